@@ -1,0 +1,14 @@
+namespace Empalign.Core.Alignment;
+
+/// <summary>Buffers that only ever grow, so that a warm aligner allocates none.</summary>
+internal static class Workspace
+{
+    /// <summary>Makes <paramref name="buffer"/> at least <paramref name="length"/> long. Its contents may be lost.</summary>
+    public static void Reserve<T>(ref T[] buffer, long length)
+    {
+        if (buffer.Length < length)
+        {
+            buffer = new T[length];
+        }
+    }
+}
