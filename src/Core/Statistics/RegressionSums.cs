@@ -6,6 +6,46 @@ internal readonly record struct RegressionSums(int Count, double MeanX, double M
     /// <summary>Pearson's correlation, or NaN when either side is constant.</summary>
     public double Correlation => Sxx > 0 && Syy > 0 ? Math.Clamp(Sxy / Math.Sqrt(Sxx * Syy), -1, 1) : double.NaN;
 
+    /// <summary>The least-squares slope of y on x, which must vary.</summary>
+    public double Slope => Sxy / Sxx;
+
+    /// <summary>The least-squares intercept.</summary>
+    public double Intercept => MeanY - (Slope * MeanX);
+
+    /// <summary>The sum of squares about the least-squares line.</summary>
+    public double ResidualSquares => Math.Max(0, Syy - (Slope * Sxy));
+
+    /// <summary>Whether x differs by more than rounding error.</summary>
+    public bool XVaries => Moments.IsRealSpread(Math.Sqrt(Sxx / Count), MeanX);
+
+    /// <summary>Whether y differs by more than rounding error.</summary>
+    public bool YVaries => Moments.IsRealSpread(Math.Sqrt(Syy / Count), MeanY);
+
+    /// <summary>Whether a residual sum of squares is within the rounding error of the total that it was subtracted from.</summary>
+    public static bool IsPerfectFit(double residualSquares, double totalSquares) => residualSquares <= 1e-12 * totalSquares;
+
+    /// <summary>The sums over the places where neither value is NaN, by Welford's update.</summary>
+    public static RegressionSums OfCompletePairs(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(y.Length, x.Length);
+        double meanX = 0, meanY = 0, sxx = 0, sxy = 0, syy = 0;
+        var count = 0;
+        for (var i = 0; i < x.Length; i++)
+        {
+            if (!double.IsNaN(x[i]) && !double.IsNaN(y[i]))
+            {
+                double dx = x[i] - meanX, dy = y[i] - meanY, share = 1.0 / ++count;
+                meanX += dx * share;
+                meanY += dy * share;
+                sxx += dx * (x[i] - meanX);
+                sxy += dx * (y[i] - meanY);
+                syy += dy * (y[i] - meanY);
+            }
+        }
+
+        return new RegressionSums(count, meanX, meanY, sxx, sxy, syy);
+    }
+
     public static RegressionSums Of(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(y.Length, x.Length);

@@ -1,0 +1,139 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using Empalign.Core.Alignment;
+using Empalign.Core.Studies;
+
+namespace Empalign.Report;
+
+/// <summary>
+/// Writes a table cell by cell, straight to UTF-8 and without allocating, since one may hold a hundred million numbers.
+/// Numbers have 12 significant digits, and a missing value is an empty cell.
+/// </summary>
+internal sealed class CsvTable
+{
+    private const string NumberFormat = "g12";
+    private const int LongestNumberBytes = 24;
+
+    // Semicolons and tabs are quoted too: some spreadsheets split on them, and what follows could be a formula.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\n\r;\t");
+
+    private readonly Stream stream;
+    private readonly int columns;
+    private byte[] buffer = new byte[1 << 16];
+    private int used;
+    private int cells;
+
+    private CsvTable(Stream stream, int columns) => (this.stream, this.columns) = (stream, columns);
+
+    /// <summary>Writes the table <paramref name="name"/>, with the comma-separated <paramref name="header"/> and whatever <paramref name="rows"/> adds.</summary>
+    public static void Write(OutputFiles files, string name, string header, Action<CsvTable> rows) => files.Write(name, stream =>
+    {
+        var titles = header.Split(',');
+        var table = new CsvTable(stream, titles.Length);
+        foreach (var title in titles)
+        {
+            table.Text(title);
+        }
+
+        table.EndRow();
+        rows(table);
+        table.Drain();
+    });
+
+    /// <summary>Writes a table with a row for each item. <paramref name="cells"/> adds a row's cells and does not end it.</summary>
+    public static void Write<T>(OutputFiles files, string name, string header, IEnumerable<T> items, Action<CsvTable, T> cells) =>
+        Write(files, name, header, table =>
+        {
+            foreach (var item in items)
+            {
+                cells(table, item);
+                table.EndRow();
+            }
+        });
+
+    /// <summary>A finite number as a cell shows it.</summary>
+    public static string Format(double value) => (value + 0.0).ToString(NumberFormat, CultureInfo.InvariantCulture);
+
+    /// <summary>Adds text. Text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
+    public CsvTable Text(string? text)
+    {
+        text ??= "";
+        if (LooksLikeFormula(text))
+        {
+            text = "'" + text;
+        }
+
+        if (text.AsSpan().ContainsAny(NeedQuotes))
+        {
+            text = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        }
+
+        var room = StartCell(Encoding.UTF8.GetMaxByteCount(text.Length));
+        used += Encoding.UTF8.GetBytes(text, room);
+        return this;
+    }
+
+    /// <summary>Adds a number, or an empty cell for null, NaN or an infinity.</summary>
+    public CsvTable Number(double? value)
+    {
+        var room = StartCell(LongestNumberBytes);
+        if (value is { } number && double.IsFinite(number))
+        {
+            // Adding 0 turns −0 into 0.
+            (number + 0.0).TryFormat(room, out var written, NumberFormat, CultureInfo.InvariantCulture);
+            used += written;
+        }
+
+        return this;
+    }
+
+    /// <summary>Adds the two cells method and nu.</summary>
+    public CsvTable Setting(AlignmentSetting setting) => Text(setting.Method.Name()).Number(setting.NuSeconds);
+
+    public void EndRow()
+    {
+        if (cells != columns)
+        {
+            throw new InvalidOperationException($"A row has {cells} cells under a header of {columns}.");
+        }
+
+        buffer[used++] = (byte)'\n';
+        cells = 0;
+    }
+
+    /// <summary>A name such as -1 is only a number to a spreadsheet, and left alone it still matches the user's other files.</summary>
+    private static bool LooksLikeFormula(string text) => text switch
+    {
+        ['-', >= '0' and <= '9', ..] => !double.TryParse(text.AsSpan(1), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _),
+        ['=' or '+' or '-' or '@' or '\t' or '\r', ..] => true,
+        _ => false,
+    };
+
+    /// <summary>Returns room for a cell, leaving a byte after it for the end of the line.</summary>
+    private Span<byte> StartCell(int mostBytes)
+    {
+        var needed = mostBytes + 2;
+        if (used + needed > buffer.Length)
+        {
+            Drain();
+            if (needed > buffer.Length)
+            {
+                buffer = new byte[needed];
+            }
+        }
+
+        if (cells++ > 0)
+        {
+            buffer[used++] = (byte)',';
+        }
+
+        return buffer.AsSpan(used);
+    }
+
+    private void Drain()
+    {
+        stream.Write(buffer, 0, used);
+        used = 0;
+    }
+}

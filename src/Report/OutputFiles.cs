@@ -1,0 +1,95 @@
+namespace Empalign.Report;
+
+/// <summary>
+/// One pass of writing the output folder. Files are written under temporary names and appear at <see cref="Publish"/>,
+/// so none is ever seen half written, and a pass that fails leaves the earlier ones whole.
+/// </summary>
+internal sealed class OutputFiles(string folder) : IDisposable
+{
+    /// <summary>What a file's name ends with until it is published.</summary>
+    public const string PartialSuffix = ".partial";
+
+    private readonly List<string> pending = [];
+
+    /// <summary>Every file that the program may write this way.</summary>
+    public static IReadOnlyList<string> Names { get; } =
+    [
+        "alignments.csv", "exclusions.csv", "curves.csv", "summary.csv", "comparisons.csv", "method_correlations.csv",
+        "sensitivity.csv", "perceiver_scores.csv", "chance.csv", "associations.csv",
+        "mixed_models.csv", "mixed_blups.csv", "mixed_summary.csv", "mixed_comparisons.csv",
+        "simulation.csv", "report.html", "run.json",
+    ];
+
+    /// <summary>Writes one of <see cref="Names"/> to the disk. Calls may nest. The stream is unbuffered, and closing it is harmless.</summary>
+    /// <exception cref="IOException">The file cannot be written. The message names it.</exception>
+    public void Write(string name, Action<Stream> content)
+    {
+        if (!Names.Contains(name) || pending.Contains(name))
+        {
+            throw new ArgumentException($"{name} is not an output file, or has been written already.", nameof(name));
+        }
+
+        var path = Path.Combine(folder, name);
+        using var handle = OutputStream.Create(path + PartialSuffix, path);
+        pending.Add(name);
+        using var stream = new OutputStream(handle, path);
+        content(stream);
+        stream.FlushToDisk();
+    }
+
+    /// <summary>Moves the written files into place, and deletes the tables that an earlier pass wrote and this one did not.</summary>
+    /// <exception cref="IOException">A file cannot be replaced. The message names it.</exception>
+    public void Publish()
+    {
+        var stale = Names.Where(name => name.EndsWith(".csv", StringComparison.Ordinal) && !pending.Contains(name)).ToList();
+
+        // Finding a locked table before anything moves keeps old and new tables from being mixed.
+        ForEach(pending.Concat(stale), path =>
+        {
+            if (Path.Exists(path))
+            {
+                File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
+            }
+        });
+        ForEach(pending, path => File.Move(path + PartialSuffix, path, overwrite: true));
+        pending.Clear();
+        ForEach(stale, path =>
+        {
+            File.Delete(path);
+            File.Delete(path + PartialSuffix);
+        });
+    }
+
+    /// <summary>Removes whatever was written and not published.</summary>
+    public void Dispose()
+    {
+        foreach (var name in pending)
+        {
+            try
+            {
+                File.Delete(Path.Combine(folder, name + PartialSuffix));
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // The error that ended the pass matters more, and the next pass replaces the file.
+            }
+        }
+
+        pending.Clear();
+    }
+
+    private void ForEach(IEnumerable<string> names, Action<string> action)
+    {
+        foreach (var path in names.Select(name => Path.Combine(folder, name)))
+        {
+            try
+            {
+                action(path);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                throw new IOException($"Cannot replace {path}. If it is open in another program, such as Excel, close it. ({error.Message})", error);
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using Empalign.Report.Tables;
+
+namespace Empalign.Report;
+
+/// <summary>The rows of a study's small tables, as they were written, so that whatever shows them never computes a statistic again.</summary>
+internal sealed record StudyStatistics
+{
+    /// <summary>The different perceivers in the input, excluded ones too.</summary>
+    public required int PerceiverCount { get; init; }
+
+    /// <summary>The perceiver and stimulus pairs in the input.</summary>
+    public required long PairCount { get; init; }
+
+    /// <summary>The pairs that enter the statistics under at least one setting.</summary>
+    public required long AnalysedPairCount { get; init; }
+
+    /// <summary>One for each status other than ok that occurs.</summary>
+    public required IReadOnlyList<Exclusion> Exclusions { get; init; }
+
+    public required IReadOnlyList<SummaryRow> Summaries { get; init; }
+
+    public required IReadOnlyList<ComparisonRow> Comparisons { get; init; }
+
+    public required IReadOnlyList<MethodCorrelationRow> MethodCorrelations { get; init; }
+
+    public required IReadOnlyList<SensitivityRow> Sensitivity { get; init; }
+
+    /// <summary>Empty without surrogates.</summary>
+    public required IReadOnlyList<ChanceRow> Chance { get; init; }
+
+    /// <summary>Empty without covariates.</summary>
+    public required IReadOnlyList<AssociationRow> Associations { get; init; }
+
+    /// <summary>Whole sentences about the statistics. They hold users' text unescaped, and do not repeat <see cref="Exclusions"/>.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+}

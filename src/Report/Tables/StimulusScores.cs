@@ -1,0 +1,58 @@
+using Empalign.Core.Results;
+using Empalign.Core.Statistics;
+using Empalign.Core.Studies;
+
+namespace Empalign.Report.Tables;
+
+/// <summary>What the statistics keep of one stimulus's usable results: 24 bytes an alignment, and some totals for each setting.</summary>
+internal sealed class StimulusScores(StimulusResults stimulus)
+{
+    private const double SignificanceLevel = 0.05;
+
+    public StimulusResults Stimulus => stimulus;
+
+    public ScoreColumns R { get; } = Missing(stimulus, Measure.R);
+
+    public ScoreColumns FisherZ { get; } = Missing(stimulus, Measure.FisherZ);
+
+    public ScoreColumns PhaseDistance { get; } = Missing(stimulus, Measure.PhaseDistance);
+
+    public SettingTotals[] Totals { get; } = new SettingTotals[stimulus.Settings.Count];
+
+    public void Add(PairResult pair)
+    {
+        for (var s = 0; s < pair.Settings.Count; s++)
+        {
+            if (pair.Settings[s] is not { Status: PairStatus.Ok, Outcome: { Measures: var measures } outcome } result)
+            {
+                continue;
+            }
+
+            var z = measures.FisherZ;
+            R.Columns[s][pair.Index] = measures.R;
+            FisherZ.Columns[s][pair.Index] = z;
+            PhaseDistance.Columns[s][pair.Index] = measures.PhaseDistance;
+            ref var totals = ref Totals[s];
+            totals.TouchingBand += outcome.TouchesBand ? 1 : 0;
+            totals.LagSeconds.Add(measures.MeanLagSeconds);
+            if (result.Chance is { } chance)
+            {
+                totals.ChanceR.Add(Math.Tanh(chance.MeanZ));
+                totals.ExcessZ.Add(z - chance.MeanZ);
+                totals.AboveChance += chance.P <= SignificanceLevel ? 1 : 0;
+            }
+        }
+    }
+
+    private static ScoreColumns Missing(StimulusResults stimulus, Measure measure) =>
+        ScoreColumns.Missing(stimulus.Name, measure, stimulus.Settings, stimulus.Perceivers.Count);
+
+    internal struct SettingTotals
+    {
+        public int TouchingBand;
+        public int AboveChance;
+        public Moments LagSeconds;
+        public Moments ChanceR;
+        public Moments ExcessZ;
+    }
+}
