@@ -20,7 +20,7 @@ internal sealed class OutputFiles(string folder) : IDisposable
         "simulation.csv", "report.html", "run.json",
     ];
 
-    /// <summary>Writes one of <see cref="Names"/> to the disk. Calls may nest. The stream is unbuffered, and closing it is harmless.</summary>
+    /// <summary>Writes one of <see cref="Names"/> to the disk. Calls may nest. The stream is unbuffered, and <paramref name="content"/> may close it.</summary>
     /// <exception cref="IOException">The file cannot be written. The message names it.</exception>
     public void Write(string name, Action<Stream> content)
     {
@@ -30,11 +30,23 @@ internal sealed class OutputFiles(string folder) : IDisposable
         }
 
         var path = Path.Combine(folder, name);
-        using var handle = OutputStream.Create(path + PartialSuffix, path);
+        using var handle = OutputStream.CreateFile(path + PartialSuffix, path);
         pending.Add(name);
-        using var stream = new OutputStream(handle, path);
+        using var stream = new OutputStream(handle, path, ownsHandle: false);
         content(stream);
         stream.FlushToDisk();
+    }
+
+    /// <summary>
+    /// Opens working space for building the file <paramref name="name"/>, here because a temporary folder is often small or held in memory.
+    /// It is deleted while open, so even a killed run leaves nothing behind.
+    /// </summary>
+    public Stream OpenScratch(string name)
+    {
+        var path = Path.Combine(folder, name);
+        var scratch = new OutputStream(OutputStream.CreateFile(path + ".scratch", path), path, ownsHandle: true);
+        File.Delete(path + ".scratch");
+        return scratch;
     }
 
     /// <summary>Moves the written files into place, and deletes the tables that an earlier pass wrote and this one did not.</summary>

@@ -2,23 +2,21 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Empalign.Report;
 
-/// <summary>Appends to a file, and reports every failure as an <see cref="IOException"/> under the name that the user knows it by.</summary>
-internal sealed class OutputStream(SafeFileHandle handle, string shownPath) : Stream
+/// <summary>A file that reports every failure to write as an <see cref="IOException"/> under the name that the user knows it by.</summary>
+internal sealed class OutputStream(SafeFileHandle handle, string shownPath, bool ownsHandle) : Stream
 {
-    private long length;
+    public override bool CanRead => true;
 
-    public override bool CanRead => false;
-
-    public override bool CanSeek => false;
+    public override bool CanSeek => true;
 
     public override bool CanWrite => true;
 
-    public override long Length => length;
+    public override long Length => RandomAccess.GetLength(handle);
 
-    public override long Position { get => length; set => throw new NotSupportedException(); }
+    public override long Position { get; set; }
 
     /// <summary>Creates a new file in place of any that a killed run left, never writing through a link of that name.</summary>
-    public static SafeFileHandle Create(string path, string shownPath)
+    public static SafeFileHandle CreateFile(string path, string shownPath)
     {
         try
         {
@@ -37,8 +35,8 @@ internal sealed class OutputStream(SafeFileHandle handle, string shownPath) : St
     {
         try
         {
-            RandomAccess.Write(handle, buffer, length);
-            length += buffer.Length;
+            RandomAccess.Write(handle, buffer, Position);
+            Position += buffer.Length;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
@@ -63,11 +61,29 @@ internal sealed class OutputStream(SafeFileHandle handle, string shownPath) : St
     {
     }
 
-    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+    public override int Read(Span<byte> buffer)
+    {
+        var count = RandomAccess.Read(handle, buffer, Position);
+        Position += count;
+        return count;
+    }
 
-    public override void SetLength(long value) => throw new NotSupportedException();
+    public override long Seek(long offset, SeekOrigin origin) =>
+        Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
+
+    public override void SetLength(long value) => RandomAccess.SetLength(handle, value);
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing && ownsHandle)
+        {
+            handle.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
 
     private static IOException Failure(string path, Exception cause) =>
         new($"Cannot write {path}: {cause.Message}", cause) { HResult = cause.HResult };

@@ -31,6 +31,9 @@ internal sealed record StudyStatistics
     /// <summary>Empty without covariates.</summary>
     public required IReadOnlyList<AssociationRow> Associations { get; init; }
 
+    /// <summary>Null without groups of stimuli.</summary>
+    public required MixedModelStatistics? MixedModels { get; init; }
+
     /// <summary>Whole sentences about the statistics. They hold users' text unescaped, and do not repeat <see cref="Exclusions"/>.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 }

@@ -70,6 +70,7 @@ internal static class StudyTables
             AssociationRow.Write(files, associations);
         }
 
+        var mixedModels = options.Groups is null ? null : MixedModelTables.Write(StimulusGroup.Of(run, options.Groups, warnings), files, cancellation);
         if (options.Curves)
         {
             CurveTable.Write(run, files, cancellation);
@@ -92,6 +93,7 @@ internal static class StudyTables
             Sensitivity = sensitivity,
             Chance = chance,
             Associations = associations,
+            MixedModels = mixedModels,
             Warnings = warnings,
         };
     }
