@@ -65,18 +65,34 @@ internal sealed class VarianceSearch
         }
 
         var best = new Point(0, 0, grid[0]);
+        Point lowestWithoutA = best, lowestWithoutB = best;
         for (var i = 0; i < rows; i++)
         {
             for (var j = 0; j < columns; j++)
             {
-                if (IsBasin(grid, columns, i, j) && Descend(new Point(i * stepU, j * stepV, grid[(i * columns) + j])) is var found
-                    && found.Value < best.Value - LeastGain)
-                {
-                    best = found;
-                }
+                var point = new Point(i * stepU, j * stepV, grid[(i * columns) + j]);
+                best = IsBasin(grid, columns, i, j) ? Lower(best, Descend(point)) : best;
+                lowestWithoutA = i == 0 ? Lower(lowestWithoutA, point) : lowestWithoutA;
+                lowestWithoutB = j == 0 ? Lower(lowestWithoutB, point) : lowestWithoutB;
             }
         }
 
+        // A valley that is narrow and nearly level can hide its lowest point from the grid. So try both boundaries, where such
+        // a valley ends, and then both lines through the best point, between the grid's own.
+        best = Improve(best, Descend(lowestWithoutA, holdU: true));
+        best = Improve(best, Descend(lowestWithoutB, holdV: true));
+        var onLines = best;
+        for (var i = 0; i < rows; i++)
+        {
+            onLines = Lower(onLines, At((i + 0.5) * stepU, best.V));
+        }
+
+        for (var j = 0; j < columns; j++)
+        {
+            onLines = Lower(onLines, At(best.U, (j + 0.5) * stepV));
+        }
+
+        best = Improve(best, onLines);
         return (A(best.U), B(best.V));
     }
 
@@ -91,21 +107,26 @@ internal sealed class VarianceSearch
             && (j == 0 || grid[at] < grid[at - 1]) && (j == columns - 1 || grid[at] <= grid[at + 1]);
     }
 
+    private static Point Lower(Point best, Point other) => other.Value < best.Value - LeastGain ? other : best;
+
+    private Point Improve(Point best, Point other) => other.Value < best.Value - LeastGain ? Descend(other) : best;
+
+    private Point At(double u, double v) => new(u, v, criterion.Varying(A(u), B(v)));
+
     private double A(double u) => unitA * (Math.Exp(u) - 1);
 
     private double B(double v) => unitB * (Math.Exp(v) - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Point Descend(Point point)
+    private Point Descend(Point point, bool holdU = false, bool holdV = false)
     {
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
-            var (du, dv, gain) = NewtonStep(point);
+            var (du, dv, gain) = NewtonStep(point, holdU, holdV);
             var next = point;
             for (var share = 1.0; share * gain > LeastGain && !(next.Value < point.Value); share /= 2)
             {
-                double u = Math.Max(0, point.U + (share * du)), v = Math.Max(0, point.V + (share * dv));
-                next = new Point(u, v, criterion.Varying(A(u), B(v)));
+                next = At(Math.Max(0, point.U + (share * du)), Math.Max(0, point.V + (share * dv)));
             }
 
             if (!(next.Value < point.Value))
@@ -121,19 +142,20 @@ internal sealed class VarianceSearch
 
     /// <summary>A step downhill, and what it would gain if the criterion were linear.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Du, double Dv, double Gain) NewtonStep(Point point)
+    private (double Du, double Dv, double Gain) NewtonStep(Point point, bool holdU, bool holdV)
     {
         // The criterion is smooth a little past the boundary, so central differences serve there too.
         const double H = DifferenceStep;
         var (u, v, value) = point;
         double a = A(u), b = B(v), aUp = A(u + H), bUp = B(v + H);
-        double right = criterion.Varying(aUp, b), left = criterion.Varying(A(u - H), b);
-        double up = criterion.Varying(a, bUp), down = criterion.Varying(a, B(v - H));
+        var (right, left) = holdU ? (value, value) : (criterion.Varying(aUp, b), criterion.Varying(A(u - H), b));
+        var (up, down) = holdV ? (value, value) : (criterion.Varying(a, bUp), criterion.Varying(a, B(v - H)));
         double gu = (right - left) / (2 * H), gv = (up - down) / (2 * H);
         double huu = (right - value + (left - value)) / (H * H), hvv = (up - value + (down - value)) / (H * H);
 
         // A variance that is 0 and would rather be less stays where it is.
-        bool holdU = u == 0 && gu >= 0, holdV = v == 0 && gv >= 0;
+        holdU |= u == 0 && gu >= 0;
+        holdV |= v == 0 && gv >= 0;
         var huv = holdU || holdV ? 0 : (criterion.Varying(aUp, bUp) - right - (up - value)) / (H * H);
         (gu, gv) = (holdU ? 0 : gu, holdV ? 0 : gv);
 
