@@ -1,0 +1,50 @@
+using Empalign.Core.Curves;
+using Empalign.Core.Studies;
+
+namespace Empalign.Core.Jobs;
+
+/// <summary>Finds where the grid or the spline is too coarse for the ν that was asked for.</summary>
+internal static class PlanWarnings
+{
+    public static IEnumerable<string> Of(RunDefinition definition, IReadOnlyList<PlannedStimulus> stimuli)
+    {
+        var nus = stimuli.SelectMany(stimulus => stimulus.Work.Settings).Select(setting => setting.NuSeconds).Where(nu => nu > 0);
+        if (nus.Min() is not { } smallestNu)
+        {
+            yield break;
+        }
+
+        var coarse = stimuli.Where(stimulus => smallestNu / stimulus.Work.Target.Grid?.StepSeconds < 1 - 1e-9).ToList();
+        if (coarse.Count > 0)
+        {
+            yield return $"--nu {smallestNu} is less than one grid step ({coarse[0].Work.Target.Grid?.StepSeconds:G3} s) for stimulus '{coarse[0].Name}'"
+                + (coarse.Count > 1 ? $" and {coarse.Count - 1} more" : "") + ", so it allows no warping. Choose a larger --nu or a finer --grid.";
+        }
+
+        var smoothing = definition.Analysis.Smoothing;
+        if (!smoothing.Spline || definition.Simulation is not null)
+        {
+            yield break;
+        }
+
+        var sparse = (
+            from stimulus in definition.Study.Stimuli
+            from ratings in stimulus.Responses.Select(response => response.Ratings).Prepend(stimulus.Target)
+            where Screening.HasEnoughSamples(ratings)
+            let spacing = KnotSpacingSeconds(ratings, smoothing)
+            where spacing > smallestNu && spacing > 2 * Screening.UsualStepSeconds(ratings)
+            select (stimulus.Name, Spacing: spacing)).ToList();
+        if (sparse.Count > 0)
+        {
+            var widest = sparse.MaxBy(curve => curve.Spacing);
+            yield return $"The spline's knots are up to {widest.Spacing:G3} s apart (stimulus '{widest.Name}'; {sparse.Count:N0} curves in all), "
+                + $"which smooths away timing as fine as --nu {smallestNu}. Set --knot-spacing, for example to {smallestNu / 2:G3}.";
+        }
+    }
+
+    private static double KnotSpacingSeconds(Ratings ratings, Smoothing smoothing)
+    {
+        var duration = ratings.TimesSeconds[^1] - ratings.TimesSeconds[0];
+        return duration / (SmoothingSpline.KnotCount(Screening.DistinctTimes(ratings), duration, smoothing.KnotSpacingSeconds) - 1);
+    }
+}

@@ -1,0 +1,115 @@
+using Empalign.Core.Curves;
+
+namespace Empalign.Core.Studies;
+
+/// <summary>Decides from the samples alone whether a rating can be aligned.</summary>
+internal static class Screening
+{
+    private const int FewestDistinctTimes = 4;
+    private const double ShortestGapSeconds = 5;
+    private const double ShortestGapSteps = 5;
+    private const double RoundingError = 1e-12;
+
+    public static PairStatus OfTarget(Ratings target) =>
+        target.Count == 0 ? PairStatus.NoTarget
+        : !HasEnoughSamples(target) ? PairStatus.TooFewSamples
+        : IsFlat(target.Values) ? PairStatus.FlatTarget
+        : PairStatus.Ok;
+
+    /// <summary>The perceiver's own status over the grid's time range, whatever the target's.</summary>
+    public static (PairStatus Status, double Coverage) OfPerceiver(Ratings ratings, Grid grid, double minCoverage)
+    {
+        var coverage = Coverage(ratings, grid);
+        var status = !HasEnoughSamples(ratings) ? PairStatus.TooFewSamples
+            : coverage < minCoverage - RoundingError ? PairStatus.LowCoverage
+            : IsFlat(ValuesSpanning(ratings, grid)) ? PairStatus.FlatPerceiver
+            : PairStatus.Ok;
+        return (status, coverage);
+    }
+
+    public static bool HasEnoughSamples(Ratings ratings) => DistinctTimes(ratings) >= FewestDistinctTimes;
+
+    /// <summary>Whether the values differ by no more than rounding.</summary>
+    public static bool IsFlat(ReadOnlySpan<double> values)
+    {
+        double low = double.PositiveInfinity, high = double.NegativeInfinity;
+        foreach (var value in values)
+        {
+            low = Math.Min(low, value);
+            high = Math.Max(high, value);
+        }
+
+        return high - low <= RoundingError * Math.Max(Math.Abs(low), Math.Abs(high));
+    }
+
+    public static int DistinctTimes(Ratings ratings)
+    {
+        var times = ratings.TimesSeconds;
+        var count = Math.Min(1, times.Length);
+        for (var i = 1; i < times.Length; i++)
+        {
+            count += times[i] > times[i - 1] ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>The median time between distinct samples, or 0 when there are not two.</summary>
+    public static double UsualStepSeconds(Ratings ratings)
+    {
+        var times = ratings.TimesSeconds;
+        var steps = new List<double>(times.Length);
+        for (var i = 1; i < times.Length; i++)
+        {
+            if (times[i] > times[i - 1])
+            {
+                steps.Add(times[i] - times[i - 1]);
+            }
+        }
+
+        steps.Sort();
+        return steps.Count == 0 ? 0 : (steps[(steps.Count - 1) / 2] + steps[steps.Count / 2]) / 2;
+    }
+
+    private static double Coverage(Ratings ratings, Grid grid)
+    {
+        var times = ratings.TimesSeconds;
+        if (times.Length == 0)
+        {
+            return 0;
+        }
+
+        double Inside(double from, double to) => Math.Max(0, Math.Min(to, grid.EndSeconds) - Math.Max(from, grid.StartSeconds));
+
+        var covered = Inside(times[0], times[^1]);
+        double? usualStep = null;
+        for (var i = 1; i < times.Length; i++)
+        {
+            var gap = times[i] - times[i - 1];
+            if (gap > ShortestGapSeconds && gap > ShortestGapSteps * (usualStep ??= UsualStepSeconds(ratings)))
+            {
+                covered -= Inside(times[i - 1], times[i]);
+            }
+        }
+
+        return Math.Max(0, covered) / (grid.EndSeconds - grid.StartSeconds);
+    }
+
+    // A rating that moves only after the stimulus has ended is flat, though a spline through it would ripple.
+    private static ReadOnlySpan<double> ValuesSpanning(Ratings ratings, Grid grid)
+    {
+        var times = ratings.TimesSeconds;
+        int first = 0, last = times.Length - 1;
+        while (first < last && times[first + 1] <= grid.StartSeconds)
+        {
+            first++;
+        }
+
+        while (last > first && times[last - 1] >= grid.EndSeconds)
+        {
+            last--;
+        }
+
+        return ratings.Values.AsSpan(first..(last + 1));
+    }
+}
