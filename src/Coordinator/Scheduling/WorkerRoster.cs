@@ -1,0 +1,44 @@
+using Akka.Actor;
+
+namespace Empalign.Coordinator.Scheduling;
+
+/// <summary>One enlisted worker, as the coordinator reaches and reports it.</summary>
+internal sealed class EnlistedWorker(int number, IActorRef actor, string name, int threads)
+{
+    public int Number => number;
+
+    public IActorRef Actor => actor;
+
+    public string Name => name;
+
+    public int Threads => threads;
+
+    public long JobsDone { get; set; }
+
+    public DateTimeOffset LastContact { get; set; } = DateTimeOffset.UtcNow;
+
+    public RateMeter Rate { get; } = new();
+}
+
+/// <summary>The enlisted workers, by their actor and by the scheduler's number for them.</summary>
+internal sealed class WorkerRoster
+{
+    private readonly SortedDictionary<int, EnlistedWorker> _byNumber = [];
+    private readonly Dictionary<IActorRef, EnlistedWorker> _byActor = [];
+    private int _lastNumber;
+
+    public IEnumerable<EnlistedWorker> All => _byNumber.Values;
+
+    public EnlistedWorker this[int number] => _byNumber[number];
+
+    public EnlistedWorker? Find(IActorRef actor) => _byActor.GetValueOrDefault(actor);
+
+    public EnlistedWorker Add(IActorRef actor, string name, int threads) =>
+        _byActor[actor] = _byNumber[++_lastNumber] = new EnlistedWorker(_lastNumber, actor, name, threads);
+
+    public void Remove(EnlistedWorker worker)
+    {
+        _byNumber.Remove(worker.Number);
+        _byActor.Remove(worker.Actor);
+    }
+}

@@ -1,0 +1,104 @@
+using Empalign.Core.Studies;
+using Microsoft.Data.Sqlite;
+
+namespace Empalign.Coordinator.Storage;
+
+/// <summary>A connection to a run.db. Values reach SQL only as the parameters $1, $2 and so on.</summary>
+internal sealed class Database : IDisposable
+{
+    private const int BusySeconds = 120;
+    private const int SqliteCorrupt = 11, SqliteFull = 13, SqliteNotADatabase = 26;
+
+    private readonly SqliteConnection _connection;
+    private readonly Dictionary<string, SqliteCommand> _prepared = [];
+    private readonly string _path;
+
+    public Database(string path, SqliteOpenMode mode)
+    {
+        _path = path;
+        _connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false, DefaultTimeout = BusySeconds }.ToString());
+        Guard(() =>
+        {
+            _connection.Open();
+            return true;
+        });
+    }
+
+    /// <summary>Runs a statement, and returns how many rows it changed.</summary>
+    public int Execute(string sql, params object?[] values) => Guard(() =>
+    {
+        if (!_prepared.TryGetValue(sql, out var command))
+        {
+            _prepared[sql] = command = _connection.CreateCommand();
+        }
+
+        return Bind(command, sql, values).ExecuteNonQuery();
+    });
+
+    public IEnumerable<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values)
+    {
+        using var command = Bind(_connection.CreateCommand(), sql, values);
+        using var reader = Guard(command.ExecuteReader);
+        while (Guard(reader.Read))
+        {
+            yield return read(reader);
+        }
+    }
+
+    /// <summary>Makes all the changes or none.</summary>
+    public void InTransaction(Action change)
+    {
+        Execute("BEGIN IMMEDIATE");
+        try
+        {
+            change();
+            Execute("COMMIT");
+        }
+        catch when (SQLitePCL.raw.sqlite3_get_autocommit(_connection.Handle) == 0)
+        {
+            Execute("ROLLBACK");
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        foreach (var command in _prepared.Values)
+        {
+            command.Dispose();
+        }
+
+        _connection.Dispose();
+    }
+
+    private static SqliteCommand Bind(SqliteCommand command, string sql, object?[] values)
+    {
+        command.CommandText = sql;
+        command.Parameters.Clear();
+        for (var i = 0; i < values.Length; i++)
+        {
+            command.Parameters.AddWithValue($"${i + 1}", values[i] ?? DBNull.Value);
+        }
+
+        return command;
+    }
+
+    private T Guard<T>(Func<T> call)
+    {
+        try
+        {
+            return call();
+        }
+        catch (SqliteException error)
+        {
+            throw error.SqliteErrorCode switch
+            {
+                SqliteCorrupt or SqliteNotADatabase =>
+                    new RefusalException($"{_path} is damaged, or is not an empalign run. Restore it from a copy, or run again with --overwrite.", error),
+                SqliteFull => new IOException($"{_path} cannot be written: the disk is full.", error),
+                _ => new IOException($"{_path} cannot be used ({error.Message.TrimEnd('.')}). The disk may be full, over its quota or read-only.", error),
+            };
+        }
+    }
+}

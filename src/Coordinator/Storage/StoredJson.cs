@@ -1,0 +1,15 @@
+using System.Text.Json.Serialization;
+using Empalign.Core.Simulation;
+using Empalign.Core.Studies;
+
+namespace Empalign.Coordinator.Storage;
+
+/// <summary>The part of a run's definition that is not ratings.</summary>
+internal sealed record StoredOptions(bool Consensus, AnalysisOptions Analysis, SimulationOptions? Simulation);
+
+/// <summary>The records that run.db keeps as JSON. Their property names are part of its format.</summary>
+[JsonSourceGenerationOptions(UseStringEnumConverter = true, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(StoredOptions))]
+[JsonSerializable(typeof(RunNotes))]
+[JsonSerializable(typeof(RunProgress))]
+internal sealed partial class StoredJson : JsonSerializerContext;

@@ -1,0 +1,121 @@
+using Empalign.Core.Alignment;
+using Empalign.Core.Curves;
+using Empalign.Core.Jobs;
+using Empalign.Core.Simulation;
+using Empalign.Core.Studies;
+using MessagePack;
+
+namespace Empalign.Protocol;
+
+/// <summary>A batch on the wire. It has no text field, so no name can leave the coordinator in one.</summary>
+internal static class BatchCodec
+{
+    public static void Write(ref this MessagePackWriter writer, JobRange jobs)
+    {
+        writer.Write(jobs.First);
+        writer.Write(jobs.Count);
+    }
+
+    public static JobRange ReadJobs(ref this MessagePackReader reader) => new(reader.ReadInt64(), reader.ReadInt64());
+
+    public static void Write(ref this MessagePackWriter writer, Batch batch)
+    {
+        var work = batch.Work;
+        writer.Write(batch.Jobs);
+        writer.Write(work.FirstJob);
+        WriteTarget(ref writer, work.Target);
+        writer.Write(work.Settings.Length);
+        foreach (var setting in work.Settings)
+        {
+            writer.Write((int)setting.Method);
+            writer.WriteOptional(setting.NuSeconds);
+            writer.Write(setting.Penalty);
+        }
+
+        writer.Write(work.Smoothing.Spline);
+        writer.WriteOptional(work.Smoothing.KnotSpacingSeconds);
+        writer.Write(work.MinCoverage);
+        writer.Write(work.Surrogates.Count);
+        writer.Write(work.Surrogates.PerJob);
+        writer.Write(work.Surrogates.Seed);
+        WriteScenario(ref writer, work.Scenario);
+        writer.Write(batch.Ratings.Length);
+        foreach (var ratings in batch.Ratings)
+        {
+            writer.WriteDoubles(ratings.TimesSeconds);
+            writer.WriteDoubles(ratings.Values);
+        }
+    }
+
+    public static Batch ReadBatch(ref this MessagePackReader reader) => new(
+        reader.ReadJobs(),
+        new StimulusWork(
+            reader.ReadInt64(),
+            ReadTarget(ref reader),
+            ReadSettings(ref reader),
+            new Smoothing(reader.ReadBoolean(), reader.ReadOptionalDouble()),
+            reader.ReadDouble(),
+            new SurrogatePlan(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64()),
+            ReadScenario(ref reader)),
+        ReadRatings(ref reader));
+
+    private static void WriteTarget(ref MessagePackWriter writer, Target target)
+    {
+        writer.Write((byte)target.Status);
+        writer.Write(target.Grid is not null);
+        if (target.Grid is { } grid)
+        {
+            writer.WriteEach(grid.StartSeconds, grid.EndSeconds);
+            writer.Write(grid.Count);
+        }
+
+        writer.WriteDoubles(target.Values);
+        writer.Write(target.ConsensusCount);
+    }
+
+    private static Target ReadTarget(ref MessagePackReader reader) => new(
+        (PairStatus)reader.ReadByte(),
+        reader.ReadBoolean() ? new Grid(reader.ReadDouble(), reader.ReadDouble(), reader.ReadInt32()) : null,
+        reader.ReadDoubles(),
+        reader.ReadInt32());
+
+    private static void WriteScenario(ref MessagePackWriter writer, Scenario? scenario)
+    {
+        writer.Write(scenario is not null);
+        if (scenario is not null)
+        {
+            writer.Write(scenario.Seed);
+            writer.WriteOptional(scenario.Fidelity);
+            writer.Write(scenario.EtaSeconds);
+            writer.Write(scenario.EtaVaries);
+            writer.Write((int)scenario.Shape);
+            writer.Write(scenario.Rounded);
+        }
+    }
+
+    private static Scenario? ReadScenario(ref MessagePackReader r) => r.ReadBoolean()
+        ? new Scenario(r.ReadUInt64(), r.ReadOptionalDouble(), r.ReadDouble(), r.ReadBoolean(), (WarpShape)r.ReadInt32(), r.ReadBoolean())
+        : null;
+
+    private static AlignmentSetting[] ReadSettings(ref MessagePackReader reader)
+    {
+        var settings = new AlignmentSetting[reader.ReadInt32()];
+        foreach (ref var setting in settings.AsSpan())
+        {
+            setting = new AlignmentSetting((AlignmentMethod)reader.ReadInt32(), reader.ReadOptionalDouble(), reader.ReadDouble());
+        }
+
+        return settings;
+    }
+
+    private static Ratings[] ReadRatings(ref MessagePackReader reader)
+    {
+        var all = new Ratings[reader.ReadInt32()];
+        foreach (ref var ratings in all.AsSpan())
+        {
+            ratings = new Ratings(reader.ReadDoubles(), reader.ReadDoubles());
+        }
+
+        return all;
+    }
+}

@@ -1,0 +1,35 @@
+using Empalign.Core.Jobs;
+
+namespace Empalign.Protocol;
+
+/// <summary>What a worker and the coordinator say to each other, in one process or across a network.</summary>
+internal abstract record Message;
+
+/// <summary>A worker asks for work. Each batch that it then answers asks for one more.</summary>
+internal sealed record Enlist(string Version, string Name, int Threads) : Message;
+
+/// <summary>The coordinator has taken the worker on.</summary>
+internal sealed record Welcomed : Message;
+
+/// <summary>The coordinator will never take this worker on.</summary>
+internal sealed record Rejected(string Reason) : Message;
+
+/// <param name="Batch">What to compute.</param>
+/// <param name="Isolated">Whether the batch is suspected of killing workers, and so must run in a process of its own.</param>
+internal sealed record Compute(Batch Batch, bool Isolated) : Message;
+
+/// <param name="Jobs">The jobs of the batch.</param>
+/// <param name="Results">Their results, as <see cref="ResultCodec"/> writes them and run.db stores them.</param>
+internal sealed record Computed(JobRange Jobs, byte[] Results) : Message;
+
+internal sealed record ComputeFailed(JobRange Jobs, string Reason) : Message;
+
+/// <summary>A worker was told to stop, and hands its batches back.</summary>
+internal sealed record Resigned : Message;
+
+/// <summary>The coordinator no longer counts on this worker, which may enlist afresh.</summary>
+internal sealed record Dismissed : Message;
+
+internal sealed record RunFinished : Message;
+
+internal sealed record Heartbeat : Message;

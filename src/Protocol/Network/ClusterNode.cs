@@ -1,0 +1,97 @@
+using System.Net;
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Remote.Transport.DotNetty;
+
+namespace Empalign.Protocol.Network;
+
+/// <summary>Starts the actor systems that form the cluster, with mutual TLS pinned to the key.</summary>
+internal static class ClusterNode
+{
+    /// <summary>It sorts before every worker's alias, which makes the coordinator the cluster's leader.</summary>
+    public const string CoordinatorAlias = "coordinator";
+    public const int AliasPort = 1;
+    public const string GatewayName = "gateway";
+
+    /// <summary>How long either side bears the other's silence.</summary>
+    public static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
+
+    public static Address CoordinatorAddress { get; } = new("akka.ssl.tcp", LocalSystem.Name, CoordinatorAlias, AliasPort);
+
+    /// <summary>The coordinator watches every member, and its gateway alone downs them.</summary>
+    public static (ActorSystem System, int Port) StartCoordinator(IPEndPoint bind, ClusterKey key, Action onWrongKey)
+    {
+        var star = new StarSetup(CoordinatorAlias, null);
+        var system = Start(star, bind, key, onWrongKey, $$"""
+            akka.cluster.failure-detector {
+              monitored-by-nr-of-members = 100000
+              acceptable-heartbeat-pause = {{LongestSilence.TotalSeconds}}s
+            }
+            """);
+        return (system, star.BoundPort);
+    }
+
+    /// <summary>A worker cannot reach the others, so it passes no judgement on any member. Its alias is never used twice.</summary>
+    public static ActorSystem StartWorker(IPEndPoint bind, IPEndPoint coordinator, ClusterKey key) =>
+        Start(new StarSetup($"worker-{Guid.NewGuid():N}", coordinator), bind, key, () => { }, """
+            akka.cluster.failure-detector {
+              implementation-class = "Akka.Remote.DeadlineFailureDetector, Akka.Remote"
+              monitored-by-nr-of-members = 1
+              heartbeat-interval = 1h
+              acceptable-heartbeat-pause = 3650d
+            }
+            """);
+
+    private static ActorSystem Start(StarSetup star, IPEndPoint bind, ClusterKey key, Action onWrongKey, string roleSettings)
+    {
+        var settings = ConfigurationFactory.ParseString($$"""
+            akka.actor {
+              provider = cluster
+              serializers {
+                frame = "{{NameOf<FrameSerializer>()}}"
+                proto = "{{NameOf<RefusedProtobuf>()}}"
+                daemon-create = "{{NameOf<RefusedDeployment>()}}"
+                akka-misc = "{{NameOf<RefusedMiscellany>()}}"
+                akka-system-msg = "{{NameOf<RefusedSystemMessages>()}}"
+              }
+              serialization-bindings { "{{NameOf<Frame>()}}" = frame }
+            }
+            akka.remote {
+              untrusted-mode = on
+              trusted-selection-paths = ["/system/cluster/core/daemon", "/system/cluster/heartbeatReceiver", "/user/{{GatewayName}}"]
+              retry-gate-closed-for = 60s
+              flush-wait-on-shutdown = 1s
+              prune-quarantine-marker-after = 10m
+              dot-netty.tcp {
+                transport-class = "{{NameOf<StarTransport>()}}"
+                hostname = "{{bind.Address}}"
+                port = {{bind.Port}}
+                enable-ssl = true
+                # On Linux this would also let a second coordinator share the port.
+                tcp-reuse-addr = off
+                # Left to the system, the buffers grow to suit a distant link.
+                send-buffer-size = 0b
+                receive-buffer-size = 0b
+              }
+            }
+            akka.cluster {
+              downing-provider-class = ""
+              log-info = off
+            }
+            """);
+        var tls = new DotNettySslSetup(key.Certificate, suppressValidation: false, requireMutualAuthentication: true, (shown, _, _, _, _) =>
+        {
+            var matches = key.Matches(shown);
+            if (!matches)
+            {
+                onWrongKey();
+            }
+
+            return matches;
+        });
+        var config = ConfigurationFactory.ParseString(roleSettings).WithFallback(settings).WithFallback(LocalSystem.Settings);
+        return ActorSystem.Create(LocalSystem.Name, BootstrapSetup.Create().WithConfig(config).And(tls).And(star));
+    }
+
+    private static string NameOf<T>() => $"{typeof(T).FullName}, {typeof(T).Assembly.GetName().Name}";
+}

@@ -1,0 +1,67 @@
+using System.Collections.Concurrent;
+using Empalign.Core.Jobs;
+using Empalign.Protocol;
+
+namespace Empalign.Worker;
+
+/// <summary>Answers one <see cref="Compute"/> with <see cref="Computed"/> or <see cref="ComputeFailed"/>, or throws.</summary>
+internal delegate Message Computation(Compute request, CancellationToken cancellation);
+
+/// <summary>The threads that compute. They are not the thread pool's, which must stay free for heartbeats.</summary>
+internal sealed class ComputeThreads : IDisposable
+{
+    private readonly BlockingCollection<(Compute Request, Action<Message> Reply, CancellationToken Cancellation)> _queue = [];
+
+    /// <param name="count">How many threads.</param>
+    /// <param name="forThread">Makes a thread's own computation.</param>
+    public ComputeThreads(int count, Func<Computation> forThread)
+    {
+        Count = count;
+        for (var i = 0; i < count; i++)
+        {
+            new Thread(() => Serve(forThread())) { IsBackground = true, Name = $"compute-{i}" }.Start();
+        }
+    }
+
+    public int Count { get; }
+
+    public static ComputeThreads Start(int count, Isolation isolation) => new(count, () =>
+    {
+        var runner = new JobRunner();
+        return (request, cancellation) => request.Isolated ? isolation.Run(request, cancellation) : Run(runner, request, cancellation);
+    });
+
+    public static Message Run(JobRunner runner, Compute request, CancellationToken cancellation) =>
+        new Computed(request.Batch.Jobs, ResultCodec.Encode(runner.Run(request.Batch, cancellation)));
+
+    /// <summary>Runs a computation, turning whatever it throws into an answer.</summary>
+    public static Message Answer(Computation computation, Compute request, CancellationToken cancellation)
+    {
+        try
+        {
+            return computation(request, cancellation);
+        }
+        catch (Exception error)
+        {
+            return new ComputeFailed(request.Batch.Jobs, $"{error.GetType().Name}: {error.Message}");
+        }
+    }
+
+    /// <summary>Queues a batch. Once <paramref name="cancellation"/> is set there is no reply.</summary>
+    public void Post(Compute request, Action<Message> reply, CancellationToken cancellation) => _queue.Add((request, reply, cancellation), CancellationToken.None);
+
+    /// <summary>Lets the threads end, without waiting for a batch that nobody needs any more.</summary>
+    public void Dispose() => _queue.CompleteAdding();
+
+    private void Serve(Computation computation)
+    {
+        foreach (var (request, reply, cancellation) in _queue.GetConsumingEnumerable().Where(item => !item.Cancellation.IsCancellationRequested))
+        {
+            var answer = Answer(computation, request, cancellation);
+            if (!cancellation.IsCancellationRequested)
+            {
+                reply(answer);
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using System.Diagnostics;
+using System.Net;
+using Akka.Actor;
+using Empalign.Core.Studies;
+using Empalign.Protocol;
+using Empalign.Protocol.Network;
+
+namespace Empalign.Worker;
+
+/// <param name="Coordinator">Where to join.</param>
+/// <param name="KeyPath">The run's key file, which need not exist yet.</param>
+/// <param name="Bind">The endpoint that Akka makes every node open. Nothing connects to it.</param>
+/// <param name="Patience">How long to go without a coordinator; null for ever.</param>
+/// <param name="Stay">Whether to wait for another run after this one.</param>
+internal sealed record WorkerOptions(HostAndPort Coordinator, string KeyPath, HostAndPort Bind, TimeSpan? Patience, bool Stay);
+
+/// <summary>
+/// A worker process: one session after another, each with a new actor system and one connection. Whatever ends a session,
+/// be it downing, quarantine or a cut, the next starts clean, so nothing of one run can reach another.
+/// </summary>
+internal sealed class WorkerNode(WorkerOptions options, ComputeThreads threads, Action<string> say)
+{
+    private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMilliseconds(400);
+    private static readonly TimeSpan AfterRun = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
+
+    private readonly Stopwatch _alone = Stopwatch.StartNew();
+
+    /// <summary>Works until the run is done.</summary>
+    /// <exception cref="RefusalException">The key or the program version is not the coordinator's.</exception>
+    /// <exception cref="TimeoutException">There was no coordinator for too long.</exception>
+    /// <exception cref="OperationCanceledException">It was told to stop, and has handed its work back.</exception>
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        options.Bind.ToFreeEndPoint();
+        var told = "";
+        while (true)
+        {
+            var (lastWord, obstacle) = await AttemptAsync(cancellation);
+            cancellation.ThrowIfCancellationRequested();
+            if (lastWord is Rejected rejected)
+            {
+                throw new RefusalException(rejected.Reason);
+            }
+
+            if (lastWord is RunFinished && !options.Stay)
+            {
+                say("The run is done.");
+                return;
+            }
+
+            var news = lastWord switch
+            {
+                RunFinished => "The run is done. Staying for the next.",
+                Dismissed => "Lost the coordinator. Joining again.",
+                _ => $"Waiting for the coordinator at {options.Coordinator} ({obstacle}).",
+            };
+            if (news != told || lastWord is Dismissed)
+            {
+                say(told = news);
+            }
+
+            if (_alone.Elapsed > options.Patience)
+            {
+                throw new TimeoutException(
+                    $"Giving up: no coordinator at {options.Coordinator} for {options.Patience.Value.TotalSeconds} s ({obstacle}). "
+                    + "The run may have ended. To wait longer, raise --give-up-after.");
+            }
+
+            await Task.Delay(lastWord is RunFinished ? AfterRun : BetweenAttempts, cancellation);
+        }
+    }
+
+    private async Task<(Message? LastWord, string Obstacle)> AttemptAsync(CancellationToken cancellation)
+    {
+        if (!File.Exists(options.KeyPath))
+        {
+            return (null, $"the key file {options.KeyPath} does not exist; the coordinator creates it");
+        }
+
+        using var key = ClusterKey.Load(options.KeyPath);
+        var (found, obstacle) = await CoordinatorProbe.FindAsync(options.Coordinator, key, options.KeyPath, cancellation);
+        return found is null ? (null, obstacle) : (await SessionAsync(found, key, cancellation), "it did not answer");
+    }
+
+    private async Task<Message> SessionAsync(IPEndPoint coordinator, ClusterKey key, CancellationToken cancellation)
+    {
+        var ended = new TaskCompletionSource<Message>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var system = ClusterNode.StartWorker(options.Bind.ToFreeEndPoint(), coordinator, key);
+        var onWelcomed = () =>
+        {
+            _alone.Reset();
+            say($"Joined {options.Coordinator} with {threads.Count} thread{(threads.Count == 1 ? "" : "s")}.");
+        };
+        try
+        {
+            var link = system.ActorOf(Props.Create<CoordinatorLink>($"{Environment.MachineName}/{Environment.ProcessId}", threads, onWelcomed, ended));
+            await using var resign = cancellation.Register(() =>
+            {
+                link.Tell(new Resigned());
+                _ = Task.Delay(Farewell, CancellationToken.None).ContinueWith(_ => ended.TrySetResult(new Dismissed()), TaskScheduler.Default);
+            });
+            var lastWord = await ended.Task;
+            if (lastWord is RunFinished)
+            {
+                _alone.Reset();
+            }
+
+            return lastWord;
+        }
+        finally
+        {
+            _alone.Start();
+            await Task.WhenAny(system.Terminate(), Task.Delay(ClusterNode.LongestSilence, CancellationToken.None));
+        }
+    }
+}
