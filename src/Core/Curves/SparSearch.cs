@@ -27,9 +27,9 @@ internal static class SparSearch
 
             var toVertex = Math.Abs(earlierMove) > shortest ? MoveToVertex(best, second, third) : double.NaN;
             var vertex = best.Spar + toVertex;
-            if (Math.Abs(toVertex) < Math.Abs(earlierMove) / 2 && vertex > Lowest && vertex < Highest)
+            if (Math.Abs(toVertex) < Math.Abs(earlierMove) / 2 && vertex > low && vertex < high)
             {
-                var nearEnd = vertex - Lowest < 2 * shortest || Highest - vertex < 2 * shortest;
+                var nearEnd = vertex - low < 2 * shortest || high - vertex < 2 * shortest;
                 (earlierMove, move) = (move, nearEnd ? Math.CopySign(shortest, middle - best.Spar) : toVertex);
             }
             else
@@ -44,6 +44,11 @@ internal static class SparSearch
             {
                 (low, high) = spar >= best.Spar ? (best.Spar, high) : (low, best.Spar);
                 (best, second, third) = (trial, best, second);
+                if (system.Interpolates)
+                {
+                    break;
+                }
+
                 continue;
             }
 

@@ -8,12 +8,17 @@ internal sealed class SplineSystem
     // R integrates the squared slope of B″ with this in place of 1/3.
     private const double Third = 0.333;
 
-    // R reads the last sample just inside the last interval.
-    private const double LastPosition = 1 - 1e-10;
+    // R takes the last sample's leverage this far inside the last interval. As λ → 0 that small error outweighs
+    // the true n − df and pulls the score down, so it decides whether the search ends by interpolating.
+    private const double LastLeveragePosition = 1 - 1e-11;
+
+    // Summing leverages takes time m × K, so it is kept to short curves, the only ones with as many knots as times under R's rule.
+    private const int MostLeverages = 64;
 
     private readonly MergedSamples _samples;
     private readonly int[] _intervals;
     private readonly Four[] _design, _gram, _penalty, _factor;
+    private readonly Four _lastLeverageRow;
     private readonly double[] _moments;
     private readonly double _ratio, _sampleCount;
 
@@ -27,7 +32,7 @@ internal sealed class SplineSystem
 
         for (int i = 0, interval = 0; i < samples.Count; i++)
         {
-            var x = Math.Min((samples.TimesSeconds[i] - samples.TimesSeconds[0]) / samples.DurationSeconds, LastPosition);
+            var x = (samples.TimesSeconds[i] - samples.TimesSeconds[0]) / samples.DurationSeconds;
             _intervals[i] = interval = basis.Advance(interval, x);
             var row = _design[i] = basis.Values(interval, x);
             AddProduct(_gram.AsSpan(interval), samples.Counts[i], row, row);
@@ -39,6 +44,7 @@ internal sealed class SplineSystem
             _sampleCount += samples.Counts[i];
         }
 
+        _lastLeverageRow = basis.Values(basis.Intervals - 1, LastLeveragePosition);
         for (var interval = 0; interval < basis.Intervals; interval++)
         {
             var (start, end) = basis.Curvatures(interval);
@@ -73,6 +79,9 @@ internal sealed class SplineSystem
     /// <summary>Whether the latest <see cref="Solve"/> found a solution.</summary>
     public bool Solved { get; private set; }
 
+    /// <summary>Whether the latest solution passes through the samples, so that less smoothing would only add rounding noise.</summary>
+    public bool Interpolates => Solved && _sampleCount - DegreesOfFreedom < 1e-7;
+
     /// <summary>Solves at <paramref name="spar"/> and returns the GCV score, or infinity where rounding makes the equations singular.</summary>
     public double Solve(double spar)
     {
@@ -83,6 +92,11 @@ internal sealed class SplineSystem
         }
 
         SubstituteBack();
+        if (_sampleCount - DegreesOfFreedom < 0.1 && _samples.Count <= MostLeverages)
+        {
+            DegreesOfFreedom = SumOfLeverages();
+        }
+
         var freeShare = 1 - (DegreesOfFreedom / _sampleCount);
         var score = ResidualSquares() / _sampleCount / (freeShare * freeShare);
         return double.IsFinite(score) ? score : double.PositiveInfinity;
@@ -153,6 +167,27 @@ internal sealed class SplineSystem
         }
 
         DegreesOfFreedom = trace;
+    }
+
+    /// <summary>df again, as Σ w·‖D^(−1/2)·U⁻ᵀb‖². Near interpolation S is huge and its trace cancels to noise, while this sum does not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SumOfLeverages()
+    {
+        double sum = 0;
+        for (var i = 0; i < _design.Length; i++)
+        {
+            var (z0, z1, z2, z3) = i == _design.Length - 1 ? _lastLeverageRow : _design[i];
+            double leverage = 0;
+            foreach (ref readonly var u in _factor.AsSpan(_intervals[i]))
+            {
+                leverage += z0 * z0 * u.A;
+                (z0, z1, z2, z3) = (z1 - (u.B * z0), z2 - (u.C * z0), z3 - (u.D * z0), 0);
+            }
+
+            sum += _samples.Counts[i] * leverage;
+        }
+
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
