@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Empalign.Core.Curves;
-using Empalign.Core.Statistics;
 
 namespace Empalign.Core.Alignment;
 
@@ -14,8 +12,16 @@ namespace Empalign.Core.Alignment;
 public sealed class Aligner
 {
     private readonly CurvePair _pair = new();
-    private readonly PathSearch _search = new();
-    private double[] _warped = [];
+    private readonly PathSearch _search;
+    private PathSearch.Request[] _requests = [];
+
+    /// <summary>An aligner that uses the widest vectors that this CPU has. The results are the same at every width.</summary>
+    public Aligner()
+        : this(Kernel.Fastest)
+    {
+    }
+
+    internal Aligner(Kernel kernel, long? wholeTableBytes = null) => _search = new PathSearch(kernel, wholeTableBytes);
 
     /// <summary>Finds the warp of <paramref name="perceiver"/> that matches <paramref name="target"/> best under a setting.</summary>
     /// <param name="target">The target's curve at two or more equally spaced times.</param>
@@ -44,13 +50,8 @@ public sealed class Aligner
     /// <summary>The most memory that an aligner holds for <see cref="AlignAll"/> with these arguments.</summary>
     internal static long WorkspaceBytes(int count, double stepSeconds, ReadOnlySpan<AlignmentSetting> settings)
     {
-        long search = 0;
-        foreach (var setting in settings)
-        {
-            search = Math.Max(search, setting.IsElastic() ? PathSearch.Bytes(count, setting.BandCells(count, stepSeconds)) : 0);
-        }
-
-        return search + ((long)count * (CurvePair.BytesPerPoint + sizeof(double)));
+        var requests = Requests(count, stepSeconds, settings, new PathSearch.Request[settings.Length]);
+        return CurvePair.Bytes(count) + (requests.IsEmpty ? 0 : PathSearch.Bytes(count, requests));
     }
 
     /// <summary>Aligns one pair under each setting. An outcome's bits depend on the curves and its own setting alone.</summary>
@@ -69,54 +70,35 @@ public sealed class Aligner
 
         ArgumentOutOfRangeException.ThrowIfLessThan(target.Length, 2);
         ArgumentOutOfRangeException.ThrowIfLessThan(outcomes.Length, settings.Length);
-        _pair.Load(target, perceiver);
-        Workspace.Reserve(ref _warped, target.Length);
+        _pair.Load(target, perceiver, stepSeconds);
         for (var i = 0; i < settings.Length; i++)
         {
-            var band = settings[i].BandCells(target.Length, stepSeconds);
-            Warp warp;
-            Distances distances;
+            if (!settings[i].IsElastic())
+            {
+                var band = settings[i].BandCells(target.Length, stepSeconds);
+                var delay = FixedDelay.Best(_pair.UnitTarget, _pair.UnitPerceiver, band);
+                outcomes[i] = _pair.OutcomeOfDelay(delay, settings[i].NuSeconds is not null && delay == band);
+            }
+        }
+
+        Workspace.Reserve(ref _requests, settings.Length);
+        if (Requests(target.Length, stepSeconds, settings, _requests) is { IsEmpty: false } requests)
+        {
+            _search.Run(_pair, requests, outcomes);
+        }
+    }
+
+    private static Span<PathSearch.Request> Requests(int count, double stepSeconds, ReadOnlySpan<AlignmentSetting> settings, Span<PathSearch.Request> buffer)
+    {
+        var length = 0;
+        for (var i = 0; i < settings.Length; i++)
+        {
             if (settings[i].IsElastic())
             {
-                var path = _search.Find(_pair.UnitTarget, _pair.UnitPerceiver, band, settings[i].Kappa(target.Length));
-                (warp, distances) = (ToWarp(path), Distances.OfPath(_pair.Target, _pair.Perceiver, path));
+                buffer[length++] = new(i, settings[i].BandCells(count, stepSeconds), settings[i].Kappa(count), settings[i].NuSeconds is not null);
             }
-            else
-            {
-                var delay = FixedDelay.Best(_pair.UnitTarget, _pair.UnitPerceiver, band);
-                (warp, distances) = (FixedDelay.ToWarp(delay), Distances.OfDelay(_pair.Target, _pair.Perceiver, delay));
-            }
-
-            outcomes[i] = Measure(target, perceiver, stepSeconds, warp, distances, settings[i].NuSeconds is null ? int.MaxValue : band);
-        }
-    }
-
-    private static Warp ToWarp(ReadOnlySpan<byte> path)
-    {
-        var steps = new byte[path.LastIndexOfAnyExcept((byte)0) + 1];
-        for (var i = 0; i < steps.Length; i++)
-        {
-            steps[i] = Warp.Step(Step.All[path[i]].A, Step.All[path[i]].B);
         }
 
-        return steps.Length == 0 ? Warp.Identity : new Warp(steps);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private AlignmentOutcome Measure(ReadOnlySpan<double> target, ReadOnlySpan<double> perceiver, double stepSeconds, Warp warp, Distances distances, int band)
-    {
-        var warped = _warped.AsSpan(0, target.Length);
-        warp.Positions(warped);
-        double total = 0, largest = 0;
-        for (var k = 0; k < warped.Length; k++)
-        {
-            total += warped[k] - k;
-            largest = Math.Max(largest, Math.Abs(warped[k] - k));
-        }
-
-        warp.Apply(perceiver, warped);
-        var sums = RegressionSums.Of(target, warped);
-        var measures = new Measures(sums.Correlation, distances.Phase, distances.Amplitude, total / warped.Length * stepSeconds, largest * stepSeconds);
-        return new AlignmentOutcome(warp, measures, sums, largest >= band);
+        return buffer[..length];
     }
 }

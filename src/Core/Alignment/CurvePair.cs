@@ -1,35 +1,66 @@
 using System.Runtime.CompilerServices;
 using Empalign.Core.Curves;
+using Empalign.Core.Statistics;
 
 namespace Empalign.Core.Alignment;
 
-/// <summary>The SRVFs of the two curves being aligned, in buffers that are reused.</summary>
+/// <summary>The two curves being aligned and their SRVFs, in a buffer that is reused. It measures what a warp does to them.</summary>
 internal sealed class CurvePair
 {
-    public const int BytesPerPoint = 4 * sizeof(double);
+    private const int Parts = 7;
 
     private double[] _buffer = [];
+    private double _stepSeconds;
 
     public int Count { get; private set; }
 
-    public Span<double> Target => _buffer.AsSpan(0, Count);
+    /// <summary>The target's SRVF scaled to mean square 1, or all zero if it is flat.</summary>
+    public Span<double> UnitTarget => Part(0);
 
-    public Span<double> Perceiver => _buffer.AsSpan(Count, Count);
+    /// <summary>The perceiver's SRVF, scaled likewise.</summary>
+    public Span<double> UnitPerceiver => Part(1);
 
-    /// <summary><see cref="Target"/> scaled to mean square 1, or all zero if it is flat.</summary>
-    public Span<double> UnitTarget => _buffer.AsSpan(2 * Count, Count);
+    private Span<double> TargetSrvf => Part(2);
 
-    /// <summary><see cref="Perceiver"/> scaled likewise.</summary>
-    public Span<double> UnitPerceiver => _buffer.AsSpan(3 * Count, Count);
+    private Span<double> PerceiverSrvf => Part(3);
 
-    public void Load(ReadOnlySpan<double> target, ReadOnlySpan<double> perceiver)
+    private Span<double> Target => Part(4);
+
+    private Span<double> Perceiver => Part(5);
+
+    private Span<double> Warped => Part(6);
+
+    public static long Bytes(int count) => (long)count * Parts * sizeof(double);
+
+    public void Load(ReadOnlySpan<double> target, ReadOnlySpan<double> perceiver, double stepSeconds)
     {
-        Count = target.Length;
-        Workspace.Reserve(ref _buffer, 4L * Count);
-        Srvf.Fill(target, Target);
-        Srvf.Fill(perceiver, Perceiver);
-        Scale(Target, UnitTarget);
-        Scale(Perceiver, UnitPerceiver);
+        (Count, _stepSeconds) = (target.Length, stepSeconds);
+        Workspace.Reserve(ref _buffer, (long)Count * Parts);
+        target.CopyTo(Target);
+        perceiver.CopyTo(Perceiver);
+        Srvf.Fill(target, TargetSrvf);
+        Srvf.Fill(perceiver, PerceiverSrvf);
+        Scale(TargetSrvf, UnitTarget);
+        Scale(PerceiverSrvf, UnitPerceiver);
+    }
+
+    public AlignmentOutcome OutcomeOfDelay(int delay, bool touchesBand) =>
+        Measure(FixedDelay.ToWarp(delay), Distances.OfDelay(TargetSrvf, PerceiverSrvf, delay), touchesBand, out _);
+
+    /// <summary>Measures a path of indices into <see cref="Step.All"/>, whose largest lag is <paramref name="lagCells"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public AlignmentOutcome OutcomeOfPath(ReadOnlySpan<byte> path, out int lagCells)
+    {
+        // A warp leaves out its closing run of (1, 1) steps.
+        var length = path.LastIndexOfAnyExcept((byte)0) + 1;
+        var warp = length == 0 ? Warp.Identity : new Warp(new byte[length]);
+        for (var i = 0; i < length; i++)
+        {
+            var step = Step.All[path[i]];
+            warp.Steps[i] = Warp.Step(step.A, step.B);
+        }
+
+        return Measure(warp, Distances.OfPath(TargetSrvf, PerceiverSrvf, path), false, out lagCells);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,4 +83,26 @@ internal sealed class CurvePair
             unit[i] = srvf[i] * scale;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private AlignmentOutcome Measure(Warp warp, Distances distances, bool touchesBand, out int lagCells)
+    {
+        var warped = Warped;
+        warp.Positions(warped);
+        double total = 0, largest = 0;
+        for (var k = 0; k < warped.Length; k++)
+        {
+            total += warped[k] - k;
+            largest = double.MaxNative(largest, Math.Abs(warped[k] - k));
+        }
+
+        // The lag is largest at a node, where it is whole.
+        lagCells = (int)largest;
+        Warp.Interpolate(Perceiver, warped);
+        var sums = RegressionSums.Of(Target, warped);
+        var measures = new Measures(sums.Correlation, distances.Phase, distances.Amplitude, total / Count * _stepSeconds, largest * _stepSeconds);
+        return new AlignmentOutcome(warp, measures, sums, touchesBand);
+    }
+
+    private Span<double> Part(int index) => _buffer.AsSpan(index * Count, Count);
 }

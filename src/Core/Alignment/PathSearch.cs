@@ -1,91 +1,97 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace Empalign.Core.Alignment;
 
-/// <summary>The dynamic programme that finds the path of greatest gain within a band.</summary>
+/// <summary>Finds one pair's best paths in several bands, sharing what work it can without changing a bit of any result.</summary>
 internal sealed class PathSearch
 {
-    private const int Margin = 16;
-
-    private readonly double[] _taps = new double[Step.All.Length * Step.Reach];
-    private double[] _table = [], _perceiver = [];
+    private readonly SearchInput _input;
+    private readonly GainTable _table;
+    private readonly SweepBounds _bounds;
     private byte[] _path = [];
 
-    public static long Bytes(int count, int band) => (long)count * ((2L * band) + (2 * Margin) + 3) * sizeof(double);
-
-    /// <summary>The path as indices into <see cref="Step.All"/>, valid until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<byte> Find(ReadOnlySpan<double> qx, ReadOnlySpan<double> qy, int band, double kappa)
+    public PathSearch(Kernel kernel, long? wholeTableBytes)
     {
-        int n = qx.Length, stride = (2 * band) + 1 + (2 * Margin);
-        Workspace.Reserve(ref _table, (long)n * stride);
-        Workspace.Reserve(ref _perceiver, n + (2 * Margin));
-        Workspace.Reserve(ref _path, n);
-        qy.CopyTo(_perceiver.AsSpan(Margin));
-        _table.AsSpan(0, n * stride).Fill(double.NegativeInfinity);
-        int At(int k, int l) => (k * stride) + Margin + band + l - k;
-        _table[At(0, 0)] = 0;
-        for (var k = 1; k < n; k++)
-        {
-            FillTaps(qx, k);
-            var last = Math.Min(n - 1, k + band);
-            for (var l = Math.Max(1, k - band); l <= last; l += Vector<double>.Count)
-            {
-                var best = new Vector<double>(double.NegativeInfinity);
-                for (var s = 0; s < Step.All.Length && Step.All[s].A <= k; s++)
-                {
-                    var step = Step.All[s];
-                    var sum = new Vector<double>(_table, At(k - step.A, l - step.B)) - new Vector<double>(kappa * step.Bend);
-                    for (var j = 0; j < step.B; j++)
-                    {
-                        sum = Vector.FusedMultiplyAdd(new Vector<double>(_taps[(s * Step.Reach) + j]), new Vector<double>(_perceiver, Margin + l - step.B + j), sum);
-                    }
-
-                    best = Vector.MaxNative(best, sum);
-                }
-
-                best.CopyTo(_table, At(k, l));
-            }
-
-            _table.AsSpan(At(k, last + 1), Vector<double>.Count).Fill(double.NegativeInfinity);
-        }
-
-        var start = n;
-        for (int k = n - 1, l = n - 1; k > 0;)
-        {
-            FillTaps(qx, k);
-            for (var s = 0; ; s++)
-            {
-                var step = Step.All[s];
-                var sum = _table[At(k - step.A, l - step.B)] - (kappa * step.Bend);
-                for (var j = 0; j < step.B; j++)
-                {
-                    sum = Math.FusedMultiplyAdd(_taps[(s * Step.Reach) + j], _perceiver[Margin + l - step.B + j], sum);
-                }
-
-                if (sum == _table[At(k, l)])
-                {
-                    (_path[--start], k, l) = ((byte)s, k - step.A, l - step.B);
-                    break;
-                }
-            }
-        }
-
-        return _path.AsSpan(start, n - start);
+        _input = new SearchInput(kernel);
+        _table = new GainTable(_input, wholeTableBytes);
+        _bounds = new SweepBounds(kernel);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillTaps(ReadOnlySpan<double> qx, int k)
+    /// <summary>The most memory held for these requests.</summary>
+    public static long Bytes(int count, ReadOnlySpan<Request> requests)
     {
-        Array.Clear(_taps);
-        for (var s = 0; s < Step.All.Length && Step.All[s].A <= k; s++)
+        long table = 0, bounds = 0;
+        foreach (var request in requests)
         {
-            var step = Step.All[s];
-            foreach (var piece in step.Pieces)
-            {
-                _taps[(s * Step.Reach) + piece.J] += step.RootSlope * piece.Length * qx[k - step.A + piece.I];
-            }
+            table = Math.Max(table, new TableLayout(count, request.Band).Length);
+            bounds = Math.Max(bounds, count <= SweepBounds.MostPoints ? SweepBounds.Bytes(count, request.Band) : 0);
         }
+
+        return SearchInput.Bytes(count) + count + (table * sizeof(double)) + bounds;
+    }
+
+    /// <summary>Sets the outcome of each request, and reorders the requests.</summary>
+    public void Run(CurvePair pair, Span<Request> requests, Span<AlignmentOutcome> outcomes)
+    {
+        _input.Load(pair.UnitTarget[..^1], pair.UnitPerceiver[..^1]);
+        Workspace.Reserve(ref _path, pair.Count);
+        requests.Sort();
+        while (!requests.IsEmpty)
+        {
+            var widest = requests[0];
+            _table.Fill(widest.Band, widest.Kappa);
+            var outcome = pair.OutcomeOfPath(_table.Backtrack(_path), out var lagCells);
+
+            // A best path is also the best in every narrower band that holds it. Rounding keeps order, so narrowing
+            // leaves the values along it as they are and can only lower its rivals', and the backtrack chooses alike.
+            int alike = 0, settled = 0;
+            for (; alike < requests.Length && requests[alike].Kappa == widest.Kappa; alike++)
+            {
+                if (requests[alike].Band >= lagCells)
+                {
+                    outcomes[requests[settled].Index] = requests[settled++].Finish(outcome, lagCells);
+                }
+            }
+
+            if (BoundsPay(widest, requests[settled..alike]))
+            {
+                Sweep(pair, widest, requests[settled..alike], outcomes);
+                settled = alike;
+            }
+
+            requests = requests[settled..];
+        }
+    }
+
+    /// <summary>Bounds cost a second search of the wide band, and are loose if it is much wider than the rest.</summary>
+    private bool BoundsPay(Request widest, ReadOnlySpan<Request> narrower)
+    {
+        long cells = 0;
+        foreach (var request in narrower)
+        {
+            cells += request.Band;
+        }
+
+        return cells > 2L * widest.Band && _input.Count <= SweepBounds.MostPoints && _table.LayoutFor(widest.Band).Segments == 1;
+    }
+
+    /// <summary>Searches from the narrowest band up, as each band's best path is one that the next must match.</summary>
+    private void Sweep(CurvePair pair, Request widest, ReadOnlySpan<Request> narrower, Span<AlignmentOutcome> outcomes)
+    {
+        _bounds.Compute(_table, pair.UnitTarget[..^1], pair.UnitPerceiver[..^1], widest.Band, widest.Kappa);
+        var known = double.NegativeInfinity;
+        for (var i = narrower.Length - 1; i >= 0; i--)
+        {
+            var request = narrower[i];
+            _table.Fill(request.Band, request.Kappa, _bounds.Limits(request.Band, known));
+            known = _table.Optimum;
+            outcomes[request.Index] = request.Finish(pair.OutcomeOfPath(_table.Backtrack(_path), out var lagCells), lagCells);
+        }
+    }
+
+    /// <summary>Setting number <paramref name="Index"/> of a call. Requests sort by κ, and then widest first.</summary>
+    internal readonly record struct Request(int Index, int Band, double Kappa, bool HasNu) : IComparable<Request>
+    {
+        public int CompareTo(Request other) => Kappa != other.Kappa ? Kappa.CompareTo(other.Kappa) : other.Band.CompareTo(Band);
+
+        public AlignmentOutcome Finish(AlignmentOutcome outcome, int lagCells) => HasNu && lagCells == Band ? outcome with { TouchesBand = true } : outcome;
     }
 }

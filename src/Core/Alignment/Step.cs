@@ -1,28 +1,62 @@
 namespace Empalign.Core.Alignment;
 
-/// <summary>One move of a path, over which the target advances <see cref="A"/> cells and the perceiver <see cref="B"/>.</summary>
+/// <summary>
+/// One move of a path, over which the target advances <see cref="A"/> cells and the perceiver <see cref="B"/>.
+/// </summary>
+/// <remarks>
+/// A step's gain, ∫qx·(qy∘γ)√γ′, is a filter over its b perceiver cells, with coefficients cⱼ that depend on the target alone.
+/// Summed by parts it is Σ(cⱼ − cⱼ₊₁)·sⱼ, where sⱼ is the sum of the last j perceiver cells. Neighbours inside one target cell
+/// have equal coefficients, so their term drops out, and the 35 steps need 107 taps in place of 136.
+/// </remarks>
 internal sealed class Step
 {
     /// <summary>The most cells that either curve advances in a step.</summary>
     public const int Reach = 7;
 
-    private Step(int a, int b)
+    /// <summary>The number of steps.</summary>
+    public const int Count = 35;
+
+    /// <summary>The number of taps over all the steps.</summary>
+    public const int TapCount = 107;
+
+    private Step(int a, int b, int firstTap)
     {
-        (A, B) = (a, b);
+        (A, B, FirstTap) = (a, b, firstTap);
         RootSlope = Math.Sqrt((double)b / a);
         Bend = ((a + b) / 2.0) - Math.Sqrt(a * b);
 
-        // In units of 1/b of a target cell, target cells end at multiples of b and perceiver cells at multiples of a.
-        Pieces = new Piece[a + b - 1];
-        for (int piece = 0, start = 0; piece < Pieces.Length; piece++)
+        var pieces = new List<Piece>();
+        var taps = new List<Tap>();
+        for (var j = 0; j < b; j++)
         {
-            int i = start / b, j = start / a, end = Math.Min((i + 1) * b, (j + 1) * a);
-            Pieces[piece] = new Piece(i, j, (double)(end - start) / b);
-            start = end;
+            var terms = new List<Term>();
+            for (var i = 0; i < a; i++)
+            {
+                if (Overlap(i, j) > 0)
+                {
+                    pieces.Add(new Piece(i, j, (double)Overlap(i, j) / b));
+                }
+
+                // A step looks the same from either end, so here i and j count back from its end.
+                if (Overlap(i, j) != Overlap(i, j + 1))
+                {
+                    terms.Add(new Term(i + 1, RootSlope * (Overlap(i, j) - Overlap(i, j + 1)) / b));
+                }
+            }
+
+            if (terms.Count > 0)
+            {
+                taps.Add(new Tap(j + 1, [.. terms]));
+            }
         }
+
+        (Pieces, Taps) = ([.. pieces], [.. taps]);
+
+        // In units of 1/b of a target cell, target cells end at multiples of b and perceiver cells at multiples of a.
+        int Overlap(int i, int j) => Math.Max(0, Math.Min((i + 1) * b, (j + 1) * a) - Math.Max(i * b, j * a));
     }
 
-    /// <summary>The 35 steps with coprime sides, in the order that settles ties.</summary>
+    /// <summary>The steps with coprime sides: (1, 1), and then each beside its mirror image, shortest first. This order settles ties.</summary>
     public static Step[] All { get; } = CoprimeSteps();
 
     public int A { get; }
@@ -38,16 +72,22 @@ internal sealed class Step
     /// <summary>The stretches on which both SRVFs are constant.</summary>
     public Piece[] Pieces { get; }
 
+    public Tap[] Taps { get; }
+
+    /// <summary>The number of taps in the steps before this one.</summary>
+    public int FirstTap { get; }
+
     private static Step[] CoprimeSteps()
     {
-        var steps = new List<Step>();
-        for (var a = 1; a <= Reach; a++)
+        var steps = new List<Step> { new(1, 1, 0) };
+        for (var longer = 2; longer <= Reach; longer++)
         {
-            for (var b = 1; b <= Reach; b++)
+            for (var shorter = 1; shorter < longer; shorter++)
             {
-                if (!steps.Exists(step => step.A * b == step.B * a))
+                if (!steps.Exists(step => step.A * longer == step.B * shorter))
                 {
-                    steps.Add(new Step(a, b));
+                    steps.Add(new Step(shorter, longer, steps[^1].FirstTap + steps[^1].Taps.Length));
+                    steps.Add(new Step(longer, shorter, steps[^1].FirstTap + steps[^1].Taps.Length));
                 }
             }
         }
@@ -57,4 +97,10 @@ internal sealed class Step
 
     /// <summary>Where target cell <paramref name="I"/> of a step meets its perceiver cell <paramref name="J"/>, for <paramref name="Length"/> target cells.</summary>
     internal readonly record struct Piece(int I, int J, double Length);
+
+    /// <summary>The coefficient of the sum of the last <paramref name="Cells"/> perceiver cells, as a sum of terms.</summary>
+    internal readonly record struct Tap(int Cells, Term[] Terms);
+
+    /// <summary><paramref name="Weight"/> times the target's SRVF, <paramref name="CellsBack"/> before the step's end.</summary>
+    internal readonly record struct Term(int CellsBack, double Weight);
 }

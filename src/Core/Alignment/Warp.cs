@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Empalign.Core.Alignment;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal readonly record struct Warp(byte[] Steps)
     public static byte Step(int targetCells, int perceiverCells) => (byte)((targetCells << 4) | perceiverCells);
 
     /// <summary>Fills <paramref name="gamma"/> with γ at each grid point, in cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Positions(Span<double> gamma)
     {
         int last = gamma.Length - 1, k = 0, l = 0;
@@ -38,9 +41,16 @@ internal readonly record struct Warp(byte[] Steps)
     public void Apply(ReadOnlySpan<double> curve, Span<double> warped)
     {
         Positions(warped);
-        foreach (ref var value in warped)
+        Interpolate(curve, warped);
+    }
+
+    /// <summary>Replaces each of <paramref name="positions"/> with the curve's value there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Interpolate(ReadOnlySpan<double> curve, Span<double> positions)
+    {
+        foreach (ref var value in positions)
         {
-            var cell = (int)value;
+            var cell = double.ConvertToIntegerNative<int>(value);
             var share = value - cell;
             value = share == 0 ? curve[cell] : curve[cell] + (share * (curve[cell + 1] - curve[cell]));
         }

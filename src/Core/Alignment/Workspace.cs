@@ -8,7 +8,9 @@ internal static class Workspace
     {
         if (buffer.Length < length)
         {
-            buffer = new T[length];
+            buffer = length <= Array.MaxLength
+                ? new T[length]
+                : throw new InsufficientMemoryException("The alignment's table is larger than an array can be. Use fewer points or a narrower band.");
         }
     }
 }

@@ -1,0 +1,79 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Empalign.Core.Alignment;
+
+/// <summary>The arithmetic of the kernel at one vector width. Every width rounds alike, so all give the same bits.</summary>
+internal interface ILanes<T>
+{
+    static abstract int Count { get; }
+
+    static abstract T Broadcast(double value);
+
+    static abstract T Add(T left, T right);
+
+    /// <summary>left × right + addend, rounded once.</summary>
+    static abstract T MultiplyAdd(T left, T right, T addend);
+
+    /// <summary>The greater. What it does with NaN or the sign of zero varies by CPU, and never matters here.</summary>
+    static abstract T Max(T left, T right);
+
+    static abstract T Load(ref double source, nint offset);
+
+    static abstract void Store(T value, ref double destination);
+}
+
+/// <summary>No vectors.</summary>
+internal readonly struct OneLane : ILanes<double>
+{
+    public static int Count => 1;
+
+    public static double Broadcast(double value) => value;
+
+    public static double Add(double left, double right) => left + right;
+
+    public static double MultiplyAdd(double left, double right, double addend) => Math.FusedMultiplyAdd(left, right, addend);
+
+    public static double Max(double left, double right) => double.MaxNative(left, right);
+
+    public static double Load(ref double source, nint offset) => Unsafe.Add(ref source, offset);
+
+    public static void Store(double value, ref double destination) => destination = value;
+}
+
+/// <summary>The runtime's own choice: 128 bits on Arm, and 256 with AVX2 or later.</summary>
+internal readonly struct PortableLanes : ILanes<Vector<double>>
+{
+    public static int Count => Vector<double>.Count;
+
+    public static Vector<double> Broadcast(double value) => new(value);
+
+    public static Vector<double> Add(Vector<double> left, Vector<double> right) => left + right;
+
+    public static Vector<double> MultiplyAdd(Vector<double> left, Vector<double> right, Vector<double> addend) => Vector.FusedMultiplyAdd(left, right, addend);
+
+    public static Vector<double> Max(Vector<double> left, Vector<double> right) => Vector.MaxNative(left, right);
+
+    public static Vector<double> Load(ref double source, nint offset) => Vector.LoadUnsafe(ref source, (nuint)offset);
+
+    public static void Store(Vector<double> value, ref double destination) => value.StoreUnsafe(ref destination);
+}
+
+/// <summary>AVX-512, which <see cref="Vector{T}"/> does not use unless an environment variable says so.</summary>
+internal readonly struct EightLanes : ILanes<Vector512<double>>
+{
+    public static int Count => Vector512<double>.Count;
+
+    public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
+
+    public static Vector512<double> Add(Vector512<double> left, Vector512<double> right) => left + right;
+
+    public static Vector512<double> MultiplyAdd(Vector512<double> left, Vector512<double> right, Vector512<double> addend) => Vector512.FusedMultiplyAdd(left, right, addend);
+
+    public static Vector512<double> Max(Vector512<double> left, Vector512<double> right) => Vector512.MaxNative(left, right);
+
+    public static Vector512<double> Load(ref double source, nint offset) => Vector512.LoadUnsafe(ref source, (nuint)offset);
+
+    public static void Store(Vector512<double> value, ref double destination) => value.StoreUnsafe(ref destination);
+}
