@@ -1,0 +1,53 @@
+using System.Text;
+
+namespace Empalign.Report.Tests;
+
+public class CsvTableTests
+{
+    [Theory]
+    [InlineData(-0.0, "0")]
+    [InlineData(-1.5, "-1.5")]
+    [InlineData(2.0 / 3, "0.666666666667")]
+    [InlineData(0.1 + 0.2, "0.3")]
+    [InlineData(10_000_000.0, "10000000")]
+    [InlineData(-1.23456789012345e-300, "-1.23456789012e-300")]
+    [InlineData(double.NaN, "")]
+    [InlineData(double.NegativeInfinity, "")]
+    [InlineData(null, "")]
+    public void Numbers_have_twelve_digits_and_missing_ones_are_empty(double? value, string expected) =>
+        Assert.Equal($"a\n{expected}\n", Written(table => table.Number(value).EndRow()));
+
+    [Theory]
+    [InlineData("007", "007")]
+    [InlineData("Zoë ν", "Zoë ν")]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData("+1", "'+1")]
+    [InlineData("@a", "'@a")]
+    [InlineData("-1+2", "'-1+2")]
+    [InlineData("-1.5", "-1.5")]
+    [InlineData("\t=1", "\"'\t=1\"")]
+    [InlineData("\r=1", "\"'\r=1\"")]
+    [InlineData("a;=1", "\"a;=1\"")]
+    [InlineData("a, \"b\"\n", "\"a, \"\"b\"\"\n\"")]
+    public void Text_stays_text(string text, string expected) => Assert.Equal($"a\n{expected}\n", Written(table => table.Text(text).EndRow()));
+
+    [Fact]
+    public void Cells_of_any_length_survive_the_buffer()
+    {
+        var cells = Enumerable.Range(0, 3000).Select(i => new string('ν', i == 2000 ? 100_000 : i % 97)).ToList();
+        Assert.Equal($"a\n{string.Join('\n', cells)}\n", Written(table => cells.ForEach(cell => table.Text(cell).EndRow())));
+    }
+
+    [Fact]
+    public void A_row_that_does_not_fit_the_header_is_refused() =>
+        Assert.Throws<InvalidOperationException>(() => Written(table => table.Number(1).Number(2).EndRow()));
+
+    private static string Written(Action<CsvTable> rows)
+    {
+        using var folder = new TempFolder();
+        using var files = new OutputFiles(folder.Root);
+        CsvTable.Write(files, "summary.csv", "a", rows);
+        files.Publish();
+        return Encoding.UTF8.GetString(File.ReadAllBytes(folder["summary.csv"]));
+    }
+}
