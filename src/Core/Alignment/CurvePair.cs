@@ -9,6 +9,9 @@ internal sealed class CurvePair
 {
     private const int Parts = 7;
 
+    // Σq² is n times a curve's total rise and fall, and r needs the fourth power of that rise and fall.
+    private const double MostVariation = 1e70;
+
     private double[] _buffer = [];
     private double _stepSeconds;
 
@@ -72,9 +75,9 @@ internal sealed class CurvePair
             squares += q * q;
         }
 
-        if (!double.IsFinite(squares))
+        if (!(squares < MostVariation))
         {
-            throw new ArgumentException("A curve's values are not finite, or are so large that its slope overflows.");
+            throw new ArgumentException("A curve's values are not finite, or are so large that their correlation would overflow.");
         }
 
         var scale = squares > 0 ? Math.Sqrt(srvf.Length) / Math.Sqrt(squares) : 0;

@@ -22,7 +22,7 @@ internal sealed class PathSearch
         foreach (var request in requests)
         {
             table = Math.Max(table, new TableLayout(count, request.Band).Length);
-            bounds = Math.Max(bounds, count <= SweepBounds.MostPoints ? SweepBounds.Bytes(count, request.Band) : 0);
+            bounds = Math.Max(bounds, count <= SweepBounds.MostPoints && requests.Length > 1 ? SweepBounds.Bytes(count, request.Band) : 0);
         }
 
         return SearchInput.Bytes(count) + count + (table * sizeof(double)) + bounds;
