@@ -12,19 +12,16 @@ namespace Empalign.Report;
 /// </summary>
 internal sealed class CsvTable
 {
-    private const string NumberFormat = "g12";
-    private const int LongestNumberBytes = 24;
-
     // Semicolons and tabs are quoted too: some spreadsheets split on them, and what follows could be a formula.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\n\r;\t");
 
-    private readonly Stream stream;
-    private readonly int columns;
-    private byte[] buffer = new byte[1 << 16];
-    private int used;
-    private int cells;
+    private readonly Stream _stream;
+    private readonly int _columns;
+    private byte[] _buffer = new byte[1 << 16];
+    private int _used;
+    private int _cells;
 
-    private CsvTable(Stream stream, int columns) => (this.stream, this.columns) = (stream, columns);
+    private CsvTable(Stream stream, int columns) => (_stream, _columns) = (stream, columns);
 
     /// <summary>Writes the table <paramref name="name"/>, with the comma-separated <paramref name="header"/> and whatever <paramref name="rows"/> adds.</summary>
     public static void Write(OutputFiles files, string name, string header, Action<CsvTable> rows) => files.Write(name, stream =>
@@ -53,7 +50,11 @@ internal sealed class CsvTable
         });
 
     /// <summary>A finite number as a cell shows it.</summary>
-    public static string Format(double value) => (value + 0.0).ToString(NumberFormat, CultureInfo.InvariantCulture);
+    public static string Format(double value)
+    {
+        Span<byte> room = stackalloc byte[NumberText.LongestBytes];
+        return Encoding.UTF8.GetString(room[..NumberText.Write(value, room)]);
+    }
 
     /// <summary>Adds text. Text that a spreadsheet would run as a formula gets an apostrophe in front.</summary>
     public CsvTable Text(string? text)
@@ -70,19 +71,17 @@ internal sealed class CsvTable
         }
 
         var room = StartCell(Encoding.UTF8.GetMaxByteCount(text.Length));
-        used += Encoding.UTF8.GetBytes(text, room);
+        _used += Encoding.UTF8.GetBytes(text, room);
         return this;
     }
 
     /// <summary>Adds a number, or an empty cell for null, NaN or an infinity.</summary>
     public CsvTable Number(double? value)
     {
-        var room = StartCell(LongestNumberBytes);
+        var room = StartCell(NumberText.LongestBytes);
         if (value is { } number && double.IsFinite(number))
         {
-            // Adding 0 turns −0 into 0.
-            (number + 0.0).TryFormat(room, out var written, NumberFormat, CultureInfo.InvariantCulture);
-            used += written;
+            _used += NumberText.Write(number, room);
         }
 
         return this;
@@ -93,13 +92,13 @@ internal sealed class CsvTable
 
     public void EndRow()
     {
-        if (cells != columns)
+        if (_cells != _columns)
         {
-            throw new InvalidOperationException($"A row has {cells} cells under a header of {columns}.");
+            throw new InvalidOperationException($"A row has {_cells} cells under a header of {_columns}.");
         }
 
-        buffer[used++] = (byte)'\n';
-        cells = 0;
+        _buffer[_used++] = (byte)'\n';
+        _cells = 0;
     }
 
     /// <summary>A name such as -1 is only a number to a spreadsheet, and left alone it still matches the user's other files.</summary>
@@ -114,26 +113,26 @@ internal sealed class CsvTable
     private Span<byte> StartCell(int mostBytes)
     {
         var needed = mostBytes + 2;
-        if (used + needed > buffer.Length)
+        if (_used + needed > _buffer.Length)
         {
             Drain();
-            if (needed > buffer.Length)
+            if (needed > _buffer.Length)
             {
-                buffer = new byte[needed];
+                _buffer = new byte[needed];
             }
         }
 
-        if (cells++ > 0)
+        if (_cells++ > 0)
         {
-            buffer[used++] = (byte)',';
+            _buffer[_used++] = (byte)',';
         }
 
-        return buffer.AsSpan(used);
+        return _buffer.AsSpan(_used);
     }
 
     private void Drain()
     {
-        stream.Write(buffer, 0, used);
-        used = 0;
+        _stream.Write(_buffer, 0, _used);
+        _used = 0;
     }
 }

@@ -9,7 +9,7 @@ internal sealed class OutputFiles(string folder) : IDisposable
     /// <summary>What a file's name ends with until it is published.</summary>
     public const string PartialSuffix = ".partial";
 
-    private readonly List<string> pending = [];
+    private readonly List<string> _pending = [];
 
     /// <summary>Every file that the program may write this way.</summary>
     public static IReadOnlyList<string> Names { get; } =
@@ -24,14 +24,14 @@ internal sealed class OutputFiles(string folder) : IDisposable
     /// <exception cref="IOException">The file cannot be written. The message names it.</exception>
     public void Write(string name, Action<Stream> content)
     {
-        if (!Names.Contains(name) || pending.Contains(name))
+        if (!Names.Contains(name) || _pending.Contains(name))
         {
             throw new ArgumentException($"{name} is not an output file, or has been written already.", nameof(name));
         }
 
         var path = Path.Combine(folder, name);
         using var handle = OutputStream.CreateFile(path + PartialSuffix, path);
-        pending.Add(name);
+        _pending.Add(name);
         using var stream = new OutputStream(handle, path, ownsHandle: false);
         content(stream);
         stream.FlushToDisk();
@@ -53,18 +53,18 @@ internal sealed class OutputFiles(string folder) : IDisposable
     /// <exception cref="IOException">A file cannot be replaced. The message names it.</exception>
     public void Publish()
     {
-        var stale = Names.Where(name => name.EndsWith(".csv", StringComparison.Ordinal) && !pending.Contains(name)).ToList();
+        var stale = Names.Where(name => name.EndsWith(".csv", StringComparison.Ordinal) && !_pending.Contains(name)).ToList();
 
         // Finding a locked table before anything moves keeps old and new tables from being mixed.
-        ForEach(pending.Concat(stale), path =>
+        ForEach(_pending.Concat(stale), path =>
         {
             if (Path.Exists(path))
             {
                 File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
             }
         });
-        ForEach(pending, path => File.Move(path + PartialSuffix, path, overwrite: true));
-        pending.Clear();
+        ForEach(_pending, path => File.Move(path + PartialSuffix, path, overwrite: true));
+        _pending.Clear();
         ForEach(stale, path =>
         {
             File.Delete(path);
@@ -75,7 +75,7 @@ internal sealed class OutputFiles(string folder) : IDisposable
     /// <summary>Removes whatever was written and not published.</summary>
     public void Dispose()
     {
-        foreach (var name in pending)
+        foreach (var name in _pending)
         {
             try
             {
@@ -87,7 +87,7 @@ internal sealed class OutputFiles(string folder) : IDisposable
             }
         }
 
-        pending.Clear();
+        _pending.Clear();
     }
 
     private void ForEach(IEnumerable<string> names, Action<string> action)

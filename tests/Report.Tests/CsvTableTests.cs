@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Empalign.Report.Tests;
@@ -16,6 +17,24 @@ public class CsvTableTests
     [InlineData(null, "")]
     public void Numbers_have_twelve_digits_and_missing_ones_are_empty(double? value, string expected) =>
         Assert.Equal($"a\n{expected}\n", Written(table => table.Number(value).EndRow()));
+
+    [Fact]
+    public void Numbers_get_the_same_digits_as_the_runtime_gives_them_even_at_ties_and_powers_of_ten()
+    {
+        var random = new Random(1);
+        for (var i = 0; i < 200_000; i++)
+        {
+            var digits = (i % 4) switch
+            {
+                0 => random.NextDouble(),
+                1 => random.Next(1, 2000) / 1000.0,
+                2 => (random.NextInt64(100_000_000_000, 1_000_000_000_000) + 0.5) / 1e12,
+                _ => 1 + (random.Next(-60, 60) * 1e-13) + (random.Next(-3, 4) * 1e-16),
+            };
+            var value = digits * Math.Pow(10, random.Next(-7, 15)) * (random.Next(2) == 0 ? 1 : -1);
+            Assert.Equal(value.ToString("g12", CultureInfo.InvariantCulture), CsvTable.Format(value));
+        }
+    }
 
     [Theory]
     [InlineData("007", "007")]

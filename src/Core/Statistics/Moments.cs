@@ -5,14 +5,14 @@ internal struct Moments
 {
     private const double RoundingShare = 1e-12;
 
-    private double mean;
-    private double squares;
+    private double _mean;
+    private double _squares;
 
     public int Count { get; private set; }
 
-    public readonly double? Mean => Count > 0 ? mean : null;
+    public readonly double? Mean => Count > 0 ? _mean : null;
 
-    public readonly double? Sd => Count > 1 ? Math.Sqrt(squares / (Count - 1)) : null;
+    public readonly double? Sd => Count > 1 ? Math.Sqrt(_squares / (Count - 1)) : null;
 
     /// <summary>Half the width of the mean's 95% t interval.</summary>
     public readonly double? Margin => Count > 1 ? TDistribution.Critical95(Count - 1) * Sd / Math.Sqrt(Count) : null;
@@ -37,9 +37,9 @@ internal struct Moments
     {
         if (!double.IsNaN(value))
         {
-            var step = value - mean;
-            mean += step / ++Count;
-            squares += step * (value - mean);
+            var step = value - _mean;
+            _mean += step / ++Count;
+            _squares += step * (value - _mean);
         }
     }
 }

@@ -17,21 +17,21 @@ namespace Empalign.Core.Statistics;
 /// </remarks>
 internal sealed class RemlCriterion
 {
-    private readonly Line[] lines;
-    private readonly double degreesOfFreedom;
+    private readonly Line[] _lines;
+    private readonly double _degreesOfFreedom;
 
     public RemlCriterion(ReadOnlySpan<RegressionSums> stimuli)
     {
-        lines = new Line[stimuli.Length];
-        for (var j = 0; j < lines.Length; j++)
+        _lines = new Line[stimuli.Length];
+        for (var j = 0; j < _lines.Length; j++)
         {
             var sums = stimuli[j];
-            lines[j] = new Line { Intercept = sums.Intercept, Slope = sums.Slope, MeanX = sums.MeanX, Sxx = sums.Sxx, Count = sums.Count };
+            _lines[j] = new Line { Intercept = sums.Intercept, Slope = sums.Slope, MeanX = sums.MeanX, Sxx = sums.Sxx, Count = sums.Count };
             WithinSquares += sums.ResidualSquares;
-            degreesOfFreedom += sums.Count;
+            _degreesOfFreedom += sums.Count;
         }
 
-        degreesOfFreedom -= 2;
+        _degreesOfFreedom -= 2;
     }
 
     /// <summary>The residual sum of squares about each stimulus's own line. The criterion needs it to be positive.</summary>
@@ -44,17 +44,17 @@ internal sealed class RemlCriterion
     public MixedModelFit FitAt(double a, double b)
     {
         var (varying, beta0, beta1, betweenSquares) = Solve(a, b);
-        var effects = new RandomEffect[lines.Length];
-        for (var j = 0; j < lines.Length; j++)
+        var effects = new RandomEffect[_lines.Length];
+        for (var j = 0; j < _lines.Length; j++)
         {
             // A BLUP is the effect's covariance with the two observations, times their weighted residuals.
-            var line = lines[j];
+            var line = _lines[j];
             var level = line.Weight * (line.Y - beta0 - (beta1 * line.X));
             effects[j] = new RandomEffect(a * level, b * ((line.SlopeWeight * (line.Slope - beta1)) + (line.X * level)));
         }
 
-        var sigma = Math.Sqrt((WithinSquares + betweenSquares) / degreesOfFreedom);
-        var criterion = varying + (degreesOfFreedom * (1 + Math.Log(2 * Math.PI * WithinSquares / degreesOfFreedom)));
+        var sigma = Math.Sqrt((WithinSquares + betweenSquares) / _degreesOfFreedom);
+        var criterion = varying + (_degreesOfFreedom * (1 + Math.Log(2 * Math.PI * WithinSquares / _degreesOfFreedom)));
         return new MixedModelFit(beta0, beta1, sigma * Math.Sqrt(a), sigma * Math.Sqrt(b), sigma, criterion, effects);
     }
 
@@ -63,7 +63,7 @@ internal sealed class RemlCriterion
     private (double Varying, double Beta0, double Beta1, double BetweenSquares) Solve(double a, double b)
     {
         double weights = 0, meanX = 0, meanY = 0, determinant = 1, logDeterminant = 0;
-        foreach (ref var line in lines.AsSpan())
+        foreach (ref var line in _lines.AsSpan())
         {
             double inflation = 1 + (b * line.Sxx), s = 1 / inflation;
             line.X = s * line.MeanX;
@@ -86,7 +86,7 @@ internal sealed class RemlCriterion
         meanX /= weights;
         meanY /= weights;
         double sxx = 0, sxy = 0;
-        foreach (ref var line in lines.AsSpan())
+        foreach (ref var line in _lines.AsSpan())
         {
             var dx = line.X - meanX;
             sxx += (line.Weight * dx * dx) + line.SlopeWeight;
@@ -94,7 +94,7 @@ internal sealed class RemlCriterion
         }
 
         double beta1 = sxy / sxx, between = 0;
-        foreach (ref var line in lines.AsSpan())
+        foreach (ref var line in _lines.AsSpan())
         {
             double level = line.Y - meanY - (beta1 * (line.X - meanX)), slope = line.Slope - beta1;
             between += (line.Weight * level * level) + (line.SlopeWeight * slope * slope);
@@ -102,7 +102,7 @@ internal sealed class RemlCriterion
 
         // log(1 + share), with the rounding error of that sum taken back out.
         double share = between / WithinSquares, sum = 1 + share, logSquares = Math.Log(sum) - ((sum - 1 - share) / sum);
-        var varying = logDeterminant + Math.Log(determinant * weights * sxx) + (degreesOfFreedom * logSquares);
+        var varying = logDeterminant + Math.Log(determinant * weights * sxx) + (_degreesOfFreedom * logSquares);
         return (varying, meanY - (beta1 * meanX), beta1, between);
     }
 

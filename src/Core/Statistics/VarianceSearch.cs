@@ -21,21 +21,21 @@ internal sealed class VarianceSearch
     private const double LeastGain = 1e-12;
     private const int MostIterations = 100;
 
-    private readonly RemlCriterion criterion;
-    private readonly double unitA = double.PositiveInfinity;
-    private readonly double unitB = double.PositiveInfinity;
-    private readonly double widestU;
-    private readonly double widestV;
+    private readonly RemlCriterion _criterion;
+    private readonly double _unitA = double.PositiveInfinity;
+    private readonly double _unitB = double.PositiveInfinity;
+    private readonly double _widestU;
+    private readonly double _widestV;
 
     public VarianceSearch(RemlCriterion criterion, ReadOnlySpan<RegressionSums> stimuli)
     {
-        this.criterion = criterion;
+        _criterion = criterion;
         double count = 0, levels = 0, intercepts = 0, slopes = 0, leastMeanSquareX = double.PositiveInfinity;
         foreach (var sums in stimuli)
         {
             var meanSquareX = (sums.MeanX * sums.MeanX) + (sums.Sxx / sums.Count);
-            unitA = Math.Min(unitA, 1.0 / sums.Count);
-            unitB = Math.Min(unitB, 1 / (sums.Count * meanSquareX));
+            _unitA = Math.Min(_unitA, 1.0 / sums.Count);
+            _unitB = Math.Min(_unitB, 1 / (sums.Count * meanSquareX));
             leastMeanSquareX = Math.Min(leastMeanSquareX, meanSquareX);
             levels = Math.Max(levels, Math.Abs(sums.MeanY - stimuli[0].MeanY));
             intercepts = Math.Max(intercepts, Math.Abs(sums.Intercept - stimuli[0].Intercept));
@@ -44,23 +44,23 @@ internal sealed class VarianceSearch
         }
 
         // The grid reaches to where either effect alone could explain how far apart the stimuli's lines are. Descents may go further.
-        double variance = criterion.WithinSquares / count, farthestB0 = levels + intercepts, farthestB1 = slopes + (levels / Math.Sqrt(leastMeanSquareX));
-        widestU = Math.Log(1 + (farthestB0 * farthestB0 / variance / unitA));
-        widestV = Math.Log(1 + (farthestB1 * farthestB1 / variance / unitB));
+        double variance = _criterion.WithinSquares / count, farthestB0 = levels + intercepts, farthestB1 = slopes + (levels / Math.Sqrt(leastMeanSquareX));
+        _widestU = Math.Log(1 + (farthestB0 * farthestB0 / variance / _unitA));
+        _widestV = Math.Log(1 + (farthestB1 * farthestB1 / variance / _unitB));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double A, double B) Minimise()
     {
-        int rows = GridCount(widestU), columns = GridCount(widestV);
-        double stepU = widestU / (rows - 1), stepV = widestV / (columns - 1);
+        int rows = GridCount(_widestU), columns = GridCount(_widestV);
+        double stepU = _widestU / (rows - 1), stepV = _widestV / (columns - 1);
         Span<double> grid = stackalloc double[rows * columns];
         for (var j = 0; j < columns; j++)
         {
             var b = B(j * stepV);
             for (var i = 0; i < rows; i++)
             {
-                grid[(i * columns) + j] = criterion.Varying(A(i * stepU), b);
+                grid[(i * columns) + j] = _criterion.Varying(A(i * stepU), b);
             }
         }
 
@@ -111,11 +111,11 @@ internal sealed class VarianceSearch
 
     private Point Improve(Point best, Point other) => other.Value < best.Value - LeastGain ? Descend(other) : best;
 
-    private Point At(double u, double v) => new(u, v, criterion.Varying(A(u), B(v)));
+    private Point At(double u, double v) => new(u, v, _criterion.Varying(A(u), B(v)));
 
-    private double A(double u) => unitA * (Math.Exp(u) - 1);
+    private double A(double u) => _unitA * (Math.Exp(u) - 1);
 
-    private double B(double v) => unitB * (Math.Exp(v) - 1);
+    private double B(double v) => _unitB * (Math.Exp(v) - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Point Descend(Point point, bool holdU = false, bool holdV = false)
@@ -148,15 +148,15 @@ internal sealed class VarianceSearch
         const double H = DifferenceStep;
         var (u, v, value) = point;
         double a = A(u), b = B(v), aUp = A(u + H), bUp = B(v + H);
-        var (right, left) = holdU ? (value, value) : (criterion.Varying(aUp, b), criterion.Varying(A(u - H), b));
-        var (up, down) = holdV ? (value, value) : (criterion.Varying(a, bUp), criterion.Varying(a, B(v - H)));
+        var (right, left) = holdU ? (value, value) : (_criterion.Varying(aUp, b), _criterion.Varying(A(u - H), b));
+        var (up, down) = holdV ? (value, value) : (_criterion.Varying(a, bUp), _criterion.Varying(a, B(v - H)));
         double gu = (right - left) / (2 * H), gv = (up - down) / (2 * H);
         double huu = (right - value + (left - value)) / (H * H), hvv = (up - value + (down - value)) / (H * H);
 
         // A variance that is 0 and would rather be less stays where it is.
         holdU |= u == 0 && gu >= 0;
         holdV |= v == 0 && gv >= 0;
-        var huv = holdU || holdV ? 0 : (criterion.Varying(aUp, bUp) - right - (up - value)) / (H * H);
+        var huv = holdU || holdV ? 0 : (_criterion.Varying(aUp, bUp) - right - (up - value)) / (H * H);
         (gu, gv) = (holdU ? 0 : gu, holdV ? 0 : gv);
 
         // Along each of the Hessian's axes, the size of the curvature gives a step that goes downhill even at a saddle.

@@ -8,7 +8,7 @@ namespace Empalign.Report.Tables;
 /// </summary>
 internal sealed class EstimateSpool(Stream scratch, StimulusGroup group)
 {
-    private readonly List<int> perceiversInBlocks = [];
+    private readonly List<int> _perceiversInBlocks = [];
 
     /// <summary>Appends whole perceivers' rows, given by perceiver and then by setting, as one run of values for each estimate.</summary>
     public void Add(MixedModelRow[] block)
@@ -24,18 +24,18 @@ internal sealed class EstimateSpool(Stream scratch, StimulusGroup group)
             scratch.Write(MemoryMarshal.AsBytes(values.AsSpan()));
         }
 
-        perceiversInBlocks.Add(block.Length / group.Settings.Count);
+        _perceiversInBlocks.Add(block.Length / group.Settings.Count);
     }
 
     /// <summary>Each estimate in turn. They share their arrays, so each is valid until the next is asked for.</summary>
     public IEnumerable<ScoreColumns> Read()
     {
         var settings = group.Settings.Count;
-        var scores = ScoreColumns.Missing(group.Name, default, group.Settings, perceiversInBlocks.Sum());
+        var scores = ScoreColumns.Missing(group.Name, default, group.Settings, _perceiversInBlocks.Sum());
         for (var e = 0; e < MixedModelRow.Estimates.Count; e++)
         {
             var first = 0;
-            foreach (var perceivers in perceiversInBlocks)
+            foreach (var perceivers in _perceiversInBlocks)
             {
                 var values = new double[perceivers * settings];
                 scratch.Position = (((long)first * MixedModelRow.Estimates.Count) + ((long)e * perceivers)) * settings * sizeof(double);

@@ -19,13 +19,13 @@ internal sealed class ExclusionTable
     public const string Header = "perceiver,stimulus,method,nu,status,reason,coverage,unaligned_r";
     public const int MostNamedPairs = 100;
 
-    private readonly Tally[] tallies = [.. Enum.GetValues<PairStatus>().Select(status => new Tally(status))];
+    private readonly Tally[] _tallies = [.. Enum.GetValues<PairStatus>().Select(status => new Tally(status))];
 
-    public long AnalysedPairCount => tallies[(int)PairStatus.Ok].PairCount;
+    public long AnalysedPairCount => _tallies[(int)PairStatus.Ok].PairCount;
 
     public IReadOnlyList<Exclusion> Totals =>
     [
-        .. tallies.Where(tally => tally is { Status: not PairStatus.Ok, PairCount: > 0 })
+        .. _tallies.Where(tally => tally is { Status: not PairStatus.Ok, PairCount: > 0 })
             .Select(tally => new Exclusion(tally.Status, tally.PairCount, tally.FirstPairs)),
     ];
 
@@ -48,7 +48,7 @@ internal sealed class ExclusionTable
         for (var s = 0; s < pair.Settings.Count; s++)
         {
             SettingResult result = pair.Settings[s], first = pair.Settings[0];
-            tallies[(int)result.Status].Count(stimulus.Name, pair, result.Failure);
+            _tallies[(int)result.Status].Count(stimulus.Name, pair, result.Failure);
             alike &= result.Status == first.Status && result.Failure == first.Failure;
         }
 
@@ -66,7 +66,7 @@ internal sealed class ExclusionTable
 
     private sealed class Tally(PairStatus status)
     {
-        private PairResult? latest;
+        private PairResult? _latest;
 
         public PairStatus Status => status;
 
@@ -77,12 +77,12 @@ internal sealed class ExclusionTable
         /// <summary>Counts a pair once, however many of its settings have the status.</summary>
         public void Count(string stimulus, PairResult pair, string? failure)
         {
-            if (!ReferenceEquals(pair, latest) && ++PairCount <= MostNamedPairs)
+            if (!ReferenceEquals(pair, _latest) && ++PairCount <= MostNamedPairs)
             {
                 FirstPairs.Add(new ExcludedPair(pair.Perceiver, stimulus, failure));
             }
 
-            latest = pair;
+            _latest = pair;
         }
     }
 }

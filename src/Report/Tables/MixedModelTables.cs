@@ -18,13 +18,13 @@ internal sealed class MixedModelTables
 {
     public const int MostKeptRows = 20_000;
 
-    private readonly List<SummaryRow> summaries = [];
-    private readonly List<ComparisonRow> comparisons = [];
-    private List<MixedModelRow[]> kept = [];
-    private long perceiversSeen;
-    private int stride = 1;
-    private long fitCount;
-    private long boundaryCount;
+    private readonly List<SummaryRow> _summaries = [];
+    private readonly List<ComparisonRow> _comparisons = [];
+    private List<MixedModelRow[]> _kept = [];
+    private long _perceiversSeen;
+    private int _stride = 1;
+    private long _fitCount;
+    private long _boundaryCount;
 
     public static MixedModelStatistics Write(IReadOnlyList<StimulusGroup> groups, OutputFiles files, CancellationToken cancellation)
     {
@@ -39,10 +39,10 @@ internal sealed class MixedModelTables
                 tables.AddGroup(group, models, blups, new EstimateSpool(scratch, group), cancellation);
             }
         }));
-        SummaryRow.Write(files, "mixed_summary.csv", "group", tables.summaries);
-        ComparisonRow.Write(files, "mixed_comparisons.csv", "group", tables.comparisons);
+        SummaryRow.Write(files, "mixed_summary.csv", "group", tables._summaries);
+        ComparisonRow.Write(files, "mixed_comparisons.csv", "group", tables._comparisons);
         return new MixedModelStatistics(
-            tables.fitCount, tables.boundaryCount, [.. tables.kept.SelectMany(rows => rows)], tables.stride, tables.summaries, tables.comparisons);
+            tables._fitCount, tables._boundaryCount, [.. tables._kept.SelectMany(rows => rows)], tables._stride, tables._summaries, tables._comparisons);
     }
 
     private void AddGroup(StimulusGroup group, CsvTable models, CsvTable blups, EstimateSpool spool, CancellationToken cancellation)
@@ -57,8 +57,8 @@ internal sealed class MixedModelTables
             foreach (var row in rows)
             {
                 row.AddTo(models, blups);
-                fitCount += row.Fit is null ? 0 : 1;
-                boundaryCount += row.Fit?.OnBoundary == true ? 1 : 0;
+                _fitCount += row.Fit is null ? 0 : 1;
+                _boundaryCount += row.Fit?.OnBoundary == true ? 1 : 0;
             }
 
             spool.Add(rows);
@@ -71,21 +71,21 @@ internal sealed class MixedModelTables
         foreach (var estimate in spool.Read())
         {
             cancellation.ThrowIfCancellationRequested();
-            summaries.AddRange(SummaryRow.Of(estimate));
-            comparisons.AddRange(ComparisonRow.Of(estimate));
+            _summaries.AddRange(SummaryRow.Of(estimate));
+            _comparisons.AddRange(ComparisonRow.Of(estimate));
         }
     }
 
     /// <summary>Keeps an evenly spaced sample of perceivers, and halves it whenever it grows too large.</summary>
     private void Keep(ReadOnlySpan<MixedModelRow> perceiver)
     {
-        if (perceiversSeen++ % stride == 0)
+        if (_perceiversSeen++ % _stride == 0)
         {
-            kept.Add(perceiver.ToArray());
-            if (kept.Count > 1 && kept.Count * perceiver.Length > MostKeptRows)
+            _kept.Add(perceiver.ToArray());
+            if (_kept.Count > 1 && _kept.Count * perceiver.Length > MostKeptRows)
             {
-                kept = [.. kept.Where((_, i) => i % 2 == 0)];
-                stride *= 2;
+                _kept = [.. _kept.Where((_, i) => i % 2 == 0)];
+                _stride *= 2;
             }
         }
     }

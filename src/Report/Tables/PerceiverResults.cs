@@ -6,8 +6,11 @@ namespace Empalign.Report.Tables;
 /// <summary>One perceiver's results on those of some stimuli that they rated, in the order of the stimuli.</summary>
 internal sealed record PerceiverResults(string Name, List<RatedStimulus> Rated)
 {
-    // Small enough that a block dies young, and large enough that reading one costs little beyond its rows.
-    private const int AlignmentsInBlock = 8192;
+    // A small block dies young, but the store reads whole batches, so a block needs a batch or so of each stimulus.
+    private const long BlockBytesPerStimulus = 1 << 19;
+    private const long LeastBlockBytes = 2 << 20;
+    private const long MostBlockBytes = 96 << 20;
+    private const int ResultBytesBesidesWarp = 200;
 
     /// <summary>
     /// Turns results that are stored by stimulus into results by perceiver, in name order, a block of perceivers at a time.
@@ -21,16 +24,17 @@ internal sealed record PerceiverResults(string Name, List<RatedStimulus> Rated)
             waiting.Enqueue(cursor, cursor);
         }
 
+        var blockBytes = Math.Clamp(stimuli.Count * BlockBytesPerStimulus, LeastBlockBytes, MostBlockBytes);
         while (waiting.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
             List<PerceiverResults> block = [];
             List<Cursor> touched = [];
-            for (var alignments = 0; waiting.TryPeek(out var cursor, out _); alignments += cursor.Stimulus.Settings.Count)
+            for (long bytes = 0; waiting.TryPeek(out var cursor, out _); bytes += cursor.BytesPerPair)
             {
                 if (block.Count == 0 || block[^1].Name != cursor.Name)
                 {
-                    if (alignments >= AlignmentsInBlock)
+                    if (bytes >= blockBytes)
                     {
                         break;
                     }
@@ -60,29 +64,29 @@ internal sealed record PerceiverResults(string Name, List<RatedStimulus> Rated)
     /// <summary>The place reached in one stimulus.</summary>
     private sealed class Cursor(StimulusResults stimulus, int order)
     {
-        private int firstUnread;
+        private int _firstUnread;
 
-        public StimulusResults Stimulus => stimulus;
+        public long BytesPerPair { get; } = (long)stimulus.Settings.Count * (ResultBytesBesidesWarp + (stimulus.Grid?.Count ?? 0));
 
         public int Order => order;
 
         /// <summary>The perceivers of the current block who rated the stimulus.</summary>
         public List<PerceiverResults> Claims { get; } = [];
 
-        public bool HasMore => firstUnread + Claims.Count < stimulus.Perceivers.Count;
+        public bool HasMore => _firstUnread + Claims.Count < stimulus.Perceivers.Count;
 
-        public string Name => stimulus.Perceivers[firstUnread + Claims.Count];
+        public string Name => stimulus.Perceivers[_firstUnread + Claims.Count];
 
         public static int Compare(Cursor a, Cursor b) => a.Name == b.Name ? 0 : NameOrder.Instance.Compare(a.Name, b.Name);
 
         public void ReadClaimed()
         {
-            foreach (var pair in stimulus.ReadPairs(firstUnread, Claims.Count))
+            foreach (var pair in stimulus.ReadPairs(_firstUnread, Claims.Count))
             {
-                Claims[pair.Index - firstUnread].Rated.Add(new RatedStimulus(stimulus.Name, pair));
+                Claims[pair.Index - _firstUnread].Rated.Add(new RatedStimulus(stimulus.Name, pair));
             }
 
-            firstUnread += Claims.Count;
+            _firstUnread += Claims.Count;
             Claims.Clear();
         }
     }

@@ -57,7 +57,7 @@ internal static class PerceiverScoreTable
                 table.Number(excess.Mean);
             }
 
-            note = z.Count < usableStimuli ? "some scores rest on fewer stimuli because alignments failed" : note;
+            note = z.Count < usableStimuli ? "some scores rest on fewer stimuli: see exclusions.csv" : note;
         }
 
         table.Text(note).EndRow();

@@ -29,7 +29,7 @@ public class StudyTablesTests
         Assert.EndsWith("out of memory", tables["exclusions"][2]["reason"]);
         Assert.Equal((4, 4, 2), (tables.Statistics.PerceiverCount, tables.Statistics.PairCount, tables.Statistics.AnalysedPairCount));
         Assert.Equal(["p3", "p4", "p2"], tables.Statistics.Exclusions.Select(exclusion => Assert.Single(exclusion.FirstPairs).Perceiver));
-        Assert.Contains("alignments failed", tables["perceiver_scores"][3]["note"]);
+        Assert.Contains("fewer stimuli", tables["perceiver_scores"][3]["note"]);
     }
 
     [Fact]
