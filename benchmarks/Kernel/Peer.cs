@@ -1,0 +1,64 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Globalization;
+using Empalign.Core.Curves;
+
+namespace Empalign.Benchmarks.Kernel;
+
+/// <summary>How another library did on <see cref="StudyPair.All"/>.</summary>
+/// <param name="Name">The library and its version.</param>
+/// <param name="SecondsPerAlignment">The mean, over the pairs, of the fastest of three tries. Start-up and the SRVFs are not counted.</param>
+/// <param name="Warps">Each pair's γ, from 0 to 1.</param>
+internal sealed record PeerRun(string Name, double SecondsPerAlignment, double[][] Warps);
+
+/// <summary>
+/// Times an installed library through a program that calls it. The program reads two lines for each alignment, the target's SRVF and
+/// the perceiver's. It prints its name and version, and then a line for each alignment: the seconds taken, followed by γ. Spaces part the numbers.
+/// </summary>
+internal static class Peer
+{
+    private const int Tries = 3;
+
+    private const string FdasrvfScript =
+        "cat('fdasrvf', format(packageVersion('fdasrvf')), fill = TRUE); input <- file('stdin'); " +
+        "q <- lapply(strsplit(readLines(input), ' '), as.numeric); close(input); t <- seq(0, 1, length.out = length(q[[1]])); " +
+        "for (i in seq(1, length(q), 2)) { start <- Sys.time(); gamma <- fdasrvf::optimum.reparam(q[[i]], t, q[[i + 1]], t); " +
+        "writeLines(paste(c(as.numeric(Sys.time() - start, units = 'secs'), gamma), collapse = ' ')) }";
+
+    public static Option<DirectoryInfo> FdasrvfOption { get; } =
+        new Option<DirectoryInfo>("--fdasrvf") { Description = "An R library folder in which fdasrvf is installed. Rscript must be on the path." }.AcceptExistingOnly();
+
+    public static Option<FileInfo> FdarsOption { get; } =
+        new Option<FileInfo>("--fdars") { Description = "A program that calls fdars' banded alignment, as benchmarks/Kernel/Peer.cs describes. Its argument is the band in cells." }.AcceptExistingOnly();
+
+    /// <summary>Times <c>optimum.reparam</c>, which has no band.</summary>
+    public static PeerRun Fdasrvf(DirectoryInfo library) =>
+        Run(new ProcessStartInfo("Rscript", ["-e", FdasrvfScript]) { Environment = { ["R_LIBS"] = library.FullName } });
+
+    public static PeerRun Fdars(FileInfo program, int bandCells) =>
+        Run(new ProcessStartInfo(program.FullName, [bandCells.ToString(CultureInfo.InvariantCulture)]));
+
+    private static PeerRun Run(ProcessStartInfo start)
+    {
+        start.RedirectStandardInput = start.RedirectStandardOutput = true;
+        using var process = Process.Start(start)!;
+        var output = process.StandardOutput.ReadToEndAsync();
+        using (var input = process.StandardInput)
+        {
+            foreach (var curve in StudyPair.All.SelectMany(pair => Enumerable.Repeat(pair, Tries)).SelectMany(pair => new[] { pair.Target, pair.Perceiver }))
+            {
+                input.WriteLine(string.Join(' ', Srvf.Of(curve)));
+            }
+        }
+
+        var lines = output.Result.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        process.WaitForExit();
+        if (process.ExitCode != 0 || lines.Length != 1 + (Tries * StudyPair.Count))
+        {
+            throw new InvalidOperationException($"{start.FileName} printed {lines.Length} lines, not {1 + (Tries * StudyPair.Count)}, and exited with {process.ExitCode}.");
+        }
+
+        var pairs = lines[1..].Select(line => Array.ConvertAll(line.Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture))).Chunk(Tries).ToList();
+        return new PeerRun(lines[0], pairs.Average(tries => tries.Min(numbers => numbers[0])), [.. pairs.Select(tries => tries[0][1..])]);
+    }
+}
