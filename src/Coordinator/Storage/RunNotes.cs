@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Empalign.Core.Results;
 using Empalign.Core.Studies;
 
@@ -5,9 +6,19 @@ namespace Empalign.Coordinator.Storage;
 
 /// <summary>What run.db keeps beside the definition. None of it changes a job's result, so a resumed run may change it.</summary>
 /// <param name="Tables">The options of the tables.</param>
-/// <param name="InputFlags">The flags that said how to read the files.</param>
+/// <param name="InputFlags">The flags that said how to read the ratings.</param>
 /// <param name="Sources">What was read.</param>
-internal sealed record RunNotes(TableOptions Tables, IReadOnlyDictionary<string, string> InputFlags, IReadOnlyList<InputSource> Sources);
+internal sealed record RunNotes(TableOptions Tables, IReadOnlyDictionary<string, string> InputFlags, IReadOnlyList<InputSource> Sources)
+{
+    [JsonIgnore]
+    public IEnumerable<string> Warnings => Sources.SelectMany(source => source.Warnings);
+
+    public static RunNotes OfRatings(IReadOnlyDictionary<string, string> inputFlags, IReadOnlyList<InputFile> files, IReadOnlyList<string> warnings) =>
+        new(new TableOptions(), inputFlags, [new InputSource("ratings", files, warnings)]);
+
+    /// <summary>These notes, with <paramref name="source"/> in place of any other of its kind.</summary>
+    public RunNotes With(InputSource source) => this with { Sources = [.. Sources.Where(other => other.Kind != source.Kind), source] };
+}
 
 /// <summary>The files of one kind (ratings, covariates or stimuli), and the warnings that reading them gave.</summary>
 internal sealed record InputSource(string Kind, IReadOnlyList<InputFile> Files, IReadOnlyList<string> Warnings);

@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
+using Akka.Configuration;
 using Akka.Serialization;
 
 namespace Empalign.Protocol.Network;
@@ -16,7 +17,12 @@ internal abstract class RefusedSerializer(ExtendedActorSystem system, int id) : 
     public override object FromBinary(byte[] bytes, string manifest) => throw new SerializationException($"Serializer {id} is switched off.");
 }
 
-internal sealed class RefusedJson(ExtendedActorSystem system) : RefusedSerializer(system, 1);
+internal sealed class RefusedJson : RefusedSerializer
+{
+    // Akka hands this one the settings of the serializer that it replaces.
+    public RefusedJson(ExtendedActorSystem system, Config settings)
+        : base(system, 1) => _ = settings;
+}
 
 internal sealed class RefusedProtobuf(ExtendedActorSystem system) : RefusedSerializer(system, 2);
 

@@ -1,0 +1,10 @@
+namespace Empalign.Cli;
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int SomeJobsFailed = 3;
+    public const int Interrupted = 130;
+}

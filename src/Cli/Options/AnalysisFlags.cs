@@ -1,0 +1,74 @@
+using System.CommandLine;
+using Empalign.Core.Alignment;
+using Empalign.Core.Curves;
+using Empalign.Core.Jobs;
+using Empalign.Core.Studies;
+
+namespace Empalign.Cli.Options;
+
+/// <summary>The flags that decide what workers compute.</summary>
+internal static class AnalysisFlags
+{
+    private const double LargestPenalty = 1e9;
+
+    private static readonly Option<double[]?> Nu = Flag.Parsed(
+        "--nu", "LIST", "The largest lags to allow, in seconds: a list, or FROM:TO:STEP. Default: 6,8,10.",
+        $"up to {NuList.MostValues} times in seconds, none negative, such as 6,8,10 or 2:16:0.5", NuList.Parse);
+
+    private static readonly Option<AlignmentMethod[]?> Methods = Flag.Parsed(
+        "--methods", "LIST", "Default: none,fixed,unpenalized,l2,penalized,smooth.", "any of none,fixed,unpenalized,l2,penalized,smooth", ParseMethods);
+
+    private static readonly Option<double?> Lambda = Penalty("--lambda", "The penalty of method l2, as in fdasrvf. Default: 0.01.");
+    private static readonly Option<double?> Stiffness = Penalty("--stiffness", "The penalty of method smooth. Default: 5.");
+
+    private static readonly Option<bool?> Spline = Flag.Parsed<bool?>(
+        "--smooth", "spline|none", "R's smoothing spline (the default), or straight lines between samples.", "spline or none",
+        text => text.ToLowerInvariant() switch { "spline" => true, "none" => false, _ => null });
+
+    private static readonly Option<double?> KnotSpacing = Flag.Positive("--knot-spacing", "S", "Seconds between the spline's knots. Default: R's rule.");
+
+    private static readonly Option<long?> Seed = Flag.Parsed<long?>(
+        "--seed", "N", "The seed of every random draw. Default: 1.", "a whole number", text => long.TryParse(text, out var seed) ? seed : null);
+
+    private static readonly Option<int?> GridCount = Flag.Whole(
+        "--grid", "Points on which curves are compared. Default: 300, or one every 0.5 s if that is more.", 4, Planner.MostGridPoints);
+
+    private static readonly Option<double?> MinCoverage = Flag.Number(
+        "--min-coverage", "SHARE", "The share of a stimulus that a perceiver must have rated. Default: 0.9.", "a share from 0 to 1", share => share is >= 0 and <= 1);
+
+    private static readonly Option<int?> Surrogates = Flag.Whole("--surrogates", "Surrogate curves for each pair, which give the chance level. Default: 0.", 0, 1_000_000);
+
+    public static IReadOnlyList<Option> ForSimulation { get; } = [Nu, Methods, Lambda, Stiffness, Spline, KnotSpacing, Seed];
+
+    public static IReadOnlyList<Option> All { get; } = [.. ForSimulation, GridCount, MinCoverage, Surrogates];
+
+    public static AnalysisOptions Read(ParseResult parsed, AnalysisOptions? defaults = null)
+    {
+        defaults ??= new AnalysisOptions();
+        var smoothing = new Smoothing(parsed.GetValue(Spline) ?? true, parsed.GetValue(KnotSpacing));
+        return smoothing is { Spline: false, KnotSpacingSeconds: not null }
+            ? throw new RefusalException("--knot-spacing sets the spline's knots, and --smooth none has no spline. Leave one of them out.")
+            : new AnalysisOptions
+            {
+                NuSeconds = parsed.GetValue(Nu) is [_, ..] nus ? nus : defaults.NuSeconds,
+                Methods = parsed.GetValue(Methods) is [_, ..] methods ? methods : defaults.Methods,
+                Lambda = parsed.GetValue(Lambda) ?? defaults.Lambda,
+                Stiffness = parsed.GetValue(Stiffness) ?? defaults.Stiffness,
+                GridCount = parsed.GetValue(GridCount),
+                Smoothing = smoothing,
+                MinCoverage = parsed.GetValue(MinCoverage) ?? defaults.MinCoverage,
+                Surrogates = parsed.GetValue(Surrogates) ?? defaults.Surrogates,
+                Seed = parsed.GetValue(Seed) ?? defaults.Seed,
+            };
+    }
+
+    private static Option<double?> Penalty(string name, string description) =>
+        Flag.Number(name, "X", description, $"a number from 0 to {LargestPenalty:0e0}", penalty => penalty is >= 0 and <= LargestPenalty);
+
+    private static AlignmentMethod[]? ParseMethods(string text)
+    {
+        var names = text.Split(',', StringSplitOptions.TrimEntries).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        AlignmentMethod[] methods = [.. Enum.GetValues<AlignmentMethod>().Where(method => names.Contains(method.Name()))];
+        return methods.Length == names.Count ? methods : null;
+    }
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using System.Globalization;
+using Empalign.Protocol.Network;
+
+namespace Empalign.Cli.Options;
+
+/// <summary>Makes flags that check their own values, and say what they take when they refuse one.</summary>
+internal static class Flag
+{
+    public static Option<string?> Text(string name, string value, string description, bool required = false)
+    {
+        var option = Parsed(name, value, description, "a name that is not empty", text => text.Length > 0 ? text : null);
+        option.Required = required;
+        return option;
+    }
+
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
+
+    public static Option<int?> Whole(string name, string description, int least, int most) => Parsed<int?>(
+        name, "N", description, $"a whole number from {least} to {most}",
+        text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null);
+
+    public static Option<double?> Number(string name, string value, string description, string takes, Func<double, bool> allows) =>
+        Parsed(name, value, description, takes, text => ToNumber(text) is { } number && allows(number) ? number : default(double?));
+
+    public static Option<double?> Positive(string name, string value, string description) =>
+        Number(name, value, description, "a number above 0, with . as the decimal mark", number => number > 0);
+
+    public static Option<HostAndPort?> Address(string name, string description, int? defaultPort = null) => Parsed(
+        name, defaultPort is null ? "HOST:PORT" : "HOST[:PORT]", description, "HOST:PORT, such as lab-pc:7400", text => HostAndPort.Parse(text, defaultPort));
+
+    /// <summary>A flag whose <paramref name="parse"/> returns null for a value that it refuses.</summary>
+    public static Option<T?> Parsed<T>(string name, string value, string description, string takes, Func<string, T?> parse) => new(name)
+    {
+        Description = description,
+        HelpName = value,
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            var parsed = parse(result.Tokens[0].Value);
+            if (parsed is null)
+            {
+                result.AddError($"{name} takes {takes}, not '{result.Tokens[0].Value}'.");
+            }
+
+            return parsed;
+        },
+    };
+
+    // Adding 0 turns −0 into 0.
+    public static double? ToNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number + 0.0 : null;
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Empalign.Input;
+
+namespace Empalign.Cli.Options;
+
+/// <summary>The flags that name the rating files and say how to read them.</summary>
+internal static class InputFlags
+{
+    private static readonly Option<string?> Columns = Flag.Text("--columns", "MAP", "Which column is which, such as perceiver=PID,time=Second.");
+    private static readonly Option<string?> Names = Flag.Text("--names", "PATTERN", "How column or file names are built, such as '{perceiver}_{stimulus}'.");
+    private static readonly Option<double?> Rate = Flag.Positive("--rate", "HZ", "Samples a second, for files with no time column.");
+    private static readonly Option<double?> Hold = Flag.Positive("--hold", "S", "Fill in a log of changes, with a sample every S seconds.");
+    private static readonly Option<string?> TimeUnit = Flag.Text("--time-unit", "s|ms", "The unit of the times.");
+    private static readonly Option<string[]> Missing = new("--missing") { Description = "Codes for a missing value, such as -99.", HelpName = "CODE" };
+    private static readonly Option<string?> Encoding = Flag.Text("--encoding", "NAME", "The code page of text files that are not Unicode.");
+    private static readonly Option<string?> DecimalMark = Flag.Text("--decimal", "point|comma", "The decimal mark.");
+    private static readonly Option<string?> Sheet = Flag.Text("--sheet", "NAME", "The sheet to read in a workbook.");
+
+    public static Option<string?> Targets { get; } = Flag.Text(
+        "--targets", "PATH", "The targets' own ratings: a file, folder or glob. Or `consensus`, for the mean of the other perceivers.", required: true);
+
+    public static Option<string?> Perceivers { get; } = Flag.Text("--perceivers", "PATH", "The perceivers' ratings: a file, folder or glob.", required: true);
+
+    /// <summary>Those that apply to any file, covariates and stimuli too.</summary>
+    public static IReadOnlyList<Option> ForAnyFile { get; } = [Columns, Missing, Sheet, Encoding, DecimalMark];
+
+    /// <summary>All that say how to read.</summary>
+    public static IReadOnlyList<Option> ForRatings { get; } = [Names, Rate, Hold, TimeUnit, .. ForAnyFile];
+
+    public static InputOptions Read(ParseResult parsed) => new()
+    {
+        Columns = parsed.GetValue(Columns),
+        Names = parsed.GetValue(Names),
+        RateHz = parsed.GetValue(Rate),
+        HoldSeconds = parsed.GetValue(Hold),
+        TimeUnit = parsed.GetValue(TimeUnit),
+        Missing = parsed.GetValue(Missing) ?? [],
+        Sheet = parsed.GetValue(Sheet),
+        Encoding = parsed.GetValue(Encoding),
+        DecimalMark = parsed.GetValue(DecimalMark),
+    };
+
+    /// <summary>Those that were given, as they were typed, for run.json.</summary>
+    public static Dictionary<string, string> Given(ParseResult parsed) => ForRatings
+        .Select(parsed.GetResult)
+        .OfType<System.CommandLine.Parsing.OptionResult>()
+        .ToDictionary(result => result.Option.Name.TrimStart('-'), result => string.Join(',', result.Tokens.Select(token => token.Value)));
+}

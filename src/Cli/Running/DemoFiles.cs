@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text;
+using Empalign.Coordinator.Storage;
+using Empalign.Core.Curves;
+using Empalign.Core.Simulation;
+using Empalign.Core.Studies;
+
+namespace Empalign.Cli.Running;
+
+/// <summary>The demo's input, as the plain files that a user would bring.</summary>
+internal sealed record DemoFiles(string Folder)
+{
+    public string Targets => Path.Join(Folder, "targets.csv");
+
+    public string Perceivers => Path.Join(Folder, "perceivers.csv");
+
+    public string Covariates => Path.Join(Folder, "covariates.csv");
+
+    public string Stimuli => Path.Join(Folder, "stimuli.csv");
+
+    public static DemoFiles Write(SyntheticStudy synthetic, Venue venue)
+    {
+        var files = new DemoFiles(Path.Join(venue.Folder, "synthetic-study"));
+        StringBuilder targets = new("stimulus,time,rating\n"), perceivers = new("perceiver,stimulus,time,rating\n");
+        foreach (var stimulus in synthetic.Study.Stimuli)
+        {
+            AddRows(targets, stimulus.Name, stimulus.Target);
+            foreach (var response in stimulus.Responses)
+            {
+                AddRows(perceivers, $"{response.Perceiver},{stimulus.Name}", response.Ratings);
+            }
+        }
+
+        (string Path, string Text)[] contents =
+        [
+            (files.Targets, targets.ToString()),
+            (files.Perceivers, perceivers.ToString()),
+            (files.Covariates, $"perceiver,{synthetic.Trait.Name}\n" + string.Concat(synthetic.Trait.ByPerceiver.Select(row => $"{row.Key},{row.Value}\n"))),
+            (files.Stimuli, "stimulus,group\n" + string.Concat(synthetic.Groups.Select(row => $"{row.Key},{row.Value}\n"))),
+        ];
+
+        using var folder = RunFolder.Lock(venue.Folder);
+        if (!venue.Overwrite && contents.FirstOrDefault(file => File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text).Path is { } other)
+        {
+            throw new RefusalException(
+                $"{other} differs from this demo's: it was edited, or made with another --perceiver-count, --stimulus-count or --seed. "
+                + "Choose another --out, or add --overwrite to discard that demo.");
+        }
+
+        Directory.CreateDirectory(files.Folder);
+        foreach (var (path, text) in contents)
+        {
+            File.WriteAllText(path + ".partial", text);
+            File.Move(path + ".partial", path, overwrite: true);
+        }
+
+        return files;
+    }
+
+    private static void AddRows(StringBuilder rows, string names, Ratings ratings)
+    {
+        for (var i = 0; i < ratings.Count; i++)
+        {
+            rows.Append(CultureInfo.InvariantCulture, $"{names},{ratings.TimesSeconds[i]},{ratings.Values[i]}\n");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Empalign.Coordinator.Storage;
+using Empalign.Core.Jobs;
+using Empalign.Protocol;
+
+namespace Empalign.Cli.Running;
+
+/// <summary>run.json: what made the tables beside it. It holds no time or machine, so the same run gives the same bytes.</summary>
+internal static class RunJson
+{
+    public static JsonWriterOptions Layout { get; } = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static void Write(Stream stream, RunPlan plan, RunStore store, RunNotes notes, IEnumerable<string> warnings, string folder)
+    {
+        using (var json = new Utf8JsonWriter(stream, Layout))
+        {
+            json.WriteStartObject();
+            json.WriteString("version", ProgramVersion.Current);
+            json.WriteString("begun_by_version", store.BegunByVersion);
+            json.WriteNumber("format", RunStore.FormatVersion);
+            json.WriteNumber("jobs", plan.JobCount);
+            json.WriteNumber("failed_jobs", store.Status.Failed);
+            json.WriteStartObject("options");
+            foreach (var (flag, value) in plan.Definition.Flags().Concat(notes.InputFlags))
+            {
+                json.WriteString(flag, value);
+            }
+
+            json.WriteBoolean("exclude-negative", notes.Tables.ExcludeNegative);
+            json.WriteBoolean("curves", notes.Tables.Curves);
+            json.WriteEndObject();
+            json.WriteStartArray("inputs");
+            foreach (var file in notes.Sources.SelectMany(source => source.Files))
+            {
+                json.WriteStartObject();
+                json.WriteString("role", file.Role);
+                json.WriteString("path", Portable(file.Path, folder));
+                json.WriteString("sha256", file.Sha256);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+            json.WriteStartArray("warnings");
+            foreach (var warning in warnings)
+            {
+                json.WriteStringValue(warning);
+            }
+
+            json.WriteEndArray();
+            json.WriteEndObject();
+        }
+
+        stream.Write("\n"u8);
+    }
+
+    // A file inside the output folder is named from there, so that the folder's own name does not show.
+    private static string Portable(string path, string folder) =>
+        Path.GetRelativePath(folder, path) is var inside && !inside.StartsWith("..", StringComparison.Ordinal) ? inside.Replace('\\', '/') : path;
+}

@@ -1,0 +1,61 @@
+using Empalign.Cli.Views;
+using Empalign.Coordinator.Storage;
+using Empalign.Core.Jobs;
+using Empalign.Core.Results;
+using Empalign.Report;
+using Empalign.Report.Simulation;
+
+namespace Empalign.Cli.Running;
+
+/// <summary>What a finished run gives the user: the files in its folder, then the closing summary.</summary>
+internal sealed class RunOutputs(RunPlan plan, RunStore store, RunNotes notes, string folder)
+{
+    private StudyStatistics? _study;
+    private SimulationStatistics? _simulation;
+
+    public void Write(CancellationToken interruption)
+    {
+        using var files = new OutputFiles(folder);
+        List<string> warnings = [.. notes.Warnings, .. plan.Warnings];
+        if (plan.Definition.Simulation is null)
+        {
+            var results = ResultReader.Read(plan, store.Read, notes.Tables.ExcludeNegative);
+            _study = StudyTables.Write(results, notes.Tables, files, interruption);
+            warnings.AddRange(_study.Warnings);
+        }
+        else
+        {
+            _simulation = SimulationTable.Write(plan, store.Read, files, interruption);
+            warnings.AddRange(_simulation.Warnings);
+        }
+
+        files.Write("run.json", stream => RunJson.Write(stream, plan, store, notes, warnings, folder));
+        interruption.ThrowIfCancellationRequested();
+        files.Publish();
+    }
+
+    /// <summary>Prints the summary of what <see cref="Write"/> wrote, and returns the exit code.</summary>
+    public int Conclude()
+    {
+        if (_study is not null)
+        {
+            Terminal.Warnings(_study.Warnings);
+            StudySummaryView.Print(_study);
+        }
+
+        if (_simulation is not null)
+        {
+            Terminal.Warnings(_simulation.Warnings);
+            SimulationView.Print(_simulation);
+        }
+
+        Terminal.Print($"The tables are in {folder}. To see the results, open {Path.Join(folder, "report.html")}");
+        if (store.Status.Failed is not (> 0 and var failed))
+        {
+            return ExitCode.Done;
+        }
+
+        Terminal.Errors([$"{failed:N0} of {plan.JobCount:N0} jobs failed. run.log gives the reasons, and the run's own command tries them again."]);
+        return ExitCode.SomeJobsFailed;
+    }
+}

@@ -1,0 +1,48 @@
+using Empalign.Core.Studies;
+using Empalign.Report;
+using Empalign.Report.Tables;
+
+namespace Empalign.Cli.Views;
+
+/// <summary>The closing summary of a study: accuracy and phase distance by stimulus and method, and who was left out.</summary>
+internal static class StudySummaryView
+{
+    private const int MostRows = 60;
+    private const int MostPairsNamed = 5;
+
+    public static void Print(StudyStatistics statistics)
+    {
+        PrintMeans("Empathic accuracy (mean r)", statistics, Measure.R);
+        PrintMeans("Phase distance (mean, in radians; 0 is no warping)", statistics, Measure.PhaseDistance);
+        Terminal.Print($"Analysed {statistics.AnalysedPairCount:N0} of {statistics.PairCount:N0} pairs, from {statistics.PerceiverCount:N0} perceivers.");
+        foreach (var (status, count, pairs) in statistics.Exclusions)
+        {
+            var named = string.Join(", ", pairs.Take(MostPairsNamed).Select(pair => $"{pair.Perceiver} on {pair.Stimulus}"));
+            Terminal.Print($"  {count:N0} {status.Name()} ({status.Reason()}): {named}{(count > MostPairsNamed ? ", and more in exclusions.csv" : "")}");
+        }
+    }
+
+    // A line for each stimulus and ν. The methods that take no ν stand once, on the stimulus's first line.
+    private static void PrintMeans(string title, StudyStatistics statistics, Measure measure)
+    {
+        var summaries = statistics.Summaries.Where(row => row.Measure == measure).ToList();
+        var methods = summaries.Select(row => row.Setting.Method).Distinct().Order().ToList();
+        var nus = summaries.Select(row => row.Setting.NuSeconds).Where(nu => nu is not null).Distinct().DefaultIfEmpty().ToList();
+        var stimuli = summaries.GroupBy(row => row.Scope).ToList();
+        IEnumerable<string[]> Lines(IGrouping<string, SummaryRow> stimulus) => nus.Select((nu, line) => (string[])
+        [
+            line == 0 ? stimulus.Key : "",
+            line == 0 ? $"{stimulus.Max(row => row.Summary.Count)}" : "",
+            $"{nu}",
+            .. methods.Select(method =>
+                $"{stimulus.FirstOrDefault(row => row.Setting.Method == method && (row.Setting.NuSeconds is null ? line == 0 : row.Setting.NuSeconds == nu))?.Summary.Mean:F3}"),
+        ]);
+
+        Terminal.Print(title);
+        Terminal.PrintTable(["stimulus", "n", "nu", .. methods.Select(method => method.Name())], 1, stimuli.SelectMany(Lines).Take(MostRows));
+        if ((long)stimuli.Count * nus.Count > MostRows)
+        {
+            Terminal.Print($"These are the first {MostRows} lines; summary.csv has them all.");
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using System.Diagnostics;
+
+namespace Empalign.Tests.Support;
+
+/// <summary>Waits on a condition. The limit only keeps a broken test from hanging.</summary>
+internal static class Eventually
+{
+    public static readonly TimeSpan Limit = TimeSpan.FromMinutes(3);
+
+    public static async Task True(Func<bool> condition, Func<string> otherwise = null)
+    {
+        var clock = Stopwatch.StartNew();
+        while (!condition())
+        {
+            if (clock.Elapsed > Limit)
+            {
+                Assert.Fail(otherwise?.Invoke() ?? "The condition never held.");
+            }
+
+            await Task.Delay(20);
+        }
+    }
+}
