@@ -129,6 +129,13 @@ public class StudyTablesTests
     }
 
     [Fact]
+    public void A_copy_of_the_target_is_pointed_out()
+    {
+        using var tables = new WrittenTables(Of(TwoSettings, Names("p", 3), ["s1"], (perceiver, _, _) => Ok(perceiver == "p2" ? 1 : 0.9999)));
+        Assert.EndsWith("among the perceivers: p2 on s1.", Assert.Single(tables.Statistics.Warnings));
+    }
+
+    [Fact]
     public void Cancelling_stops_the_pass_and_leaves_nothing()
     {
         using var folder = new TempFolder();
