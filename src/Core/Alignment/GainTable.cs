@@ -2,9 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace Empalign.Core.Alignment;
 
-/// <summary>The columns of one row that are worth computing, from <paramref name="First"/> to <paramref name="Last"/>.</summary>
-internal readonly record struct Columns(int First, int Last);
-
 /// <summary>
 /// The dynamic programme: for each node (k, l) in a band, the greatest gain of a path to it from (0, 0), less the path's penalties.
 /// Warping keeps an SRVF's norm, so the path of greatest gain is the path of least distance. Nodes that no path may visit hold −∞.
@@ -18,18 +15,10 @@ internal sealed class GainTable(SearchInput input, long? wholeTableBytes = null)
     // The table holds the segment that follows this row.
     private int _baseRow;
 
-    /// <summary>The value of the best path from corner to corner, until <see cref="Backtrack"/> is called.</summary>
-    public double Optimum => _values[_layout.Index(_baseRow, input.Count - 1, input.Count - 1)];
-
-    /// <summary>Nodes of one row, within the band, of a table that is a single segment.</summary>
-    public ReadOnlySpan<double> Row(int k, Columns columns) => _values.AsSpan(_layout.Index(0, k, columns.First), columns.Last - columns.First + 1);
-
-    public TableLayout LayoutFor(int band) => new(input.Count, band, wholeTableBytes);
-
-    /// <summary>Runs the programme. If <paramref name="limits"/> is not empty, paths keep to its columns in each row.</summary>
-    public void Fill(int band, double kappa, ReadOnlySpan<Columns> limits = default)
+    /// <summary>Runs the programme.</summary>
+    public void Fill(int band, double kappa)
     {
-        _layout = LayoutFor(band);
+        _layout = new TableLayout(input.Count, band, wholeTableBytes);
         Workspace.Reserve(ref _values, _layout.Length);
         for (var s = 0; s < Step.Count; s++)
         {
@@ -42,10 +31,16 @@ internal sealed class GainTable(SearchInput input, long? wholeTableBytes = null)
         for (var segment = 0; segment < _layout.Segments; segment++)
         {
             preceding.CopyTo(_values.AsSpan(_layout.CheckpointStart(segment)));
-            FillSegment(segment, input.Count - 1, input.Count - 1, limits);
+            FillSegment(segment, input.Count - 1, input.Count - 1);
             preceding = _values.AsSpan(_layout.SegmentRows * _layout.Stride, _layout.CheckpointLength);
         }
     }
+
+    /// <summary>Whether <see cref="Narrow"/> is possible, and worth more than a new table with shorter rows.</summary>
+    public bool CanNarrowTo(int band) => _layout.Segments == 1 && _layout.Band <= 4L * band;
+
+    /// <summary>Recomputes the rows from <paramref name="firstRow"/> on within a narrower band. Earlier rows keep their wider band.</summary>
+    public void Narrow(int band, int firstRow) => FillRows(firstRow, input.Count - 1, band, input.Count - 1, input.Count - 1);
 
     /// <summary>The best path, as indices into <see cref="Step.All"/> at the end of <paramref name="buffer"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,7 +52,7 @@ internal sealed class GainTable(SearchInput input, long? wholeTableBytes = null)
         {
             if (k <= _baseRow)
             {
-                FillSegment((k - 1) / _layout.SegmentRows, k, l, default);
+                FillSegment((k - 1) / _layout.SegmentRows, k, l);
             }
 
             var index = StepInto(k, l, sums);
@@ -67,23 +62,23 @@ internal sealed class GainTable(SearchInput input, long? wholeTableBytes = null)
         return buffer[start..];
     }
 
-    /// <summary>Computes a segment from its checkpoint, but only the nodes that the steepest and flattest steps leave between the origin and the goal.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FillSegment(int segment, int goalRow, int goalColumn, ReadOnlySpan<Columns> limits)
+    private void FillSegment(int segment, int goalRow, int goalColumn)
     {
-        const long Reach = Step.Reach;
         _baseRow = segment * _layout.SegmentRows;
         _values.AsSpan(_layout.CheckpointStart(segment), _layout.CheckpointLength).CopyTo(_values);
-        for (var k = _baseRow + 1; k <= Math.Min(_baseRow + _layout.SegmentRows, goalRow); k++)
+        FillRows(_baseRow + 1, Math.Min(_baseRow + _layout.SegmentRows, goalRow), _layout.Band, goalRow, goalColumn);
+    }
+
+    /// <summary>Computes only the nodes that the steepest and flattest steps leave between the origin and the goal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillRows(int firstRow, int lastRow, int band, int goalRow, int goalColumn)
+    {
+        const long Reach = Step.Reach;
+        for (var k = firstRow; k <= lastRow; k++)
         {
             var rowsLeft = goalRow - k;
-            var first = (int)Math.Max(k - _layout.Band, Math.Max((k + Reach - 1) / Reach, goalColumn - (Reach * rowsLeft)));
-            var last = (int)Math.Min(k + _layout.Band, Math.Min(k * Reach, goalColumn - ((rowsLeft + Reach - 1) / Reach)));
-            if (!limits.IsEmpty)
-            {
-                (first, last) = (Math.Max(first, limits[k].First), Math.Min(last, limits[k].Last));
-            }
-
+            var first = (int)Math.Max(k - band, Math.Max((k + Reach - 1) / Reach, goalColumn - (Reach * rowsLeft)));
+            var last = (int)Math.Min(k + band, Math.Min(k * Reach, goalColumn - ((rowsLeft + Reach - 1) / Reach)));
             _values.AsSpan(_layout.RowStart(_baseRow, k), _layout.Stride).Fill(double.NegativeInfinity);
             if (first <= last)
             {
@@ -135,9 +130,9 @@ internal sealed class GainTable(SearchInput input, long? wholeTableBytes = null)
     {
         var total = _values[node - (step.A * _layout.Pitch) - step.B];
         var index = step.FirstTap * Kernel.MostLanes;
-        foreach (ref readonly var tap in step.Taps.AsSpan())
+        foreach (var cells in step.TapCells)
         {
-            total = Math.FusedMultiplyAdd(sums[tap.Cells], taps[index], total);
+            total = Math.FusedMultiplyAdd(sums[cells], taps[index], total);
             index += Kernel.MostLanes;
         }
 

@@ -41,22 +41,18 @@ internal sealed class Kernel<T, TLanes> : Kernel
     {
         for (var lane = 0; lane < MostLanes; lane += TLanes.Count)
         {
-            var index = lane;
-            foreach (var step in Step.All)
+            T x1 = TLanes.Load(ref target, lane - 1), x2 = TLanes.Load(ref target, lane - 2), x3 = TLanes.Load(ref target, lane - 3);
+            T x4 = TLanes.Load(ref target, lane - 4), x5 = TLanes.Load(ref target, lane - 5), x6 = TLanes.Load(ref target, lane - 6), x7 = TLanes.Load(ref target, lane - 7);
+            var weights = Step.TapWeights;
+            for (var tap = 0; tap < Step.TapCount; tap++)
             {
-                foreach (var tap in step.Taps)
-                {
-                    var sum = TLanes.Broadcast(0);
-                    foreach (var term in tap.Terms)
-                    {
-                        sum = TLanes.MultiplyAdd(TLanes.Broadcast(term.Weight), TLanes.Load(ref target, lane - term.CellsBack), sum);
-                    }
-
-                    TLanes.Store(sum, ref block[index]);
-                    index += MostLanes;
-                }
+                var w = weights.AsSpan(tap * Step.Reach, Step.Reach);
+                var near = Plus(Plus(Plus(Plus(TLanes.Broadcast(0), w[0], x1), w[1], x2), w[2], x3), w[3], x4);
+                TLanes.Store(Plus(Plus(Plus(near, w[4], x5), w[5], x6), w[6], x7), ref block[(tap * MostLanes) + lane]);
             }
         }
+
+        static T Plus(T sum, double weight, T x) => TLanes.MultiplyAdd(x, TLanes.Broadcast(weight), sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

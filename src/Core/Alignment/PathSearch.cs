@@ -1,97 +1,101 @@
+using System.Runtime.CompilerServices;
+
 namespace Empalign.Core.Alignment;
 
-/// <summary>Finds one pair's best paths in several bands, sharing what work it can without changing a bit of any result.</summary>
+/// <summary>Finds one pair's best paths in several bands, widest first, each starting from the table of the one before.</summary>
+/// <remarks>
+/// This changes no bit of any result. Rounding keeps order, so a table in which some rows have a wider band holds values no lower than
+/// the narrow band's own. If its best path keeps within the narrow band, the values along that path are the narrow band's own and
+/// their rivals can only fall, so the narrow band's backtrack would choose the same steps.
+/// </remarks>
 internal sealed class PathSearch
 {
     private readonly SearchInput _input;
     private readonly GainTable _table;
-    private readonly SweepBounds _bounds;
-    private byte[] _path = [];
+    private byte[] _buffer = [];
 
     public PathSearch(Kernel kernel, long? wholeTableBytes)
     {
         _input = new SearchInput(kernel);
         _table = new GainTable(_input, wholeTableBytes);
-        _bounds = new SweepBounds(kernel);
     }
 
     /// <summary>The most memory held for these requests.</summary>
     public static long Bytes(int count, ReadOnlySpan<Request> requests)
     {
-        long table = 0, bounds = 0;
+        long table = 0;
         foreach (var request in requests)
         {
             table = Math.Max(table, new TableLayout(count, request.Band).Length);
-            bounds = Math.Max(bounds, count <= SweepBounds.MostPoints && requests.Length > 1 ? SweepBounds.Bytes(count, request.Band) : 0);
         }
 
-        return SearchInput.Bytes(count) + count + (table * sizeof(double)) + bounds;
+        return SearchInput.Bytes(count) + count + (table * sizeof(double));
     }
 
     /// <summary>Sets the outcome of each request, and reorders the requests.</summary>
     public void Run(CurvePair pair, Span<Request> requests, Span<AlignmentOutcome> outcomes)
     {
         _input.Load(pair.UnitTarget[..^1], pair.UnitPerceiver[..^1]);
-        Workspace.Reserve(ref _path, pair.Count);
+        Workspace.Reserve(ref _buffer, pair.Count);
         requests.Sort();
-        while (!requests.IsEmpty)
+
+        ReadOnlySpan<byte> path = default;
+        AlignmentOutcome outcome = null!;
+        var lagCells = 0;
+        for (var i = 0; i < requests.Length; i++)
         {
-            var widest = requests[0];
-            _table.Fill(widest.Band, widest.Kappa);
-            var outcome = pair.OutcomeOfPath(_table.Backtrack(_path), out var lagCells);
-
-            // A best path is also the best in every narrower band that holds it. Rounding keeps order, so narrowing
-            // leaves the values along it as they are and can only lower its rivals', and the backtrack chooses alike.
-            int alike = 0, settled = 0;
-            for (; alike < requests.Length && requests[alike].Kappa == widest.Kappa; alike++)
+            var (index, band, kappa, hasNu) = requests[i];
+            var newKappa = i == 0 || kappa != requests[i - 1].Kappa;
+            if (newKappa || lagCells > band)
             {
-                if (requests[alike].Band >= lagCells)
-                {
-                    outcomes[requests[settled].Index] = requests[settled++].Finish(outcome, lagCells);
-                }
+                path = newKappa || !_table.CanNarrowTo(band) ? Search(band, kappa) : Narrow(path, band);
+                outcome = pair.OutcomeOfPath(path, out lagCells);
             }
 
-            if (BoundsPay(widest, requests[settled..alike]))
-            {
-                Sweep(pair, widest, requests[settled..alike], outcomes);
-                settled = alike;
-            }
-
-            requests = requests[settled..];
+            outcomes[index] = hasNu && lagCells == band ? outcome with { TouchesBand = true } : outcome;
         }
     }
 
-    /// <summary>Bounds cost a second search of the wide band, and are loose if it is much wider than the rest.</summary>
-    private bool BoundsPay(Request widest, ReadOnlySpan<Request> narrower)
+    /// <summary>The row of the path's first node outside the band, or 0 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int FirstRowOutside(ReadOnlySpan<byte> path, int band)
     {
-        long cells = 0;
-        foreach (var request in narrower)
+        int k = 0, l = 0;
+        foreach (var index in path)
         {
-            cells += request.Band;
+            (k, l) = (k + Step.All[index].A, l + Step.All[index].B);
+            if (Math.Abs(k - l) > band)
+            {
+                return k;
+            }
         }
 
-        return cells > 2L * widest.Band && _input.Count <= SweepBounds.MostPoints && _table.LayoutFor(widest.Band).Segments == 1;
+        return 0;
     }
 
-    /// <summary>Searches from the narrowest band up, as each band's best path is one that the next must match.</summary>
-    private void Sweep(CurvePair pair, Request widest, ReadOnlySpan<Request> narrower, Span<AlignmentOutcome> outcomes)
+    private ReadOnlySpan<byte> Search(int band, double kappa)
     {
-        _bounds.Compute(_table, pair.UnitTarget[..^1], pair.UnitPerceiver[..^1], widest.Band, widest.Kappa);
-        var known = double.NegativeInfinity;
-        for (var i = narrower.Length - 1; i >= 0; i--)
+        _table.Fill(band, kappa);
+        return _table.Backtrack(_buffer);
+    }
+
+    /// <summary>Recomputes from a little before the path leaves the band, and from the start if the new path leaves it earlier still.</summary>
+    private ReadOnlySpan<byte> Narrow(ReadOnlySpan<byte> path, int band)
+    {
+        _table.Narrow(band, Math.Max(1, FirstRowOutside(path, band) - Step.Reach));
+        path = _table.Backtrack(_buffer);
+        if (FirstRowOutside(path, band) == 0)
         {
-            var request = narrower[i];
-            _table.Fill(request.Band, request.Kappa, _bounds.Limits(request.Band, known));
-            known = _table.Optimum;
-            outcomes[request.Index] = request.Finish(pair.OutcomeOfPath(_table.Backtrack(_path), out var lagCells), lagCells);
+            return path;
         }
+
+        _table.Narrow(band, 1);
+        return _table.Backtrack(_buffer);
     }
 
     /// <summary>Setting number <paramref name="Index"/> of a call. Requests sort by κ, and then widest first.</summary>
     internal readonly record struct Request(int Index, int Band, double Kappa, bool HasNu) : IComparable<Request>
     {
         public int CompareTo(Request other) => Kappa != other.Kappa ? Kappa.CompareTo(other.Kappa) : other.Band.CompareTo(Band);
-
-        public AlignmentOutcome Finish(AlignmentOutcome outcome, int lagCells) => HasNu && lagCells == Band ? outcome with { TouchesBand = true } : outcome;
     }
 }

@@ -19,6 +19,8 @@ internal sealed class Step
     /// <summary>The number of taps over all the steps.</summary>
     public const int TapCount = 107;
 
+    private readonly double[] _tapWeights;
+
     private Step(int a, int b, int firstTap)
     {
         (A, B, FirstTap) = (a, b, firstTap);
@@ -26,10 +28,11 @@ internal sealed class Step
         Bend = ((a + b) / 2.0) - Math.Sqrt(a * b);
 
         var pieces = new List<Piece>();
-        var taps = new List<Tap>();
+        var tapCells = new List<int>();
+        var tapWeights = new List<double>();
         for (var j = 0; j < b; j++)
         {
-            var terms = new List<Term>();
+            var weights = new double[Reach];
             for (var i = 0; i < a; i++)
             {
                 if (Overlap(i, j) > 0)
@@ -38,19 +41,17 @@ internal sealed class Step
                 }
 
                 // A step looks the same from either end, so here i and j count back from its end.
-                if (Overlap(i, j) != Overlap(i, j + 1))
-                {
-                    terms.Add(new Term(i + 1, RootSlope * (Overlap(i, j) - Overlap(i, j + 1)) / b));
-                }
+                weights[i] = RootSlope * (Overlap(i, j) - Overlap(i, j + 1)) / b;
             }
 
-            if (terms.Count > 0)
+            if (Array.Exists(weights, weight => weight != 0))
             {
-                taps.Add(new Tap(j + 1, [.. terms]));
+                tapCells.Add(j + 1);
+                tapWeights.AddRange(weights);
             }
         }
 
-        (Pieces, Taps) = ([.. pieces], [.. taps]);
+        (Pieces, TapCells, _tapWeights) = (pieces.ToArray(), tapCells.ToArray(), tapWeights.ToArray());
 
         // In units of 1/b of a target cell, target cells end at multiples of b and perceiver cells at multiples of a.
         int Overlap(int i, int j) => Math.Max(0, Math.Min((i + 1) * b, (j + 1) * a) - Math.Max(i * b, j * a));
@@ -58,6 +59,9 @@ internal sealed class Step
 
     /// <summary>The steps with coprime sides: (1, 1), and then each beside its mirror image, shortest first. This order settles ties.</summary>
     public static Step[] All { get; } = CoprimeSteps();
+
+    /// <summary>For each tap of each step, the weights that make it from the last <see cref="Reach"/> target cells, latest first.</summary>
+    public static double[] TapWeights { get; } = All.SelectMany(step => step._tapWeights).ToArray();
 
     public int A { get; }
 
@@ -72,7 +76,8 @@ internal sealed class Step
     /// <summary>The stretches on which both SRVFs are constant.</summary>
     public Piece[] Pieces { get; }
 
-    public Tap[] Taps { get; }
+    /// <summary>For each tap, the j of the sum sⱼ that it multiplies.</summary>
+    public int[] TapCells { get; }
 
     /// <summary>The number of taps in the steps before this one.</summary>
     public int FirstTap { get; }
@@ -86,8 +91,8 @@ internal sealed class Step
             {
                 if (!steps.Exists(step => step.A * longer == step.B * shorter))
                 {
-                    steps.Add(new Step(shorter, longer, steps[^1].FirstTap + steps[^1].Taps.Length));
-                    steps.Add(new Step(longer, shorter, steps[^1].FirstTap + steps[^1].Taps.Length));
+                    steps.Add(new Step(shorter, longer, steps[^1].FirstTap + steps[^1].TapCells.Length));
+                    steps.Add(new Step(longer, shorter, steps[^1].FirstTap + steps[^1].TapCells.Length));
                 }
             }
         }
@@ -97,10 +102,4 @@ internal sealed class Step
 
     /// <summary>Where target cell <paramref name="I"/> of a step meets its perceiver cell <paramref name="J"/>, for <paramref name="Length"/> target cells.</summary>
     internal readonly record struct Piece(int I, int J, double Length);
-
-    /// <summary>The coefficient of the sum of the last <paramref name="Cells"/> perceiver cells, as a sum of terms.</summary>
-    internal readonly record struct Tap(int Cells, Term[] Terms);
-
-    /// <summary><paramref name="Weight"/> times the target's SRVF, <paramref name="CellsBack"/> before the step's end.</summary>
-    internal readonly record struct Term(int CellsBack, double Weight);
 }

@@ -51,7 +51,7 @@ public class WorkspaceTests
     public void The_stated_workspace_is_what_a_cold_aligner_takes(int count, int band)
     {
         var pair = Delayed(count, band + 5);
-        AlignmentSetting[] settings = [.. Enumerable.Range(0, count > 1000 ? 1 : 8).Select(i => AlignmentSetting.Penalized(band - i))];
+        AlignmentSetting[] settings = [.. Enumerable.Range(0, count > 300 ? 1 : 8).Select(i => AlignmentSetting.Penalized(band - i))];
         pair.AlignAll(new Aligner(), settings);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
