@@ -1,13 +1,71 @@
 using Empalign.Core.Studies;
+using Empalign.Input.Flags;
+using Empalign.Input.Layouts;
+using Empalign.Input.Traits;
 
 namespace Empalign.Input;
 
 /// <summary>The group of each stimulus that has one.</summary>
 internal sealed record GroupReading(IReadOnlyDictionary<string, string> Groups, InputFile File, IReadOnlyList<string> Warnings);
 
-/// <summary>Reads --stimuli.</summary>
+/// <summary>Reads --stimuli: a row for each stimulus, with its group.</summary>
 internal static class GroupReader
 {
-    public static GroupReading Read(string path, Study study, InputOptions options) =>
-        new(StudyReader.Rows(path, "stimulus", "group").ToDictionary(row => row[0], row => row[1]), StudyReader.Hash("stimuli", path), []);
+    /// <exception cref="InputException">The file cannot be read, or names none of the study's stimuli.</exception>
+    public static GroupReading Read(string path, Study study, InputOptions options)
+    {
+        var rules = new ReadingRules(options);
+        var findings = new Findings();
+        GroupReading? reading = null;
+        findings.Attempt(path, () =>
+        {
+            var table = new TraitTable(path, FileRole.Stimuli, study.Stimuli.Select(stimulus => stimulus.Name), rules, findings);
+            reading = new(ReadGroups(table, GroupColumn(table, rules), findings), table.Header.Table.Record(), findings.Warnings);
+        });
+        findings.ThrowIfAnyProblem();
+        return reading!;
+    }
+
+    private static int GroupColumn(TraitTable table, ReadingRules rules)
+    {
+        var (header, roles) = (table.Header, table.Roles);
+        if (roles.Chosen(ColumnRole.Group) == ColumnRoles.None && rules.Choices(FileRole.Stimuli, ColumnRole.Group) is [var wanted, ..])
+        {
+            throw new UnreadableException(header.Place, $"it has no column for {Phrase.Flag("--columns", wanted.Text)}, only {Phrase.Names(header.Labels)}.");
+        }
+
+        // "emotion" beside "valence" is no better a guess, so a vague header does not settle it.
+        var column = roles.Find(ColumnRole.Group, _ => false);
+        var others = header.Columns.Where(other => other != table.KeyColumn && header.Labels[other].Length > 0 && !header.IsBlank(other) && !HeaderWords.IsCounter(header.Labels[other])).ToList();
+        return column != ColumnRoles.None ? column
+            : others.Count > 0 ? roles.Only(ColumnRole.Group, others)
+            : throw new UnreadableException(header.Place, "no column gives the group. It needs the columns stimulus and group.");
+    }
+
+    private static Dictionary<string, string> ReadGroups(TraitTable table, int column, Findings findings)
+    {
+        var path = table.Header.Table.Path;
+        var groups = new Dictionary<string, string>();
+        table.ReadRows((stimulus, row) =>
+        {
+            // Fewer codes than for numbers: "none" is a fair name for a group.
+            var group = row.Text(column);
+            if (group is not ("" or "NA" or "NaN" or "." or "#N/A") && !groups.TryAdd(stimulus, group) && groups[stimulus] != group)
+            {
+                findings.Problem(table.Header.Table.Place(row.Number), $"{Phrase.Quote(stimulus)} is in both {Phrase.Quote(groups[stimulus])} and {Phrase.Quote(group)}. Give each stimulus one group.");
+            }
+        });
+
+        if (table.Absent(groups.Keys) is { Count: > 0 } absent)
+        {
+            findings.Warn(path, $"it gives no group to {Phrase.Count(absent.Count, "stimulus", "stimuli")}, left out of the mixed models: {Phrase.Names(absent, 50)}.");
+        }
+
+        foreach (var twins in groups.Values.Distinct().GroupBy(Cells.LooseName.Key).Where(family => family.Count() > 1))
+        {
+            findings.Warn(path, $"the groups {Phrase.Names(twins)} differ only in case or spacing. They were kept apart.");
+        }
+
+        return groups;
+    }
 }

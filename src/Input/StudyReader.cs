@@ -1,56 +1,86 @@
-using System.Globalization;
-using System.Security.Cryptography;
-using CsvHelper;
 using Empalign.Core.Curves;
 using Empalign.Core.Studies;
+using Empalign.Input.Curves;
+using Empalign.Input.Flags;
+using Empalign.Input.Tables;
 
 namespace Empalign.Input;
 
-/// <summary>A study, with the files it came from and what looked wrong in them.</summary>
-internal sealed record StudyReading(Study Study, IReadOnlyList<InputFile> Files, IReadOnlyList<string> Warnings);
-
-/// <summary>Reads a study from plain long CSV.</summary>
+/// <summary>Reads a study from files in any of the layouts of docs/input.md.</summary>
 internal static class StudyReader
 {
-    public static StudyReading Read(string targets, string perceivers, InputOptions options)
+    /// <summary>Stands for the targets in a study that has none.</summary>
+    public const string Consensus = "consensus";
+
+    /// <param name="targets">A file, a folder, a glob, or <see cref="Consensus"/>.</param>
+    /// <param name="perceivers">A file, a folder or a glob.</param>
+    /// <param name="options">The input flags.</param>
+    /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
+    public static StudyReading Read(string targets, string perceivers, InputOptions options) =>
+        ReadSources(targets == Consensus ? null : targets, perceivers, options);
+
+    /// <summary>Reads targets alone, as a study whose stimuli have no responses.</summary>
+    /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
+    public static StudyReading ReadTargets(string targets, InputOptions options)
     {
-        var consensus = targets == "consensus";
-        var truth = (consensus ? [] : Rows(targets, "stimulus", "time", "rating")).ToLookup(row => row[0]);
-        var stimuli = Rows(perceivers, "perceiver", "stimulus", "time", "rating").GroupBy(row => row[1]).OrderBy(rows => rows.Key, NameOrder.Instance)
-            .Select(rows => new Stimulus(rows.Key, Curve(truth[rows.Key]),
-                [.. rows.GroupBy(row => row[0]).OrderBy(own => own.Key, NameOrder.Instance).Select(own => new Response(own.Key, Curve(own)))]));
-        InputFile[] files = consensus ? [Hash("perceivers", perceivers)] : [Hash("targets", targets), Hash("perceivers", perceivers)];
-        return new(new Study([.. stimuli], consensus), files, []);
+        var reading = ReadSources(targets, null, options);
+        return reading with { Study = new Study(reading.Unrated, Consensus: false), Unrated = [] };
     }
 
-    public static InputFile Hash(string role, string path) => new(role, path, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))));
-
-    public static List<string[]> Rows(string path, params string[] columns)
+    private static StudyReading ReadSources(string? targetSource, string? perceiverSource, InputOptions options)
     {
-        if (!File.Exists(path))
+        var rules = new ReadingRules(options);
+        var findings = new Findings();
+        var (targetFiles, perceiverFiles) = (Find(targetSource, rules, findings), Find(perceiverSource, rules, findings));
+        if (targetFiles is not null && perceiverFiles is not null)
         {
-            throw new InputException($"{path}: there is no such file.");
+            (targetFiles, perceiverFiles) = (targetFiles.Without(perceiverFiles), perceiverFiles.Without(targetFiles));
         }
 
-        using var reader = CsvReader.FromFile(path, new CsvReaderOptions { HasHeader = false });
-        var rows = new List<string[]>();
-        while (reader.Read())
-        {
-            rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(index => reader.GetString(index))]);
-        }
+        var reader = new CurveSetReader(rules, findings);
+        var targets = reader.Read(FileRole.Targets, targetFiles, null);
+        var perceivers = reader.Read(FileRole.Perceivers, perceiverFiles, targets);
+        reader.ReportUnusedFlags(targets.Curves.Concat(perceivers.Curves));
+        findings.ThrowIfAnyProblem();
 
-        return columns.Length == 0 ? rows
-            : rows.Count > 0 && rows[0].SequenceEqual(columns) ? rows[1..]
-            : throw new InputException($"{path}: the header must be {string.Join(',', columns)}.");
+        Suspicions.OfOrder(targets, findings);
+        Suspicions.OfOrder(perceivers, findings);
+        TimeUnits.Apply(targets, perceivers, rules.SecondsPerTimeUnit ?? 1, findings);
+        StimulusMatcher.Match(targets, perceivers, findings);
+        findings.ThrowIfAnyProblem();
+
+        Suspicions.OfSamples(targets, rules, findings);
+        Suspicions.OfSamples(perceivers, rules, findings);
+        Suspicions.OfNames(targets, perceivers, findings);
+        var held = rules.HoldSeconds is { } step ? Hold.Apply(targets, perceivers, step) : [];
+        Suspicions.OfLengths(targets, perceivers, findings);
+
+        var stimuli = Assemble(targets, perceivers);
+        var study = new Study(stimuli.FindAll(stimulus => stimulus.Responses.Count > 0), Consensus: targetSource is null);
+        return new(study, reader.Files, findings.Warnings) { Tables = reader.Tables, Unrated = stimuli.FindAll(stimulus => stimulus.Responses.Count == 0), Held = held };
     }
 
-    public static double Number(string text) => text is "" or "NA" or "." ? double.NaN
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value
-        : throw new InputException($"'{text}' is not a number.");
-
-    private static Ratings Curve(IEnumerable<string[]> rows)
+    private static FileSet? Find(string? source, ReadingRules rules, Findings findings)
     {
-        var samples = rows.Select(row => (Time: Number(row[^2]), Value: Number(row[^1]))).Where(sample => double.IsFinite(sample.Time + sample.Value)).Order().ToList();
-        return new([.. samples.Select(sample => sample.Time)], [.. samples.Select(sample => sample.Value)]);
+        FileSet? files = null;
+        if (source is not null)
+        {
+            findings.Attempt(source, () => files = FileSet.Find(source, rules.Names?.FolderCount ?? 0, findings));
+        }
+
+        return files;
+    }
+
+    private static List<Stimulus> Assemble(CurveSet targets, CurveSet perceivers)
+    {
+        var targetByName = targets.Curves.ToDictionary(curve => curve.Stimulus);
+        var responses = perceivers.Curves.ToLookup(curve => curve.Stimulus);
+        return
+        [
+            .. targetByName.Keys.Union(responses.Select(group => group.Key)).Order(NameOrder.Instance).Select(name => new Stimulus(
+                name,
+                targetByName.GetValueOrDefault(name)?.ToRatings() ?? Ratings.Empty,
+                [.. responses[name].OrderBy(curve => curve.Perceiver, NameOrder.Instance).Select(curve => new Response(curve.Perceiver, curve.ToRatings()))])),
+        ];
     }
 }

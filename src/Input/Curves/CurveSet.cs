@@ -1,0 +1,40 @@
+namespace Empalign.Input.Curves;
+
+/// <summary>All the targets' curves, or all the perceivers'.</summary>
+/// <param name="role">targets or perceivers.</param>
+/// <param name="source">The file, folder or glob, as the user typed it.</param>
+internal sealed class CurveSet(string role, string source)
+{
+    private readonly Dictionary<string, Dictionary<string, RawCurve>> byStimulus = [];
+    private long sampleCount;
+
+    public string Role { get; } = role;
+
+    public string Source { get; } = source;
+
+    public List<RawCurve> Curves { get; } = [];
+
+    public bool IsFull => sampleCount > InputLimits.Samples || Curves.Count > InputLimits.Curves;
+
+    /// <summary>The curve with these names as the files spell them, which is added if it is new.</summary>
+    public RawCurve Curve(string perceiver, string stimulus, string path)
+    {
+        if (!byStimulus.TryGetValue(stimulus, out var byPerceiver))
+        {
+            byStimulus[stimulus] = byPerceiver = [];
+        }
+
+        if (!byPerceiver.TryGetValue(perceiver, out var curve))
+        {
+            Curves.Add(byPerceiver[perceiver] = curve = new RawCurve(perceiver, stimulus, path, Curves.Count == 0 ? 0 : Curves[^1].Count));
+        }
+
+        return curve;
+    }
+
+    public void Add(RawCurve curve, double time, double value, long row)
+    {
+        sampleCount++;
+        curve.Add(time, value, row);
+    }
+}

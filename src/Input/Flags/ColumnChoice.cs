@@ -1,0 +1,82 @@
+using System.Globalization;
+
+namespace Empalign.Input.Flags;
+
+/// <summary>What a column holds.</summary>
+internal enum ColumnRole
+{
+    Perceiver,
+    Stimulus,
+    Time,
+    Rating,
+    Group,
+}
+
+/// <summary>One entry of --columns, such as <c>time=Second</c> or <c>targets.rating=3</c>.</summary>
+internal sealed class ColumnChoice(string text, string? fileRole, ColumnRole role, string column)
+{
+    private static readonly string[] RoleWords = ["perceiver", "stimulus", "time", "rating", "group"];
+
+    public string Text { get; } = text;
+
+    /// <summary>Null when the entry is for any file that it fits.</summary>
+    public string? FileRole { get; } = fileRole;
+
+    public ColumnRole Role { get; } = role;
+
+    public string Column { get; } = column;
+
+    /// <summary>Counting from 0; null when the entry gives a header.</summary>
+    public int? Position { get; } = int.TryParse(column, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number - 1 : null;
+
+    /// <summary>Whether some file had the column. An entry that fits no file is a mistake.</summary>
+    public bool Used { get; set; }
+
+    public static string Word(ColumnRole role) => RoleWords[(int)role];
+
+    public static List<ColumnChoice> ParseAll(string? flag, Findings findings)
+    {
+        var choices = new List<ColumnChoice>();
+        foreach (var entry in Entries(flag ?? ""))
+        {
+            var sides = entry.Split('=', 2, StringSplitOptions.TrimEntries);
+            var key = sides[0].ToLowerInvariant().Split('.', 2);
+            var role = Array.IndexOf(RoleWords, key[^1]);
+            if (sides is not [_, { Length: > 0 }] || role < 0 || (key.Length == 2 && !Flags.FileRole.IsKnown(key[0])))
+            {
+                findings.Problem("--columns", $"{Phrase.Quote(entry)} is not ROLE=COLUMN. The roles are {Phrase.List(RoleWords)}; a column is a header or a position, as in --columns time=Second,rating=3.");
+                continue;
+            }
+
+            var choice = new ColumnChoice(entry, key.Length == 2 ? key[0] : null, (ColumnRole)role, sides[1]);
+            if (choice.Position < 0)
+            {
+                findings.Problem("--columns", $"{Phrase.Quote(entry)} names no column: positions count from 1.");
+                continue;
+            }
+
+            choices.Add(choice);
+        }
+
+        return choices;
+    }
+
+    /// <summary>Splits at commas, except inside a header such as "Valence (low, high)".</summary>
+    private static List<string> Entries(string flag)
+    {
+        var entries = new List<string>();
+        foreach (var part in flag.Split(',', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (entries.Count > 0 && !part.Contains('='))
+            {
+                entries[^1] += "," + part;
+            }
+            else
+            {
+                entries.Add(part);
+            }
+        }
+
+        return entries;
+    }
+}

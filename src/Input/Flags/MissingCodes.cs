@@ -1,0 +1,44 @@
+using Empalign.Input.Cells;
+
+namespace Empalign.Input.Flags;
+
+/// <summary>The spellings of "no value": the usual ones, and those of --missing.</summary>
+internal sealed class MissingCodes
+{
+    private readonly HashSet<string> texts = new(StringComparer.OrdinalIgnoreCase) { "", ".", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "#NULL!", "None" };
+    private readonly double[] numbers;
+
+    public MissingCodes(IEnumerable<string> flags)
+    {
+        var declared = new List<double>();
+        foreach (var code in string.Join(',', flags).Split(',', StringSplitOptions.TrimEntries))
+        {
+            if (Numeral.TryParse(code, out var numeral))
+            {
+                declared.Add(numeral.Value);
+            }
+            else
+            {
+                texts.Add(code);
+            }
+        }
+
+        numbers = [.. declared];
+    }
+
+    public bool Contains(string text) => texts.Contains(text);
+
+    /// <summary>By value, so that -99 also covers -99.0.</summary>
+    public bool Contains(double value)
+    {
+        foreach (var number in numbers)
+        {
+            if (number == value)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

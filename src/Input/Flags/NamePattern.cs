@@ -1,0 +1,111 @@
+using Empalign.Input.Cells;
+
+namespace Empalign.Input.Flags;
+
+/// <summary>What a file name or a header says about its curve. A part that it does not give is null.</summary>
+internal sealed record CurveLabel(string? Perceiver, string? Stimulus);
+
+/// <summary>The value of --names: literal text around {perceiver}, {stimulus} and * (anything).</summary>
+internal sealed class NamePattern
+{
+    private const string Perceiver = "{perceiver}";
+    private const string Stimulus = "{stimulus}";
+    private const string Anything = "*";
+
+    private readonly List<string> parts;
+
+    private NamePattern(string text, List<string> parts) => (Text, this.parts) = (text, parts);
+
+    public string Text { get; }
+
+    public bool HasPerceiver => parts.Contains(Perceiver);
+
+    public bool HasStimulus => parts.Contains(Stimulus);
+
+    /// <summary>How many folders above a file the pattern takes in.</summary>
+    public int FolderCount => Text.Count(character => character == '/');
+
+    /// <summary>Null when the text is no pattern.</summary>
+    public static NamePattern? Parse(string text)
+    {
+        text = text.Trim().Replace('\\', '/');
+        var parts = new List<string>();
+        for (var rest = text; rest.Length > 0; rest = rest[parts[^1].Length..])
+        {
+            var special = Array.Find([Perceiver, Stimulus, Anything], part => rest.StartsWith(part, StringComparison.OrdinalIgnoreCase));
+            var literalLength = rest.IndexOfAny(['{', '}', '*']);
+            if (special is null && literalLength == 0)
+            {
+                return null;
+            }
+
+            parts.Add(special ?? (literalLength < 0 ? rest : rest[..literalLength]));
+        }
+
+        var pattern = new NamePattern(text, parts);
+        return pattern.HasPerceiver || pattern.HasStimulus ? pattern : null;
+    }
+
+    /// <summary>Every way in which a label fits. There are several when the names hold the separator, as in p_01_clip1.</summary>
+    public List<CurveLabel> Fits(string label)
+    {
+        var fits = new List<CurveLabel>();
+        var tried = new HashSet<(int, int, CurveLabel)>();
+        if (label.Length <= InputLimits.NameLength)
+        {
+            Extend(0, 0, new CurveLabel(null, null));
+        }
+
+        return fits;
+
+        void Extend(int part, int at, CurveLabel found)
+        {
+            if (!tried.Add((part, at, found)))
+            {
+                return;
+            }
+
+            if (part == parts.Count)
+            {
+                if (at == label.Length)
+                {
+                    fits.Add(found);
+                }
+            }
+            else if (parts[part] is Perceiver or Stimulus or Anything)
+            {
+                var slash = FolderCount == 0 ? -1 : label.IndexOf('/', at);
+                for (var end = at; end <= (slash < 0 ? label.Length : slash); end++)
+                {
+                    if (CanStart(part + 1, end) && With(found, parts[part], label[at..end].Trim()) is { } next)
+                    {
+                        Extend(part + 1, end, next);
+                    }
+                }
+            }
+            else if (CanStart(part, at))
+            {
+                Extend(part + 1, at + parts[part].Length, found);
+            }
+        }
+
+        bool CanStart(int part, int at) => part == parts.Count ? at == label.Length
+            : parts[part] is Perceiver or Stimulus or Anything || label.AsSpan(at).StartsWith(parts[part], StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>The fits of a file's name, without its extension or else with it, and with as many folders as the pattern spans.</summary>
+    public List<CurveLabel> FitsOfPath(string path)
+    {
+        var label = Accents.Compose(string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).TakeLast(FolderCount + 1)));
+        return Fits(label[..^Path.GetExtension(label).Length]) is { Count: > 0 } fits ? fits : Fits(label);
+    }
+
+    /// <summary>A placeholder is never empty, and one that recurs, as in {perceiver}/{perceiver}_{stimulus}, repeats its text.</summary>
+    private static CurveLabel? With(CurveLabel found, string part, string text) => part switch
+    {
+        Anything => found,
+        Perceiver when text.Length > 0 && (found.Perceiver ?? text) == text => found with { Perceiver = text },
+        Stimulus when text.Length > 0 && (found.Stimulus ?? text) == text => found with { Stimulus = text },
+        _ => null,
+    };
+}

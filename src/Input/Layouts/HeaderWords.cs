@@ -1,0 +1,107 @@
+using System.Text;
+using Empalign.Input.Cells;
+using Empalign.Input.Flags;
+
+namespace Empalign.Input.Layouts;
+
+/// <summary>What a header says that its column holds.</summary>
+/// <param name="Role">The likely content.</param>
+/// <param name="IsClear">False for a word such as "id" or "file", which counts only when no clear word does.</param>
+internal sealed record HeaderMeaning(ColumnRole Role, bool IsClear);
+
+/// <summary>The words that labs put in headers.</summary>
+internal static class HeaderWords
+{
+    private static readonly HashSet<string> IdSuffixes = Set("id ids name number no nr num code file");
+    private static readonly HashSet<string> TimeFillers = Set("in hh mm ss h m f ff fff elapsed video clip movie stimulus");
+    private static readonly HashSet<string> Counters = Set("index idx row rowid rownumber sample samplenumber datapoint frame framenumber timepoint bin obs n no nr x unnamed0");
+    private static readonly HashSet<string> AboutRating = Set("rt time onset duration scale min max id order number type");
+    private static readonly HashSet<string> Totals = Set("total totals sum mean average avg median sd");
+    private static readonly Dictionary<string, HeaderMeaning> Meanings = Table(
+        (ColumnRole.Perceiver, "perceiver participant subject rater observer annotator judge respondent viewer listener coder pid subj ppt", "id sub sid pp part person user name"),
+        (ColumnRole.Stimulus, "stimulus stimuli stim video clip movie film", "vid target file filename media multimedia recording item story song"),
+        (ColumnRole.Time, "time times second seconds millisecond milliseconds elapsedtime videotime", "t timestamp timestamps timecode elapsed onset sec secs ms msec minute minutes"),
+        (ColumnRole.Rating, "rating ratings value values response resp score data slider slidervalue sliderposition", "valence arousal dominance intensity affect y"),
+        (ColumnRole.Group, "group stimulusgroup", "grp"));
+
+    public static HeaderMeaning? Meaning(string label)
+    {
+        if (label.Length is 0 or > 100)
+        {
+            return null;
+        }
+
+        var words = Words(WithoutBrackets(label));
+        if (Meanings.TryGetValue(string.Concat(words), out var meaning))
+        {
+            return meaning;
+        }
+
+        if (words is [.., var last] && IdSuffixes.Contains(last) && Meanings.TryGetValue(string.Concat(words[..^1]), out meaning) && meaning.Role is not (ColumnRole.Time or ColumnRole.Rating))
+        {
+            return meaning;
+        }
+
+        var timeWords = words.FindAll(word => !TimeFillers.Contains(word) && TimeSyntax.SecondsPerUnit(word) is null);
+        if (Meanings.TryGetValue(string.Concat(timeWords), out meaning) && meaning.Role == ColumnRole.Time)
+        {
+            return meaning;
+        }
+
+        return words.Contains("rating") && !words.Exists(AboutRating.Contains) ? new(ColumnRole.Rating, IsClear: true) : null;
+    }
+
+    /// <summary>The unit that a time header declares, as in Time(ms) or SecondEnd.</summary>
+    public static double? SecondsPerUnit(string label) =>
+        Words(label).Select(TimeSyntax.SecondsPerUnit).OfType<double>().Distinct().ToList() is [var unit] ? unit : null;
+
+    /// <summary>Whether the header is that of a row number, which is not a time.</summary>
+    public static bool IsCounter(string label) => Counters.Contains(Key(label));
+
+    public static bool IsTotal(string label) => Totals.Contains(label);
+
+    /// <summary>The header without case, spacing or punctuation.</summary>
+    public static string Key(string label) => string.Concat(label.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static string WithoutBrackets(string label) => label.IndexOfAny(['(', '[']) is > 0 and var start ? label[..start] : label;
+
+    /// <summary>In lower case, split at punctuation, at digits, at the humps of camelCase, and in run-together forms such as timems.</summary>
+    private static List<string> Words(string label)
+    {
+        var spaced = new StringBuilder();
+        for (var i = 0; i < label.Length; i++)
+        {
+            if (i > 0 && ((char.IsUpper(label[i]) && char.IsLower(label[i - 1])) || char.IsDigit(label[i]) != char.IsDigit(label[i - 1])))
+            {
+                spaced.Append(' ');
+            }
+
+            spaced.Append(char.IsLetterOrDigit(label[i]) ? char.ToLowerInvariant(label[i]) : ' ');
+        }
+
+        var words = new List<string>();
+        foreach (var word in spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            var cut = word.Length > 5 && word.StartsWith("time", StringComparison.Ordinal) && TimeSyntax.SecondsPerUnit(word[4..]) is not null ? 4
+                : word.Length > 4 && word.EndsWith("id", StringComparison.Ordinal) ? word.Length - 2
+                : 0;
+            words.AddRange(cut == 0 ? [word] : [word[..cut], word[cut..]]);
+        }
+
+        return words;
+    }
+
+    private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
+
+    private static Dictionary<string, HeaderMeaning> Table(params (ColumnRole Role, string Clear, string Vague)[] rows)
+    {
+        var table = new Dictionary<string, HeaderMeaning>();
+        foreach (var (role, clear, vague) in rows)
+        {
+            Array.ForEach(clear.Split(' '), word => table.Add(word, new(role, IsClear: true)));
+            Array.ForEach(vague.Split(' '), word => table.Add(word, new(role, IsClear: false)));
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,40 @@
+using Empalign.Input.Flags;
+
+namespace Empalign.Input.Layouts;
+
+/// <summary>A column of ratings, with the names that its header or its file gives its curve.</summary>
+internal sealed record RatingColumn(int Index, CurveLabel Label);
+
+/// <summary>Where a table keeps its names, times and ratings. A column that it lacks is <see cref="ColumnRoles.None"/>.</summary>
+internal sealed record Layout(Header Header)
+{
+    /// <summary>The layout in the user's words.</summary>
+    public string Shape { get; init; } = "";
+
+    public int PerceiverColumn { get; init; } = ColumnRoles.None;
+
+    public int StimulusColumn { get; init; } = ColumnRoles.None;
+
+    /// <summary>Whether the perceiver's column holds both names, to be split by --names.</summary>
+    public bool SplitsPerceiverColumn { get; init; }
+
+    public int TimeColumn { get; init; } = ColumnRoles.None;
+
+    /// <summary>Whether each row is a whole curve, with one sample in each rating column.</summary>
+    public bool RowIsCurve { get; init; }
+
+    /// <summary>When the headers of the rating columns are the times: how many letters stand before each.</summary>
+    public int? TimePrefixLength { get; init; }
+
+    /// <summary>The unit that the header declares.</summary>
+    public double? SecondsPerUnit { get; init; }
+
+    public IReadOnlyList<RatingColumn> Ratings { get; init; } = [];
+
+    /// <summary>For a target that is named after its file: other names by which perceivers may know it.</summary>
+    public IReadOnlyList<string>? Aliases { get; init; }
+
+    public bool UsesRate => TimeColumn == ColumnRoles.None && TimePrefixLength is null;
+
+    public bool HasNameColumn => PerceiverColumn != ColumnRoles.None || StimulusColumn != ColumnRoles.None;
+}

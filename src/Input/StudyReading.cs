@@ -1,0 +1,17 @@
+using Empalign.Core.Studies;
+using Empalign.Input.Layouts;
+
+namespace Empalign.Input;
+
+/// <summary>A study, with the files it came from and what looked wrong in them.</summary>
+internal sealed record StudyReading(Study Study, IReadOnlyList<InputFile> Files, IReadOnlyList<string> Warnings)
+{
+    /// <summary>How each file was understood.</summary>
+    public IReadOnlyList<TableSummary> Tables { get; init; } = [];
+
+    /// <summary>The targets that no perceiver rated, which are not part of the study.</summary>
+    public IReadOnlyList<Stimulus> Unrated { get; init; } = [];
+
+    /// <summary>Whose ratings --hold filled in: targets, perceivers, both or neither.</summary>
+    public IReadOnlyList<string> Held { get; init; } = [];
+}

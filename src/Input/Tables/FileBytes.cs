@@ -1,0 +1,79 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Empalign.Input.Tables;
+
+/// <summary>The bytes of one file, which can be read from the start any number of times.</summary>
+internal sealed class FileBytes
+{
+    private const int StartLength = 32 << 10;
+
+    /// <summary>All of a small file or a pipe.</summary>
+    private readonly byte[]? whole;
+
+    public FileBytes(string path)
+    {
+        Path = path;
+        using var stream = Open();
+        if (stream.CanSeek && stream.Length > StartLength)
+        {
+            Start = new byte[StartLength];
+            stream.ReadExactly(Start);
+            return;
+        }
+
+        using var copy = new MemoryStream();
+        var buffer = new byte[4096];
+        for (int length; (length = stream.Read(buffer)) > 0;)
+        {
+            if (copy.Length + length > InputLimits.PipeBytes)
+            {
+                throw new UnreadableException(path, $"more than the limit of {InputLimits.PipeBytes >> 20} MB came through this pipe. Save it as a file.");
+            }
+
+            copy.Write(buffer, 0, length);
+        }
+
+        whole = copy.ToArray();
+        Start = whole.Length > StartLength ? whole[..StartLength] : whole;
+    }
+
+    public string Path { get; }
+
+    /// <summary>Enough of the file to tell its format.</summary>
+    public byte[] Start { get; }
+
+    /// <summary>Shares the file with writers, because Excel keeps a file open for writing while it shows it.</summary>
+    public Stream Open() => whole is null ? new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) : new MemoryStream(whole, writable: false);
+
+    public string Sha256()
+    {
+        using var stream = Open();
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var buffer = new byte[Math.Min(stream.Length + 1, 64 << 10)];
+        for (int length; (length = stream.Read(buffer)) > 0;)
+        {
+            hash.AppendData(buffer, 0, length);
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+
+    public bool IsUtf8()
+    {
+        using var reader = new StreamReader(Open(), new UTF8Encoding(false, throwOnInvalidBytes: true));
+        var buffer = new char[4096];
+        try
+        {
+            while (reader.Read(buffer) > 0)
+            {
+            }
+
+            return true;
+        }
+        catch (DecoderFallbackException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+using Empalign.Input.Cells;
+
+namespace Empalign.Input.Tables;
+
+/// <summary>Streams the rows of a text file or a sheet. Cells are UTF-8 bytes, so that reading a number allocates nothing.</summary>
+internal abstract class RowReader : IDisposable
+{
+    /// <summary>The current row as an editor or a spreadsheet numbers it.</summary>
+    public abstract long Number { get; }
+
+    public abstract int Count { get; }
+
+    /// <summary>The first cell that was not valid UTF-8, as it was read.</summary>
+    public (long Row, string Text)? FirstLegacyText { get; private set; }
+
+    public virtual bool StartsWithQuote => false;
+
+    public abstract bool Read();
+
+    /// <summary>Empty past the end of the row. Valid until the next call.</summary>
+    public abstract ReadOnlySpan<byte> Bytes(int column);
+
+    /// <summary>Whether the file holds the cell as a number, so that its decimal mark is not in doubt.</summary>
+    public virtual bool IsStoredNumber(int column) => false;
+
+    public abstract void Dispose();
+
+    /// <summary>The cell without padding.</summary>
+    public string Text(int column)
+    {
+        var bytes = Bytes(column);
+        var text = Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : DecodeLegacy(bytes);
+        int start = 0, end = text.Length;
+        while (start < end && IsPadding(text[start]))
+        {
+            start++;
+        }
+
+        while (start < end && IsPadding(text[end - 1]))
+        {
+            end--;
+        }
+
+        return Accents.Compose(text[start..end]);
+    }
+
+    public string[] Texts()
+    {
+        var texts = new string[Count];
+        for (var column = 0; column < texts.Length; column++)
+        {
+            texts[column] = Text(column);
+        }
+
+        return texts;
+    }
+
+    /// <summary>The first column from <paramref name="start"/> on that holds anything, or -1.</summary>
+    public int FirstFilled(int start = 0)
+    {
+        for (var column = start; column < Count; column++)
+        {
+            if (Bytes(column) is [var first, ..] && (first is > (byte)' ' and < 0x80 || Text(column).Length > 0))
+            {
+                return column;
+            }
+        }
+
+        return -1;
+    }
+
+    // Joined files leave byte-order marks inside, and DOS programs end a file with Ctrl-Z.
+    private static bool IsPadding(char character) => char.IsWhiteSpace(character) || character is '\0' or '\u001a' or '\ufeff' or '\u200b';
+
+    /// <summary>Takes what is not UTF-8 as Windows-1252, byte by byte, which also mends a file that two editors have saved.</summary>
+    private string DecodeLegacy(ReadOnlySpan<byte> bytes)
+    {
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var text = new StringBuilder();
+        while (!bytes.IsEmpty)
+        {
+            var valid = Rune.DecodeFromUtf8(bytes, out var rune, out var length) == OperationStatus.Done;
+            text.Append(valid ? rune.ToString() : western.GetString(bytes[..length]));
+            bytes = bytes[length..];
+        }
+
+        FirstLegacyText ??= (Number, text.ToString());
+        return text.ToString();
+    }
+}

@@ -1,0 +1,96 @@
+using Empalign.Core.Studies;
+using Empalign.Input.Flags;
+
+namespace Empalign.Input.Tables;
+
+/// <summary>A row from the top of a table.</summary>
+internal sealed record HeadRow(long Number, string[] Cells, bool StartsWithQuote)
+{
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}
+
+/// <summary>A text file or one sheet of a workbook, as rows of cells.</summary>
+internal sealed class Table
+{
+    private const int HeadRows = 200;
+    private const int HeadBytes = 4 << 20;
+
+    private readonly FileBytes file;
+    private readonly TextFormat? text;
+
+    public Table(string path, string fileRole, ReadingRules rules)
+    {
+        file = new FileBytes(path);
+        Role = fileRole;
+        if (Workbook.IsWorkbook(file))
+        {
+            Sheet = Workbook.ChooseSheet(file, fileRole, rules);
+        }
+        else
+        {
+            text = TextFormat.Detect(file, rules);
+        }
+
+        Head = ReadHead();
+    }
+
+    public string Path => file.Path;
+
+    /// <summary>A <see cref="FileRole"/>.</summary>
+    public string Role { get; }
+
+    /// <summary>Null for a text file.</summary>
+    public string? Sheet { get; }
+
+    /// <summary>Null for a sheet.</summary>
+    public char? Separator => text?.Separator;
+
+    public string Format => text?.Description ?? $"Excel sheet {Phrase.Quote(Sheet!)}";
+
+    /// <summary>The first rows that are not blank, from which the layout is told.</summary>
+    public IReadOnlyList<HeadRow> Head { get; }
+
+    public string Place(long row) => $"{Path}, row {row}";
+
+    public InputFile Record() => new(Role, Path, file.Sha256());
+
+    public RowReader Open()
+    {
+        if (text is null)
+        {
+            return Workbook.OpenSheet(file, Sheet!);
+        }
+
+        var rows = new DelimitedRows(Path, file.Open(), text.Encoding, text.Separator);
+        if (text.HasSeparatorLine)
+        {
+            rows.Read();
+        }
+
+        return rows;
+    }
+
+    public void WarnOfLegacyText(RowReader rows, Findings findings)
+    {
+        if (rows.FirstLegacyText is var (row, cell))
+        {
+            findings.Warn(Place(row), $"the text is not UTF-8, so its encoding was taken to be Windows-1252, which gives {Phrase.Quote(cell)}. If that is garbled, name the code page, as in --encoding windows-1251.");
+        }
+    }
+
+    private List<HeadRow> ReadHead()
+    {
+        var head = new List<HeadRow>();
+        using var rows = Open();
+        for (long size = 0; head.Count < HeadRows && (size < HeadBytes || head.Count < 3) && rows.Read();)
+        {
+            if (rows.FirstFilled() >= 0)
+            {
+                head.Add(new HeadRow(rows.Number, rows.Texts(), rows.StartsWithQuote));
+                size += head[^1].Cells.Sum(cell => cell.Length + 1L);
+            }
+        }
+
+        return head;
+    }
+}

@@ -1,0 +1,108 @@
+using System.Text;
+using Empalign.Input.Cells;
+using Empalign.Input.Flags;
+
+namespace Empalign.Input.Tables;
+
+/// <summary>How a text file is encoded and separated.</summary>
+/// <param name="Encoding">Null for UTF-8.</param>
+/// <param name="Separator">Between cells.</param>
+/// <param name="HasSeparatorLine">Whether the first line is Excel's <c>sep=;</c>.</param>
+internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSeparatorLine)
+{
+    private const int TrialRows = 60;
+
+    /// <summary>In the order that breaks ties: a comma is the likeliest to stand inside a cell.</summary>
+    private const string Separators = "\t;|,";
+
+    public string Description => Separator switch
+    {
+        ',' => "comma",
+        ';' => "semicolon",
+        '\t' => "tab",
+        ' ' => "space",
+        _ => Phrase.Quote(Separator.ToString()),
+    } + $"-separated text{(Encoding is null ? "" : $" in {Encoding.WebName}")}";
+
+    public static TextFormat Detect(FileBytes file, ReadingRules rules)
+    {
+        var encoding = UnicodeEncodingOf(file.Start) ?? (rules.Encoding is null || file.IsUtf8() ? null : rules.Encoding);
+        var sample = (encoding ?? Encoding.UTF8).GetString(file.Start).TrimStart('\ufeff');
+        if (sample.Count(character => character is < '\t' or (> '\r' and < '\u001a')) > 8 + (sample.Length / 50))
+        {
+            throw new UnreadableException(file.Path, "it is neither text nor an Excel workbook. Save it as CSV or xlsx.");
+        }
+
+        var firstLine = sample.AsSpan().TrimStart('"');
+        if (firstLine.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && firstLine.Length > 4 && $"{Separators} :".Contains(firstLine[4]))
+        {
+            return new(encoding, firstLine[4], HasSeparatorLine: true);
+        }
+
+        return new(encoding, DetectSeparator(sample, rules), HasSeparatorLine: false);
+    }
+
+    private static Encoding? UnicodeEncodingOf(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xfe, 0xff, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xff, 0xfe, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+        [0xfe, 0xff, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    /// <summary>The separator that frees the most numbers. Counting separators would be misled by titles and decimal commas.</summary>
+    private static char DetectSeparator(string sample, ReadingRules rules)
+    {
+        var present = Separators.Where(sample.Contains).ToList();
+        if (present is [','] && rules is { DecimalMark: DecimalMark.Comma, RateHz: not null, Columns: [] } && IsOneColumn(sample))
+        {
+            return ';';
+        }
+
+        if (present.Count < 2 && !sample.Contains(' '))
+        {
+            return present.FirstOrDefault(',');
+        }
+
+        var (best, bestScore) = (',', (0, 0));
+        foreach (var separator in present.Append(' '))
+        {
+            var (numberLength, splitRows, rows) = Trial(sample, separator);
+            var plausible = separator != ' ' || (2 * splitRows > rows && (numberLength > 0 || present.Count == 0));
+            if (plausible && (numberLength, splitRows).CompareTo(bestScore) > 0)
+            {
+                (best, bestScore) = (separator, (numberLength, splitRows));
+            }
+        }
+
+        return best;
+    }
+
+    private static bool IsOneColumn(string sample) =>
+        sample.Split(['\r', '\n'], StringSplitOptions.TrimEntries).All(line => !line.Contains(',') || Numeral.TryParse(line, out _));
+
+    private static (int NumberLength, int SplitRows, int Rows) Trial(string sample, char separator)
+    {
+        int numberLength = 0, splitRows = 0, count = 0;
+        using var rows = new DelimitedRows("", new MemoryStream(Encoding.UTF8.GetBytes(sample)), null, separator);
+        try
+        {
+            while (count < TrialRows && rows.Read())
+            {
+                count += rows.FirstFilled() < 0 ? 0 : 1;
+                if (rows.Count > 1)
+                {
+                    splitRows++;
+                    numberLength += rows.Texts().Where(TimeSyntax.IsNumberOrTime).Sum(text => text.Length);
+                }
+            }
+        }
+        catch (UnreadableException)
+        {
+            // Quotes that do not pair up under this separator: it is judged on the rows before them.
+        }
+
+        return (numberLength, splitRows, count);
+    }
+}

@@ -1,0 +1,98 @@
+namespace Empalign.Input.Tests.Tables;
+
+public sealed class FolderTests : ReadingTest
+{
+    private const string Sad = "time,rating\n0,2\n0.5,-3.25\n1.1,4\n";
+    private const string Joy = "time,rating\n0,6\n0.5,7\n";
+
+    [Theory]
+    [InlineData("p1_sad.csv", "p2_joy.TSV", "in", BothNames)]
+    [InlineData("p1/sad.csv", "p2/joy.csv", "in", "{perceiver}/{stimulus}")]
+    [InlineData("sad/p1.csv", "joy/p2.csv", "in/", "{stimulus}\\{perceiver}")]
+    [InlineData("sad/p1.csv", "joy/p2.csv", "in", null)]
+    [InlineData("p1/p1_sad.csv", "p2/p2_joy.csv", "in/*", "{perceiver}/{perceiver}_{stimulus}")]
+    [InlineData("a/b/p1_sad.log", "p2_joy.log", "in/**/p?_*.log", BothNames)]
+    [InlineData("sub-p1_sad_2026_01.csv", "sub-p2_joy_2026_02.csv", "in/*.csv", "sub-{perceiver}_{stimulus}_*.csv")]
+    [InlineData("p1sad.csv", "p2joy.csv", "in", "{perceiver}{stimulus}")]
+    public void Names_reads_files_and_folders_and_litter_is_passed_over(string sad, string joy, string source, string? names)
+    {
+        Folder.Write($"in/{sad}", Sad);
+        Folder.Write($"in/{joy}", Joy);
+        Array.ForEach([".DS_Store", "~$p1_sad.xlsx", "._p1_sad.csv", "Thumbs.db", "__MACOSX/p1_sad.csv"], litter => Folder.Write($"in/{litter}", "\0\0"));
+        var reading = ReadPath(Folder[source], new() { Names = names });
+
+        Assert.Equal(Expected, Spell(reading));
+        Assert.Empty(reading.Warnings);
+    }
+
+    [Theory]
+    [InlineData("p_01_very_sad", "very_sad", "p_01")]
+    [InlineData("ann_lee_sad", "sad", "ann_lee")]
+    [InlineData("p7_no_such_clip", "no_such_clip", "p7")]
+    public void A_separator_inside_a_name_is_settled_by_the_targets_or_a_numbered_id(string file, string stimulus, string perceiver)
+    {
+        Folder.Write($"in/{file}.csv", Joy);
+        var read = ReadPath(Folder["in"], new() { Names = BothNames }, "time,sad,very_sad\n0,1,2").Study.Stimuli.Single();
+
+        Assert.Equal((stimulus, perceiver), (read.Name, read.Responses.Single().Perceiver));
+    }
+
+    [Theory]
+    [InlineData("ann_lee_calm.csv", "several ways")]
+    [InlineData("p2-joy.csv", "does not give a perceiver")]
+    [InlineData("p1_sad.tsv", "and so does")]
+    public void A_file_that_cannot_be_given_one_curve_of_its_own_is_refused(string file, string cause)
+    {
+        Folder.Write("in/p1_sad.csv", Sad);
+        Folder.Write($"in/{file}", Joy);
+
+        AssertMentions(Refusal(() => ReadPath(Folder["in"], new() { Names = BothNames })), file, cause);
+    }
+
+    [Fact]
+    public void An_empty_file_keeps_its_perceiver_and_whatever_is_left_out_is_named()
+    {
+        Folder.Write("in/p2_joy.csv", Joy);
+        Folder.Write("in/p3_joy.csv", "");
+        Folder.Write("in/p4_joy.csv", "time,rating\n");
+        Folder.Write("in/README.txt", "Wave 1");
+        Folder.Write("in/joy.mp4", "");
+        Folder.Write("in/excluded/p5_joy.csv", Joy);
+        var reading = ReadPath(Folder["in"], new() { Names = BothNames });
+
+        Assert.Equal("joy 0=4 0.5=5 | p2 0=6 0.5=7 | p3 | p4", Spell(reading));
+        Assert.All(["p3_joy.csv", "README.txt", "joy.mp4", "excluded"], name => AssertWarns(reading.Warnings, name));
+    }
+
+    [Theory]
+    [InlineData("p1.csv", "time,sad,joy\n0,2,3", "{perceiver}")]
+    [InlineData("p1.csv", "time,sad,joy\n0,2,3", null)]
+    [InlineData("p1.csv", "video,time,rating\nsad,0,2\njoy,0,3", null)]
+    [InlineData("wave_1.csv", "time,p1_sad,p1_joy\n0,2,3", BothNames)]
+    [InlineData("wave_1.csv", "perceiver,video,time,rating\np1,sad,0,2\np1,joy,0,3", BothNames)]
+    public void A_file_in_a_folder_may_hold_several_curves(string file, string text, string? names)
+    {
+        Folder.Write($"in/{file}", text);
+
+        Assert.Equal("joy 0=4 0.5=5 | p1 0=3\nsad 0=1 0.5=2.5 1.1=3 | p1 0=2", Spell(ReadPath(Folder["in"], new() { Names = names })));
+    }
+
+    [Theory]
+    [InlineData("target_sad.csv", "target_joy.csv", "target_*.csv", "p1_sad.csv", "p2_joy.csv", BothNames)]
+    [InlineData("sad/self.csv", "joy/self.csv", "*/self.csv", "sad/p1.csv", "joy/p2.csv", "{stimulus}/{perceiver}")]
+    public void Targets_may_lie_among_the_perceivers_files(string sadTarget, string joyTarget, string glob, string sad, string joy, string? names)
+    {
+        Folder.Write($"in/{sadTarget}", "time,rating\n0,1\n0.5,2.5\n1.1,3");
+        Folder.Write($"in/{joyTarget}", "time,rating\n0,4\n0.5,5");
+        Folder.Write($"in/{sad}", Sad);
+        Folder.Write($"in/{joy}", Joy);
+
+        Assert.Equal(Expected, Spell(StudyReader.Read(Folder[$"in/{glob}"], Folder["in"], new() { Names = names })));
+    }
+
+    [Theory]
+    [InlineData("absent.csv", "no such file")]
+    [InlineData("absent/*.csv", "no file matches")]
+    [InlineData("a\0b", "no such file")]
+    public void A_path_that_leads_nowhere_is_refused(string path, string cause) => AssertMentions(Refusal(() => ReadPath(Folder[path])), cause);
+}
