@@ -19,7 +19,7 @@ public class MixedModelTablesTests
         {
             ("p2", "s2") => null,
             ("p3", _) => new SettingResult(PairStatus.FlatPerceiver),
-            _ => Ok(Number(stimulus) / 5.0, phase: Number(stimulus) / 10.0),
+            _ => Ok(Math.Min(0.9, Number(stimulus) / 5.0), phase: Number(stimulus) / 10.0),
         });
         using var tables = new WrittenTables(run, Grouped);
 
