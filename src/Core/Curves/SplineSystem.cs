@@ -12,6 +12,9 @@ internal sealed class SplineSystem
     // the true n − df and pulls the score down, so it decides whether the search ends by interpolating.
     private const double LastLeveragePosition = 1 - 1e-11;
 
+    // Values of n − df: below the first it needs care, and below the second the fit has stopped changing.
+    private const double NearInterpolation = 0.1, Interpolation = 1e-7;
+
     // Summing leverages takes time m × K, so it is kept to short curves, the only ones with as many knots as times under R's rule.
     private const int MostLeverages = 64;
 
@@ -80,7 +83,7 @@ internal sealed class SplineSystem
     public bool Solved { get; private set; }
 
     /// <summary>Whether the latest solution passes through the samples, so that less smoothing would only add rounding noise.</summary>
-    public bool Interpolates => Solved && _sampleCount - DegreesOfFreedom < 1e-7;
+    public bool Interpolates => Solved && _sampleCount - DegreesOfFreedom < Interpolation;
 
     /// <summary>Solves at <paramref name="spar"/> and returns the GCV score, or infinity where rounding makes the equations singular.</summary>
     public double Solve(double spar)
@@ -92,14 +95,16 @@ internal sealed class SplineSystem
         }
 
         SubstituteBack();
-        if (_sampleCount - DegreesOfFreedom < 0.1 && _samples.Count <= MostLeverages)
+        if (_sampleCount - DegreesOfFreedom < NearInterpolation && _samples.Count <= MostLeverages)
         {
             DegreesOfFreedom = SumOfLeverages();
         }
 
+        // The true df lies from 2 to m. Knots very close together can turn it into noise, and the search would seize on the false low score.
+        Solved = DegreesOfFreedom > 1.9 && DegreesOfFreedom < _samples.Count + 0.1;
         var freeShare = 1 - (DegreesOfFreedom / _sampleCount);
         var score = ResidualSquares() / _sampleCount / (freeShare * freeShare);
-        return double.IsFinite(score) ? score : double.PositiveInfinity;
+        return Solved && double.IsFinite(score) ? score : double.PositiveInfinity;
     }
 
     /// <summary>Adds the upper triangle of weight·uvᵀ to four rows of a band matrix.</summary>

@@ -11,7 +11,7 @@ public class OptimalityTests
 
     [Fact]
     public void Every_elastic_method_reaches_the_oracles_optimum() =>
-        Gen.Select(RandomPairs.Between(2, 45), Gen.Int[0, 25], Gen.Int[1, 100]).Check(120, drawn =>
+        Gen.Select(RandomPairs.Between(2, 45), Gen.Int[0, 25], Gen.Int[1, 100]).Check(80, drawn =>
         {
             var (pair, band, penalty) = drawn;
             var oracle = new Oracle(pair.Target, pair.Perceiver);

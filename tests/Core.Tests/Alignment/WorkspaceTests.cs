@@ -52,13 +52,18 @@ public class WorkspaceTests
     {
         var pair = Delayed(count, band + 5);
         AlignmentSetting[] settings = [.. Enumerable.Range(0, count > 300 ? 1 : 8).Select(i => AlignmentSetting.Penalized(band - i))];
-        pair.AlignAll(new Aligner(), settings);
+        long Allocated(Aligner aligner)
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            pair.AlignAll(aligner, settings);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
 
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        pair.AlignAll(new Aligner(), settings);
-        var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        var warm = new Aligner();
+        pair.AlignAll(warm, settings);
+        var workspace = Allocated(new Aligner()) - Allocated(warm);
 
-        Assert.InRange((double)allocated / Aligner.WorkspaceBytes(count, 1, settings), 0.9, 1.01);
+        Assert.InRange((double)workspace / Aligner.WorkspaceBytes(count, 1, settings), 0.99, 1.01);
     }
 
     [Fact]

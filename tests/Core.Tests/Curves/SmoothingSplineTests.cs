@@ -60,6 +60,22 @@ public class SmoothingSplineTests
     }
 
     [Fact]
+    public void Samples_from_microseconds_to_minutes_apart_get_a_finite_fit_with_possible_degrees_of_freedom()
+    {
+        var random = new Random(1);
+        for (var curve = 0; curve < 1000; curve++)
+        {
+            double time = 0, level = 0;
+            double[] times = [.. Enumerable.Range(0, random.Next(10, 130)).Select(_ => time += Math.Pow(10, (7 * random.NextDouble()) - 5))];
+
+            var spline = SmoothingSpline.Fit(times, [.. times.Select(_ => level += random.Next(-1, 2))]);
+
+            Assert.InRange(spline.DegreesOfFreedom, 1.9, times.Length + 0.1);
+            Assert.True(spline.OnGrid(new Grid(0, time, 50)).All(double.IsFinite));
+        }
+    }
+
+    [Fact]
     public void A_grid_reads_the_same_values_as_single_times()
     {
         var spline = SmoothingSpline.Fit([0, 1, 2, 4, 5, 8], [1, 3, 2, 5, 4, 4], spar: 0.2);
