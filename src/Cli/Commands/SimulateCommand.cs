@@ -44,7 +44,7 @@ internal sealed class SimulateCommand : CommandWithExample
             return (new RunDefinition(builtIn, analysis, options), RunNotes.OfRatings(InputFlags.Given(parsed), [], []));
         }
 
-        var reading = StudyReader.Read(path, path, InputFlags.Read(parsed));
+        var reading = StudyReader.ReadTargets(path, InputFlags.Read(parsed));
         return (new RunDefinition(reading.Study, analysis, options), RunNotes.OfRatings(InputFlags.Given(parsed), reading.Files, reading.Warnings));
     }
 }

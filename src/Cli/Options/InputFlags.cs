@@ -6,20 +6,23 @@ namespace Empalign.Cli.Options;
 /// <summary>The flags that name the rating files and say how to read them.</summary>
 internal static class InputFlags
 {
-    private static readonly Option<string?> Columns = Flag.Text("--columns", "MAP", "Which column is which, such as perceiver=PID,time=Second.");
+    private static readonly Option<string?> Columns = Flag.Text("--columns", "MAP", "Which column is which, such as perceiver=PID,time=Second, or by position: rating=1,time=2.");
     private static readonly Option<string?> Names = Flag.Text("--names", "PATTERN", "How column or file names are built, such as '{perceiver}_{stimulus}'.");
     private static readonly Option<double?> Rate = Flag.Positive("--rate", "HZ", "Samples a second, for files with no time column.");
     private static readonly Option<double?> Hold = Flag.Positive("--hold", "S", "Fill in a log of changes, with a sample every S seconds.");
-    private static readonly Option<string?> TimeUnit = Flag.Text("--time-unit", "s|ms", "The unit of the times.");
-    private static readonly Option<string[]> Missing = new("--missing") { Description = "Codes for a missing value, such as -99.", HelpName = "CODE" };
-    private static readonly Option<string?> Encoding = Flag.Text("--encoding", "NAME", "The code page of text files that are not Unicode.");
-    private static readonly Option<string?> DecimalMark = Flag.Text("--decimal", "point|comma", "The decimal mark.");
-    private static readonly Option<string?> Sheet = Flag.Text("--sheet", "NAME", "The sheet to read in a workbook.");
+    private static readonly Option<string?> TimeUnit = Flag.Text("--time-unit", "s|ms", "The unit of the times, where their header gives none.");
+    private static readonly Option<string[]> Missing = new("--missing") { Description = "Codes for a missing value, such as -99 or -99,999.", HelpName = "CODE" };
+    private static readonly Option<string?> Encoding = Flag.Text("--encoding", "NAME", "The code page of text files that are not Unicode, such as windows-1251.");
+    private static readonly Option<string?> DecimalMark = Flag.Text("--decimal", "point|comma", "The decimal mark, where a number such as 1,234 leaves it in doubt.");
+    private static readonly Option<string?> Sheet = Flag.Text("--sheet", "NAME", "The sheet to read in a workbook, or targets=NAME,perceivers=NAME.");
 
-    public static Option<string?> Targets { get; } = Flag.Text(
-        "--targets", "PATH", "The targets' own ratings: a file, folder or glob. Or `consensus`, for the mean of the other perceivers.", required: true);
+    public static Option<string?> Targets { get; } = Source(
+        "--targets", "The targets' own ratings: a file, folder or glob. Or `consensus`, for the mean of the other perceivers.", required: true);
 
-    public static Option<string?> Perceivers { get; } = Flag.Text("--perceivers", "PATH", "The perceivers' ratings: a file, folder or glob.", required: true);
+    public static Option<string?> Perceivers { get; } = Source("--perceivers", "The perceivers' ratings: a file, folder or glob.", required: true);
+
+    /// <summary>For `check`, which can look at the targets alone.</summary>
+    public static Option<string?> OptionalPerceivers { get; } = Source(Perceivers.Name, Perceivers.Description!, required: false);
 
     /// <summary>Those that apply to any file, covariates and stimuli too.</summary>
     public static IReadOnlyList<Option> ForAnyFile { get; } = [Columns, Missing, Sheet, Encoding, DecimalMark];
@@ -45,4 +48,25 @@ internal static class InputFlags
         .Select(parsed.GetResult)
         .OfType<System.CommandLine.Parsing.OptionResult>()
         .ToDictionary(result => result.Option.Name.TrimStart('-'), result => string.Join(',', result.Tokens.Select(token => token.Value)));
+
+    /// <summary>Takes in all the paths of a glob that the shell has expanded, to say so in one line.</summary>
+    private static Option<string?> Source(string name, string description, bool required) => new(name)
+    {
+        Description = description,
+        HelpName = "PATH",
+        Required = required,
+        Arity = ArgumentArity.OneOrMore,
+        AllowMultipleArgumentsPerToken = true,
+        CustomParser = result =>
+        {
+            if (result.Tokens is not [{ Value.Length: > 0 }])
+            {
+                var stray = result.Tokens.Skip(1).FirstOrDefault(token => token.Value.StartsWith('-'));
+                result.AddError(stray is not null ? $"Unrecognized command or argument '{stray.Value}'."
+                    : $"{name} takes one file, folder or glob, not {Phrase.Names(result.Tokens.Select(token => token.Value), most: 3)}. Put a glob in quotes, as in 'ratings/*.csv'.");
+            }
+
+            return result.Tokens[0].Value;
+        },
+    };
 }

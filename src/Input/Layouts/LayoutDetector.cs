@@ -37,6 +37,7 @@ internal sealed class LayoutDetector
         var numeric = NumericColumns(layout);
         if (time == None && rules.RateHz is null)
         {
+            ReportDoubtfulRating(layout, numeric);
             throw NoTime(numeric);
         }
 
@@ -190,6 +191,17 @@ internal sealed class LayoutDetector
             TimePrefixLength = areTimes ? series.Prefix.Length : null,
             SecondsPerUnit = areTimes ? HeaderWords.SecondsPerUnit(series.Prefix) : null,
         };
+    }
+
+    /// <summary>Spares the user a second round, in which the time is named and the rating still is not.</summary>
+    private void ReportDoubtfulRating(Layout layout, List<int> numeric)
+    {
+        if (header.Row is not null && layout.HasNameColumn && !naming.CouldBeWide(layout) && roles.Chosen(ColumnRole.Rating) == None && roles.Suggested(ColumnRole.Rating, clear: true).Count == 0
+            && numeric.FindAll(column => header.HasNumbers(column) && !header.Rises(column)) is { Count: > 1 } candidates)
+        {
+            var doubt = roles.Ambiguity(ColumnRole.Rating, candidates);
+            findings.Problem(doubt.Place, doubt.Message);
+        }
     }
 
     private UnreadableException NoTime(List<int> numeric)
