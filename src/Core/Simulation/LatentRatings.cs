@@ -1,18 +1,18 @@
 using Empalign.Core.Curves;
+using Empalign.Core.Statistics;
 using MathNet.Numerics.Distributions;
 
 namespace Empalign.Core.Simulation;
 
-/// <summary>Draws what a perceiver would rate with perfect timing. docs/simulation.md gives the calibration of the constants.</summary>
+/// <summary>Draws what a perceiver would rate with perfect timing.</summary>
 internal static class LatentRatings
 {
-    public const double HighFidelity = 0.9;
-    public const double MediumFidelity = 0.7;
-    public const double LowFidelity = 0.3;
-
+    // The paper gives no scale for its Wiener process. This one gives its mean true correlation of about 0.66.
+    private const double FinalWienerSd = 0.6;
     private const double BandwidthCells = 20;
-    private const double FinalWienerSd = 0.3;
     private const double NoiseSd = 0.1;
+    private const int QuadraturePoints = 13;
+    private const int Bisections = 9;
 
     /// <summary>Designs 1 and 2: the target times a drifting gain, plus a drifting offset.</summary>
     public static double[] FromDrift(double[] target, Random random)
@@ -24,17 +24,41 @@ internal static class LatentRatings
         return [.. target.Select((value, t) => (gain[t] * value) + offset[t])];
     }
 
-    /// <summary>
-    /// Design 3: the curve whose SRVF is β0(t) + β1(t)·q, plus noise. β1 varies around <paramref name="fidelity"/>,
-    /// and both vary by what keeps the SRVF's expected energy that of the target's.
-    /// </summary>
-    public static double[] FromSrvf(double[] target, double fidelity, Random random)
+    /// <summary>Design 3: the curve whose SRVF is β0(t) + β1(t)·q, with β1 varying around <paramref name="fidelity"/>, plus noise.</summary>
+    public static double[] FromSrvf(double[] target, double fidelity, Random random) => Array.ConvertAll(
+        Distort(target, fidelity, Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1)),
+        value => value + Normal.Sample(random, 0, NoiseSd));
+
+    /// <summary>The fidelity, from 0 to 1, at which <see cref="FromSrvf"/> correlates with this target by <paramref name="meanR"/> on average.</summary>
+    public static double FidelityFor(double[] target, double meanR)
+    {
+        // Equally likely points of the normal distribution stand in for the two draws, and the noise adds its variance.
+        var points = RandomCurves.Standardize([.. Enumerable.Range(0, QuadraturePoints).Select(i => Normal.InvCDF(0, 1, (i + 0.5) / QuadraturePoints))]);
+        double MeanR(double fidelity) => points
+            .SelectMany(first => points.Select(second => RegressionSums.Of(target, Distort(target, fidelity, first, second))))
+            .Average(sums => (sums with { Syy = sums.Syy + (sums.Count * NoiseSd * NoiseSd) }).Correlation);
+
+        double low = 0, high = 1;
+        for (var step = 0; step < Bisections; step++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = MeanR(middle) < meanR ? (middle, high) : (low, middle);
+        }
+
+        return (low + high) / 2;
+    }
+
+    // The spread of both coefficients keeps the SRVF's expected energy near the target's at any fidelity.
+    private static double[] Distort(double[] target, double fidelity, double firstDraw, double secondDraw)
     {
         var q = Srvf.Of(target);
         var spread = Math.Sqrt(1 - (fidelity * fidelity));
-        var alpha0 = Normal.Sample(random, 0, spread * Math.Sqrt(q.Average(value => value * value)));
-        var alpha1 = Normal.Sample(random, 0, spread);
-        double[] changed = [.. q.Select((value, t) => (alpha0 * double.SinPi(t / 50.0)) + ((fidelity + (alpha1 * double.SinPi(t / 100.0))) * value))];
-        return Array.ConvertAll(Srvf.ToCurve(changed, target[0]), value => value + Normal.Sample(random, 0, NoiseSd));
+        double alpha0 = firstDraw * spread * Math.Sqrt(q.Average(value => value * value)), alpha1 = secondDraw * spread;
+        for (var t = 0; t < q.Length; t++)
+        {
+            q[t] = (alpha0 * double.SinPi(t / 50.0)) + ((fidelity + (alpha1 * double.SinPi(t / 100.0))) * q[t]);
+        }
+
+        return Srvf.ToCurve(q, target[0]);
     }
 }

@@ -47,7 +47,8 @@ internal static class SimulationPlanner
             foreach (var (name, target) in targets)
             {
                 var seed = name.Aggregate((ulong)analysis.Seed, (state, letter) => SeededRandom.Derive(state, letter));
-                var scenario = new Scenario(seed, condition.Fidelity, condition.EtaSeconds, condition.EtaVaries, options.Shape, options.Rounded);
+                double? fidelity = condition.MeanR is { } meanR ? LatentRatings.FidelityFor(target.Values, meanR) : null;
+                var scenario = new Scenario(seed, fidelity, condition.EtaSeconds, condition.EtaVaries, options.Shape, options.Rounded);
                 var work = new StimulusWork(planned.Count == 0 ? 0 : planned[^1].Jobs.End, target, settings, analysis.Smoothing, 0, default, scenario);
                 planned.Add(new PlannedStimulus(name, work, options.PerceiverCount, [], condition.Name));
             }
@@ -62,9 +63,9 @@ internal static class SimulationPlanner
         2 => Enumerable.Range(0, SweepSteps + 1).Select(step => 16.0 * step / SweepSteps).Select(eta => new Condition($"eta={eta}", nus, eta)),
         3 =>
         [
-            new("high", nus, 8, EtaVaries: true, LatentRatings.HighFidelity),
-            new("medium", nus, 8, EtaVaries: true, LatentRatings.MediumFidelity),
-            new("low", nus, 8, EtaVaries: true, LatentRatings.LowFidelity),
+            new("high", nus, 8, EtaVaries: true, MeanR: 0.81),
+            new("medium", nus, 8, EtaVaries: true, MeanR: 0.62),
+            new("low", nus, 8, EtaVaries: true, MeanR: 0.25),
         ],
         _ => throw new ArgumentOutOfRangeException(nameof(design)),
     };
@@ -83,5 +84,5 @@ internal static class SimulationPlanner
         return Array.ConvertAll(curve, value => double.Lerp(NinePointScale.Lowest, NinePointScale.Highest, (value - low) / (high - low)));
     }
 
-    private sealed record Condition(string Name, IReadOnlyList<double> NuSeconds, double EtaSeconds, bool EtaVaries = false, double? Fidelity = null);
+    private sealed record Condition(string Name, IReadOnlyList<double> NuSeconds, double EtaSeconds, bool EtaVaries = false, double? MeanR = null);
 }
