@@ -1,0 +1,111 @@
+using Empalign.Coordinator.Scheduling;
+using Empalign.Core.Jobs;
+using static Empalign.Coordinator.Scheduling.SchedulerCommand;
+using static Empalign.Coordinator.Scheduling.SchedulerEvent;
+
+namespace Empalign.Pipeline.Tests.Coordinator.Scheduling;
+
+public class SchedulerTests
+{
+    private static readonly JobRange First = new(0, 10);
+
+    private Scheduler _scheduler;
+
+    private void Begin(long jobs, bool suspectFirst = false, params long[] failedBefore) => _scheduler = new Scheduler(
+        new Backlog(jobs == 0 ? [] : [new JobRange(0, jobs)], failedBefore, suspectFirst),
+        range => range with { Count = Math.Min(10, range.Count) },
+        _ => TimeSpan.Zero,
+        TimeSpan.FromSeconds(30));
+
+    private List<SchedulerCommand> On(SchedulerEvent happened, int seconds = 0) => _scheduler.Handle(happened, TimeSpan.FromSeconds(seconds));
+
+    [Fact]
+    public void A_worker_holds_more_batches_than_threads_and_each_answer_pulls_another()
+    {
+        Begin(1000);
+        Assert.Equal(5, On(new WorkerJoined(1, Threads: 2)).Count);
+        Assert.Equal([new StoreResults(), new Dispatch(1, new JobRange(50, 10), false)], On(new BatchComputed(1, First)));
+    }
+
+    [Fact]
+    public void The_last_batch_goes_to_one_more_worker_and_the_slower_copy_is_ignored()
+    {
+        Begin(10);
+        On(new WorkerJoined(1, 1));
+        Assert.Equal([new Dispatch(2, First, false)], On(new WorkerJoined(2, 1)));
+        Assert.Empty(On(new WorkerJoined(3, 1)));
+        Assert.Equal([new StoreResults()], On(new BatchComputed(2, First)));
+        Assert.Empty(On(new BatchComputed(1, First)));
+        Assert.False(_scheduler.Finished);
+        On(new Committed(1));
+        Assert.True(_scheduler.Finished);
+    }
+
+    [Fact]
+    public void A_lease_that_runs_out_goes_to_another_worker_and_a_stuck_worker_is_dismissed()
+    {
+        Begin(1000);
+        On(new WorkerJoined(1, 1));
+        Assert.Empty(On(new TimePassed(), 29));
+        Assert.Equal(3, On(new TimePassed(), 30).OfType<ReportOverdue>().Count());
+        Assert.Contains(new Dispatch(2, First, false), On(new WorkerJoined(2, 1), 100));
+        Assert.Equal([new Dismiss(1)], On(new TimePassed(), 120));
+        Assert.Equal(3, _scheduler.Retries);
+    }
+
+    [Fact]
+    public void A_late_answer_from_the_only_worker_still_counts()
+    {
+        Begin(10);
+        On(new WorkerJoined(1, 1, CanRejoin: false));
+        Assert.Equal([new ReportOverdue(1, First)], On(new TimePassed(), 100_000));
+        Assert.Equal([new StoreResults()], On(new BatchComputed(1, First), 100_001));
+    }
+
+    [Fact]
+    public void A_slow_disk_holds_back_dispatch()
+    {
+        Begin(1_000_000);
+        var held = new Queue<Dispatch>(On(new WorkerJoined(1, 1)).OfType<Dispatch>());
+        var answered = 0;
+        for (; held.TryDequeue(out var next); answered++)
+        {
+            On(new BatchComputed(1, next.Jobs)).OfType<Dispatch>().ToList().ForEach(held.Enqueue);
+        }
+
+        Assert.Equal(Scheduler.MostUncommitted + 2, answered);
+        Assert.Equal(3, On(new Committed(answered)).Count);
+    }
+
+    [Theory]
+    [InlineData(false, true)]
+    [InlineData(true, false)]
+    public void A_batch_is_isolated_after_two_workers_vanish_with_it_but_never_failed(bool resigned, bool isolated)
+    {
+        Begin(10);
+        for (var worker = 1; worker <= 50; worker++)
+        {
+            Assert.Equal([new Dispatch(worker, First, isolated && worker > 2)], On(new WorkerJoined(worker, 1)));
+            Assert.Empty(On(new WorkerLeft(worker, resigned)));
+        }
+    }
+
+    [Fact]
+    public void A_job_that_fails_on_one_worker_waits_for_the_others()
+    {
+        Begin(1);
+        var job = new JobRange(0, 1);
+        On(new WorkerJoined(1, 1));
+        On(new WorkerJoined(2, 1));
+        Assert.Empty(On(new BatchFailed(1, job)));
+        Assert.Equal([new StoreResults()], On(new BatchComputed(2, job)));
+    }
+
+    [Fact]
+    public void Earlier_failures_and_the_first_batches_after_repeated_crashes_run_in_isolation()
+    {
+        Begin(100, suspectFirst: true, 500);
+        Assert.Equal([new Dispatch(1, new JobRange(500, 1), true), new Dispatch(1, First, true), new Dispatch(1, new JobRange(10, 10), true)], On(new WorkerJoined(1, 1)));
+        Assert.Contains(new Dispatch(1, new JobRange(20, 10), false), On(new BatchComputed(1, First)));
+    }
+}

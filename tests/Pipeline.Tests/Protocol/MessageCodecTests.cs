@@ -1,0 +1,74 @@
+using System.Text;
+using Empalign.Core.Alignment;
+using Empalign.Core.Curves;
+using Empalign.Core.Jobs;
+using Empalign.Core.Simulation;
+using Empalign.Core.Studies;
+using Empalign.Protocol;
+using Empalign.Protocol.Network;
+
+namespace Empalign.Pipeline.Tests.Protocol;
+
+public class MessageCodecTests
+{
+    private static readonly Study Study = SyntheticStudy.Generate(3, 1, seed: 1).Study;
+
+    private static Message AcrossTheWire(Message message)
+    {
+        var joiner = new FrameJoiner();
+        return Assert.Single(Frame.Split(message).Select(joiner.Add).ToList(), joined => joined is not null);
+    }
+
+    private static byte[] Results(Batch batch) => ResultCodec.Encode(new JobRunner().Run(batch));
+
+    [Fact]
+    public void Small_messages_arrive_equal() => Assert.All<Message>(
+        [new Enlist("1", "é", 3), new Welcomed(), new Rejected("no"), new ComputeFailed(new JobRange(1L << 40, 2), "why"), new Resigned(), new Dismissed(), new RunFinished(), new Heartbeat()],
+        message => Assert.Equal(message, AcrossTheWire(message)));
+
+    [Theory]
+    [InlineData("surrogates")]
+    [InlineData("consensus")]
+    [InlineData("simulation")]
+    public void A_job_has_the_same_result_alone_across_the_wire_as_in_its_batch(string kind)
+    {
+        var options = new AnalysisOptions { NuSeconds = [2, 7], Lambda = 0.02, Stiffness = 3, Seed = -9, GridCount = 90, Smoothing = new Smoothing(true, 5) };
+        var plan = Planner.Plan(kind switch
+        {
+            "surrogates" => new RunDefinition(Study, options with { Surrogates = 7 }),
+            "consensus" => new RunDefinition(Study with { Consensus = true }, options),
+            _ => new RunDefinition(Study, options, new SimulationOptions(3, 2, WarpShape.Rough, Rounded: true)),
+        });
+        var jobs = plan.Stimuli[^1].Jobs;
+
+        var singly = Enumerable.Range((int)jobs.First, (int)jobs.Count)
+            .SelectMany(job => Results(((Compute)AcrossTheWire(new Compute(plan.BatchOf(new JobRange(job, 1)), false))).Batch));
+
+        var together = Results(plan.BatchOf(jobs));
+        Assert.Equal(together, singly);
+        Assert.Equal(together, ResultCodec.Encode(ResultCodec.Decode(together)));
+    }
+
+    [Fact]
+    public void A_large_message_travels_in_frames_that_akka_carries()
+    {
+        var results = new byte[(3 * Frame.MostBytes) + 5];
+        new Random(1).NextBytes(results);
+        var message = new Computed(new JobRange(5, 6), results);
+
+        Assert.All(Frame.Split(message), frame => Assert.InRange(frame.Bytes.Length, 1, 120_000));
+        Assert.Equal(results, ((Computed)AcrossTheWire(message)).Results);
+    }
+
+    [Fact]
+    public void No_name_is_in_a_batch()
+    {
+        var stimulus = Study.Stimuli[0];
+        var named = stimulus with { Name = "secret-film", Responses = [stimulus.Responses[0] with { Perceiver = "secret-person" }] };
+        byte[] Sent(Stimulus only) => MessageCodec.Encode(new Compute(
+            Planner.Plan(new RunDefinition(new Study([only], false), new AnalysisOptions { Methods = [AlignmentMethod.None], Surrogates = 3 })).BatchOf(new JobRange(0, 2)), false)).ToArray();
+
+        Assert.DoesNotContain("secret", Encoding.Latin1.GetString(Sent(named)));
+        Assert.Equal(Sent(stimulus), Sent(named));
+    }
+}

@@ -1,0 +1,41 @@
+using Empalign.Coordinator.Scheduling;
+using Empalign.Coordinator.Storage;
+using Empalign.Core.Jobs;
+using Empalign.Core.Simulation;
+using Empalign.Core.Studies;
+using Empalign.Protocol;
+
+namespace Empalign.Pipeline.Tests;
+
+/// <summary>A small synthetic study with a new store.</summary>
+internal sealed class SmallRun : IDisposable
+{
+    private readonly RunFolder _lock;
+
+    public SmallRun(AnalysisOptions options = null)
+    {
+        Plan = Planner.Plan(new RunDefinition(SyntheticStudy.Generate(6, 3, seed: 1).Study, options ?? new AnalysisOptions()));
+        _lock = RunFolder.Lock(Folder.Root);
+        Store = _lock.OpenOrCreate(Plan, RunNotes.OfRatings(new Dictionary<string, string>(), [], []), [], overwrite: false);
+    }
+
+    public TempFolder Folder { get; } = new();
+
+    public RunPlan Plan { get; }
+
+    public RunStore Store { get; }
+
+    public Coordination Coordination() => new(Plan, Store.Begin(), TimeSpan.FromMinutes(10), _ => { }, _ => { });
+
+    public Computed Compute(JobRange jobs) => new(jobs, ResultCodec.Encode(new JobRunner().Run(Plan.BatchOf(jobs))));
+
+    public void AssertStoredAsComputedDirectly() =>
+        Assert.All(Plan.Stimuli, stimulus => Assert.Equal(Compute(stimulus.Jobs).Results, ResultCodec.Encode(Store.Read(stimulus.Jobs))));
+
+    public void Dispose()
+    {
+        Store.Dispose();
+        _lock.Dispose();
+        Folder.Dispose();
+    }
+}
