@@ -14,6 +14,7 @@ public sealed class Aligner
     private readonly CurvePair _pair = new();
     private readonly PathSearch _search;
     private PathSearch.Request[] _requests = [];
+    private bool _busy;
 
     /// <summary>An aligner that uses the widest vectors that this CPU has. The results are the same at every width.</summary>
     public Aligner()
@@ -29,10 +30,11 @@ public sealed class Aligner
     /// <param name="stepSeconds">The time between neighbouring points.</param>
     /// <param name="setting">The method and its parameters.</param>
     /// <exception cref="ArgumentException">The curves differ in length or are too short, a number is not finite, or the step is not positive.</exception>
+    /// <exception cref="InvalidOperationException">Another thread is using this aligner.</exception>
     public AlignmentResult Align(ReadOnlySpan<double> target, ReadOnlySpan<double> perceiver, double stepSeconds, AlignmentSetting setting)
     {
-        Samples.ThrowIfNotCurve(target, nameof(target));
-        Samples.ThrowIfNotCurve(perceiver, nameof(perceiver));
+        CurveChecks.ThrowIfNotCurve(target, nameof(target));
+        CurveChecks.ThrowIfNotCurve(perceiver, nameof(perceiver));
         AlignmentOutcome outcome = null!;
         AlignAll(target, perceiver, stepSeconds, [setting], new Span<AlignmentOutcome>(ref outcome));
 
@@ -70,6 +72,26 @@ public sealed class Aligner
 
         ArgumentOutOfRangeException.ThrowIfLessThan(target.Length, 2);
         ArgumentOutOfRangeException.ThrowIfLessThan(outcomes.Length, settings.Length);
+
+        // The kernel does not check bounds, so sharing its workspace would do worse than give wrong numbers.
+        if (Interlocked.Exchange(ref _busy, true))
+        {
+            throw new InvalidOperationException("This Aligner is in use on another thread. Give each thread its own.");
+        }
+
+        try
+        {
+            AlignChecked(target, perceiver, stepSeconds, settings, outcomes);
+        }
+        finally
+        {
+            Volatile.Write(ref _busy, false);
+        }
+    }
+
+    private void AlignChecked(
+        ReadOnlySpan<double> target, ReadOnlySpan<double> perceiver, double stepSeconds, ReadOnlySpan<AlignmentSetting> settings, Span<AlignmentOutcome> outcomes)
+    {
         _pair.Load(target, perceiver, stepSeconds);
         for (var i = 0; i < settings.Length; i++)
         {

@@ -47,8 +47,8 @@ public sealed class SmoothingSpline
             throw new ArgumentOutOfRangeException(nameof(knotSpacingSeconds), knotSpacingSeconds, "The knot spacing must be finite and above 0.");
         }
 
-        Samples.ThrowIfNotFinite(timesSeconds, nameof(timesSeconds));
-        Samples.ThrowIfNotFinite(values, nameof(values));
+        CurveChecks.ThrowIfNotFinite(timesSeconds, nameof(timesSeconds));
+        CurveChecks.ThrowIfNotFinite(values, nameof(values));
         var sorted = timesSeconds.ToArray().Zip(values.ToArray()).Order().ToArray();
         var samples = sorted.Length == 0 ? null : MergedSamples.ForSpline([.. sorted.Select(s => s.First)], [.. sorted.Select(s => s.Second)]);
         if (samples is not { Count: >= FewestKnots })

@@ -12,7 +12,7 @@ public static class Srvf
     /// <exception cref="ArgumentException">There are fewer than two points, or one is not finite.</exception>
     public static double[] Of(ReadOnlySpan<double> curve)
     {
-        Samples.ThrowIfNotCurve(curve, nameof(curve));
+        CurveChecks.ThrowIfNotCurve(curve, nameof(curve));
         var srvf = new double[curve.Length];
         Fill(curve, srvf);
         return srvf;
@@ -25,7 +25,7 @@ public static class Srvf
     /// <exception cref="ArgumentException">There are fewer than two points, or a number is not finite.</exception>
     public static double[] ToCurve(ReadOnlySpan<double> srvf, double startValue)
     {
-        Samples.ThrowIfNotCurve(srvf, nameof(srvf));
+        CurveChecks.ThrowIfNotCurve(srvf, nameof(srvf));
         if (!double.IsFinite(startValue))
         {
             throw new ArgumentOutOfRangeException(nameof(startValue), startValue, "The start value must be finite.");

@@ -75,6 +75,30 @@ public class AlignerTests
         Assert.Equal(1, aligner.Align(Target, Target, 1, AlignmentSetting.Unpenalized).Measures.R, 1e-12);
     }
 
+    [Fact]
+    public async Task A_second_thread_is_refused_instead_of_corrupting_the_first()
+    {
+        var aligner = new Aligner();
+        var expected = aligner.Align(Target, Perceiver, 0.5, AlignmentSetting.Unpenalized).Aligned;
+        using var refused = new CancellationTokenSource();
+        void AlignUntilRefused()
+        {
+            try
+            {
+                while (!refused.IsCancellationRequested)
+                {
+                    Assert.Equal(expected, aligner.Align(Target, Perceiver, 0.5, AlignmentSetting.Unpenalized).Aligned);
+                }
+            }
+            finally
+            {
+                refused.Cancel();
+            }
+        }
+
+        await Assert.ThrowsAsync<InvalidOperationException>(() => Task.WhenAll(Task.Run(AlignUntilRefused), Task.Run(AlignUntilRefused)));
+    }
+
     private static double[] Story(double delaySeconds) =>
         [.. Enumerable.Range(0, 300).Select(k => (k * 0.5) - delaySeconds).Select(t => Math.Sin(t / 5) + (0.5 * Math.Sin(t / 1.9)))];
 }

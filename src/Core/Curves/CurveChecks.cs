@@ -1,7 +1,7 @@
 namespace Empalign.Core.Curves;
 
 /// <summary>Checks on the arrays that the library's users pass in.</summary>
-internal static class Samples
+internal static class CurveChecks
 {
     public static void ThrowIfNotFinite(ReadOnlySpan<double> values, string name)
     {
