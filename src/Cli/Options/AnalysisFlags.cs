@@ -21,9 +21,9 @@ internal static class AnalysisFlags
     private static readonly Option<double?> Lambda = Penalty("--lambda", "The penalty of method l2, as in fdasrvf. Default: 0.01.");
     private static readonly Option<double?> Stiffness = Penalty("--stiffness", "The penalty of method smooth. Default: 5.");
 
-    private static readonly Option<bool?> Spline = Flag.Parsed<bool?>(
+    private static readonly Option<Smoothing?> Smooth = Flag.Parsed<Smoothing?>(
         "--smooth", "spline|none", "R's smoothing spline (the default), or straight lines between samples.", "spline or none",
-        text => text.ToLowerInvariant() switch { "spline" => true, "none" => false, _ => null });
+        text => text.ToLowerInvariant() switch { "spline" => new Smoothing(Spline: true), "none" => new Smoothing(Spline: false), _ => null });
 
     private static readonly Option<double?> KnotSpacing = Flag.Positive("--knot-spacing", "S", "Seconds between the spline's knots. Default: R's rule.");
 
@@ -38,14 +38,14 @@ internal static class AnalysisFlags
 
     private static readonly Option<int?> Surrogates = Flag.Whole("--surrogates", "Surrogate curves for each pair, which give the chance level. Default: 0.", 0, 1_000_000);
 
-    public static IReadOnlyList<Option> ForSimulation { get; } = [Nu, Methods, Lambda, Stiffness, Spline, KnotSpacing, Seed];
+    public static IReadOnlyList<Option> ForSimulation { get; } = [Nu, Methods, Lambda, Stiffness, Smooth, KnotSpacing, Seed];
 
     public static IReadOnlyList<Option> All { get; } = [.. ForSimulation, GridCount, MinCoverage, Surrogates];
 
     public static AnalysisOptions Read(ParseResult parsed, AnalysisOptions? defaults = null)
     {
         defaults ??= new AnalysisOptions();
-        var smoothing = new Smoothing(parsed.GetValue(Spline) ?? true, parsed.GetValue(KnotSpacing));
+        var smoothing = (parsed.GetValue(Smooth) ?? defaults.Smoothing) with { KnotSpacingSeconds = parsed.GetValue(KnotSpacing) };
         return smoothing is { Spline: false, KnotSpacingSeconds: not null }
             ? throw new RefusalException("--knot-spacing sets the spline's knots, and --smooth none has no spline. Leave one of them out.")
             : new AnalysisOptions

@@ -1,0 +1,35 @@
+namespace Empalign.Cli.Tests.Commands;
+
+public sealed class DemoCommandTests : IDisposable
+{
+    private readonly TempFolder _out = new();
+
+    public void Dispose() => _out.Dispose();
+
+    [Fact]
+    public async Task The_demo_has_the_shape_of_the_papers_study_and_is_not_replaced_by_another_unasked()
+    {
+        var (output, errors) = await EmpalignProcess.Expect(0, "demo", "--out", _out.Root);
+        Assert.Contains("--overwrite", (await EmpalignProcess.Expect(2, "demo", "--out", _out.Root, "--perceiver-count", "5")).Errors);
+
+        var samples = CsvRow.ReadAll(_out["synthetic-study/perceivers.csv"]);
+        Assert.Equal(121 * 4, samples.DistinctBy(row => row.Key("perceiver", "stimulus")).Count());
+        Assert.Equal(Enumerable.Range(1, 9).Select(point => (double)point), samples.Select(row => row.Number("rating")).Distinct().Order());
+        Assert.All(samples, row => Assert.Equal(0, row.Number("time") % 2));
+        Assert.Contains("Analysed 484 of 484 pairs", output);
+        Assert.DoesNotContain("warning", errors);
+        var status = await EmpalignProcess.Status(_out.Root);
+        Assert.Equal((5808, 5808, "finished"), (status.GetProperty("done").GetInt32(), status.GetProperty("total").GetInt32(), status.GetProperty("state").GetString()));
+    }
+
+    [Theory]
+    [InlineData("demo")]
+    [InlineData("check")]
+    [InlineData("run")]
+    [InlineData("simulate")]
+    [InlineData("worker")]
+    [InlineData("status")]
+    [InlineData("report")]
+    public async Task Help_ends_with_an_example(string command) =>
+        Assert.Contains($"Example:\n  empalign {command} ", (await EmpalignProcess.Expect(0, command, "--help")).Output);
+}

@@ -1,0 +1,36 @@
+namespace Empalign.Cli.Tests.Running;
+
+public class PartitionTests
+{
+    [SkippableFact]
+    public async Task The_coordinator_is_cut_from_its_worker_until_both_give_up_on_each_other_and_is_then_healed()
+    {
+        using var network = new TestNetwork(hosts: 2);
+        using var cluster = new TestCluster(TestNetwork.Address(0));
+        var coordinator = await cluster.Coordinator(launcher: network.On(0));
+        var worker = await cluster.BusyWorker(network.On(1));
+
+        network.Plug(1, plugged: false);
+        await Task.WhenAll(coordinator.Says("was lost"), worker.Says("Lost the coordinator"));
+        cluster.Run.AssertUnfinished();
+        network.Plug(1, plugged: true);
+
+        await cluster.EndsCalmly(coordinator, worker);
+    }
+
+    [SkippableFact]
+    public async Task Two_workers_cut_from_each_other_both_keep_working()
+    {
+        using var network = new TestNetwork(hosts: 3);
+        using var cluster = new TestCluster(TestNetwork.Address(0));
+        var coordinator = await cluster.Coordinator(launcher: network.On(0));
+        network.Isolate(true, 1, 2);
+        EmpalignProcess first = cluster.Worker(network.On(1)), second = cluster.Worker(network.On(2));
+
+        await Eventually.True(() => cluster.Run.Status.Progress?.Workers is [{ JobsDone: > 0 }, { JobsDone: > 0 }]);
+        network.Isolate(false, 1, 2);
+
+        await cluster.EndsCalmly(coordinator, first, second);
+        Assert.DoesNotContain("was lost", cluster.Log);
+    }
+}
