@@ -101,7 +101,7 @@ internal sealed class CurveSetReader(ReadingRules rules, Findings findings)
         headers.Add((path, header.Row is null ? $"{Phrase.Count(header.Labels.Length, "column")} and no header" : Phrase.Names(header.Labels.Take(200), most: 12)));
         var layout = new LayoutDetector(header, rules, namer, findings).Detect();
         Tables.Add(TableSummary.Of(layout, rules.RateHz));
-        rateWasUsed |= layout.UsesRate;
+        rateWasUsed |= layout.UsesRate || layout.CountsSamples;
         if (layout.SecondsPerUnit is { } unit)
         {
             declaredUnits.Add((path, unit));

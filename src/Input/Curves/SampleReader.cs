@@ -24,6 +24,8 @@ internal sealed class SampleReader
     /// <summary>The first byte of the header of the first rating column: a quick test for a header that recurs.</summary>
     private readonly int headerStart;
 
+    private readonly Dictionary<RawCurve, (double Count, double Step)> counters = [];
+
     private double[]? headerTimes;
     private long blankRow;
 
@@ -132,9 +134,21 @@ internal sealed class SampleReader
         }
 
         var problemsBefore = findings.ProblemCount;
-        var curves = rowCurves.Of(rows);
         var usesRate = layout.UsesRate;
         var time = layout.TimeColumn == None ? double.NaN : cells.Time(rows, layout.TimeColumn, secondsPerUnit);
+
+        // R leaves a row of nothing but NA where a subset met a missing value; it names nobody.
+        if (double.IsNaN(time) && layout.TimeColumn != None && Array.TrueForAll(rows.Texts(), rules.Missing.Contains))
+        {
+            return;
+        }
+
+        var curves = rowCurves.Of(rows);
+        if (layout.CounterColumn != None && curves is not null)
+        {
+            CheckCounter(rows, curves[0]);
+        }
+
         for (var i = 0; i < columns.Length; i++)
         {
             var value = cells.Value(rows, columns[i]);
@@ -166,6 +180,23 @@ internal sealed class SampleReader
             {
                 findings.Warn(cells.Place(rows.Number, columns[i]), "this rating has no time, so it was dropped.");
             }
+        }
+    }
+
+    private void CheckCounter(RowReader rows, RawCurve curve)
+    {
+        if (!Numeral.TryParsePlain(rows.Bytes(layout.CounterColumn), out var count))
+        {
+            return;
+        }
+
+        var (last, lastStep) = counters.GetValueOrDefault(curve, (double.NaN, double.NaN));
+        var step = count.Value - last;
+        counters[curve] = (count.Value, step);
+        if (step <= 0 || Math.Abs(step - lastStep) > 0.25 * lastStep)
+        {
+            findings.Warn(cells.Place(rows.Number, layout.CounterColumn), "the numbering jumps here, but --rate takes the rows as evenly spaced and in order. To take the times from these numbers, add "
+                + $"{Phrase.Flag("--columns", $"time={header.Reference(layout.CounterColumn)}")}.");
         }
     }
 

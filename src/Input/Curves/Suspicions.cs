@@ -82,10 +82,11 @@ internal static class Suspicions
 
     public static void OfLengths(CurveSet targets, CurveSet perceivers, Findings findings)
     {
-        double own = TimeUnits.TypicalEnd(targets), others = TimeUnits.TypicalEnd(perceivers);
-        if (own > 0 && others > 0 && (others / own) is > 5 or < 0.05)
+        var lengths = targets.Curves.Where(curve => curve.Count > 3 && Duration(curve) > 0).ToDictionary(curve => curve.Stimulus, Duration);
+        var odd = perceivers.Curves.FindAll(curve => curve.Count > 3 && lengths.TryGetValue(curve.Stimulus, out var length) && (Duration(curve) / length) is > 1.8 or < 0.01);
+        if (odd is [var first, ..])
         {
-            findings.Warn(perceivers.Source, $"the perceivers' times typically end at {Phrase.Number(others)} s, and the targets' at {Phrase.Number(own)} s. Check their units (--time-unit) or the rate (--rate).");
+            findings.Warn(first.Path, $"the ratings of {Curves(odd)} differ greatly in length from their target's: {Phrase.Number(Duration(first))} s against {Phrase.Number(lengths[first.Stimulus])} s. Check the units (--time-unit) and the rate (--rate).");
         }
     }
 

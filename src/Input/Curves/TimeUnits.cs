@@ -29,7 +29,7 @@ internal static class TimeUnits
     }
 
     /// <summary>The median last time; NaN when there are no samples.</summary>
-    public static double TypicalEnd(CurveSet set)
+    private static double TypicalEnd(CurveSet set)
     {
         var ends = set.Curves.Where(curve => curve.Count > 0).Select(curve => curve.Times[^1]).ToList();
         ends.Sort();

@@ -20,6 +20,12 @@ internal sealed record Layout(Header Header)
 
     public int TimeColumn { get; init; } = ColumnRoles.None;
 
+    /// <summary>Whether the time column holds frame or sample numbers, which --rate turns into seconds.</summary>
+    public bool CountsSamples { get; init; }
+
+    /// <summary>In a table with no times: a column of row or sample numbers, whose gaps would show that rows are absent.</summary>
+    public int CounterColumn { get; init; } = ColumnRoles.None;
+
     /// <summary>Whether each row is a whole curve, with one sample in each rating column.</summary>
     public bool RowIsCurve { get; init; }
 

@@ -41,11 +41,8 @@ internal sealed class LayoutDetector
             throw NoTime(numeric);
         }
 
-        if (time != None)
-        {
-            layout = layout with { SecondsPerUnit = HeaderWords.SecondsPerUnit(header.Labels[time]) ?? HeaderWords.SecondsPerUnit(header.Units?[time] ?? "") };
-        }
-        else if (header.Row is not null && numeric.Count > 1 && header.Body.Count >= 12 && header.Rises(numeric[0]) && header.Meanings[numeric[0]] is null && !naming.NamesCurve(numeric[0]))
+        layout = time != None ? WithTimeUnit(layout) : layout with { CounterColumn = header.Columns.Where(IsCounter).FirstOrDefault(None) };
+        if (time == None && header.Row is not null && numeric.Count > 1 && header.Body.Count >= 12 && header.Rises(numeric[0]) && header.Meanings[numeric[0]] is null && !naming.NamesCurve(numeric[0]))
         {
             findings.Warn(header.Place, $"{header.Describe(numeric[0])} only rises, so it was not read as ratings. If it holds the times, add {roles.Flag(ColumnRole.Time, numeric[0])}.");
             numeric.RemoveAt(0);
@@ -53,6 +50,17 @@ internal sealed class LayoutDetector
 
         var rating = RatingColumn(layout, numeric);
         return rating != None ? naming.OneRatingColumn(layout, rating) : Wide(layout, numeric);
+    }
+
+    private bool IsCounter(int column) =>
+        header.Row is not null && (HeaderWords.IsCounter(header.Labels[column]) || (column == 0 && header.Labels[0].Length == 0)) && header.HasNumbers(column);
+
+    private Layout WithTimeUnit(Layout layout)
+    {
+        var label = header.Labels[layout.TimeColumn];
+        return rules.RateHz is { } rate && IsCounter(layout.TimeColumn)
+            ? layout with { CountsSamples = true, SecondsPerUnit = 1 / rate }
+            : layout with { SecondsPerUnit = HeaderWords.SecondsPerUnit(label) ?? HeaderWords.SecondsPerUnit(header.Units?[layout.TimeColumn] ?? "") };
     }
 
     private Layout WithNameColumns(Predicate<int> canBeName)
@@ -79,7 +87,7 @@ internal sealed class LayoutDetector
     [
         .. header.Columns.Except([layout.PerceiverColumn, layout.StimulusColumn, layout.TimeColumn]).Where(column =>
             header.Labels[column].Length == 0 ? header.HasNumbers(column) && (header.Row is null || (column > 0 && !header.CountsRows(column)))
-            : (!header.IsText(column) || naming.NamesCurve(column)) && header.Meanings[column] is not { Role: ColumnRole.Time or ColumnRole.Perceiver, IsClear: true }
+            : (!header.IsText(column) || naming.NamesCurve(column)) && header.Meanings[column] is not { Role: ColumnRole.Perceiver, IsClear: true }
                 && !((HeaderWords.IsCounter(header.Labels[column]) || header.Meanings[column]?.Role is ColumnRole.Time or ColumnRole.Perceiver) && header.Rises(column))),
     ];
 
@@ -155,6 +163,11 @@ internal sealed class LayoutDetector
             findings.Warn(header.Place, $"{header.Describe(column)} holds numbers but was left out, because its header {(header.Labels[column].Length == 0 ? "is empty" : "does not fit --names")}.");
         }
 
+        foreach (var other in roles.Suggested(ColumnRole.Time, clear: true).Where(column => column != layout.TimeColumn && header.Rises(column)))
+        {
+            findings.Warn(header.Place, $"{header.Describe(other)} holds times too, and was not used: all the curves of a wide table share one time column.");
+        }
+
         return layout with { Shape = "wide, one column a curve", Ratings = ratings };
     }
 
@@ -184,6 +197,11 @@ internal sealed class LayoutDetector
         if (areTimes && counts && series.Numbers[0] == 1)
         {
             findings.Warn(header.Place, "the headers 1, 2, 3 and so on were read as times. If they only number the samples, add --rate HZ.");
+        }
+
+        foreach (var edge in header.Columns.Intersect([series.Columns[0] - 1, series.Columns[^1] + 1]).Except([layout.PerceiverColumn, layout.StimulusColumn]).Where(header.HasNumbers))
+        {
+            findings.Warn(header.Place, $"{header.Describe(edge)} holds numbers next to the ratings but was left out, because its header does not continue their series.");
         }
 
         return naming.RowEach(layout, series.Columns) with

@@ -64,7 +64,7 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer)
     }
 
     public string WideAdvice(List<int> columns) => isTargets ? ""
-        : namer.Pattern is { } pattern ? $" If each column is a curve, change {Phrase.Flag("--names", pattern.Text)}, which fits none of these headers."
+        : namer.Pattern is { } pattern ? $" If each column is a curve, change {Phrase.Flag("--names", pattern.Text)}, which fits none of these headers; try {namer.Suggest(header.Labels[columns[^1]])}."
         : $" If each column is a curve, say what its header means, as in {namer.Suggest(header.Labels[columns[^1]])}.";
 
     private List<CurveLabel?> Labels(Layout layout, List<int> columns)

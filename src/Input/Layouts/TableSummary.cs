@@ -19,7 +19,7 @@ internal sealed record TableSummary(string Role, string Path, string Format, str
 
         sources.Add($"stimulus: {NameSource(layout.SplitsPerceiverColumn ? layout.PerceiverColumn : layout.StimulusColumn, label => label.Label.Stimulus)}");
         sources.Add("time: " + (layout.UsesRate ? $"from 0 s at --rate {Phrase.Number(rateHz ?? 0)}" : layout.RowIsCurve ? "the headers" : header.Describe(layout.TimeColumn))
-            + layout.SecondsPerUnit switch { null => "", 1 => " in seconds", 60 => " in minutes", _ => " in milliseconds" });
+            + layout.SecondsPerUnit switch { null => "", _ when layout.CountsSamples => " divided by --rate", 1 => " in seconds", 60 => " in minutes", _ => " in milliseconds" });
         sources.Add("rating: " + (layout.Ratings is [var only] ? header.Describe(only.Index)
             : $"{layout.Ratings.Count} columns, from {header.Describe(layout.Ratings[0].Index)} to {header.Describe(layout.Ratings[^1].Index)}"));
         var unused = header.Columns.Except([layout.PerceiverColumn, layout.StimulusColumn, layout.TimeColumn, .. layout.Ratings.Select(rating => rating.Index)])

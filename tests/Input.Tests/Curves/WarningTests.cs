@@ -66,6 +66,10 @@ public sealed class WarningTests : ReadingTest
     }
 
     [Fact]
+    public void A_perceiver_twice_as_long_as_the_target_is_warned_of() => AssertWarns(
+        Read("time,p1\n" + Lines(9, i => $"{i},1"), targets: "time,sad\n" + Lines(5, i => $"{i},1")).Warnings, "8 s against 4 s");
+
+    [Fact]
     public void A_target_that_nobody_rated_is_named_and_left_out_of_the_study()
     {
         var reading = Read(Header + "p,joy,0,1");

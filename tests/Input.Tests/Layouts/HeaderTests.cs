@@ -27,7 +27,7 @@ public sealed class HeaderTests : ReadingTest
     [InlineData("perceiver,stimulus,time,rating", "\"{4}\",{0},{1},{2},{3}")]
     [InlineData("perceiver,stimulus,time,rating", "{0},{1},{2},{3},")]
     [InlineData("id,perceiver,age,stimulus,timestamp,time,rating,rating_rt,response", "{4},{0},31,{1},17000{4},{2},{3},0.4,left")]
-    [InlineData("perceiver,stimulus,time,rating", "{0},{1},{2},{3}\n,,,\n  \nperceiver,stimulus,time,rating")]
+    [InlineData("perceiver,stimulus,time,rating", "{0},{1},{2},{3}\n,,,\n  \nNA,NA,NA,NA\nperceiver,stimulus,time,rating")]
     public void Order_row_names_extra_columns_blank_rows_and_repeated_headers_change_nothing(string header, string row) =>
         Assert.Equal(Expected, Spell(Read(header + "\n" + string.Join('\n', Rows.Select((line, i) => string.Format(null, row, [.. line.Split(','), i + 1]))))));
 

@@ -54,9 +54,25 @@ public sealed class ShapeTests : ReadingTest
     public void Stacked_targets_without_a_stimulus_column_are_refused() =>
         AssertMentions(Refusal(() => Read(Perceivers, targets: "time,rating\n0,1\n2,2\n0,3\n2,4")), "--columns stimulus=NAME");
 
+    [Theory]
+    [InlineData("time,p1_sad,p2_sad,mean\n0,1,3,2", "'mean'")]
+    [InlineData("perceiver,stimulus,start,2,4,6\np1,sad,1,2,3,4", "'start'")]
+    public void A_column_of_numbers_beside_the_curves_is_left_out_aloud(string perceivers, string column) =>
+        AssertWarns(Read(perceivers, new() { Names = BothNames }).Warnings, column, "left out");
+
     [Fact]
-    public void A_column_that_does_not_fit_names_is_left_out_aloud() =>
-        AssertWarns(Read("time,p1_sad,p2_sad,mean\n0,1,3,2", new() { Names = BothNames }).Warnings, "'mean'", "left out");
+    public void A_title_about_ratings_is_not_the_header_of_a_narrow_table() => Assert.Equal("joy 0=5 1=6\nsad 1=7",
+        Spell(StudyReader.ReadTargets(Folder.Write("t.csv", "Rating task,\nsad,joy\n,5\n7,6"), new() { RateHz = 1 })));
+
+    [Fact]
+    public void A_gap_in_the_sample_numbers_is_warned_of_and_can_be_honoured()
+    {
+        const string Frames = "frame,p1_joy\n0,1\n1,2\n2,3\n9,4";
+        var options = new InputOptions { Names = BothNames, RateHz = 30 };
+
+        AssertWarns(Read(Frames, options).Warnings, "row 5", "--columns time=frame");
+        Assert.EndsWith("0.0666666666666667=3 0.3=4", Spell(Read(Frames, options with { Columns = "time=frame" })));
+    }
 
     [Fact]
     public void Identifiers_stay_text()
