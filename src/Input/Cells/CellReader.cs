@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Empalign.Input.Flags;
 using Empalign.Input.Tables;
 
@@ -30,6 +31,7 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
     public string Place(long row, int column) => $"{table.Place(row)}, {Phrase.Column(column, column < labels.Count ? labels[column] : "")}";
 
     /// <summary>A rating or a covariate.</summary>
+    [MethodImpl(HotPath.Optimised)]
     public double Value(RowReader row, int column)
     {
         var bytes = row.Bytes(column);
@@ -53,6 +55,7 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
     }
 
     /// <summary>A time. A bare number is multiplied by <paramref name="secondsPerUnit"/>.</summary>
+    [MethodImpl(HotPath.Optimised)]
     public double Time(RowReader row, int column, double secondsPerUnit)
     {
         if (!Numeral.TryParsePlain(row.Bytes(column), out var numeral) && !Numeral.TryParse(row.Text(column), out numeral))
@@ -105,6 +108,7 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
         }
     }
 
+    [MethodImpl(HotPath.Optimised)]
     private double Settle(Numeral numeral, RowReader row, int column)
     {
         if (Math.Abs(numeral.Value) > InputLimits.Magnitude)

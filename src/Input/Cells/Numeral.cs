@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Empalign.Input.Cells;
@@ -24,6 +25,7 @@ internal readonly record struct Numeral(double Value, DecimalMark Mark, bool Cou
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Reads a sign, digits with at most one mark, and an exponent. Nearly every cell of a study takes this path.</summary>
+    [MethodImpl(HotPath.Optimised)]
     public static bool TryParsePlain(ReadOnlySpan<byte> text, out Numeral numeral)
     {
         numeral = default;

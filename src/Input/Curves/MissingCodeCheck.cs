@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Empalign.Input.Curves;
 
 /// <summary>Spots a code such as -99 that lies far outside all other values, and so is probably no value.</summary>
@@ -7,6 +9,7 @@ internal sealed class MissingCodeCheck
     private double lowest = double.PositiveInfinity;
     private double highest = double.NegativeInfinity;
 
+    [MethodImpl(HotPath.Optimised)]
     public void Add(ReadOnlySpan<double> values, string path)
     {
         foreach (var value in values)

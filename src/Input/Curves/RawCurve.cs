@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Empalign.Core.Curves;
 using Empalign.Input.Cells;
 
@@ -42,6 +43,7 @@ internal sealed class RawCurve(string perceiver, string stimulus, string path, i
 
     public string Name => Perceiver.Length == 0 ? $"the target {Phrase.Quote(Stimulus)}" : $"{Phrase.Quote(Perceiver)} on {Phrase.Quote(Stimulus)}";
 
+    [MethodImpl(HotPath.Optimised)]
     public void Add(double time, double value, long row)
     {
         if (Count == times.Length)
@@ -80,6 +82,7 @@ internal sealed class RawCurve(string perceiver, string stimulus, string path, i
     }
 
     /// <summary>Hands over the arrays.</summary>
+    [MethodImpl(HotPath.Optimised)]
     public Ratings ToRatings()
     {
         SortByTime();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Layouts;
@@ -44,6 +45,7 @@ internal sealed class RowCurves(Layout layout, CurveNamer namer, CurveSet set, C
     }
 
     /// <summary>Null, with a problem recorded, if the row lacks a name.</summary>
+    [MethodImpl(HotPath.Optimised)]
     public RawCurve[]? Of(RowReader row)
     {
         // Rows of one curve mostly follow each other, so the names are decoded only when their bytes change.
@@ -117,6 +119,7 @@ internal sealed class RowCurves(Layout layout, CurveNamer namer, CurveSet set, C
         public string? Text { get; private set; }
 
         /// <summary>Whether the cell differs from that of the row before.</summary>
+        [MethodImpl(HotPath.Optimised)]
         public bool Update(RowReader row)
         {
             if (column == None)

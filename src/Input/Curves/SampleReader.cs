@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Layouts;
@@ -87,6 +88,7 @@ internal sealed class SampleReader
         }
     }
 
+    [MethodImpl(HotPath.Optimised)]
     private bool IsData(RowReader rows)
     {
         var first = rows.FirstFilled();
@@ -125,6 +127,7 @@ internal sealed class SampleReader
         }
     }
 
+    [MethodImpl(HotPath.Optimised)]
     private void ReadRow(RowReader rows)
     {
         if (blankRow != 0)

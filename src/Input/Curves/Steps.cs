@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Empalign.Input.Curves;
 
 /// <summary>The spacing of samples.</summary>
@@ -20,6 +22,7 @@ internal static class Steps
     }
 
     /// <summary>How often a sample has the same rating as the one before.</summary>
+    [MethodImpl(HotPath.Optimised)]
     public static int RepeatCount(ReadOnlySpan<double> values)
     {
         var count = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Layouts;
@@ -109,6 +110,7 @@ internal static class Suspicions
         return 3 * runs <= times.Length && covered > 1.02 * (highest - lowest);
     }
 
+    [MethodImpl(HotPath.Optimised)]
     private static bool MostTimesHaveSeveralRatings(RawCurve curve)
     {
         ReadOnlySpan<double> times = curve.Times, values = curve.Values;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using CsvHelper;
 
@@ -38,6 +39,7 @@ internal sealed class DelimitedRows : RowReader
 
     public override bool StartsWithQuote => reader.RawRecord is [(byte)'"', ..];
 
+    [MethodImpl(HotPath.Optimised)]
     public override bool Read()
     {
         try
@@ -66,6 +68,7 @@ internal sealed class DelimitedRows : RowReader
         return true;
     }
 
+    [MethodImpl(HotPath.Optimised)]
     public override ReadOnlySpan<byte> Bytes(int column) =>
         filledFields is null ? reader.GetSpan(column) : column < filledFields.Count ? reader.GetSpan(filledFields[column]) : [];
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using Empalign.Input.Cells;
@@ -59,6 +60,7 @@ internal abstract class RowReader : IDisposable
     }
 
     /// <summary>The first column from <paramref name="start"/> on that holds anything, or -1.</summary>
+    [MethodImpl(HotPath.Optimised)]
     public int FirstFilled(int start = 0)
     {
         for (var column = start; column < Count; column++)
