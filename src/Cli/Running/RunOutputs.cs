@@ -2,7 +2,9 @@ using Empalign.Cli.Views;
 using Empalign.Coordinator.Storage;
 using Empalign.Core.Jobs;
 using Empalign.Core.Results;
+using Empalign.Protocol;
 using Empalign.Report;
+using Empalign.Report.Html;
 using Empalign.Report.Simulation;
 
 namespace Empalign.Cli.Running;
@@ -22,11 +24,13 @@ internal sealed class RunOutputs(RunPlan plan, RunStore store, RunNotes notes, s
             var results = ResultReader.Read(plan, store.Read, notes.Tables.ExcludeNegative);
             _study = StudyTables.Write(results, notes.Tables, files, interruption);
             warnings.AddRange(_study.Warnings);
+            HtmlReport.Write(results, _study, Describe(warnings), files, interruption);
         }
         else
         {
             _simulation = SimulationTable.Write(plan, store.Read, files, interruption);
             warnings.AddRange(_simulation.Warnings);
+            HtmlReport.Write(plan.Definition.Analysis, _simulation, Describe(warnings), files);
         }
 
         files.Write("run.json", stream => RunJson.Write(stream, plan, store, notes, warnings, folder));
@@ -57,5 +61,24 @@ internal sealed class RunOutputs(RunPlan plan, RunStore store, RunNotes notes, s
 
         Terminal.Errors([$"{failed:N0} of {plan.JobCount:N0} jobs failed. run.log gives the reasons, and the run's own command tries them again."]);
         return ExitCode.SomeJobsFailed;
+    }
+
+    private RunDescription Describe(List<string> warnings)
+    {
+        var flags = plan.Definition.Flags();
+        foreach (var (flag, value) in notes.InputFlags)
+        {
+            flags[flag] = value;
+        }
+
+        if (notes.Tables.ExcludeNegative)
+        {
+            flags["exclude-negative"] = "true";
+        }
+
+        // The demo's ratings are in a folder of this name, and a simulation's built-in targets come from no file.
+        var synthetic = notes.Sources.Where(source => source.Kind == "ratings").SelectMany(source => source.Files)
+            .All(file => Path.GetFileName(Path.GetDirectoryName(file.Path)) == "synthetic-study");
+        return new RunDescription(ProgramVersion.Current, flags, warnings, synthetic);
     }
 }

@@ -1,0 +1,56 @@
+using Empalign.Core.Alignment;
+using Empalign.Core.Results;
+
+namespace Empalign.Report.Html;
+
+/// <summary>How many pairs of each stimulus fit in the explorer, and how finely. Curves are thinned only where a few whole pairs would not fit.</summary>
+internal sealed class ExplorerBudget
+{
+    private const long MostBytes = 11_500_000;
+    private const int MostPairs = 2_000;
+    private const int MostWholePoints = 50_000;
+    private const int FewestThinnedPoints = 60;
+    private const int BytesPerSeries = 50;
+    private const int BytesPerAlignment = 50;
+
+    private readonly int _settings;
+    private readonly int _elasticSettings;
+    private readonly int _curves;
+    private readonly int _thinnedPoints = 4_000;
+
+    public ExplorerBudget(RunResults run, StudySelection selection)
+    {
+        var all = run.Analysis.Settings();
+        _settings = selection.Settings.Length;
+        _elasticSettings = selection.Settings.Count(index => all[index].IsElastic());
+        _curves = run.Consensus ? 2 : 1;
+
+        bool Fits(int pairs) => selection.Stimuli.Sum(stimulus =>
+            Math.Min(pairs, stimulus.Perceivers.Count) * BytesPerPair(stimulus.Grid?.Count ?? 0)) <= MostBytes;
+
+        PairsPerStimulus = PairSample.ExtremeCount + 2;
+        while (!Fits(PairsPerStimulus) && _thinnedPoints / 2 >= FewestThinnedPoints)
+        {
+            _thinnedPoints /= 2;
+        }
+
+        for (var more = 1024; more > 0; more /= 2)
+        {
+            PairsPerStimulus += PairsPerStimulus + more <= MostPairs && Fits(PairsPerStimulus + more) ? more : 0;
+        }
+    }
+
+    public int PairsPerStimulus { get; }
+
+    /// <summary>How many of a grid's points the curves keep.</summary>
+    public int PointsOf(int gridCount) => WholeBytes(gridCount) <= ThinnedBytes() ? gridCount : _thinnedPoints;
+
+    private static long SeriesBytes(int points) => BytesPerSeries + (points * 8L / 3);
+
+    private long BytesPerPair(int gridCount) => (_settings * BytesPerAlignment) + Math.Min(WholeBytes(gridCount), ThinnedBytes());
+
+    // A whole pair needs only its warps' steps, from which the page works out the aligned curve and the lag. A thinned one needs both.
+    private long WholeBytes(int gridCount) => gridCount > MostWholePoints ? long.MaxValue : (_curves * SeriesBytes(gridCount)) + ((long)_elasticSettings * gridCount);
+
+    private long ThinnedBytes() => (_curves + (2 * _settings)) * SeriesBytes(_thinnedPoints);
+}

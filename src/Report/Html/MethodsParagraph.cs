@@ -1,0 +1,170 @@
+using Empalign.Core.Alignment;
+using Empalign.Core.Curves;
+using Empalign.Core.Results;
+using Empalign.Core.Simulation;
+using Empalign.Core.Studies;
+using Empalign.Report.Simulation;
+
+namespace Empalign.Report.Html;
+
+/// <summary>A paragraph for a paper's methods section, which says only what this run did.</summary>
+internal static class MethodsParagraph
+{
+    private const string Paper = "Nghiem, Kouros, Cao and Moon (2024)";
+    private const int MostNusListed = 6;
+
+    public static string Of(RunResults run, StudyStatistics statistics, RunDescription description)
+    {
+        var analysis = run.Analysis;
+        return Join(
+            $"We analysed {(description.Synthetic ? "synthetic " : "")}continuous ratings of {Counted(run.Stimuli.Count, "stimulus", "stimuli")} "
+                + $"by {Counted(statistics.PerceiverCount, "perceiver")} ({Counted(statistics.PairCount, "perceiver–stimulus pair")}) with empalign {description.Version}.",
+            run.Consensus ? "In place of a target's own rating, each perceiver's target was the mean of the other usable perceivers' curves for that stimulus." : null,
+            description.Flags.TryGetValue("hold", out var hold) ? $"Each logged rating was held until the next, with a sample every {hold} s." : null,
+            Curves(run),
+            Alignment(analysis),
+            $"Empathic accuracy was the Pearson correlation between the target's curve and the perceiver's{(Aligns(analysis) ? " aligned curve" : "")}.",
+            Aligns(analysis) ? "The amount of warping (phase distance) was the Fisher–Rao distance between the warp and the identity." : null,
+            Exclusions(analysis, statistics),
+            analysis.Surrogates > 0 && statistics.AnalysedPairCount > 0
+                ? $"The chance level of each score was estimated from {Counted(analysis.Surrogates, "surrogate")} (seed {analysis.Seed}), made by circularly shifting "
+                    + "the first differences of the perceiver's curve, reversing their sign at random and summing them again, and scored in the same way as the real curve."
+                : null,
+            statistics.Comparisons.Any(row => row.Test.P is not null)
+                ? "Other methods were compared with penalized alignment by paired t-tests, Holm-adjusted within each stimulus, ν and measure."
+                : null,
+            statistics.Associations.Any(row => row.Test.Slope is not null) ? Associations(analysis, statistics) : null,
+            statistics.MixedModels is { FitCount: > 0 } ? MixedModels(analysis, statistics) : null);
+    }
+
+    public static string Of(AnalysisOptions analysis, SimulationStatistics statistics, RunDescription description)
+    {
+        var options = statistics.Options;
+        var targets = statistics.Rows.Select(row => row.Stimulus).Distinct().Count();
+        return Join(
+            $"We ran a simulation after study {options.Design} of {Paper} with empalign {description.Version} (seed {analysis.Seed}), "
+                + $"with {Counted(options.PerceiverCount, "simulated perceiver")} per target and condition.",
+            $"The {Counted(targets, description.Synthetic ? "synthetic target rating" : "target rating")} {(targets == 1 ? "was" : "were")} "
+                + $"{Smoothed(analysis.Smoothing)} and read at {SimulationPlanner.Grid.Count} equally spaced points, taken as one second apart.",
+            options.Design == 3
+                ? "Latent ratings of high, medium and low accuracy were made by perturbing the target's square-root velocity function, "
+                    + "with coefficients that vary around a positive level (a departure from the published design)."
+                : "Each latent rating was the target's times a drifting gain, plus a drifting offset.",
+            TrueWarps(options),
+            options.Rounded ? $"Observed ratings were rounded to a 9-point scale every 2 s and then {Smoothed(analysis.Smoothing)}." : null,
+            Alignment(analysis),
+            "Recovery was measured by d_a, the root of the summed squared differences between the aligned and the latent rating, "
+                + "and by the bias of the estimated correlation with the target.");
+    }
+
+    private static string TrueWarps(SimulationOptions options)
+    {
+        var shape = options.Shape switch
+        {
+            WarpShape.Harmonic => "a random warp built from one sine and one cosine",
+            WarpShape.Rough => "a random rough warp",
+            WarpShape.Delay => "a delay that was constant away from the ends",
+            _ => null,
+        };
+        var eta = options.Design switch
+        {
+            1 => "either equalled ν or was drawn from Gamma(ν, 1)",
+            2 => "took 21 values from 0 to 16 s",
+            _ => "was drawn from Gamma(8, 1)",
+        };
+        return shape is null ? "No warp was applied, so the true lag was 0 in every condition." : $"Its timing was distorted by {shape}, whose largest lag η {eta}.";
+    }
+
+    private static string? Curves(RunResults run)
+    {
+        var (fewest, most, shortest, longest) = (int.MaxValue, 0, double.MaxValue, 0.0);
+        foreach (var stimulus in run.Stimuli)
+        {
+            if (stimulus.Grid is { } grid)
+            {
+                (fewest, most) = (Math.Min(fewest, grid.Count), Math.Max(most, grid.Count));
+                (shortest, longest) = (Math.Min(shortest, grid.StepSeconds), Math.Max(longest, grid.StepSeconds));
+            }
+        }
+
+        return most == 0 ? null : $"Ratings were {Smoothed(run.Analysis.Smoothing)} and read at {Range($"{fewest:N0}", $"{most:N0}")} equally spaced times "
+            + $"per stimulus ({Range($"{shortest:0.###}", $"{longest:0.###}")} s apart).";
+    }
+
+    private static string Smoothed(Smoothing smoothing) => !smoothing.Spline
+        ? "interpolated linearly without smoothing"
+        : "smoothed with cubic smoothing splines (penalty chosen by generalized cross-validation"
+            + (smoothing.KnotSpacingSeconds is { } spacing ? $"; about one knot per {spacing} s, and at most one per sample)" : ")");
+
+    private static string Alignment(AnalysisOptions analysis)
+    {
+        string? If(AlignmentMethod method, string words) => analysis.Methods.Contains(method) ? words : null;
+
+        var nus = analysis.NuSeconds.Distinct().Order().ToList();
+        var limit = nus.Count <= MostNusListed ? $"ν = {List(nus.ConvertAll(nu => $"{nu}"))} s" : $"{nus.Count} values of ν from {nus[0]} to {nus[^1]} s";
+        var penalized = analysis.Methods.Contains(AlignmentMethod.Penalized);
+        var others = List(
+        [
+            If(AlignmentMethod.Fixed, $"the best fixed delay of up to {(penalized ? "ν" : limit)}"),
+            If(AlignmentMethod.Unpenalized, "unpenalized SRVF alignment"),
+            If(AlignmentMethod.L2, $"SRVF alignment with an L2 penalty (λ = {analysis.Lambda})"),
+            If(AlignmentMethod.Smooth, $"empalign's own “smooth” variant, which is not part of the published method and both limits the lag to {(penalized ? "ν" : limit)} "
+                + $"and penalizes changes of speed (stiffness {analysis.Stiffness})"),
+        ]);
+        var unaligned = If(AlignmentMethod.None, "Unaligned curves were scored as well.");
+        return !Aligns(analysis) ? "The curves were not aligned."
+            : penalized ? Join(
+                $"Each perceiver's curve was aligned to the target's by the penalized square-root velocity function (SRVF) method of {Paper}, with the lag limited to {limit}.",
+                others.Length > 0 ? $"For comparison, we also used {others}." : null,
+                unaligned)
+            : Join($"Each perceiver's curve was aligned to the target's, within the square-root velocity function (SRVF) framework described by {Paper}, by {others}.", unaligned);
+    }
+
+    private static string Exclusions(AnalysisOptions analysis, StudyStatistics statistics)
+    {
+        if (statistics.Exclusions.Count == 0)
+        {
+            return "No pair was excluded.";
+        }
+
+        var reasons = statistics.Exclusions.Select(exclusion => $"{exclusion.PairCount:N0} because " + (exclusion.Status == PairStatus.LowCoverage
+            ? $"the perceiver rated less than {100 * analysis.MinCoverage:0.##}% of the stimulus"
+            : exclusion.Status.Reason().Replace("changes", "changed").Replace(" has ", " had ").Replace(" is ", " was ")));
+
+        // A pair can fail under one setting and count under another.
+        var partly = statistics.Exclusions.Sum(exclusion => exclusion.PairCount) + statistics.AnalysedPairCount > statistics.PairCount;
+        return $"We excluded pairs{(partly ? ", in some cases under only some of the settings," : "")} as follows: {string.Join("; ", reasons)}. "
+            + $"This left {Counted(statistics.AnalysedPairCount, "pair")}{(partly ? " with at least one score" : "")}.";
+    }
+
+    private static string Associations(AnalysisOptions analysis, StudyStatistics statistics)
+    {
+        var covariates = statistics.Associations.Select(row => row.Covariate).Distinct().ToList();
+        var named = covariates.Count == 1 ? covariates[0] : covariates.Count <= 5 ? $"{List(covariates)}, one at a time," : $"each of {covariates.Count} covariates";
+        return $"Fisher-transformed accuracy {(Aligns(analysis) ? "and phase distance were" : "was")} regressed on {named} for each stimulus by least squares, "
+            + "with no adjustment for multiple tests.";
+    }
+
+    private static string MixedModels(AnalysisOptions analysis, StudyStatistics statistics)
+    {
+        var rows = statistics.MixedModels!.Rows;
+        var opening = $"For each perceiver and group of stimuli, the {(Aligns(analysis) ? "aligned" : "perceiver's")} curves were regressed on the targets' curves";
+        var estimates = "giving estimates of bias (the intercept) and discrimination (the slope)";
+        return rows.All(row => row.Stimuli.Count < 2)
+            ? $"{opening} by least squares, {estimates}."
+            : $"{opening} in a linear mixed model with independent random intercepts and slopes for stimuli, fitted by REML, {estimates}"
+                + (statistics.MixedModels.RowStride > 1 || rows.Any(row => row.Stimuli.Count == 1) ? "; where a perceiver had only one stimulus in a group, a least-squares line was used." : ".");
+    }
+
+    private static bool Aligns(AnalysisOptions analysis) => analysis.Methods.Any(method => method != AlignmentMethod.None);
+
+    private static string Counted(long count, string one, string? many = null) => $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
+
+    private static string Range(string from, string to) => from == to ? from : $"{from} to {to}";
+
+    private static string Join(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());
+
+    private static string List(IEnumerable<string?> items) => items.OfType<string>().ToList() is { Count: > 1 } all
+        ? $"{string.Join(", ", all[..^1])} and {all[^1]}"
+        : string.Concat(items);
+}

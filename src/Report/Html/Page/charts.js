@@ -1,0 +1,136 @@
+// @ts-check
+// The kinds of figure that stimuli and groups of stimuli share.
+
+/**
+ * The rows that one panel draws.
+ * @template Row
+ * @typedef {{title: string, rows: Row[]}} PanelRows
+ */
+
+/**
+ * @param {Method[]} methods
+ * @param {string} xTitle
+ * @returns {PanelDesign}
+ */
+function rowPerMethod(methods, xTitle) {
+  return { xTitle, yLabels: methods.map(method => METHODS[method].label), leastWidth: 180 };
+}
+
+/**
+ * @param {number} width
+ * @param {PanelRows<Summary>[]} panels
+ * @param {Method[]} methods
+ * @param {string} xTitle
+ */
+function boxPlot(width, panels, methods, xTitle) {
+  return panelPlot(width, rowPerMethod(methods, xTitle), panels.map(({ title, rows }) => ({
+    title,
+    traces: rows.filter(row => row.box.length > 0 && methods.includes(row.method)).flatMap(row => {
+      const [least, lowWhisker, q1, median, q3, highWhisker, most] = row.box;
+      const y = methods.indexOf(row.method);
+      const { colour } = METHODS[row.method];
+      const quartiles = [settingLabel(row), `median ${significant(median)}`, `quartiles ${significant(q1)} to ${significant(q3)}`, `n = ${whole(row.n)}`];
+      return [
+        {
+          type: "box", orientation: "h", y: [y], q1: [q1], median: [median], q3: [q3], lowerfence: [lowWhisker], upperfence: [highWhisker],
+          width: 0.6, line: { color: colour, width: 1.5 }, fillcolor: tint(row.method, 0.25), hoverinfo: "skip",
+        },
+        {
+          mode: "markers", x: [least, median, most], y: [y, y, y],
+          marker: { color: colour, size: 5, opacity: [Number(least < lowWhisker), 0, Number(most > highWhisker)] },
+          ...hover([[`lowest ${significant(least)}`], quartiles, [`highest ${significant(most)}`]]),
+        },
+      ];
+    }),
+  })));
+}
+
+/**
+ * @param {Estimate[]} rows
+ * @param {Method} method
+ */
+function errorBars(rows, method) {
+  return {
+    array: rows.map(({ value, high }) => (value === null || high === null ? 0 : high - value)),
+    color: METHODS[method].colour, thickness: 1.5, width: 3,
+  };
+}
+
+/** @param {Estimate} row */
+function estimateLines(row) {
+  const p = row.p === null || row.p === undefined ? "" : row.p < 0.001 ? ", p < 0.001" : `, p = ${decimals(row.p, 3)}`;
+  const interval = row.low === null ? "" : ` (95% interval ${significant(row.low)} to ${significant(row.high)})`;
+  return [settingLabel(row), significant(row.value) + interval, `n = ${whole(row.n)}${p}`];
+}
+
+/**
+ * @param {number} width
+ * @param {PanelRows<Estimate>[]} panels
+ * @param {Method[]} methods
+ * @param {string} xTitle
+ */
+function intervalPlot(width, panels, methods, xTitle) {
+  const [low, high] = extent([0, ...panels.flatMap(panel => panel.rows).flatMap(row => [row.value, row.low, row.high])]);
+  const pad = 0.08 * (high - low) || 1;
+  return panelPlot(width, { ...rowPerMethod(methods, xTitle), x: { ...ZERO_LINE, range: [low - pad, high + pad] } }, panels.map(({ title, rows }) => ({
+    title,
+    traces: rows.filter(row => row.value !== null).map(row => ({
+      ...methodStyle(row.method, 7), mode: "markers", x: [row.value], y: [methods.indexOf(row.method)],
+      error_x: errorBars([row], row.method), ...hover([estimateLines(row)]),
+    })),
+  })));
+}
+
+/**
+ * Each perceiver's value after alignment against their value before.
+ * @param {number} width
+ * @param {{scope: Scope, before: number[], after: {method: Method, values: number[]}[]}[]} panels
+ * @param {string} quantity
+ */
+function beforeAfterPlot(width, panels, quantity) {
+  const [low, high] = extent(panels.flatMap(({ before, after }) => [...before, ...after.flatMap(method => method.values)]));
+  const pad = 0.05 * (high - low) || 0.05;
+  const range = Number.isFinite(low) ? [low - pad, high + pad] : [0, 1];
+  const design = { xTitle: `Unaligned ${quantity}`, yTitle: `Aligned ${quantity}`, x: { range }, y: { range }, leastWidth: 180 };
+  return panelPlot(width, design, panels.map(({ scope, before, after }) => ({
+    title: scope.name,
+    traces: !before.some(Number.isFinite) ? [] : [
+      { mode: "lines", x: range, y: range, line: GUIDE, hoverinfo: "skip" },
+      ...after.map(({ method, values }) => ({
+        ...methodStyle(method, before.length > 40 ? 5 : 8), mode: "markers", x: before, y: values, opacity: 0.75,
+        ...hover(values.map((value, i) => [scope.dotNames[i], `Unaligned ${significant(before[i])}`, `${METHODS[method].label} ${significant(value)}`])),
+      })),
+    ],
+  })));
+}
+
+/**
+ * The lower triangle of the methods' correlation matrix.
+ * @param {number} width
+ * @param {PanelRows<Correlation>[]} panels
+ * @param {Method[]} methods
+ */
+function correlationPlot(width, panels, methods) {
+  const [down, across] = [methods.slice(1), methods.slice(0, -1)];
+  const columns = labelAxis(across.map(method => METHODS[method].label));
+  const design = {
+    ...rowPerMethod(down, ""), leastWidth: 200, footHeight: 70,
+    x: { ...columns, range: [-0.5, across.length - 0.5], tickangle: -35, showline: false }, y: { range: [down.length - 0.5, -0.5], showline: false },
+  };
+  return panelPlot(width, design, panels.map(({ title, rows }) => {
+    const z = down.map(other => across.map(method => rows.find(row => row.method === method && row.other === other)?.value ?? null));
+    return {
+      title,
+      traces: rows.length === 0 ? [] : [
+        {
+          type: "heatmap", z, zmin: -1, zmax: 1, xgap: 2, ygap: 2, showscale: false, hoverinfo: "skip",
+          colorscale: [[0, "#d9a066"], [0.5, "#f7f8fa"], [0.75, "#dfe6ee"], [1, "#93abc7"]],
+        },
+        {
+          mode: "text", x: rows.map(row => across.indexOf(row.method)), y: rows.map(row => down.indexOf(row.other)), text: rows.map(row => decimals(row.value)),
+          ...hover(rows.map(row => [`${METHODS[row.method].label} and ${METHODS[row.other].label}`, `correlation ${decimals(row.value, 3)}`])),
+        },
+      ],
+    };
+  }));
+}

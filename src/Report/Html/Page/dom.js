@@ -1,0 +1,102 @@
+// @ts-check
+// Builds the page's elements. Text only ever becomes text nodes.
+
+/** @param {string} id */
+function byId(id) {
+  const found = document.getElementById(id);
+  if (!found) {
+    throw new Error(`The page has no #${id}.`);
+  }
+  return found;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {string} className
+ * @param {(Node | string)[]} children
+ */
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children);
+  return made;
+}
+
+/**
+ * @param {string} label
+ * @param {() => void} act
+ */
+function button(label, act) {
+  const made = element("button", "", label);
+  made.addEventListener("click", act);
+  return made;
+}
+
+/**
+ * @param {HTMLSelectElement} select
+ * @param {string[]} options
+ * @param {number} chosen
+ */
+function offer(select, options, chosen) {
+  select.replaceChildren(...options.map((option, i) => new Option(option, String(i))));
+  select.selectedIndex = chosen;
+}
+
+/**
+ * Adds a labelled list to the controls of a figure or other element. Choosing from it refreshes the page.
+ * @param {string} ownerId
+ * @param {string} label
+ * @param {string[]} options
+ */
+function addChoice(ownerId, label, options, chosen = 0) {
+  const select = element("select", "");
+  select.name = label;
+  offer(select, options, chosen);
+  select.addEventListener("change", refreshPage);
+  byId(ownerId).querySelector(".controls")?.append(element("label", "", element("span", "", label), select));
+  return select;
+}
+
+/**
+ * Labelled values, side by side.
+ * @param {string} id
+ * @param {[string, string][]} facts
+ */
+function showFacts(id, facts) {
+  byId(id).replaceChildren(...facts.map(([label, value]) => element("div", "", element("dt", "", label), element("dd", "", value))));
+}
+
+/**
+ * @param {string} id
+ * @param {string[]} header
+ * @param {(Node | string)[][]} rows
+ */
+function showTable(id, header, rows) {
+  byId(id).replaceChildren(element("table", "",
+    element("thead", "", element("tr", "", ...header.map(cell => element("th", "", cell)))),
+    element("tbody", "", ...rows.map(cells => element("tr", "", ...cells.map(cell => element("td", "", cell)))))));
+}
+
+/**
+ * Adds a remark under a figure or at the end of another element.
+ * @param {string} id
+ * @param {string} text
+ */
+function addNote(id, text) {
+  byId(id).append(element("p", "note", text));
+}
+
+/**
+ * Removes a section or figure, and says at the end of the page what would add it.
+ * @param {string} id
+ * @param {string} remedy
+ */
+function leaveOut(id, remedy) {
+  const title = byId(id).querySelector("h2, h3")?.textContent;
+  byId("left-out").hidden = false;
+  byId("left-out").querySelector("ul")?.append(
+    element("li", "", element("b", "", `${title}. `), ...remedy.split("`").map((part, i) => (i % 2 ? element("code", "", part) : part))));
+  byId(id).remove();
+  document.querySelector(`nav a[href="#${id}"]`)?.remove();
+}

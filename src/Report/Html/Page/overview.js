@@ -1,0 +1,151 @@
+// @ts-check
+// The first screen of a study.
+
+const MOST_NAMED_STIMULI = 14;
+const MOST_NAMED_PAIRS = 3;
+
+/**
+ * @param {StudyView} view
+ * @param {boolean} synthetic
+ */
+function showOverview({ study, nus }, synthetic) {
+  byId("subtitle").textContent = `${counted(study.perceiverCount, "perceiver")} rated ${counted(study.stimulusCount, "stimulus", "stimuli")}. `
+    + `Accuracy is the correlation (r) of a perceiver’s moment-to-moment rating with ${study.consensus ? "the mean rating of the other perceivers" : "the target’s own"}.`
+    + (synthetic ? " These data are synthetic." : "");
+  byId("analysed").textContent = `${whole(study.analysedPairCount)} of ${counted(study.pairCount, "rating")} analysed`;
+  const exclusions = rowsOf(study.exclusions);
+  byId("exclusions").append(...exclusions.map(exclusionItem));
+  byId("excluded-hint").textContent = exclusions.length > 0 ? "Excluded, as listed in exclusions.csv:" : "Nobody was excluded.";
+  if (study.stimuli.length < study.stimulusCount) {
+    addNote("status", `This page shows ${study.stimuli.length} evenly spaced stimuli of the ${whole(study.stimulusCount)}. The tables have them all.`);
+  }
+  if (nus.length < study.nuCount) {
+    addNote("status", `This page offers ${nus.length} of the ${whole(study.nuCount)} values of ν. The tables have them all.`);
+  }
+}
+
+/** @param {Exclusion} exclusion */
+function exclusionItem({ reason, pairCount, pairs }) {
+  const title = [element("b", "", whole(pairCount)), ` because ${reason}`];
+  const names = element("p", "names", pairs.join("; ") + (pairCount > pairs.length ? `; and ${whole(pairCount - pairs.length)} more` : ""));
+  return pairCount <= MOST_NAMED_PAIRS ? element("li", "", ...title, names) : element("li", "", element("details", "", element("summary", "", ...title), names));
+}
+
+/** @typedef {{name: string, before: Estimate, after: Estimate | undefined, chance: Maybe | undefined, all: Estimate[]}} StimulusAccuracy */
+
+/**
+ * @param {StudyView} view
+ * @returns {StimulusAccuracy[]}
+ */
+function accuracyByStimulus(view) {
+  const summaries = rowsOf(view.study.summaries).filter(row => row.measure === "r" && view.applies(row));
+  const chances = rowsOf(view.study.chance).filter(row => row.method === view.headline && view.applies(row));
+  return view.study.stimuli.map(({ name, unaligned: [n, value, margin] }, scope) => {
+    const all = summaries.filter(row => row.scope === scope);
+    const [low, high] = value === null || margin === null ? [null, null] : [value - margin, value + margin];
+    return {
+      name,
+      all,
+      before: all.find(row => row.method === "none") ?? { scope, method: "none", nu: null, measure: "r", n, value, low, high },
+      after: all.find(row => row.method === view.headline),
+      chance: chances.find(row => row.scope === scope)?.chanceR,
+    };
+  });
+}
+
+/** @param {StudyView} view */
+function showAccuracy(view) {
+  const aligns = view.aligning.length > 0;
+  if (!aligns) {
+    byId("accuracy-title").textContent = "Accuracy by stimulus";
+  }
+  byId("inflation").textContent = !aligns ? "" : view.study.surrogates > 0
+    ? "Alignment raises r even for unrelated ratings; the crosses show what those reach."
+    : "Alignment raises r even for unrelated ratings, so a rise is not in itself evidence of empathy.";
+  onRefresh(() => {
+    const stimuli = accuracyByStimulus(view);
+    byId("finding").replaceChildren(...finding(view, stimuli));
+    showTable("means", ["Stimulus", "Perceivers", ...view.methods.map(method => METHODS[method].label)], stimuli.map(({ name, all }) => [
+      name,
+      distinct(extent(all.map(row => row.n))).map(whole).join(" to "),
+      ...view.methods.map(method => decimals(all.find(row => row.method === method)?.value, 3)),
+    ]));
+  });
+  addFigure("accuracy", width => accuracyPlot(width, view, accuracyByStimulus(view)));
+}
+
+/**
+ * @param {StudyView} view
+ * @param {StimulusAccuracy[]} stimuli
+ */
+function finding(view, stimuli) {
+  const scored = stimuli.filter(stimulus => stimulus.after?.n);
+  if (scored.length === 0) {
+    return ["No rating could be scored with this method."];
+  }
+  const opening = scored.length > 1 ? "Depending on the stimulus, mean accuracy was " : "Mean accuracy was ";
+  const before = element("b", "", rangeText(scored.map(stimulus => stimulus.before.value)));
+  if (view.headline === "none") {
+    return [opening, before, ". The ratings were not aligned."];
+  }
+  const { nu } = view.settings[view.settingIndex(view.headline)];
+  const after = element("b", "", rangeText(scored.map(stimulus => stimulus.after?.value ?? null)));
+  const allowance = nu === null ? "lags of any length" : view.headline === "fixed" ? `a fixed delay of up to ${nu} s` : `lags of up to ${nu} s`;
+  return [opening, before, " as rated, and ", after, ` after alignment, which allows for ${allowance}.`];
+}
+
+/**
+ * A row for each stimulus or, for many, an unnamed column each.
+ * @param {number} width
+ * @param {StudyView} view
+ * @param {StimulusAccuracy[]} all
+ * @returns {Plot}
+ */
+function accuracyPlot(width, view, all) {
+  const named = all.length <= MOST_NAMED_STIMULI;
+  const stimuli = named ? all : all.filter(stimulus => stimulus.after?.n).sort((a, b) => Number(a.after?.value) - Number(b.after?.value));
+  const aligns = view.headline !== "none";
+  /** @type {(places: Maybe[], values: (Maybe | undefined)[]) => Attributes} */
+  const at = (places, values) => (named ? { x: values, y: places } : { x: places.map(place => place === null ? null : place + 1), y: values });
+  /** @type {(rows: Estimate[], method: Method, name: string, shift: number) => Attributes} */
+  const dots = (rows, method, name, shift) => ({
+    ...methodStyle(method, named ? 10 : 6), name, mode: "markers", showlegend: true,
+    ...at(rows.map((_, i) => i + (named && aligns ? shift : 0)), rows.map(row => row.value)),
+    ...(named && { error_x: errorBars(rows, method) }),
+    ...hover(rows.map((row, i) => [stimuli[i].name, ...estimateLines(row)])),
+  });
+  const before = stimuli.map(stimulus => stimulus.before);
+  const after = stimuli.map(stimulus => stimulus.after ?? stimulus.before);
+  const traces = [dots(before, "none", aligns ? "Before alignment" : "Unaligned", -0.17)];
+  if (aligns) {
+    traces.push(dots(after, view.headline, `After (${settingLabel(view.settings[view.settingIndex(view.headline)])})`, 0.17));
+  }
+  if (view.study.surrogates > 0) {
+    traces.push({
+      name: "Chance level", mode: "markers", showlegend: true, marker: { symbol: "x-thin", size: 8, line: { width: 1.5, color: METHODS[view.headline].colour } },
+      ...at(stimuli.map((_, i) => i + (named && aligns ? 0.17 : 0)), stimuli.map(stimulus => stimulus.chance)),
+      ...hover(stimuli.map(({ name, chance }) => [name, `Chance level ${decimals(chance, 3)}`])),
+    });
+  }
+
+  const [low] = extent([0, ...before.concat(after).map(row => row.value), ...stimuli.map(stimulus => stimulus.chance ?? null)]);
+  const scale = axis({ range: [low < 0 ? low - 0.08 : view.study.surrogates > 0 ? -0.04 : 0, 1.02], ...ZERO_LINE }, "Mean accuracy (r)");
+  const labels = stimuli.map(stimulus => shortened(stimulus.name, 0.3 * width));
+  const left = named ? 16 + 7.2 * Math.max(...labels.map(label => label.length)) : 52;
+  const right = named ? (aligns ? 84 : 44) : 10;
+  const top = legendHeight(traces, width - left - right);
+  const annotations = !named ? [] : stimuli.map((_, i) => ({
+    text: !after[i].n ? "no ratings" : aligns ? `${decimals(before[i].value)} → <b>${decimals(after[i].value)}</b>` : decimals(before[i].value),
+    xref: "paper", x: 1, xanchor: "left", y: i, showarrow: false,
+  }));
+  return {
+    traces,
+    layout: {
+      height: top + 46 + (named ? stimuli.length * Math.max(30, Math.min(56, 240 / stimuli.length)) : 250),
+      margin: { l: left, r: right, t: top, b: 46 },
+      xaxis: named ? scale : axis({ showgrid: false, range: [0, stimuli.length + 1] }, "Stimuli, ranked by accuracy"),
+      yaxis: named ? axis(labelAxis(labels)) : scale,
+      annotations,
+    },
+  };
+}

@@ -1,0 +1,67 @@
+using Empalign.Core.Results;
+using Empalign.Core.Studies;
+
+namespace Empalign.Report.Html;
+
+/// <summary>The pairs of one stimulus that the explorer holds: all that fit, or the extremes under one setting and an even spread of the rest.</summary>
+internal sealed class PairSample
+{
+    private static readonly string[] ExtremeNames = ["lowest r", "highest r", "largest gain in r", "most warping", "earliest", "latest"];
+
+    private readonly int _setting;
+    private readonly int[] _evenIndices;
+    private readonly List<PairResult> _even = [];
+    private readonly PairResult?[] _extremes = new PairResult?[ExtremeCount];
+    private readonly double[] _records = new double[ExtremeCount];
+
+    public PairSample(int pairCount, int most, int setting)
+    {
+        _setting = setting;
+        _evenIndices = Spread.Indices(pairCount, pairCount <= most ? most : most - ExtremeCount);
+    }
+
+    public static int ExtremeCount => ExtremeNames.Length;
+
+    public void Add(PairResult pair)
+    {
+        if (_even.Count < _evenIndices.Length && _evenIndices[_even.Count] == pair.Index)
+        {
+            _even.Add(pair);
+        }
+
+        if (pair.Settings[_setting] is not { Status: PairStatus.Ok, Outcome.Measures: var measures })
+        {
+            return;
+        }
+
+        // In the order of ExtremeNames. A gain, warp or lag of 0 is nobody's extreme.
+        double[] scores =
+            [2 - measures.R, 2 + measures.R, measures.R - pair.UnalignedR.GetValueOrDefault(), measures.PhaseDistance, -measures.MeanLagSeconds, measures.MeanLagSeconds];
+        for (var i = 0; i < scores.Length; i++)
+        {
+            if (scores[i] > _records[i] + 1e-12)
+            {
+                (_records[i], _extremes[i]) = (scores[i], pair);
+            }
+        }
+    }
+
+    /// <summary>In the order of the output.</summary>
+    public List<PairResult> Pairs()
+    {
+        List<PairResult> pairs = [.. _even];
+        foreach (var extreme in _extremes)
+        {
+            if (extreme is not null && !pairs.Exists(pair => pair.Index == extreme.Index))
+            {
+                pairs.Add(extreme);
+            }
+        }
+
+        pairs.Sort((a, b) => a.Index - b.Index);
+        return pairs;
+    }
+
+    /// <summary>In what ways the pair is extreme; empty for most.</summary>
+    public string Distinction(PairResult pair) => string.Join(", ", ExtremeNames.Where((_, i) => ReferenceEquals(_extremes[i], pair)));
+}

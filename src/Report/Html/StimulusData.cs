@@ -1,0 +1,160 @@
+using System.Text.Json;
+using Empalign.Core.Alignment;
+using Empalign.Core.Curves;
+using Empalign.Core.Results;
+using Empalign.Core.Statistics;
+using Empalign.Core.Studies;
+
+namespace Empalign.Report.Html;
+
+/// <summary>Writes what no table holds of a stimulus, from one pass over its results: points to plot, the group's lag, and the explorer's pairs.</summary>
+internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySelection selection)
+{
+    private const int MostDots = 500;
+    private const int MostDotsInAll = 300_000;
+    private const int MostLagPoints = 1_000;
+    private const int MostLagPointsInAll = 400_000;
+
+    private readonly ExplorerBudget _budget = new(run, selection);
+
+    public void Write(StimulusResults stimulus, CancellationToken cancellation)
+    {
+        var grid = stimulus.Grid ?? new Grid(0, 1, 2);
+        var gamma = new double[grid.Count];
+        var lagPoints = Spread.Indices(grid.Count, Math.Min(MostLagPoints, MostLagPointsInAll / selection.CellCount));
+        var lags = Array.ConvertAll(selection.Settings, _ => new GroupLag(grid, lagPoints));
+        var sample = new PairSample(stimulus.Perceivers.Count, _budget.PairsPerStimulus, selection.Headline);
+        var dotted = Spread.Indices(stimulus.Perceivers.Count, Math.Min(MostDots, MostDotsInAll / selection.CellCount));
+        var unalignedDots = new double[dotted.Length];
+        var dots = Array.ConvertAll(selection.Settings, _ => new double[dotted.Length]);
+        var unaligned = default(Moments);
+        var dot = 0;
+        foreach (var pair in stimulus.Pairs())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            sample.Add(pair);
+            unaligned.Add(pair.Settings[selection.Headline].Status == PairStatus.Ok ? pair.UnalignedR.GetValueOrDefault() : double.NaN);
+            var isDot = dot < dotted.Length && dotted[dot] == pair.Index;
+            for (var s = 0; s < lags.Length; s++)
+            {
+                var outcome = pair.Settings[selection.Settings[s]] is { Status: PairStatus.Ok } result ? result.Outcome : null;
+                if (outcome is not null)
+                {
+                    lags[s].Add(outcome.Warp, gamma);
+                }
+
+                if (isDot)
+                {
+                    dots[s][dot] = outcome?.Measures.R ?? double.NaN;
+                }
+            }
+
+            if (isDot)
+            {
+                unalignedDots[dot++] = pair.UnalignedR ?? double.NaN;
+            }
+        }
+
+        json.WriteStartObject();
+        json.WriteString("name", stimulus.Name);
+        json.WriteNumber("pairCount", stimulus.Perceivers.Count);
+        json.WriteNumber("start", grid.StartSeconds);
+        json.WriteNumber("step", grid.StepSeconds);
+        json.WriteNumber("gridCount", stimulus.Grid?.Count ?? 0);
+        json.WriteTexts("dotNames", Spread.Of(stimulus.Perceivers, dotted.Length));
+        json.WritePropertyName("unalignedDots");
+        json.Series(unalignedDots);
+
+        // The first screen needs this even where method none, and so its row of summary.csv, was not asked for.
+        json.WriteStartArray("unaligned");
+        json.Exact(unaligned.Count).Number(unaligned.Mean).Number(unaligned.Margin).WriteEndArray();
+        json.WriteStartArray("bySetting");
+        for (var s = 0; s < lags.Length; s++)
+        {
+            json.WriteStartArray();
+            json.Series(dots[s]).Exact(lags[s].Count).Series(lags[s].MeanSeconds()).Series(lags[s].SdSeconds()).WriteEndArray();
+        }
+
+        json.WriteEndArray();
+        WriteExplorer(stimulus, grid, sample, cancellation);
+        json.WriteEndObject();
+    }
+
+    private void WriteExplorer(StimulusResults stimulus, Grid grid, PairSample sample, CancellationToken cancellation)
+    {
+        var points = _budget.PointsOf(grid.Count);
+        var pairs = sample.Pairs();
+
+        // Smoothing the ratings again is most of the work, and the threads cannot show in the result.
+        var curves = new PairCurves?[pairs.Count];
+        Parallel.For(0, pairs.Count, new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
+            curves[i] = pairs[i].Settings.Any(result => result.Outcome is not null) ? stimulus.ReadCurves(pairs[i].Index) : null);
+
+        json.WritePropertyName("target");
+        WriteCurve(run.Consensus ? null : Array.Find(curves, found => found is not null)?.Target, points);
+        var next = 0;
+        json.WriteTable("pairs", "perceiver,distinction,unalignedR,target,observed,alignments", pairs, pair =>
+        {
+            var own = curves[next++];
+            json.Text(pair.Perceiver).Text(sample.Distinction(pair)).Number(pair.UnalignedR);
+            WriteCurve(run.Consensus ? own?.Target : null, points);
+            WriteCurve(own?.Observed, points);
+            json.WriteStartArray();
+            foreach (var s in selection.Settings)
+            {
+                json.WriteStartArray();
+                WriteAlignment(pair.Settings[s], own, grid, points);
+                json.WriteEndArray();
+            }
+
+            json.WriteEndArray();
+        });
+    }
+
+    private void WriteAlignment(SettingResult result, PairCurves? curves, Grid grid, int points)
+    {
+        json.Text(result.Status.Name());
+        if (result.Outcome is not { Measures: var measures, Warp: var warp } || curves is null)
+        {
+            return;
+        }
+
+        json.Number(measures.R).Number(measures.PhaseDistance).Number(measures.MeanLagSeconds).Number(measures.MaxAbsLagSeconds);
+        if (points == grid.Count)
+        {
+            json.Steps(warp);
+        }
+        else
+        {
+            WriteThinned(warp, curves.Observed, grid, points);
+        }
+
+        if (result.Chance is { } chance)
+        {
+            json.Number(Math.Tanh(chance.MeanZ)).Number(chance.P);
+        }
+    }
+
+    private void WriteThinned(Warp warp, double[] observed, Grid grid, int points)
+    {
+        var gamma = new double[grid.Count];
+        warp.Positions(gamma);
+        var lagSeconds = Array.ConvertAll(Spread.Indices(grid.Count, points), index => (gamma[index] - index) * grid.StepSeconds);
+        var aligned = Spread.Thin(gamma, points);
+        Warp.Interpolate(observed, aligned);
+        json.WriteStartArray();
+        json.Series(aligned).Series(lagSeconds).WriteEndArray();
+    }
+
+    private void WriteCurve(double[]? curve, int points)
+    {
+        if (curve is null)
+        {
+            json.WriteNullValue();
+        }
+        else
+        {
+            json.Series(Spread.Thin(curve, points));
+        }
+    }
+}

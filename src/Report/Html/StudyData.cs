@@ -1,0 +1,81 @@
+using System.Text.Json;
+using Empalign.Core.Results;
+using Empalign.Core.Studies;
+using Empalign.Report.Tables;
+
+namespace Empalign.Report.Html;
+
+/// <summary>Writes a study's data for the page.</summary>
+internal static class StudyData
+{
+    private const int MostSlopes = 20_000;
+
+    public static void Write(Utf8JsonWriter json, RunResults run, StudyStatistics statistics, CancellationToken cancellation)
+    {
+        var selection = new StudySelection(run);
+        var settings = run.Analysis.Settings();
+        json.WriteBoolean("consensus", run.Consensus);
+        json.WriteNumber("surrogates", run.Analysis.Surrogates);
+        json.WriteNumber("perceiverCount", statistics.PerceiverCount);
+        json.WriteNumber("stimulusCount", run.Stimuli.Count);
+        json.WriteNumber("pairCount", statistics.PairCount);
+        json.WriteNumber("analysedPairCount", statistics.AnalysedPairCount);
+        json.WriteNumber("nuCount", selection.NuCount);
+        json.WriteNumber("headline", Array.IndexOf(selection.Settings, selection.Headline));
+        json.WriteTable("settings", "method,nu", selection.Settings, index => json.Setting(settings[index]));
+        json.WriteTable("exclusions", "status,reason,pairCount,pairs", statistics.Exclusions, exclusion =>
+        {
+            json.Text(exclusion.Status.Name()).Text(exclusion.Status.Reason()).Exact(exclusion.PairCount).WriteStartArray();
+            foreach (var pair in exclusion.FirstPairs)
+            {
+                json.Text($"{pair.Perceiver} on {pair.Stimulus}{(pair.Failure is null ? "" : $" ({pair.Failure})")}");
+            }
+
+            json.WriteEndArray();
+        });
+
+        var tables = new ScopeTables(json, selection, selection.PlaceOf, [Measure.R, Measure.PhaseDistance]);
+        tables.WriteSummaries(statistics.Summaries);
+        tables.WriteComparisons(statistics.Comparisons);
+        tables.WriteCorrelations(statistics.MethodCorrelations);
+        WriteSweep(json, statistics, selection);
+        WriteSlopes(json, statistics.Associations, selection);
+        if (statistics.MixedModels is { } mixed)
+        {
+            MixedModelData.Write(json, mixed, settings, selection);
+        }
+
+        var stimuli = new StimulusData(json, run, selection);
+        json.WriteStartArray("stimuli");
+        selection.Stimuli.ForEach(stimulus => stimuli.Write(stimulus, cancellation));
+        json.WriteEndArray();
+    }
+
+    private static void WriteSweep(Utf8JsonWriter json, StudyStatistics statistics, StudySelection selection)
+    {
+        json.WriteTable(
+            "sweep",
+            "scope,method,nu,r,phase,touching",
+            statistics.Sensitivity.Where(row => selection.Sweeps(row.Stimulus, row.Setting.NuSeconds)),
+            row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Setting).Number(row.MeanR).Number(row.MeanPhaseDistance).Number(row.ShareTouchingBand));
+        json.WriteTable(
+            "chance",
+            "scope,method,nu,r,chanceR,shareAbove",
+            statistics.Chance.Where(row => selection.Sweeps(row.Stimulus, row.Setting.NuSeconds)),
+            row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Setting).Number(row.MeanR).Number(row.MeanChanceR).Number(row.ShareAboveChance));
+    }
+
+    private static void WriteSlopes(Utf8JsonWriter json, IReadOnlyList<AssociationRow> rows, StudySelection selection)
+    {
+        var all = rows.Select(row => row.Covariate).Distinct().ToList();
+        var shown = all.GetRange(0, Math.Min(all.Count, MostSlopes / (2 * selection.CellCount)));
+        json.WriteNumber("covariateCount", all.Count);
+        json.WriteTexts("covariates", shown);
+        json.WriteTable(
+            "slopes",
+            "scope,method,nu,measure,covariate,n,value,low,high,p",
+            rows.Where(row => selection.Holds(row.Stimulus, row.Setting.NuSeconds) && shown.Contains(row.Covariate)),
+            row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Setting).Text(row.Outcome.Name()).Exact(shown.IndexOf(row.Covariate))
+                .Exact(row.Test.Count).Number(row.Test.Slope).Number(row.Test.CiLow).Number(row.Test.CiHigh).Number(row.Test.P));
+    }
+}

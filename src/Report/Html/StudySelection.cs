@@ -1,0 +1,89 @@
+using Empalign.Core.Alignment;
+using Empalign.Core.Results;
+
+namespace Empalign.Report.Html;
+
+/// <summary>
+/// The stimuli and settings that the page holds: all of them, unless the study is very large.
+/// Every part of the data grows with their product, so limiting it is what bounds the size of the file.
+/// </summary>
+internal sealed class StudySelection
+{
+    private const int MostStimuli = 400;
+    private const int MostNus = 30;
+    private const int MostCells = 4_800;
+    private const int MostSweepCells = 30_000;
+    private const int MethodsOfEachKind = 3;
+    private const double PaperNuSeconds = 8;
+
+    private static readonly AlignmentMethod[] Preference =
+        [AlignmentMethod.Penalized, AlignmentMethod.Smooth, AlignmentMethod.Fixed, AlignmentMethod.L2, AlignmentMethod.Unpenalized, AlignmentMethod.None];
+
+    private readonly Dictionary<string, int> _places = [];
+    private readonly double[] _nus;
+    private readonly double[] _sweepNus;
+
+    public StudySelection(RunResults run)
+    {
+        Stimuli = Spread.Of(run.Stimuli, MostStimuli);
+        Stimuli.ForEach(stimulus => _places[stimulus.Name] = _places.Count);
+        var all = run.Analysis.Settings();
+        List<double> nus = [];
+        foreach (var setting in all)
+        {
+            var (rank, best) = (Array.IndexOf(Preference, setting.Method), Array.IndexOf(Preference, all[Headline].Method));
+            if (rank < best || (rank == best && Math.Abs(setting.NuSeconds.GetValueOrDefault() - PaperNuSeconds) < Math.Abs(all[Headline].NuSeconds.GetValueOrDefault() - PaperNuSeconds)))
+            {
+                Headline = Array.IndexOf(all, setting);
+            }
+
+            if (setting.NuSeconds is { } nu && (nus.Count == 0 || nus[^1] != nu))
+            {
+                nus.Add(nu);
+            }
+        }
+
+        int NusWithin(int cells) => ((cells / Math.Max(1, Stimuli.Count)) - MethodsOfEachKind) / MethodsOfEachKind;
+
+        NuCount = nus.Count;
+        _nus = Choose([.. nus], Math.Min(MostNus, NusWithin(MostCells)), all[Headline].NuSeconds);
+        _sweepNus = Choose([.. nus], NusWithin(MostSweepCells), all[Headline].NuSeconds);
+        Settings = [.. Enumerable.Range(0, all.Length).Where(index => Holds(all[index].NuSeconds))];
+    }
+
+    public List<StimulusResults> Stimuli { get; }
+
+    /// <summary>Indices into the run's settings.</summary>
+    public int[] Settings { get; }
+
+    /// <summary>The index of the setting that the page opens with: the paper's method if it was run, at the ν nearest to the paper's.</summary>
+    public int Headline { get; }
+
+    /// <summary>The values of ν in the run.</summary>
+    public int NuCount { get; }
+
+    public int CellCount => Stimuli.Count * Settings.Length;
+
+    /// <summary>The stimulus's index in <see cref="Stimuli"/>, or −1.</summary>
+    public int PlaceOf(string stimulus) => _places.TryGetValue(stimulus, out var place) ? place : -1;
+
+    public bool Holds(double? nuSeconds) => nuSeconds is not { } nu || Array.BinarySearch(_nus, nu) >= 0;
+
+    public bool Holds(string stimulus, double? nuSeconds) => Holds(nuSeconds) && _places.ContainsKey(stimulus);
+
+    /// <summary>The figure of means against ν costs little, so it has more values of ν than the others.</summary>
+    public bool Sweeps(string stimulus, double? nuSeconds) =>
+        (Holds(nuSeconds) || Array.BinarySearch(_sweepNus, nuSeconds.GetValueOrDefault()) >= 0) && _places.ContainsKey(stimulus);
+
+    private static double[] Choose(double[] nus, int most, double? needed)
+    {
+        var chosen = Spread.Thin(nus, most);
+        if (needed is { } nu && Array.BinarySearch(chosen, nu) is < 0 and var missing)
+        {
+            // It takes the place of a neighbour, but never of an end.
+            chosen[Math.Min(~missing, chosen.Length - 2)] = nu;
+        }
+
+        return chosen;
+    }
+}
