@@ -1,0 +1,11 @@
+# From the repository's root: docker build --file deploy/Dockerfile --tag empalign .
+FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+WORKDIR /source
+COPY . .
+RUN dotnet publish src/Cli --configuration Release --output /app
+
+FROM mcr.microsoft.com/dotnet/runtime:10.0
+COPY --from=build /app /app
+USER app
+WORKDIR /study
+ENTRYPOINT ["dotnet", "/app/empalign.dll"]

@@ -1,0 +1,23 @@
+# A coordinator and two workers. STUDY is a folder with targets.csv and perceivers.csv; the results appear in it.
+#   STUDY=$PWD/study OWNER=$(id -u):$(id -g) docker compose --file deploy/compose.yaml up --build
+x-empalign: &empalign
+  build:
+    context: ..
+    dockerfile: deploy/Dockerfile
+  user: ${OWNER:?Set OWNER to your user and group ids}
+  restart: on-failure:5
+
+services:
+  coordinator:
+    <<: *empalign
+    command: run --targets targets.csv --perceivers perceivers.csv --out results --threads 0 --listen 0.0.0.0:7400 --key study.key
+    volumes:
+      - ${STUDY:?Set STUDY to the study's folder}:/study
+
+  worker:
+    <<: *empalign
+    command: worker --join coordinator:7400 --key study.key
+    volumes:
+      - ${STUDY}:/study:ro
+    deploy:
+      replicas: 2
