@@ -53,9 +53,10 @@ internal static class ResultCodec
     {
         switch (result)
         {
-            case JobResult.Aligned(var coverage, var unalignedR, var (warp, measures, sums, touchesBand)):
+            case JobResult.Aligned(var coverage, var unalignedR, var overshoots, var (warp, measures, sums, touchesBand)):
                 writer.Write(Aligned);
                 writer.WriteEach(coverage, unalignedR);
+                writer.Write(overshoots);
                 writer.Write(warp.Steps);
                 writer.WriteEach(measures.R, measures.PhaseDistance, measures.AmplitudeDistance, measures.MeanLagSeconds, measures.MaxAbsLagSeconds);
                 writer.Write(sums.Count);
@@ -90,6 +91,7 @@ internal static class ResultCodec
         Aligned => new JobResult.Aligned(
             r.ReadDouble(),
             r.ReadDouble(),
+            r.ReadBoolean(),
             new AlignmentOutcome(
                 new Warp(r.ReadByteArray()),
                 new Measures(r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble()),

@@ -1,5 +1,6 @@
 using Empalign.Core.Alignment;
 using Empalign.Core.Results;
+using Empalign.Core.Studies;
 using Empalign.Report.Tables;
 
 namespace Empalign.Report;
@@ -31,6 +32,11 @@ internal static class StudyTables
             warnings.Add(
                 "These ratings correlate perfectly with their target, and a Fisher z above 10 dominates any mean or slope that it enters. "
                 + $"Check that no target is among the perceivers: {NameList.Of(tables.Copies)}.");
+        }
+
+        if (tables.Overshooting.Count > 0)
+        {
+            warnings.Add(Screening.OvershootWarning(NameList.Of(tables.Overshooting)));
         }
 
         return new StudyStatistics

@@ -7,7 +7,7 @@ namespace Empalign.Core.Jobs;
 /// <summary>What became of one job.</summary>
 internal abstract record JobResult
 {
-    public sealed record Aligned(double Coverage, double UnalignedR, AlignmentOutcome Outcome) : JobResult;
+    public sealed record Aligned(double Coverage, double UnalignedR, bool Overshoots, AlignmentOutcome Outcome) : JobResult;
 
     public sealed record Skipped(PairStatus Status, double? Coverage) : JobResult;
 

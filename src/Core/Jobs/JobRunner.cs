@@ -35,7 +35,7 @@ internal sealed class JobRunner
             prepared = prepared?.Index == pair ? prepared : Prepare(work, pair, batch.Ratings[pair - firstPair]);
             results.AddRange(
                 prepared.Curves is not { } curves ? Enumerable.Repeat(new JobResult.Skipped(prepared.Status, prepared.Coverage), settings.Length)
-                : part == 0 ? Measure(work, curves, prepared.Coverage.GetValueOrDefault(), settings)
+                : part == 0 ? Measure(work, prepared, curves, settings)
                 : Tally(work, curves, work.Surrogates.Draw(part, prepared.Ratings, curves.Observed), settings));
         }
 
@@ -56,8 +56,9 @@ internal sealed class JobRunner
         return new PreparedPair(index, ratings, status, coverage, status == PairStatus.Ok ? curves : null);
     }
 
-    private JobResult[] Measure(StimulusWork work, PairCurves curves, double coverage, ReadOnlySpan<AlignmentSetting> settings)
+    private JobResult[] Measure(StimulusWork work, PreparedPair pair, PairCurves curves, ReadOnlySpan<AlignmentSetting> settings)
     {
+        var (coverage, overshoots) = (pair.Coverage.GetValueOrDefault(), Screening.Overshoots(pair.Ratings, curves.Observed));
         var unaligned = RegressionSums.Of(curves.Target, curves.Observed);
         if (!double.IsNormal(unaligned.Sxx * unaligned.Syy))
         {
@@ -68,7 +69,7 @@ internal sealed class JobRunner
         return Array.ConvertAll<AlignmentOutcome, JobResult>(Align(work, curves.Target, curves.Observed, settings), outcome =>
             double.IsNaN(outcome.Measures.R)
                 ? new JobResult.Skipped(PairStatus.FlatPerceiver, coverage)
-                : new JobResult.Aligned(coverage, unaligned.Correlation, outcome));
+                : new JobResult.Aligned(coverage, unaligned.Correlation, overshoots, outcome));
     }
 
     private JobResult[] Tally(StimulusWork work, PairCurves curves, IEnumerable<double[]> surrogates, ReadOnlySpan<AlignmentSetting> settings)

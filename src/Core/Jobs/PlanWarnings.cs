@@ -3,11 +3,20 @@ using Empalign.Core.Studies;
 
 namespace Empalign.Core.Jobs;
 
-/// <summary>Finds where the grid or the spline is too coarse for the ν that was asked for.</summary>
+/// <summary>Finds where the grid or the spline is too coarse for the ν that was asked for, or a target's spline runs wild.</summary>
 internal static class PlanWarnings
 {
     public static IEnumerable<string> Of(RunDefinition definition, IReadOnlyList<PlannedStimulus> stimuli)
     {
+        var targets = definition.Study.Stimuli.ToDictionary(stimulus => stimulus.Name, stimulus => stimulus.Target);
+        foreach (var stimulus in definition is { Simulation: null, Study.Consensus: false } ? stimuli : [])
+        {
+            if (stimulus.Work.Target.Status == PairStatus.Ok && Screening.Overshoots(targets[stimulus.Name], stimulus.Work.Target.Values))
+            {
+                yield return Screening.OvershootWarning($"the target of {stimulus.Name}");
+            }
+        }
+
         var nus = stimuli.SelectMany(stimulus => stimulus.Work.Settings).Select(setting => setting.NuSeconds).Where(nu => nu > 0);
         if (nus.Min() is not { } smallestNu)
         {

@@ -9,7 +9,8 @@ namespace Empalign.Core.Results;
 /// <param name="Coverage">Null when there is no target to cover.</param>
 /// <param name="UnalignedR">The plain correlation, whether or not method none was asked for. Null when the pair was not aligned.</param>
 /// <param name="Settings">One result for each of the stimulus's settings, in their order.</param>
-internal sealed record PairResult(int Index, string Perceiver, double? Coverage, double? UnalignedR, IReadOnlyList<SettingResult> Settings);
+/// <param name="Overshoots">Whether the perceiver's smoothed curve swings far outside their ratings.</param>
+internal sealed record PairResult(int Index, string Perceiver, double? Coverage, double? UnalignedR, IReadOnlyList<SettingResult> Settings, bool Overshoots = false);
 
 /// <summary>One row of alignments.csv.</summary>
 /// <param name="Status">Only <see cref="PairStatus.Ok"/> enters the statistics.</param>

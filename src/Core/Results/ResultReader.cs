@@ -39,13 +39,14 @@ internal static class ResultReader
     {
         var (work, response) = (stimulus.Work, stimulus.Responses[index]);
         double? coverage = null, unalignedR = null;
+        var overshoots = false;
         var settings = new SettingResult[work.Settings.Length];
         for (var i = 0; i < settings.Length; i++)
         {
             switch (jobs[i])
             {
                 case JobResult.Aligned aligned:
-                    (coverage, unalignedR) = (aligned.Coverage, aligned.UnalignedR);
+                    (coverage, unalignedR, overshoots) = (aligned.Coverage, aligned.UnalignedR, aligned.Overshoots);
                     var status = excludeNegative && aligned.UnalignedR < 0 ? PairStatus.NegativeR : PairStatus.Ok;
                     settings[i] = WithChance(new SettingResult(status, aligned.Outcome), work, jobs, i);
                     break;
@@ -62,7 +63,7 @@ internal static class ResultReader
             }
         }
 
-        return new PairResult(index, response.Perceiver, coverage, unalignedR, settings);
+        return new PairResult(index, response.Perceiver, coverage, unalignedR, settings, overshoots);
     }
 
     private static SettingResult WithChance(SettingResult result, StimulusWork work, JobResult[] jobs, int setting)

@@ -42,6 +42,17 @@ internal static class Screening
         return high - low <= RoundingError * Math.Max(Math.Abs(low), Math.Abs(high));
     }
 
+    /// <summary>Whether a smoothed curve leaves its samples' range by more than half of that range, as a spline can across a pause.</summary>
+    public static bool Overshoots(Ratings ratings, double[] curve)
+    {
+        double low = ratings.Values.Min(), high = ratings.Values.Max(), margin = (high - low) / 2;
+        return Array.Exists(curve, value => value < low - margin || value > high + margin);
+    }
+
+    public static string OvershootWarning(string names) =>
+        $"The smoothing spline swings far outside the ratings of {names}, which distorts their results. R's does the same on some unevenly "
+        + "sampled curves. Use --smooth none or a wider --knot-spacing, or --hold if the files log only changes.";
+
     public static int DistinctTimes(Ratings ratings)
     {
         var times = ratings.TimesSeconds;

@@ -25,6 +25,9 @@ internal sealed class StimulusTables(RunResults run, CovariateScreen covariates)
     /// <summary>The analysed pairs in which the perceiver's curve is the target's, but for its scale.</summary>
     public List<string> Copies { get; } = [];
 
+    /// <summary>The aligned pairs in which the perceiver's spline swings far outside their ratings.</summary>
+    public List<string> Overshooting { get; } = [];
+
     public void Write(OutputFiles files, bool withAssociations, CancellationToken cancellation)
     {
         CsvTable.Write(files, "alignments.csv", AlignmentTable.Header(run), alignments =>
@@ -65,6 +68,11 @@ internal sealed class StimulusTables(RunResults run, CovariateScreen covariates)
             if (pair.UnalignedR >= LeastROfCopy && pair.Settings.Any(result => result.Status == PairStatus.Ok))
             {
                 Copies.Add($"{pair.Perceiver} on {stimulus.Name}");
+            }
+
+            if (pair.Overshoots)
+            {
+                Overshooting.Add($"{pair.Perceiver} on {stimulus.Name}");
             }
         }
 

@@ -97,6 +97,25 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_spline_that_swings_far_outside_the_ratings_is_named()
+    {
+        using var input = new TempFolder();
+        string[] bursts = [.. from burst in Enumerable.Range(0, 4) from i in Enumerable.Range(0, 9) select $"{(40 * burst) + (i * 0.25)},{(burst % 2 == 0 ? 1 + i : 9 - i)}"];
+        string[] run =
+        [
+            "run", "--min-coverage", "0", "--out", _out.Root, "--overwrite",
+            "--targets", input.Write("t.csv", "stimulus,time,rating\n" + string.Concat(bursts.Select(sample => $"film,{sample}\n"))),
+            "--perceivers", input.Write("p.csv", "perceiver,stimulus,time,rating\n" + string.Concat(bursts.Select(sample => $"bursty,film,{sample}\n"))),
+        ];
+
+        var (_, errors) = await EmpalignProcess.Expect(0, run);
+
+        Assert.Contains("outside the ratings of the target of film", errors);
+        Assert.Contains("outside the ratings of bursty on film", errors);
+        Assert.DoesNotContain("swings", (await EmpalignProcess.Expect(0, [.. run, "--smooth", "none"])).Errors);
+    }
+
+    [Fact]
     public async Task Names_do_not_act_on_the_terminal()
     {
         using var input = new TempFolder();
