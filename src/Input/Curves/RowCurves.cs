@@ -57,26 +57,30 @@ internal sealed class RowCurves(Layout layout, CurveNamer namer, CurveSet set, C
         areCurrent = IsUsable(perceiver, row) & IsUsable(stimulus, row);
         if (areCurrent && layout.SplitsPerceiverColumn)
         {
-            var label = Split(perceiver.Text!, row);
-            areCurrent = label is not null && Fill(label.Perceiver, label.Stimulus);
+            if (Split(perceiver.Text!, row) is { } label)
+            {
+                Fill(label.Perceiver, label.Stimulus);
+            }
+            else
+            {
+                areCurrent = false;
+            }
         }
         else if (areCurrent)
         {
-            Fill(perceiver.Text, stimulus.Text);
+            Fill(perceiver.Text, layout.Header.IsCarma2014 && stimulus.Text is not null ? LooseName.Stem(stimulus.Text) : stimulus.Text);
         }
 
         return areCurrent ? curves : null;
     }
 
-    private bool Fill(string? perceiverName, string? stimulusName)
+    private void Fill(string? perceiverName, string? stimulusName)
     {
         for (var i = 0; i < curves.Length; i++)
         {
             var label = layout.Ratings[i].Label;
             curves[i] = set.Curve(perceiverName ?? label.Perceiver ?? "", stimulusName ?? label.Stimulus!, path);
         }
-
-        return true;
     }
 
     private CurveLabel? Split(string text, RowReader row)

@@ -35,7 +35,7 @@ internal sealed class CurveNamer(FileSet files, NamePattern? pattern, IReadOnlyL
     {
         var stem = LooseName.OfFile(path);
         someFileIsNamedAfterTarget ??= files.Paths.Any(other => IsTarget(LooseName.OfFile(other)));
-        if (!isNamedAfterPerceiver && (targets.Count == 0 || someFileIsNamedAfterTarget == true))
+        if (!isNamedAfterPerceiver && (targets.Count == 0 || someFileIsNamedAfterTarget.Value))
         {
             return stem;
         }

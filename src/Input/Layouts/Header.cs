@@ -18,6 +18,7 @@ internal sealed class Header
         (Table, Row, Body, this.missing) = (table, row, body, missing);
         Labels = row is null ? [.. body[0].Cells.Select(_ => "")] : LacksRowNameLabel(row, body) ? ["", .. row.Cells] : row.Cells;
         Meanings = [.. Labels.Select(HeaderWords.Meaning)];
+        IsCarma2014 = Labels.Contains("Number of Steps");
     }
 
     public Table Table { get; }
@@ -33,6 +34,9 @@ internal sealed class Header
 
     /// <summary>A row of units between the header and the data.</summary>
     public HeadRow? Units { get; init; }
+
+    /// <summary>That export repeats its settings on every row, starting with the path of the media file.</summary>
+    public bool IsCarma2014 { get; }
 
     public IEnumerable<int> Columns => Enumerable.Range(0, Labels.Length);
 

@@ -17,11 +17,9 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer)
     private readonly Dictionary<string, string> details = header.Table.Head.TakeWhile(row => row.Number < header.Row?.Number)
         .Where(row => row[1].Length > 0).DistinctBy(row => row[0]).ToDictionary(row => row[0], row => row[1]);
 
-    private bool IsCarma2014 => header.Labels.Contains("Number of Steps");
+    private string? Tool => header.IsCarma2014 ? "CARMA 2014" : !details.ContainsKey("Multimedia File") ? null : header.Labels.Length > 3 && header.Labels[3].Length > 0 ? "DARMA" : "CARMA";
 
-    private string? Tool => IsCarma2014 ? "CARMA 2014" : !details.ContainsKey("Multimedia File") ? null : header.Labels.Length > 3 && header.Labels[3].Length > 0 ? "DARMA" : "CARMA";
-
-    private string? MediaName => (IsCarma2014 && header.Body.Count > 0 ? header.Body[0][0] : details.GetValueOrDefault("Multimedia File")) is { Length: > 0 } file ? LooseName.Stem(file) : null;
+    private string? MediaName => (header.IsCarma2014 && header.Body.Count > 0 ? header.Body[0][0] : details.GetValueOrDefault("Multimedia File")) is { Length: > 0 } file ? LooseName.Stem(file) : null;
 
     /// <summary>Whether a header fits --names and holds the name of a target.</summary>
     public bool NamesCurve(int column) =>

@@ -40,11 +40,10 @@ public sealed class LayoutTests : IDisposable
     public async Task The_raw_green_tracking_files_run_as_published()
     {
         var rows = await Rows(TestData.Real("green-tracking/targets.csv"), TestData.Real("green-tracking/raw"), "--names {stimulus}_{perceiver} --grid 300 --methods none");
-        var stacked = CsvRow.ReadAll(TestData.Real("green-tracking/alignments.csv")).Where(row => row["method"] == "none").ToDictionary(row => row.Key("perceiver", "stimulus"));
 
-        // The reference was computed from the same ratings at a third of the rate.
-        Assert.Equal(10, rows.Count);
-        Assert.All(rows, row => Assert.Equal(stacked[row.Key("perceiver", "stimulus")].Number("r"), row.Number("r"), tolerance: 0.02));
+        // From R 4.2.2: cor() of the smooth.spline() fits to the same files, on the same grid.
+        double[] expected = [0.6454246, 0.5690078, 0.7152882, 0.6879523, 0.5924981, 0.8178902, 0.9373940, 0.9086614, 0.8996320, 0.8594135];
+        Assert.Equal(expected, rows.Select(row => row.Number("r")), (wanted, r) => Math.Abs(wanted - r) < 1e-6);
     }
 
     [SkippableFact]

@@ -102,5 +102,6 @@ public sealed class ShapeTests : ReadingTest
             + Lines(2, i => $"C:\\Clips\\sad.wmv,low,high,-100,0,100,9,{i + 1},{i * 12.5}"));
 
         Assert.Equal("sad 0=1 0.5=2.5 1.1=3 | p1 1=0 2=12.5", Spell(ReadPath(Folder["carma"], new() { Names = names })));
+        Assert.Equal("sad 1=0 2=12.5", Spell(StudyReader.ReadTargets(Folder[$"carma/{file}"], new())));
     }
 }
