@@ -18,7 +18,7 @@ internal static class MethodsParagraph
         var analysis = run.Analysis;
         return Join(
             $"We analysed {(description.Synthetic ? "synthetic " : "")}continuous ratings of {Counted(run.Stimuli.Count, "stimulus", "stimuli")} "
-                + $"by {Counted(statistics.PerceiverCount, "perceiver")} ({Counted(statistics.PairCount, "perceiver–stimulus pair")}) with empalign {description.Version}.",
+                + $"by {Counted(statistics.PerceiverCount, "perceiver")} ({Counted(statistics.PairCount, "perceiver–stimulus pair")}) with empalign {Release(description)}.",
             run.Consensus ? "In place of a target's own rating, each perceiver's target was the mean of the other usable perceivers' curves for that stimulus." : null,
             description.Flags.TryGetValue("hold", out var hold) ? $"Each logged rating was held until the next, with a sample every {hold} s." : null,
             Curves(run),
@@ -42,7 +42,7 @@ internal static class MethodsParagraph
         var options = statistics.Options;
         var targets = statistics.Rows.Select(row => row.Stimulus).Distinct().Count();
         return Join(
-            $"We ran a simulation after study {options.Design} of {Paper} with empalign {description.Version} (seed {analysis.Seed}), "
+            $"We ran a simulation after study {options.Design} of {Paper} with empalign {Release(description)} (seed {analysis.Seed}), "
                 + $"with {Counted(options.PerceiverCount, "simulated perceiver")} per target and condition.",
             $"The {Counted(targets, description.Synthetic ? "synthetic target rating" : "target rating")} {(targets == 1 ? "was" : "were")} "
                 + $"{Smoothed(analysis.Smoothing)} and read at {SimulationPlanner.Grid.Count} equally spaced points, taken as one second apart.",
@@ -101,7 +101,7 @@ internal static class MethodsParagraph
         string? If(AlignmentMethod method, string words) => analysis.Methods.Contains(method) ? words : null;
 
         var nus = analysis.NuSeconds.Distinct().Order().ToList();
-        var limit = nus.Count <= MostNusListed ? $"ν = {List(nus.ConvertAll(nu => $"{nu}"))} s" : $"{nus.Count} values of ν from {nus[0]} to {nus[^1]} s";
+        var limit = nus.Count <= MostNusListed ? $"ν = {List(nus.ConvertAll(nu => $"{nu}"))} s" : $"ν ({nus.Count} values from {nus[0]} to {nus[^1]} s)";
         var penalized = analysis.Methods.Contains(AlignmentMethod.Penalized);
         var others = List(
         [
@@ -155,6 +155,9 @@ internal static class MethodsParagraph
             : $"{opening} in a linear mixed model with independent random intercepts and slopes for stimuli, fitted by REML, {estimates}"
                 + (statistics.MixedModels.RowStride > 1 || rows.Any(row => row.Stimuli.Count == 1) ? "; where a perceiver had only one stimulus in a group, a least-squares line was used." : ".");
     }
+
+    // What follows a '+' names the commit, which the page's footer gives.
+    private static string Release(RunDescription description) => description.Version.Split('+')[0];
 
     private static bool Aligns(AnalysisOptions analysis) => analysis.Methods.Any(method => method != AlignmentMethod.None);
 

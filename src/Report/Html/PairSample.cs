@@ -6,7 +6,7 @@ namespace Empalign.Report.Html;
 /// <summary>The pairs of one stimulus that the explorer holds: all that fit, or the extremes under one setting and an even spread of the rest.</summary>
 internal sealed class PairSample
 {
-    private static readonly string[] ExtremeNames = ["lowest r", "highest r", "largest gain in r", "most warping", "earliest", "latest"];
+    private static readonly string[] ExtremeNames = ["lowest r", "highest r", "largest gain in r", "most warping", "furthest ahead", "furthest behind"];
 
     private readonly int _setting;
     private readonly int[] _evenIndices;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Empalign.Core.Simulation;
 using Empalign.Report.Simulation;
 
 namespace Empalign.Report.Html;
@@ -14,6 +15,7 @@ internal static class SimulationData
         var targets = Spread.Of(all, MostRows / statistics.Pooled.Count);
         var shown = targets.ToHashSet();
         json.WriteNumber("design", statistics.Options.Design);
+        json.WriteBoolean("warped", statistics.Options.Shape != WarpShape.None);
         json.WriteNumber("perceiverCount", statistics.Options.PerceiverCount);
         json.WriteNumber("targetCount", all.Count);
         json.WriteTexts("targets", targets);

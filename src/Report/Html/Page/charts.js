@@ -10,10 +10,11 @@
 /**
  * @param {Method[]} methods
  * @param {string} xTitle
+ * @param {PanelRows<Setting>[]} panels
  * @returns {PanelDesign}
  */
-function rowPerMethod(methods, xTitle) {
-  return { xTitle, yLabels: methods.map(method => METHODS[method].label), leastWidth: 180 };
+function rowPerMethod(methods, xTitle, panels) {
+  return { xTitle, yLabels: methods.map(method => METHODS[method].label), nu: nusIn(panels.flatMap(panel => panel.rows))[0] };
 }
 
 /**
@@ -23,7 +24,7 @@ function rowPerMethod(methods, xTitle) {
  * @param {string} xTitle
  */
 function boxPlot(width, panels, methods, xTitle) {
-  return panelPlot(width, rowPerMethod(methods, xTitle), panels.map(({ title, rows }) => ({
+  return panelPlot(width, { ...rowPerMethod(methods, xTitle, panels), x: { rangemode: "tozero" } }, panels.map(({ title, rows }) => ({
     title,
     traces: rows.filter(row => row.box.length > 0 && methods.includes(row.method)).flatMap(row => {
       const [least, lowWhisker, q1, median, q3, highWhisker, most] = row.box;
@@ -51,7 +52,7 @@ function boxPlot(width, panels, methods, xTitle) {
  */
 function errorBars(rows, method) {
   return {
-    array: rows.map(({ value, high }) => (value === null || high === null ? 0 : high - value)),
+    array: rows.map(({ value, high }) => (value === null || high === null ? null : high - value)),
     color: METHODS[method].colour, thickness: 1.5, width: 3,
   };
 }
@@ -72,7 +73,7 @@ function estimateLines(row) {
 function intervalPlot(width, panels, methods, xTitle) {
   const [low, high] = extent([0, ...panels.flatMap(panel => panel.rows).flatMap(row => [row.value, row.low, row.high])]);
   const pad = 0.08 * (high - low) || 1;
-  return panelPlot(width, { ...rowPerMethod(methods, xTitle), x: { ...ZERO_LINE, range: [low - pad, high + pad] } }, panels.map(({ title, rows }) => ({
+  return panelPlot(width, { ...rowPerMethod(methods, xTitle, panels), x: { ...ZERO_LINE, range: [low - pad, high + pad] } }, panels.map(({ title, rows }) => ({
     title,
     traces: rows.filter(row => row.value !== null).map(row => ({
       ...methodStyle(row.method, 7), mode: "markers", x: [row.value], y: [methods.indexOf(row.method)],
@@ -84,21 +85,21 @@ function intervalPlot(width, panels, methods, xTitle) {
 /**
  * Each perceiver's value after alignment against their value before.
  * @param {number} width
- * @param {{scope: Scope, before: number[], after: {method: Method, values: number[]}[]}[]} panels
+ * @param {{scope: Scope, before: number[], after: {setting: Setting, values: number[]}[]}[]} panels
  * @param {string} quantity
  */
 function beforeAfterPlot(width, panels, quantity) {
-  const [low, high] = extent(panels.flatMap(({ before, after }) => [...before, ...after.flatMap(method => method.values)]));
+  const [low, high] = extent(panels.flatMap(({ before, after }) => [...before, ...after.flatMap(({ values }) => values)]));
   const pad = 0.05 * (high - low) || 0.05;
   const range = Number.isFinite(low) ? [low - pad, high + pad] : [0, 1];
-  const design = { xTitle: `Unaligned ${quantity}`, yTitle: `Aligned ${quantity}`, x: { range }, y: { range }, leastWidth: 180 };
+  const design = { xTitle: `Unaligned ${quantity}`, yTitle: `Aligned ${quantity}`, x: { range }, y: { range } };
   return panelPlot(width, design, panels.map(({ scope, before, after }) => ({
     title: scope.name,
     traces: !before.some(Number.isFinite) ? [] : [
       { mode: "lines", x: range, y: range, line: GUIDE, hoverinfo: "skip" },
-      ...after.map(({ method, values }) => ({
-        ...methodStyle(method, before.length > 40 ? 5 : 8), mode: "markers", x: before, y: values, opacity: 0.75,
-        ...hover(values.map((value, i) => [scope.dotNames[i], `Unaligned ${significant(before[i])}`, `${METHODS[method].label} ${significant(value)}`])),
+      ...after.map(({ setting, values }) => ({
+        ...methodStyle(setting.method, before.length > 40 ? 5 : 8), name: settingLabel(setting), mode: "markers", x: before, y: values, opacity: 0.75,
+        ...hover(values.map((value, i) => [scope.dotNames[i], `Unaligned: ${significant(before[i])}`, `${settingLabel(setting)}: ${significant(value)}`])),
       })),
     ],
   })));
@@ -114,8 +115,8 @@ function correlationPlot(width, panels, methods) {
   const [down, across] = [methods.slice(1), methods.slice(0, -1)];
   const columns = labelAxis(across.map(method => METHODS[method].label));
   const design = {
-    ...rowPerMethod(down, ""), leastWidth: 200, footHeight: 70,
-    x: { ...columns, range: [-0.5, across.length - 0.5], tickangle: -35, showline: false }, y: { range: [down.length - 0.5, -0.5], showline: false },
+    ...rowPerMethod(down, "", panels), leastWidth: 200, footHeight: 70,
+    x: { ...columns, range: [-0.5, across.length - 0.5], tickangle: -35, showline: false }, y: { showline: false },
   };
   return panelPlot(width, design, panels.map(({ title, rows }) => {
     const z = down.map(other => across.map(method => rows.find(row => row.method === method && row.other === other)?.value ?? null));

@@ -19,7 +19,7 @@ function showComparison(view) {
   addFigure("scatter", width => beforeAfterPlot(width, view.stimuli().map(({ scope }) => ({
     scope,
     before: valuesOf(scope.unalignedDots),
-    after: scatterMethods().map(method => ({ method, values: valuesOf(scope.bySetting[view.settingIndex(method)][0]) })),
+    after: scatterMethods().map(method => ({ setting: view.setting(method), values: valuesOf(scope.bySetting[view.settingIndex(method)][0]) })),
   })), "accuracy (r)"));
   const sampled = study.stimuli.find(stimulus => stimulus.dotNames.length < stimulus.pairCount);
   if (sampled) {

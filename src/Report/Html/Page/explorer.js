@@ -16,7 +16,9 @@ function showExplorer(view) {
     perceiverChoice.selectedIndex = (perceiverChoice.selectedIndex + by + perceiverChoice.length) % perceiverChoice.length;
     refreshPage();
   }
-  perceiverChoice.parentElement?.after(element("span", "steps", button("Previous", () => step(-1)), button("Next", () => step(1))));
+  const steps = element("span", "steps", button("Previous", () => step(-1)), button("Next", () => step(1)));
+  perceiverChoice.parentElement?.before(steps);
+  steps.prepend(perceiverChoice.parentElement ?? "");
 
   /** @type {Pair[]} */
   let listed = [];
@@ -41,7 +43,7 @@ function showExplorer(view) {
     }
     showFacts("readout", pairFacts(pair, setting, alignment));
     const exclusion = rowsOf(view.study.exclusions).find(({ status }) => status === alignment[0]);
-    byId("pair-status").textContent = exclusion ? `This rating is left out of the statistics because ${exclusion.reason}.` : "";
+    byId("pair-status").textContent = exclusion ? `This pair is left out of the statistics because ${exclusion.reason}.` : "";
     byId("pair-note").textContent = explorerNote(view, stimulus, pair);
   });
   addFigure("curves", width => pairPlot(width, chosen(), view.study.consensus));

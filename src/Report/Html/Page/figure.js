@@ -1,7 +1,7 @@
 // @ts-check
 // Figures are laid out at once, so that the page does not jump, and drawn only when they come into view.
 
-const FONT = 'system-ui, -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
+const FONT = '-apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
 
 /** @type {(() => void)[]} */
 const refreshers = [];
@@ -75,7 +75,7 @@ function commonLayout() {
     hovermode: "closest",
     hoverlabel: { bgcolor: "#ffffff", bordercolor: "#9aa5b1", align: "left", font: { family: FONT, color: INK } },
     dragmode: false,
-    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", tracegroupgap: 0, itemsizing: "constant" },
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", tracegroupgap: 0 },
   };
 }
 
@@ -107,7 +107,7 @@ function axis(attributes, title) {
  * @param {string[]} labels
  */
 function labelAxis(labels) {
-  return { tickvals: labels.map((_, i) => i), ticktext: labels.map(plotText), range: [labels.length - 0.4, -0.6], showgrid: false, ticklen: 5, tickcolor: "#ffffff" };
+  return { tickvals: labels.map((_, i) => i), ticktext: labels.map(plotText), range: [labels.length - 0.5, -0.5], showgrid: false, ticklen: 5, tickcolor: "#ffffff" };
 }
 
 const ZERO_LINE = { zeroline: true, zerolinecolor: "#7b8794", zerolinewidth: 1 };

@@ -93,8 +93,10 @@ function showChance(view) {
     };
   }
 
-  addFigure("chance", width => panelPlot(width, { ...rowPerMethod(view.methods, "Mean accuracy (r)"), x: ZERO_LINE }, view.stimuli().map(({ scope, index }) => ({
-    title: scope.name,
-    traces: rowsOf(view.study.chance).filter(row => row.scope === index && row.r !== null && view.applies(row)).map(traceOf),
-  }))));
+  addFigure("chance", width => {
+    const scored = rowsOf(view.study.chance).filter(row => row.r !== null && view.applies(row));
+    const panels = view.stimuli().map(({ scope, index }) => ({ title: scope.name, rows: scored.filter(row => row.scope === index) }));
+    const design = { ...rowPerMethod(view.methods, "Mean accuracy (r)", panels), x: ZERO_LINE };
+    return panelPlot(width, design, panels.map(({ title, rows }) => ({ title, traces: rows.map(traceOf) })));
+  });
 }

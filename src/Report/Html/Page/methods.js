@@ -4,7 +4,7 @@
 /** @type {Record<Method, {label: string, colour: string, symbol: string, meaning: string}>} */
 const METHODS = {
   none: { label: "Unaligned", colour: "#777777", symbol: "circle-open", meaning: "The ratings are compared as they were given." },
-  fixed: { label: "Fixed delay", colour: "#56b4e9", symbol: "square", meaning: "The whole rating is shifted by one delay, of at most ν." },
+  fixed: { label: "Fixed delay", colour: "#56b4e9", symbol: "square", meaning: "The whole rating is shifted, by at most ν." },
   unpenalized: { label: "Unpenalized", colour: "#e69f00", symbol: "triangle-up", meaning: "Time is stretched freely, which tends to overstate accuracy." },
   l2: { label: "L2 penalty", colour: "#cc79a7", symbol: "triangle-down", meaning: "Stretching has a cost, but the lag has no limit." },
   penalized: { label: "Penalized", colour: "#009e73", symbol: "circle", meaning: "The lag may vary, up to ν. This is the published method." },
@@ -12,6 +12,7 @@ const METHODS = {
 };
 
 const INK = "#1f2933";
+const MUTED = "#616e7c";
 const GUIDE = { color: "#7b8794", width: 1, dash: "dash" };
 
 /**
@@ -51,7 +52,8 @@ function tint(method, opacity) {
  */
 function methodStyle(method, size = 8) {
   const { label, colour, symbol } = METHODS[method];
-  return { name: label, legendgroup: method, marker: { color: colour, symbol, size }, line: { color: colour, width: 2 } };
+  const marker = { color: colour, symbol, size: symbol.startsWith("triangle") ? 1.35 * size : size };
+  return { name: label, legendgroup: method, marker, line: { color: colour, width: 2 } };
 }
 
 /** @param {Method[]} methods */

@@ -28,7 +28,7 @@ function showMixedModels(view) {
     /** @type {(group: Group, method: Method) => number[]} */
     const estimatesOf = (group, method) => valuesOf(group[scattered()[0]][view.settingIndex(method)]);
     addFigure("mixed-scatter", width => beforeAfterPlot(width, groups().map(({ scope }) => ({
-      scope, before: estimatesOf(scope, "none"), after: methods().map(method => ({ method, values: estimatesOf(scope, method) })),
+      scope, before: estimatesOf(scope, "none"), after: methods().map(method => ({ setting: view.setting(method), values: estimatesOf(scope, method) })),
     })), scattered()[1].replace(/^./, letter => letter.toLowerCase())));
   } else {
     leaveOut("mixed-scatter", "Name `none` and another method in `--methods`.");

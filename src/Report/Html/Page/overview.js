@@ -8,14 +8,17 @@ const MOST_NAMED_PAIRS = 3;
  * @param {StudyView} view
  * @param {boolean} synthetic
  */
-function showOverview({ study, nus }, synthetic) {
+function showOverview({ study, nus, stimuli }, synthetic) {
   byId("subtitle").textContent = `${counted(study.perceiverCount, "perceiver")} rated ${counted(study.stimulusCount, "stimulus", "stimuli")}. `
     + `Accuracy is the correlation (r) of a perceiver’s moment-to-moment rating with ${study.consensus ? "the mean rating of the other perceivers" : "the target’s own"}.`
     + (synthetic ? " These data are synthetic." : "");
-  byId("analysed").textContent = `${whole(study.analysedPairCount)} of ${counted(study.pairCount, "rating")} analysed`;
+  byId("analysed").textContent = `${whole(study.analysedPairCount)} of ${counted(study.pairCount, "pair")} analysed`;
   const exclusions = rowsOf(study.exclusions);
   byId("exclusions").append(...exclusions.map(exclusionItem));
   byId("excluded-hint").textContent = exclusions.length > 0 ? "Excluded, as listed in exclusions.csv:" : "Nobody was excluded.";
+  if (document.querySelector("#toolbar [name=Stimuli]")) {
+    addNote("status", `The figures below show ${stimuli().length} stimuli at a time. Choose which in the bar at the top.`);
+  }
   if (study.stimuli.length < study.stimulusCount) {
     addNote("status", `This page shows ${study.stimuli.length} evenly spaced stimuli of the ${whole(study.stimulusCount)}. The tables have them all.`);
   }
@@ -59,9 +62,12 @@ function showAccuracy(view) {
   if (!aligns) {
     byId("accuracy-title").textContent = "Accuracy by stimulus";
   }
+  byId("accuracy-key").textContent = view.study.stimuli.length <= MOST_NAMED_STIMULI
+    ? "Means over perceivers, with 95% confidence intervals."
+    : "Means over perceivers. Point at one to see its stimulus.";
   byId("inflation").textContent = !aligns ? "" : view.study.surrogates > 0
-    ? "Alignment raises r even for unrelated ratings; the crosses show what those reach."
-    : "Alignment raises r even for unrelated ratings, so a rise is not in itself evidence of empathy.";
+    ? "Alignment can raise r even for unrelated ratings; the crosses show what those reach."
+    : "Alignment can raise r even for unrelated ratings, so a rise is not in itself evidence of empathy.";
   onRefresh(() => {
     const stimuli = accuracyByStimulus(view);
     byId("finding").replaceChildren(...finding(view, stimuli));
@@ -88,7 +94,7 @@ function finding(view, stimuli) {
   if (view.headline === "none") {
     return [opening, before, ". The ratings were not aligned."];
   }
-  const { nu } = view.settings[view.settingIndex(view.headline)];
+  const { nu } = view.setting(view.headline);
   const after = element("b", "", rangeText(scored.map(stimulus => stimulus.after?.value ?? null)));
   const allowance = nu === null ? "lags of any length" : view.headline === "fixed" ? `a fixed delay of up to ${nu} s` : `lags of up to ${nu} s`;
   return [opening, before, " as rated, and ", after, ` after alignment, which allows for ${allowance}.`];
@@ -116,27 +122,27 @@ function accuracyPlot(width, view, all) {
   });
   const before = stimuli.map(stimulus => stimulus.before);
   const after = stimuli.map(stimulus => stimulus.after ?? stimulus.before);
-  const traces = [dots(before, "none", aligns ? "Before alignment" : "Unaligned", -0.17)];
+  const traces = [dots(before, "none", aligns ? "Before alignment" : "Unaligned", -0.15)];
   if (aligns) {
-    traces.push(dots(after, view.headline, `After (${settingLabel(view.settings[view.settingIndex(view.headline)])})`, 0.17));
+    traces.push(dots(after, view.headline, `After (${settingLabel(view.setting(view.headline))})`, 0.15));
   }
   if (view.study.surrogates > 0) {
     traces.push({
       name: "Chance level", mode: "markers", showlegend: true, marker: { symbol: "x-thin", size: 8, line: { width: 1.5, color: METHODS[view.headline].colour } },
-      ...at(stimuli.map((_, i) => i + (named && aligns ? 0.17 : 0)), stimuli.map(stimulus => stimulus.chance)),
+      ...at(stimuli.map((_, i) => i + (named && aligns ? 0.15 : 0)), stimuli.map(stimulus => stimulus.chance)),
       ...hover(stimuli.map(({ name, chance }) => [name, `Chance level ${decimals(chance, 3)}`])),
     });
   }
 
-  const [low] = extent([0, ...before.concat(after).map(row => row.value), ...stimuli.map(stimulus => stimulus.chance ?? null)]);
+  const [low] = extent([0, ...before.concat(after).map(row => Math.max(-1, (named ? row.low : null) ?? row.value ?? 0)), ...stimuli.map(stimulus => stimulus.chance ?? null)]);
   const scale = axis({ range: [low < 0 ? low - 0.08 : view.study.surrogates > 0 ? -0.04 : 0, 1.02], ...ZERO_LINE }, "Mean accuracy (r)");
   const labels = stimuli.map(stimulus => shortened(stimulus.name, 0.3 * width));
   const left = named ? 16 + 7.2 * Math.max(...labels.map(label => label.length)) : 52;
-  const right = named ? (aligns ? 84 : 44) : 10;
+  const right = named ? (aligns || after.some(row => !row.n) ? 92 : 44) : 10;
   const top = legendHeight(traces, width - left - right);
   const annotations = !named ? [] : stimuli.map((_, i) => ({
-    text: !after[i].n ? "no ratings" : aligns ? `${decimals(before[i].value)} → <b>${decimals(after[i].value)}</b>` : decimals(before[i].value),
-    xref: "paper", x: 1, xanchor: "left", y: i, showarrow: false,
+    text: !after[i].n ? "all excluded" : aligns ? `${decimals(before[i].value)} → <b>${decimals(after[i].value)}</b>` : decimals(before[i].value),
+    xref: "paper", x: 1, xanchor: "left", xshift: 4, y: i, showarrow: false,
   }));
   return {
     traces,
@@ -146,6 +152,9 @@ function accuracyPlot(width, view, all) {
       xaxis: named ? scale : axis({ showgrid: false, range: [0, stimuli.length + 1] }, "Stimuli, ranked by accuracy"),
       yaxis: named ? axis(labelAxis(labels)) : scale,
       annotations,
+      shapes: (named ? stimuli.slice(1) : []).map((_, i) => ({
+        type: "line", xref: "paper", x0: 0, x1: 1, y0: i + 0.5, y1: i + 0.5, layer: "below", line: { color: "#d9dee4", width: 1 },
+      })),
     },
   };
 }

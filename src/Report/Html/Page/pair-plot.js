@@ -44,7 +44,7 @@ function pairPlot(width, { stimulus, pair, setting, alignment }, consensus) {
   const wide = width >= 760;
   const range = [times[0], times[times.length - 1]];
   const left = { domain: wide ? [0, 0.62] : [0, 1], range, fixedrange: !wide };
-  const caption = `${shortened(pair.perceiver, width / 4)} on ${shortened(stimulus.name, width / 4)}`;
+  const caption = `${shortened(pair.perceiver, (width - 150) / 2)} on ${shortened(stimulus.name, (width - 150) / 2)}`;
   const top = legendHeight(traces, width - 70) + 22;
   return {
     traces,

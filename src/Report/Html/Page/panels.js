@@ -8,15 +8,15 @@
  * @property {string[]} [yLabels] Names for the rows of each panel, in place of a scale.
  * @property {Attributes} [x]
  * @property {Attributes} [y]
- * @property {number} [leastWidth] Of one panel.
+ * @property {number} [leastWidth] Of one panel that needs room. Without it, even a phone has two columns.
  * @property {number} [height] Of one panel. By default it follows the width.
  * @property {boolean} [ownX] Whether each panel has its own horizontal scale.
+ * @property {number} [nu] Written in the corner, so that a downloaded figure says it too.
  * @property {number} [footHeight] The room under a row of panels.
  */
 
 /** @typedef {{title: string, traces: Attributes[]}} Panel */
 
-const PANEL_GAP = 20;
 const PANEL_TITLE_HEIGHT = 24;
 
 /**
@@ -28,14 +28,16 @@ const PANEL_TITLE_HEIGHT = 24;
 function panelPlot(width, design, panels) {
   const left = design.yLabels ? 88 : 58;
   const right = 14;
-  const fitting = Math.max(1, Math.min(4, Math.floor((width - left - right + PANEL_GAP) / ((design.leastWidth ?? 200) + PANEL_GAP))));
+  const gap = design.ownX ? 36 : 20;
+  const room = width - left - right + gap;
+  const fitting = Math.max(design.leastWidth || width < 320 ? 1 : 2, Math.min(4, Math.floor(room / ((design.leastWidth ?? 180) + gap))));
   const rows = Math.ceil(panels.length / fitting);
   const columns = Math.ceil(panels.length / rows);
-  const panelWidth = Math.min(520, (width - left - right + PANEL_GAP) / columns - PANEL_GAP);
-  const panelHeight = design.height ?? (design.yLabels ? 14 + 28 * design.yLabels.length : Math.max(150, Math.min(280, panelWidth)));
+  const panelWidth = Math.min(520, room / columns - gap);
+  const panelHeight = design.height ?? (design.yLabels ? 10 + 26 * design.yLabels.length : Math.max(150, Math.min(280, panelWidth)));
   const foot = design.footHeight ?? 54;
   const rowHeight = PANEL_TITLE_HEIGHT + panelHeight + foot;
-  const innerWidth = columns * (panelWidth + PANEL_GAP) - PANEL_GAP;
+  const innerWidth = columns * (panelWidth + gap) - gap;
   const innerHeight = rows * rowHeight - foot;
 
   /** @type {Attributes} */
@@ -47,24 +49,24 @@ function panelPlot(width, design, panels) {
   const inLegend = new Set();
   const traces = panels.flatMap((panel, i) => {
     const [column, row, suffix] = [i % columns, Math.floor(i / columns), i === 0 ? "" : i + 1];
-    const x0 = (column * (panelWidth + PANEL_GAP)) / innerWidth;
+    const x0 = (column * (panelWidth + gap)) / innerWidth;
     const x1 = Math.min(1, x0 + panelWidth / innerWidth);
     const y1 = 1 - (row * rowHeight + PANEL_TITLE_HEIGHT) / innerHeight;
     const y0 = Math.max(0, y1 - panelHeight / innerHeight);
     axes[`xaxis${suffix}`] = axis({
-      domain: [x0, x1], anchor: `y${suffix}`, matches: i > 0 && !design.ownX ? "x" : undefined, nticks: Math.max(3, Math.round(panelWidth / 45)), ...design.x,
+      domain: [x0, x1], anchor: `y${suffix}`, matches: i > 0 && !design.ownX ? "x" : undefined, nticks: Math.max(4, Math.round(panelWidth / 50)), ...design.x,
     });
     axes[`yaxis${suffix}`] = axis({
       domain: [y0, y1], anchor: `x${suffix}`, matches: i > 0 ? "y" : undefined, showticklabels: column === 0,
       ...(design.yLabels && labelAxis(design.yLabels)), ...design.y,
     }, column === 0 ? design.yTitle : undefined);
-    write(`<b>${plotText(shortened(panel.title, panelWidth + PANEL_GAP / 2))}</b>`, (x0 + x1) / 2, y1, { yanchor: "bottom", yshift: 2, hovertext: plotText(panel.title) });
+    write(`<b>${plotText(shortened(panel.title, panelWidth + gap / 2))}</b>`, (x0 + x1) / 2, y1, { yanchor: "bottom", yshift: 2, hovertext: plotText(panel.title) });
     if (column === 0) {
-      const filled = Math.min(columns, panels.length - i) * (panelWidth + PANEL_GAP) - PANEL_GAP;
-      write(design.xTitle, filled < 300 ? 0.5 : filled / innerWidth / 2, y0, { yanchor: "top", yshift: 32 - foot });
+      const filled = Math.min(columns, panels.length - i) * (panelWidth + gap) - gap;
+      write(design.xTitle, filled < 300 ? 0.5 : filled / innerWidth / 2, y0, { yanchor: "top", yshift: 32 - foot, xshift: innerWidth < 300 ? -16 : 0 });
     }
     if (panel.traces.length === 0) {
-      write("No values", (x0 + x1) / 2, (y0 + y1) / 2, { font: { color: "#616e7c" } });
+      write("No values", (x0 + x1) / 2, (y0 + y1) / 2, { font: { color: MUTED } });
     }
 
     // An empty trace keeps the axes of an empty panel.
@@ -75,11 +77,15 @@ function panelPlot(width, design, panels) {
     });
   });
 
+  if (design.nu !== undefined) {
+    write(`ν = ${design.nu} s`, 0, 1, { xanchor: "left", yanchor: "top", xshift: 2 - left, yshift: -2, font: { color: MUTED } });
+  }
+
   const top = legendHeight(traces, innerWidth);
   return {
     traces,
     layout: {
-      ...axes, annotations, showlegend: inLegend.size > 0 && traces.some(trace => trace.showlegend),
+      ...axes, annotations, showlegend: traces.some(trace => trace.showlegend),
       width: left + innerWidth + right, height: top + innerHeight + foot, margin: { l: left, r: right, t: top, b: foot },
     },
   };

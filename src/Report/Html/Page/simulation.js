@@ -2,8 +2,8 @@
 // A simulation's page.
 
 const DESIGN_QUESTIONS = [
-  "How well does each method undo a lag of about the size that it allows for?",
-  "What happens when the true lag is smaller or larger than the limit ν?",
+  "How well does each method work when the true lag η is about ν, the limit that alignment allows?",
+  "What happens when the true lag η is smaller or larger than ν, the limit that alignment allows?",
   "Does alignment work as well for inaccurate perceivers as for accurate ones?",
 ];
 
@@ -17,7 +17,8 @@ function showSimulation(simulation, synthetic) {
   const conditions = distinct(all.map(row => row.condition));
   byId("subtitle").textContent = `Design ${design}: ${counted(simulation.perceiverCount, "simulated perceiver")} for each of `
     + `${counted(targetCount, synthetic ? "synthetic target" : "target")} in each of ${counted(conditions.length, "condition")}. `
-    + "Each has a known latent rating, which is then distorted in time. A good method recovers it.";
+    + "Each has a known latent rating, which they would give with perfect timing. "
+    + (simulation.warped ? "It is distorted by lags of up to η seconds, and a good method recovers it." : "Here it is never distorted, so the true lag is 0 whatever η says.");
   byId("finding").textContent = DESIGN_QUESTIONS[design - 1];
   showGlossary(methodsIn(all));
   if (targets.length < targetCount) {
@@ -72,7 +73,7 @@ function recoveryPlot(width, design, rows, measure, yTitle) {
     }),
   });
 
-  const common = { yTitle, height: 270, y: { ...ZERO_LINE, rangemode: "tozero" }, leastWidth: 170 };
+  const common = { yTitle, height: 270, y: { ...ZERO_LINE, rangemode: "tozero" } };
   const limit = nu === undefined ? "No lag limit" : `Lag limit ν = ${nu} s`;
   if (design === 1) {
     const varies = (/** @type {Recovery} */ row) => row.condition.includes("~");

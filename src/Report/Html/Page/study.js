@@ -16,7 +16,7 @@ class StudyView {
     this.headline = this.settings[study.headline].method;
     this.nuChoice = this.nus.length === 0 ? null
       : addChoice("toolbar", "Lag limit ν", this.nuLabels(), this.nus.findIndex(nu => nu === this.settings[study.headline].nu));
-    this.stimuli = pager("toolbar", "Stimuli", study.stimuli);
+    this.stimuli = pager("toolbar", "Stimuli", study.stimuli, stimulus => stimulus.bySetting.some(([, count]) => count > 0));
   }
 
   get nu() {
@@ -35,6 +35,11 @@ class StudyView {
   /** @param {Method} method */
   settingIndex(method) {
     return this.settings.findIndex(setting => setting.method === method && this.applies(setting));
+  }
+
+  /** @param {Method} method */
+  setting(method) {
+    return this.settings[this.settingIndex(method)];
   }
 
   /**
@@ -68,12 +73,14 @@ class StudyView {
  * @param {string} ownerId
  * @param {string} label
  * @param {T[]} scopes
+ * @param {(scope: T) => boolean} hasValues
  */
-function pager(ownerId, label, scopes) {
-  const all = scopes.map((scope, index) => ({ scope, index }));
+function pager(ownerId, label, scopes, hasValues = () => true) {
+  const useful = scopes.some(hasValues) ? hasValues : () => true;
+  const all = scopes.map((scope, index) => ({ scope, index })).filter(({ scope }) => useful(scope));
   const size = all.length <= 1.5 * PANELS_AT_ONCE ? all.length : PANELS_AT_ONCE;
   const pages = Array.from({ length: Math.ceil(all.length / size) }, (_, page) => all.slice(page * size, (page + 1) * size));
-  const labels = pages.map(page => `${page[0].index + 1}–${page[0].index + page.length} of ${all.length}, from ${shortened(page[0].scope.name, 150)}`);
+  const labels = pages.map((page, i) => `${i * size + 1}–${i * size + page.length} of ${all.length}, from ${shortened(page[0].scope.name, 150)}`);
   const choice = pages.length > 1 ? addChoice(ownerId, label, labels) : null;
   return () => pages[choice?.selectedIndex ?? 0];
 }

@@ -82,7 +82,7 @@ interface Recovery extends Setting, Record<RecoveryMeasure | "trueR" | "distance
   n: number;
 }
 
-interface Simulation { design: number; perceiverCount: number; targetCount: number; targets: string[]; rows: Table<Recovery> }
+interface Simulation { design: number; warped: boolean; perceiverCount: number; targetCount: number; targets: string[]; rows: Table<Recovery> }
 
 interface Run {
   version: string;
