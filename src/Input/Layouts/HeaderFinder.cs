@@ -58,8 +58,8 @@ internal sealed class HeaderFinder(Table table, ReadingRules rules, Findings fin
 
     private List<ColumnRole> Roles(HeadRow row) => [.. row.Cells.Select(RoleOf).OfType<ColumnRole>().Where(role => role != ColumnRole.Group).Distinct()];
 
-    /// <summary>Leaves out a title such as "Rating task".</summary>
-    private int RoleCount(HeadRow row) => row.Cells.Count(cell => RoleOf(cell) is { } role && (role != ColumnRole.Rating || !cell.Contains(' ')));
+    /// <summary>"Values" or "Rating task" is as likely a title as a header, except for a lone word over a lone column.</summary>
+    private int RoleCount(HeadRow row, int width) => row.Cells.Count(cell => RoleOf(cell) is { } role && (role != ColumnRole.Rating || (width == 1 && !cell.Contains(' '))));
 
     /// <summary>The first row that names both the time and the rating.</summary>
     private int? ByNames()
@@ -102,8 +102,13 @@ internal sealed class HeaderFinder(Table table, ReadingRules rules, Findings fin
         }
 
         var width = end < head.Count ? head[end..].Take(20).Max(Filled) : 2;
-        var ranked = candidates.Where(index => Filled(head[index]) >= Math.Max(Math.Min(2, width), width / 2) || (Filled(head[index]) == 1 && head[index].Cells.Length == 2 && RoleCount(head[index]) == 1))
-            .OrderByDescending(index => (Filled(head[index]) >= width - 1, !HasNumber(head[index]), RoleCount(head[index]), !IsUnits(head[index]), Filled(head[index]) >= width, index)).ToList();
+        var fewest = Math.Min(2, width);
+        var ranked = candidates.Where(index => Filled(head[index]) >= Math.Max(fewest, width / 2) || head[index].Cells is ["", _]).OrderByDescending(index =>
+        {
+            // A column of row names has no header, so one empty cell does not count against a row.
+            var row = head[index];
+            return (Filled(row) >= Math.Max(fewest, width - 1), !HasNumber(row), RoleCount(row, width), !IsUnits(row), Filled(row) >= width, index);
+        }).ToList();
         if (ranked is [var best, var rival, ..] && rival == best - 1 && width > 2 && Roles(head[best]).Count == 0 && head[rival].Cells.Distinct().Count() >= width)
         {
             findings.Warn(table.Place(head[rival].Number), $"this row and the next both look like headers. The names were taken from row {head[best].Number}.");

@@ -30,6 +30,7 @@ public sealed class ShapeTests : ReadingTest
     [Theory]
     [InlineData("time,rating\n0,1\n2,2")]
     [InlineData("time,sad\n0,1\n2,2")]
+    [InlineData(",time,rating\n0,0,1\n1,2,2")]
     [InlineData("subject,time,rating\nsad,0,1\nsad,2,2")]
     [InlineData("video,0,2,4\nsad,1,2,")]
     public void A_lone_target_needs_no_stimulus_column(string targets) =>
@@ -60,9 +61,13 @@ public sealed class ShapeTests : ReadingTest
     public void A_column_of_numbers_beside_the_curves_is_left_out_aloud(string perceivers, string column) =>
         AssertWarns(Read(perceivers, new() { Names = BothNames }).Warnings, column, "left out");
 
-    [Fact]
-    public void A_title_about_ratings_is_not_the_header_of_a_narrow_table() => Assert.Equal("joy 0=5 1=6\nsad 1=7",
-        Spell(StudyReader.ReadTargets(Folder.Write("t.csv", "Rating task,\nsad,joy\n,5\n7,6"), new() { RateHz = 1 })));
+    [Theory]
+    [InlineData("Rating task,")]
+    [InlineData("Values,")]
+    [InlineData(",Values")]
+    [InlineData("Details,Values")]
+    public void A_title_about_ratings_is_not_the_header_of_a_narrow_table(string title) => Assert.Equal("joy 0=5 1=6\nsad 1=7",
+        Spell(StudyReader.ReadTargets(Folder.Write("t.csv", $"{title}\nsad,joy\n,5\n7,6"), new() { RateHz = 1 })));
 
     [Fact]
     public void A_gap_in_the_sample_numbers_is_warned_of_and_can_be_honoured()
