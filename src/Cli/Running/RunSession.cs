@@ -90,9 +90,11 @@ internal static class RunSession
             reception?.Open(pipeline.Coordinator, Log, view.Note);
             await pipeline.Ended;
         }
-        finally
+        catch
         {
-            worker.Tell(PoisonPill.Instance);
+            system.Stop(pipeline.Coordinator);
+            system.Stop(worker);
+            throw;
         }
     }
 }
