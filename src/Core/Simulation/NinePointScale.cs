@@ -9,6 +9,14 @@ internal static class NinePointScale
     public const double Highest = 9;
     public const int StepSeconds = 2;
 
+    /// <summary>The curve moved, and shrunk if need be, by the least that brings it within the scale. Its correlations do not change.</summary>
+    public static double[] Fit(double[] curve)
+    {
+        double low = curve.Min(), high = curve.Max(), gain = Math.Min(1, (Highest - Lowest) / (high - low));
+        var start = Math.Max(Lowest, Math.Min(low, Highest - (gain * (high - low))));
+        return Array.ConvertAll(curve, value => start + (gain * (value - low)));
+    }
+
     /// <summary>What the scale records of a curve that has one value a second.</summary>
     public static Ratings Sample(double[] curve)
     {

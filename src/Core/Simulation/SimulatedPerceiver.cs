@@ -37,6 +37,9 @@ internal sealed class SimulatedPerceiver
         var latent = scenario.Fidelity is { } fidelity
             ? LatentRatings.FromSrvf(target, fidelity, Stream(0))
             : LatentRatings.FromDrift(target, Stream(0));
+
+        // Otherwise the ends of the scale would cut the rating off, and that loss would hide the effect of rounding.
+        latent = scenario.Rounded ? NinePointScale.Fit(latent) : latent;
         var eta = scenario.EtaVaries && scenario.EtaSeconds > 0
             ? Math.Min(TrueWarps.LargestEtaSeconds, Gamma.Sample(Stream(1), scenario.EtaSeconds, 1))
             : scenario.EtaSeconds;

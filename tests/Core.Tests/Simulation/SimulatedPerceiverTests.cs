@@ -51,6 +51,17 @@ public class SimulatedPerceiverTests
             Assert.Equal(perceiver.Latent, perceiver.Observed, (a, b) => Math.Abs(a - b) < 1e-12));
 
     [Fact]
+    public void Rounding_keeps_the_true_correlation_and_costs_less_than_half_a_point()
+    {
+        IEnumerable<SimulatedPerceiver> Drawn(bool rounded) => Perceivers(Plan(Synthetic, new SimulationOptions(1, 10, WarpShape.None, rounded)), "eta=8");
+        Assert.All(Drawn(rounded: false).Zip(Drawn(rounded: true)), both =>
+        {
+            Assert.Equal(both.First.TrueR, both.Second.TrueR, 1e-9);
+            Assert.InRange(both.Second.Latent.Zip(both.Second.Observed, (latent, observed) => Math.Abs(latent - observed)).Average(), 0.05, 0.5);
+        });
+    }
+
+    [Fact]
     public void A_varying_eta_has_the_gamma_mean_and_variance()
     {
         var etas = Perceivers(Plan(Synthetic, new SimulationOptions(1, 500)), "eta~gamma(8)").Select(perceiver => LargestLag(perceiver.Psi)).ToList();
