@@ -12,6 +12,7 @@ namespace Empalign.Cli.Views;
 /// </summary>
 internal sealed class ProgressView : IDisposable
 {
+    private const string EraseBelow = "\e[J";
     private const int BarCells = 20;
     private const int MostWorkersShown = 12;
     private const int MostWaiting = 1000;
@@ -27,7 +28,10 @@ internal sealed class ProgressView : IDisposable
     public ProgressView(bool showWorkers)
     {
         _showWorkers = showWorkers;
-        _writing = Task.Run(Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? WriteLinesAsync : DrawAsync);
+        _writing = Task.Run(() =>
+            !Console.IsErrorRedirected && Terminal.Over(Console.Error, redirected: false) is { Profile.Capabilities.Ansi: true } console
+                ? DrawAsync(console)
+                : WriteLinesAsync());
     }
 
     public void Show(RunProgress progress) => _news.Writer.TryWrite((progress, ""));
@@ -64,17 +68,16 @@ internal sealed class ProgressView : IDisposable
         }
     }
 
-    private Task DrawAsync()
+    private Task DrawAsync(IAnsiConsole console)
     {
-        var console = Terminal.Over(Console.Error, redirected: false);
         return console.Live(Text.Empty).AutoClear(true).StartAsync(async live =>
         {
             await foreach (var (progress, note) in _news.Reader.ReadAllAsync())
             {
                 if (progress is null)
                 {
-                    // Unbroken, so that a command can be copied from it.
-                    console.Write(new ControlCode(Terminal.Plain(note) + Environment.NewLine));
+                    // It takes the bar's place, and is not wrapped, so that a command can be copied from it.
+                    console.Write(new ControlCode(EraseBelow + Terminal.Plain(note) + Environment.NewLine));
                 }
                 else
                 {
