@@ -36,12 +36,14 @@ function addFigure(id, build) {
     waiting = null;
     if (plot) {
       await Plotly.react(canvas, plot.traces, { ...commonLayout(), ...plot.layout }, { displayModeBar: false, showTips: false, doubleClick: "reset" });
+      canvas.setAttribute("aria-busy", String(waiting !== null));
     }
   }
 
   onRefresh(() => {
     waiting = build(canvas.clientWidth);
     waiting.layout.width ??= canvas.clientWidth;
+    canvas.setAttribute("aria-busy", "true");
     canvas.style.height = `${waiting.layout.height}px`;
     if (inView) {
       draw();

@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using PuppeteerSharp;
+
+namespace Empalign.Cli.Tests.Html;
+
+/// <summary>A report.html in the browser, beside the tables of its run.</summary>
+internal sealed class ReportPage(IPage tab, string folder) : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> _faults = [];
+
+    public IPage Tab => tab;
+
+    public static async Task<ReportPage> Open(IBrowser browser, string folder)
+    {
+        var page = new ReportPage(await browser.NewPageAsync(), folder);
+        var address = new Uri(Path.Combine(folder, "report.html")).AbsoluteUri;
+        page.Tab.DefaultTimeout = (int)Eventually.Limit.TotalMilliseconds;
+        page.Tab.Console += (_, logged) => page._faults.Enqueue($"console: {logged.Message.Text}");
+        page.Tab.PageError += (_, error) => page._faults.Enqueue($"error: {error.Message}");
+        page.Tab.Request += (_, sent) =>
+        {
+            if (sent.Request.Url != address && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal))
+            {
+                page._faults.Enqueue($"request: {sent.Request.Url}");
+            }
+        };
+        await page.Tab.GoToAsync(address);
+        return page;
+    }
+
+    public List<CsvRow> Table(string name) => CsvRow.ReadAll(Path.Combine(folder, name + ".csv"));
+
+    public Task<string> Text(string selector) => tab.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
+
+    public Task<string[]> Texts(string selector) =>
+        tab.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(found => found.textContent)", selector);
+
+    /// <summary>Picks an option by its text, less any remark in brackets.</summary>
+    public async Task Choose(string owner, string list, string option)
+    {
+        var selector = $"#{owner} select[name='{list}']";
+        var index = Array.FindIndex(await Texts(selector + " option"), text => text == option || text.StartsWith(option + " (", StringComparison.Ordinal));
+        Assert.True(index >= 0, $"{list} does not offer {option}.");
+        await tab.SelectAsync(selector, $"{index}");
+    }
+
+    /// <summary>Scrolls to a figure, and waits until it is drawn as the lists now stand.</summary>
+    public async Task Show(string figure)
+    {
+        await tab.EvaluateFunctionAsync("id => document.querySelector(`#${id} .plot`).scrollIntoView({ block: 'center' })", figure);
+        await tab.WaitForSelectorAsync($"#{figure} .plot[aria-busy=false]");
+    }
+
+    /// <summary>What plotly.js has been given to draw in one panel of a figure, counting panels from 1.</summary>
+    public async Task<List<JsonElement>> Traces(string figure, int panel = 1)
+    {
+        await Show(figure);
+        var json = await tab.EvaluateFunctionAsync<string>("id => JSON.stringify(document.querySelector(`#${id} .plot`).data)", figure);
+        return [.. JsonDocument.Parse(json).RootElement.EnumerateArray()
+            .Where(trace => (trace.TryGetProperty("xaxis", out var axis) ? axis.GetString() : "x") == (panel == 1 ? "x" : $"x{panel}"))];
+    }
+
+    public async Task<(double[] X, double[] Y)> Trace(string figure, string name, int panel = 1)
+    {
+        var trace = (await Traces(figure, panel)).Single(trace => trace.TryGetProperty("name", out var its) && its.GetString() == name);
+        return (Numbers(trace, "x"), Numbers(trace, "y"));
+    }
+
+    public static double[] Numbers(JsonElement trace, string property) => trace.GetProperty(property).Deserialize<double[]>();
+
+    public async Task ShowEveryFigure()
+    {
+        foreach (var figure in await tab.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('figure')].map(figure => figure.id)"))
+        {
+            await Show(figure);
+        }
+    }
+
+    /// <summary>Nothing was logged, thrown or fetched, no stray value shows, and nothing is wider than the window.</summary>
+    public async Task AssertSound()
+    {
+        Assert.DoesNotMatch(@"\b(NaN|undefined|null|Infinity)\b", await tab.EvaluateExpressionAsync<string>("document.body.innerText"));
+        Assert.True(await tab.EvaluateExpressionAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), "The page scrolls sideways.");
+        Assert.Empty(_faults);
+    }
+
+    public ValueTask DisposeAsync() => tab.DisposeAsync();
+}
