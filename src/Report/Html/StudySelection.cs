@@ -10,11 +10,13 @@ namespace Empalign.Report.Html;
 internal sealed class StudySelection
 {
     private const int MostStimuli = 400;
-    private const int MostNus = 30;
     private const int MostCells = 4_800;
     private const int MostSweepCells = 30_000;
     private const int MethodsOfEachKind = 3;
     private const double PaperNuSeconds = 8;
+
+    // The most at which the explorer still has room for every pair of a study of the paper's size.
+    private const int MostNus = 29;
 
     private static readonly AlignmentMethod[] Preference =
         [AlignmentMethod.Penalized, AlignmentMethod.Smooth, AlignmentMethod.Fixed, AlignmentMethod.L2, AlignmentMethod.Unpenalized, AlignmentMethod.None];
@@ -31,12 +33,7 @@ internal sealed class StudySelection
         List<double> nus = [];
         foreach (var setting in all)
         {
-            var (rank, best) = (Array.IndexOf(Preference, setting.Method), Array.IndexOf(Preference, all[Headline].Method));
-            if (rank < best || (rank == best && Math.Abs(setting.NuSeconds.GetValueOrDefault() - PaperNuSeconds) < Math.Abs(all[Headline].NuSeconds.GetValueOrDefault() - PaperNuSeconds)))
-            {
-                Headline = Array.IndexOf(all, setting);
-            }
-
+            Headline = IsPreferred(setting, all[Headline]) ? Array.IndexOf(all, setting) : Headline;
             if (setting.NuSeconds is { } nu && (nus.Count == 0 || nus[^1] != nu))
             {
                 nus.Add(nu);
@@ -74,6 +71,10 @@ internal sealed class StudySelection
     /// <summary>The figure of means against ν costs little, so it has more values of ν than the others.</summary>
     public bool Sweeps(string stimulus, double? nuSeconds) =>
         (Holds(nuSeconds) || Array.BinarySearch(_sweepNus, nuSeconds.GetValueOrDefault()) >= 0) && _places.ContainsKey(stimulus);
+
+    private static bool IsPreferred(AlignmentSetting setting, AlignmentSetting other) => setting.Method == other.Method
+        ? Math.Abs(setting.NuSeconds.GetValueOrDefault() - PaperNuSeconds) < Math.Abs(other.NuSeconds.GetValueOrDefault() - PaperNuSeconds)
+        : Array.IndexOf(Preference, setting.Method) < Array.IndexOf(Preference, other.Method);
 
     private static double[] Choose(double[] nus, int most, double? needed)
     {

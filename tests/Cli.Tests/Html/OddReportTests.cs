@@ -19,7 +19,7 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
 
         Assert.Equivalent(Names, await page.Texts("#curves [name=Stimulus] option"), strict: true);
         Assert.Equivalent(Names, await page.Texts("#means td:first-child"), strict: true);
-        Assert.Equivalent(Names, await Shown("#accuracy .ytick"), strict: true);
+        Assert.Equivalent(Names, await Shown("#accuracy .ytick text"), strict: true);
         Assert.Subset((await Shown("#phase .annotation-text")).ToHashSet(), Names.ToHashSet());
         Assert.Subset((await Shown("#mixed-boxes .annotation-text")).ToHashSet(), Names[..2].ToHashSet());
         Assert.Contains("Accuracy (Fisher z) per unit of <i>%{y}</i>", await Shown("#slopes .annotation-text"));
@@ -93,6 +93,21 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Equal("0 of 2 pairs analysed", await page.Text("#analysed"));
         Assert.Equal(["2 because the perceiver's rating never changesa on clip; b on clip"], await page.Texts("#exclusions li"));
         Assert.Empty(await page.Texts("figure"));
+        await page.AssertSound();
+    }
+
+    [SkippableFact]
+    public async Task A_failed_job_is_named_with_its_reason_and_the_others_are_drawn()
+    {
+        using var folder = new TempFolder();
+        var study = Study(folder, ["clip"], ["a", "b", "tiny"], (p, time) => (p == 2 ? 1e-200 : 1) * Math.Sin((time - p - 1) / 5));
+        await using var page = await chromium.Open(folder, [.. study, "--smooth", "none"], exitCode: 3);
+
+        Assert.StartsWith("1 because the computation failedtiny on clip (", await page.Text("#exclusions li"), StringComparison.Ordinal);
+        Assert.Equal(1, (await page.Trace("accuracy", "After (Penalized, ν = 8 s)")).X.Single(), 0.05);
+        await page.Choose("curves", "Perceiver", "tiny");
+        Assert.EndsWith("because the computation failed.", await page.Text("#pair-status"), StringComparison.Ordinal);
+        await page.ShowEveryFigure();
         await page.AssertSound();
     }
 

@@ -44,7 +44,7 @@ function offer(select, options, chosen) {
 }
 
 /**
- * Adds a labelled list to the controls of a figure or other element. Choosing from it refreshes the page.
+ * Adds a labelled list to the controls of a figure or section, which a choice refreshes. A choice in the toolbar refreshes the whole page.
  * @param {string} ownerId
  * @param {string} label
  * @param {string[]} options
@@ -53,7 +53,7 @@ function addChoice(ownerId, label, options, chosen = 0) {
   const select = element("select", "");
   select.name = label;
   offer(select, options, chosen);
-  select.addEventListener("change", refreshPage);
+  select.addEventListener("change", () => refreshWithin(ownerId === "toolbar" ? document.body : byId(ownerId)));
   byId(ownerId).querySelector(".controls")?.append(element("label", "", element("span", "", label), select));
   return select;
 }

@@ -9,12 +9,20 @@ function showExplorer(view) {
   const perceiverChoice = addChoice("curves", "Perceiver", []);
   const methodChoice = addChoice("curves", "Method", view.methods.map(method => METHODS[method].label), view.methods.indexOf(view.headline));
   const nuChoice = view.nuChoice && addChoice("curves", "Lag limit ν", view.nuLabels(), view.nuChoice.selectedIndex);
-  nuChoice?.addEventListener("input", () => view.nuChoice && (view.nuChoice.selectedIndex = nuChoice.selectedIndex));
+
+  // This list is the toolbar's, repeated where the reader looks for it, so it passes each choice on.
+  nuChoice?.parentElement?.addEventListener("change", event => {
+    event.stopPropagation();
+    if (view.nuChoice) {
+      view.nuChoice.selectedIndex = nuChoice.selectedIndex;
+      refreshWithin(document.body);
+    }
+  }, { capture: true });
 
   /** @param {number} by */
   function step(by) {
     perceiverChoice.selectedIndex = (perceiverChoice.selectedIndex + by + perceiverChoice.length) % perceiverChoice.length;
-    refreshPage();
+    refreshWithin(byId("curves"));
   }
   const steps = element("span", "steps", button("Previous", () => step(-1)), button("Next", () => step(1)));
   perceiverChoice.parentElement?.before(steps);
@@ -35,7 +43,7 @@ function showExplorer(view) {
     return { stimulus, pair, setting: view.settings[index], alignment: pair.alignments[index] };
   }
 
-  onRefresh(() => {
+  onRefresh("curves", () => {
     const { stimulus, pair, setting, alignment } = chosen();
     if (nuChoice && view.nuChoice) {
       nuChoice.selectedIndex = view.nuChoice.selectedIndex;

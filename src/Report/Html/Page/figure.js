@@ -3,19 +3,21 @@
 
 const FONT = '-apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
 
-/** @type {(() => void)[]} */
+/** @type {{owner: HTMLElement, refresh: () => void}[]} */
 const refreshers = [];
 
 /**
- * Runs `refresh` once the page is built, and whenever a choice or the page's width changes.
+ * Runs `refresh` once the page is built, and whenever the page's width or a choice that bears on this element changes.
+ * @param {string} id
  * @param {() => void} refresh
  */
-function onRefresh(refresh) {
-  refreshers.push(refresh);
+function onRefresh(id, refresh) {
+  refreshers.push({ owner: byId(id), refresh });
 }
 
-function refreshPage() {
-  refreshers.forEach(refresh => refresh());
+/** @param {HTMLElement} part */
+function refreshWithin(part) {
+  refreshers.filter(({ owner }) => part.contains(owner)).forEach(({ refresh }) => refresh());
 }
 
 /**
@@ -40,7 +42,7 @@ function addFigure(id, build) {
     }
   }
 
-  onRefresh(() => {
+  onRefresh(id, () => {
     waiting = build(canvas.clientWidth);
     waiting.layout.width ??= canvas.clientWidth;
     canvas.setAttribute("aria-busy", "true");

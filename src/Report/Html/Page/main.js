@@ -44,14 +44,14 @@ addEventListener("DOMContentLoaded", () => {
   } else if (run.simulation) {
     showSimulation(run.simulation, run.synthetic);
   }
-  refreshPage();
+  refreshWithin(document.body);
 
   // A phone's height changes with every scroll, and only the width matters.
   let width = document.body.clientWidth;
   new ResizeObserver(() => requestAnimationFrame(() => {
     if (width !== document.body.clientWidth) {
       width = document.body.clientWidth;
-      refreshPage();
+      refreshWithin(document.body);
     }
   })).observe(document.body);
 });

@@ -68,7 +68,7 @@ function showAccuracy(view) {
   byId("inflation").textContent = !aligns ? "" : view.study.surrogates > 0
     ? "Alignment can raise r even for unrelated ratings; the crosses show what those reach."
     : "Alignment can raise r even for unrelated ratings, so a rise is not in itself evidence of empathy.";
-  onRefresh(() => {
+  onRefresh("accuracy", () => {
     const stimuli = accuracyByStimulus(view);
     byId("finding").replaceChildren(...finding(view, stimuli));
     showTable("means", ["Stimulus", "Perceivers", ...view.methods.map(method => METHODS[method].label)], stimuli.map(({ name, all }) => [
@@ -89,13 +89,13 @@ function finding(view, stimuli) {
   if (scored.length === 0) {
     return ["No rating could be scored with this method."];
   }
-  const opening = scored.length > 1 ? "Depending on the stimulus, mean accuracy was " : "Mean accuracy was ";
   const before = element("b", "", rangeText(scored.map(stimulus => stimulus.before.value)));
+  const after = element("b", "", rangeText(scored.map(stimulus => stimulus.after?.value ?? null)));
+  const opening = `${before.textContent}${after.textContent}`.includes(" to ") ? "Depending on the stimulus, mean accuracy was " : "Mean accuracy was ";
   if (view.headline === "none") {
     return [opening, before, ". The ratings were not aligned."];
   }
   const { nu } = view.setting(view.headline);
-  const after = element("b", "", rangeText(scored.map(stimulus => stimulus.after?.value ?? null)));
   const allowance = nu === null ? "lags of any length" : view.headline === "fixed" ? `a fixed delay of up to ${nu} s` : `lags of up to ${nu} s`;
   return [opening, before, " as rated, and ", after, ` after alignment, which allows for ${allowance}.`];
 }

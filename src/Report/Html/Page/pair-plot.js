@@ -38,12 +38,14 @@ function pairPlot(width, { stimulus, pair, setting, alignment }, consensus) {
     ...(setting.method === "none" ? [] : [curve("Aligned", aligned, { color: colour, width: 2.5 }, { showlegend: true })]),
     ...guides(setting, times[0], times[times.length - 1]),
     curve("Lag", lag, { color: colour, width: 2 }, { xaxis: "x2", yaxis: "y2", showlegend: false }),
-    curve("Warp", times.map((time, i) => time + lag[i]), { color: colour, width: 2 }, { xaxis: "x3", yaxis: "y3", showlegend: false }),
+    curve("Warp", times.map((seconds, i) => seconds + lag[i]), { color: colour, width: 2 }, { xaxis: "x3", yaxis: "y3", showlegend: false }),
   ];
 
   const wide = width >= 760;
   const range = [times[0], times[times.length - 1]];
-  const left = { domain: wide ? [0, 0.62] : [0, 1], range, fixedrange: !wide };
+  // Every axis of time zooms with the first, so that a long recording's warp can be seen too.
+  const time = { range, fixedrange: !wide, hoverformat: ".1f" };
+  const left = { ...time, domain: wide ? [0, 0.62] : [0, 1] };
   const caption = `${shortened(pair.perceiver, (width - 150) / 2)} on ${shortened(stimulus.name, (width - 150) / 2)}`;
   const top = legendHeight(traces, width - 70) + 22;
   return {
@@ -54,12 +56,12 @@ function pairPlot(width, { stimulus, pair, setting, alignment }, consensus) {
       title: { text: `<b>${plotText(caption)}</b>: ${settingLabel(setting)}`, font: { size: 12 }, x: 0, y: 1, yanchor: "top", pad: { t: 6, l: wide ? 60 : 0 } },
       hovermode: "x unified",
       dragmode: wide && matchMedia("(hover: hover)").matches ? "zoom" : false,
-      xaxis: axis({ ...left, anchor: "y", showticklabels: false, hoverformat: ".1f" }),
+      xaxis: axis({ ...left, anchor: "y", showticklabels: false }),
       yaxis: axis({ domain: wide ? [0.36, 1] : [0.66, 1] }, "Rating"),
-      xaxis2: axis({ ...left, anchor: "y2", matches: "x", hoverformat: ".1f" }, "Time (s)"),
+      xaxis2: axis({ ...left, anchor: "y2", matches: "x" }, "Time (s)"),
       yaxis2: axis({ domain: wide ? [0, 0.3] : [0.47, 0.63], anchor: "x2", ...ZERO_LINE }, "Lag (s)"),
-      xaxis3: axis({ domain: wide ? [0.7, 1] : [0, 1], anchor: "y3", range, hoverformat: ".1f" }, "Target’s time t (s)"),
-      yaxis3: axis({ domain: wide ? [0, 1] : [0, 0.37], anchor: "x3", range }, "Perceiver’s time γ(t) (s)"),
+      xaxis3: axis({ ...time, domain: wide ? [0.7, 1] : [0, 1], anchor: "y3", matches: "x" }, "Target’s time t (s)"),
+      yaxis3: axis({ ...time, domain: wide ? [0, 1] : [0, 0.37], anchor: "x3", matches: "x" }, "Perceiver’s time γ(t) (s)"),
     },
   };
 }

@@ -38,7 +38,7 @@ function showSimulation(simulation, synthetic) {
   const errors = [["rmse", "RMSE of r"], ["lagRmse", "RMSE of the mean lag (s)"], ["phaseRmse", "RMSE of phase distance (rad)"]];
   const chosen = addMeasureChoice("errors", errors);
   addFigure("errors", width => recoveryPlot(width, design, shown(), ...chosen()));
-  onRefresh(() => {
+  onRefresh("tables", () => {
     showRecoveryTable("distance-table", shown(), row => [row.distance, row.distanceSd], 2);
     showRecoveryTable("bias-table", shown(), row => [row.bias, row.biasSd], 3);
   });
