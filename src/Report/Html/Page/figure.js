@@ -37,7 +37,7 @@ function addFigure(id, build) {
     const plot = waiting;
     waiting = null;
     if (plot) {
-      await Plotly.react(canvas, plot.traces, { ...commonLayout(), ...plot.layout }, { displayModeBar: false, showTips: false, doubleClick: "reset" });
+      await Plotly.react(canvas, plot.traces, { ...commonLayout(), ...plot.layout }, { displayModeBar: false, showTips: false, doubleClick: "autosize" });
       canvas.setAttribute("aria-busy", String(waiting !== null));
     }
   }

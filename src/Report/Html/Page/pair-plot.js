@@ -44,7 +44,7 @@ function pairPlot(width, { stimulus, pair, setting, alignment }, consensus) {
   const wide = width >= 760;
   const range = [times[0], times[times.length - 1]];
   // Every axis of time zooms with the first, so that a long recording's warp can be seen too.
-  const time = { range, fixedrange: !wide, hoverformat: ".1f" };
+  const time = { range, autorangeoptions: { minallowed: range[0], maxallowed: range[1] }, fixedrange: !wide, hoverformat: ".1f" };
   const left = { ...time, domain: wide ? [0, 0.62] : [0, 1] };
   const caption = `${shortened(pair.perceiver, (width - 150) / 2)} on ${shortened(stimulus.name, (width - 150) / 2)}`;
   const top = legendHeight(traces, width - 70) + 22;
