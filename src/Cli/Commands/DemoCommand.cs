@@ -39,6 +39,6 @@ internal sealed class DemoCommand : CommandWithExample
         var files = DemoFiles.Write(SyntheticStudy.Generate(perceivers, stimuli, AnalysisFlags.Read(parsed).Seed), venue);
         Terminal.Note($"A synthetic study of {perceivers:N0} perceivers and {stimuli:N0} stimuli is in {files.Folder}.");
         var (definition, notes) = RunCommand.Read(parsed, files.Targets, files.Perceivers);
-        return (definition, TableFlags.WithFiles(notes, definition.Study, files.Covariates, files.Stimuli, new InputOptions()));
+        return (definition, files.WithoutFolder(TableFlags.WithFiles(notes, definition.Study, files.Covariates, files.Stimuli, new InputOptions())));
     }
 }

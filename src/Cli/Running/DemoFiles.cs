@@ -10,6 +10,8 @@ namespace Empalign.Cli.Running;
 /// <summary>The demo's input, as the plain files that a user would bring.</summary>
 internal sealed record DemoFiles(string Folder)
 {
+    private const string FolderName = "synthetic-study";
+
     public string Targets => Path.Join(Folder, "targets.csv");
 
     public string Perceivers => Path.Join(Folder, "perceivers.csv");
@@ -18,9 +20,20 @@ internal sealed record DemoFiles(string Folder)
 
     public string Stimuli => Path.Join(Folder, "stimuli.csv");
 
+    public static bool Includes(InputFile file) => Path.GetFileName(Path.GetDirectoryName(file.Path)) == FolderName;
+
+    /// <summary>The notes with these files named alone in their warnings, so that the output folder's name does not show in its own files.</summary>
+    public RunNotes WithoutFolder(RunNotes notes) => notes with
+    {
+        Sources = [.. notes.Sources.Select(source => source with
+        {
+            Warnings = [.. source.Warnings.Select(warning => warning.Replace(Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal))],
+        })],
+    };
+
     public static DemoFiles Write(SyntheticStudy synthetic, Venue venue)
     {
-        var files = new DemoFiles(Path.Join(venue.Folder, "synthetic-study"));
+        var files = new DemoFiles(Path.Join(venue.Folder, FolderName));
         StringBuilder targets = new("stimulus,time,rating\n"), perceivers = new("perceiver,stimulus,time,rating\n");
         foreach (var stimulus in synthetic.Study.Stimuli)
         {

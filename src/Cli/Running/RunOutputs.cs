@@ -2,7 +2,6 @@ using Empalign.Cli.Views;
 using Empalign.Coordinator.Storage;
 using Empalign.Core.Jobs;
 using Empalign.Core.Results;
-using Empalign.Core.Studies;
 using Empalign.Protocol;
 using Empalign.Report;
 using Empalign.Report.Html;
@@ -77,15 +76,8 @@ internal sealed class RunOutputs(RunPlan plan, RunStore store, RunNotes notes, s
             flags["exclude-negative"] = "true";
         }
 
-        // The demo's files are inside the output folder, whose name must not show. A simulation's built-in targets come from no file.
-        foreach (var file in notes.Sources.SelectMany(source => source.Files).Where(IsDemo))
-        {
-            warnings = warnings.ConvertAll(warning => warning.Replace(file.Path, Path.GetFileName(file.Path)));
-        }
-
-        var synthetic = notes.Sources.Where(source => source.Kind == "ratings").SelectMany(source => source.Files).All(IsDemo);
+        // A simulation's built-in targets come from no file.
+        var synthetic = notes.Sources.Where(source => source.Kind == "ratings").SelectMany(source => source.Files).All(DemoFiles.Includes);
         return new RunDescription(ProgramVersion.Current, flags, warnings, synthetic);
     }
-
-    private static bool IsDemo(InputFile file) => Path.GetFileName(Path.GetDirectoryName(file.Path)) == "synthetic-study";
 }

@@ -50,8 +50,8 @@ internal static class Screening
     }
 
     public static string OvershootWarning(string names) =>
-        $"The smoothing spline swings far outside the ratings of {names}, which distorts their results. R's does the same on some unevenly "
-        + "sampled curves. Use --smooth none or a wider --knot-spacing, or --hold if the files log only changes.";
+        $"The smoothing spline swings far outside the ratings of {names}, which distorts their results. R's would do the same. "
+        + "Use --smooth none or a wider --knot-spacing, or --hold if the files log only changes.";
 
     public static int DistinctTimes(Ratings ratings)
     {
