@@ -1,6 +1,7 @@
 using System.Text;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
+using Empalign.Input.Layouts;
 
 namespace Empalign.Input.Tables;
 
@@ -51,7 +52,10 @@ internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSe
         _ => null,
     };
 
-    /// <summary>The separator that frees the most numbers. Counting separators would be misled by titles and decimal commas.</summary>
+    /// <summary>
+    /// The separator that reveals a header, and failing that the one that frees the most numbers.
+    /// Counting separators would be misled by titles and decimal commas.
+    /// </summary>
     private static char DetectSeparator(string sample, ReadingRules rules)
     {
         var present = Separators.Where(sample.Contains).ToList();
@@ -65,14 +69,14 @@ internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSe
             return present.FirstOrDefault(',');
         }
 
-        var (best, bestScore) = (',', (0, 0));
+        var (best, bestScore) = (',', (false, 0, 0));
         foreach (var separator in present.Append(' '))
         {
-            var (numberLength, splitRows, rows) = Trial(sample, separator);
+            var (headed, numberLength, splitRows, rows) = Trial(sample, separator);
             var plausible = separator != ' ' || (2 * splitRows > rows && (numberLength > 0 || present.Count == 0));
-            if (plausible && (numberLength, splitRows).CompareTo(bestScore) > 0)
+            if (plausible && (headed, numberLength, splitRows).CompareTo(bestScore) > 0)
             {
-                (best, bestScore) = (separator, (numberLength, splitRows));
+                (best, bestScore) = (separator, (headed, numberLength, splitRows));
             }
         }
 
@@ -82,16 +86,21 @@ internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSe
     private static bool IsOneColumn(string sample) =>
         sample.Split(['\r', '\n'], StringSplitOptions.TrimEntries).All(line => !line.Contains(',') || Numeral.TryParse(line, out _));
 
-    private static (int NumberLength, int SplitRows, int Rows) Trial(string sample, char separator)
+    private static (bool Headed, int NumberLength, int SplitRows, int Rows) Trial(string sample, char separator)
     {
-        int numberLength = 0, splitRows = 0, count = 0;
+        int numberLength = 0, splitRows = 0, count = 0, headerWidth = 0;
+        var headed = false;
         using var rows = new DelimitedRows("", new MemoryStream(Encoding.UTF8.GetBytes(sample)), null, separator);
         try
         {
             while (count < TrialRows && rows.Read())
             {
                 count += rows.FirstFilled() < 0 ? 0 : 1;
-                if (rows.Count > 1)
+                headed |= rows.Count == headerWidth && headerWidth > 1;
+                headerWidth = separator != ' ' && rows.Texts().Count(text => HeaderWords.Meaning(text) is not null) > 1 ? rows.Count : 0;
+
+                // Spaces that leave another separator inside a word are only those of a name, such as "take 101 happy".
+                if (rows.Count > 1 && !(separator == ' ' && rows.Texts().Any(text => text.AsSpan().ContainsAny(Separators) && !TimeSyntax.IsNumberOrTime(text))))
                 {
                     splitRows++;
                     numberLength += rows.Texts().Where(TimeSyntax.IsNumberOrTime).Sum(text => text.Length);
@@ -103,6 +112,6 @@ internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSe
             // Quotes that do not pair up under this separator: it is judged on the rows before them.
         }
 
-        return (numberLength, splitRows, count);
+        return (headed, numberLength, splitRows, count);
     }
 }

@@ -58,6 +58,24 @@ public sealed class TextFileTests : ReadingTest
     public void Separators_decimal_marks_and_line_ends_are_recognised(string top, string separator, string? mark, string lineEnd) =>
         Assert.Equal(Expected, Spell(Read(top + Perceivers.Replace(",", separator).Replace(".", mark).Replace("\n", lineEnd))));
 
+    [Theory]
+    [InlineData(",")]
+    [InlineData(";")]
+    [InlineData("\t")]
+    public void Numbers_between_the_spaces_of_a_name_do_not_make_spaces_the_separator(string separator)
+    {
+        const string Name = "take 1234567890123 of 9";
+        Assert.Equal(Expected.Replace("sad", Name), Spell(Read(Perceivers.Replace(",", separator).Replace("sad", Name), targets: Targets.Replace("sad", Name))));
+    }
+
+    [Theory]
+    [InlineData(";", "saw 1, 22222222, 33333333, x")]
+    [InlineData(",", "11111111;22222222;33333333;44444444")]
+    [InlineData(",", "\"a|19201920|10801080|b\"")]
+    public void A_list_of_numbers_in_an_extra_column_does_not_choose_the_separator(string separator, string note) => Assert.Equal(
+        Expected,
+        Spell(Read(Perceivers.Replace(",", separator).Replace("\n", $"{separator}{note}\n").Replace($"rating{separator}{note}", $"rating{separator}notes"))));
+
     [Fact]
     public void Quoted_cells_may_hold_decimal_commas_and_padding() =>
         Assert.Equal(Expected, Spell(Read(Perceivers.Replace("-3.25", "\" -3,25\"").Replace("p2", " \"p2 \""))));
