@@ -2,6 +2,9 @@ using Empalign.Core.Alignment;
 
 namespace Empalign.Core.Tests.Alignment;
 
+// A collection that another test sets off counts this thread's unused allocation buffer as allocated, so these run alone.
+[Collection(nameof(WorkspaceTests))]
+[CollectionDefinition(nameof(WorkspaceTests), DisableParallelization = true)]
 public class WorkspaceTests
 {
     private const int TwoHours = 14_401;
@@ -21,11 +24,12 @@ public class WorkspaceTests
         }
 
         Search(pair.Target, pair.Perceiver, 299);
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        Search(pair.Perceiver, pair.Target, 22);
-        Search(pair.Target, pair.Perceiver, 299);
 
-        Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
+        Assert.Equal(0, AllocatedBy(() =>
+        {
+            Search(pair.Perceiver, pair.Target, 22);
+            Search(pair.Target, pair.Perceiver, 299);
+        }));
     }
 
     [Fact]
@@ -36,9 +40,7 @@ public class WorkspaceTests
         AlignmentSetting[] settings = [AlignmentSetting.Fixed(8), AlignmentSetting.L2(), .. Enumerable.Range(1, 20).Select(nu => AlignmentSetting.Penalized(nu))];
         var outcomes = pair.AlignAll(aligner, settings);
 
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        aligner.AlignAll(pair.Target, pair.Perceiver, 1, settings, outcomes);
-        var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        var allocated = AllocatedBy(() => aligner.AlignAll(pair.Target, pair.Perceiver, 1, settings, outcomes));
 
         Assert.InRange(allocated, 0, outcomes.Sum(outcome => outcome.Warp.Steps.Length + OutcomeBytes));
     }
@@ -52,12 +54,7 @@ public class WorkspaceTests
     {
         var pair = Delayed(count, band + 5);
         AlignmentSetting[] settings = [.. Enumerable.Range(0, count > 300 ? 1 : 8).Select(i => AlignmentSetting.Penalized(band - i))];
-        long Allocated(Aligner aligner)
-        {
-            var before = GC.GetAllocatedBytesForCurrentThread();
-            pair.AlignAll(aligner, settings);
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }
+        long Allocated(Aligner aligner) => AllocatedBy(() => pair.AlignAll(aligner, settings));
 
         var warm = new Aligner();
         pair.AlignAll(warm, settings);
@@ -82,6 +79,14 @@ public class WorkspaceTests
         Assert.InRange(Aligner.WorkspaceBytes(TwoHours, 0.5, [AlignmentSetting.Unpenalized]), 0, 100_000_000);
         Assert.Equal(6, outcome.Measures.MeanLagSeconds, 0.05);
         Assert.InRange(outcome.Measures.R, 0.999, 1);
+    }
+
+    private static long AllocatedBy(Action action)
+    {
+        GC.Collect();
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        action();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private static Pair Delayed(int count, int cells)
