@@ -1,3 +1,4 @@
+using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
 using Empalign.Core.Studies;
 
@@ -23,7 +24,8 @@ internal static class PlanWarnings
             yield break;
         }
 
-        var coarse = stimuli.Where(stimulus => smallestNu / stimulus.Work.Target.Grid?.StepSeconds < 1 - 1e-9).ToList();
+        var narrowest = AlignmentSetting.Penalized(smallestNu);
+        var coarse = stimuli.Where(stimulus => stimulus.Work.Target.Grid is { } grid && narrowest.BandCells(grid.Count, grid.StepSeconds) == 0).ToList();
         if (coarse.Count > 0)
         {
             yield return $"--nu {smallestNu} is less than one grid step ({coarse[0].Work.Target.Grid?.StepSeconds:G3} s) for stimulus '{coarse[0].Name}'"

@@ -16,29 +16,28 @@ internal sealed class RunPlan
     private const int SampleBytes = 2 * sizeof(double);
     private const int ResultBytes = 120;
 
-    private readonly PlannedStimulus[] _withJobs;
     private readonly long[] _firstJobs;
 
     public RunPlan(RunDefinition definition, IReadOnlyList<PlannedStimulus> stimuli, IReadOnlyList<string> warnings)
     {
         (Definition, Stimuli, Warnings) = (definition, stimuli, warnings);
-        _withJobs = [.. stimuli.Where(stimulus => stimulus.PairCount > 0)];
-        _firstJobs = [.. _withJobs.Select(stimulus => stimulus.Work.FirstJob)];
+        _firstJobs = [.. stimuli.Select(stimulus => stimulus.Work.FirstJob)];
     }
 
     public RunDefinition Definition { get; }
 
+    /// <summary>Each has at least one pair.</summary>
     public IReadOnlyList<PlannedStimulus> Stimuli { get; }
 
     /// <summary>Options that probably do not do what the user wants on this input.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    public long JobCount => _withJobs.Length == 0 ? 0 : _withJobs[^1].Jobs.End;
+    public long JobCount => Stimuli.Count == 0 ? 0 : Stimuli[^1].Jobs.End;
 
     public PlannedStimulus StimulusOf(long job)
     {
         var found = Array.BinarySearch(_firstJobs, job);
-        return _withJobs[found >= 0 ? found : ~found - 1];
+        return Stimuli[found >= 0 ? found : ~found - 1];
     }
 
     /// <summary>The batch at the start of <paramref name="jobs"/>: about 100 ms of work under a byte cap, with a pair's settings kept together.</summary>
