@@ -1,4 +1,5 @@
 using System.Security;
+using Empalign.Core.Studies;
 
 namespace Empalign.Input;
 

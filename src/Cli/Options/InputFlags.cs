@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Empalign.Core.Studies;
 using Empalign.Input;
 
 namespace Empalign.Cli.Options;

@@ -68,18 +68,24 @@ internal static class Screening
     /// <summary>The median time between distinct samples, or 0 when there are not two.</summary>
     public static double UsualStepSeconds(Ratings ratings)
     {
-        var times = ratings.TimesSeconds;
-        var steps = new List<double>(times.Length);
-        for (var i = 1; i < times.Length; i++)
+        var steps = SortedSteps(ratings.TimesSeconds);
+        return steps.Length == 0 ? 0 : (steps[(steps.Length - 1) / 2] + steps[steps.Length / 2]) / 2;
+    }
+
+    /// <summary>The distances between distinct neighbouring times, smallest first.</summary>
+    public static double[] SortedSteps(ReadOnlySpan<double> sortedTimes)
+    {
+        var steps = new List<double>(sortedTimes.Length);
+        for (var i = 1; i < sortedTimes.Length; i++)
         {
-            if (times[i] > times[i - 1])
+            if (sortedTimes[i] > sortedTimes[i - 1])
             {
-                steps.Add(times[i] - times[i - 1]);
+                steps.Add(sortedTimes[i] - sortedTimes[i - 1]);
             }
         }
 
         steps.Sort();
-        return steps.Count == 0 ? 0 : (steps[(steps.Count - 1) / 2] + steps[steps.Count / 2]) / 2;
+        return [.. steps];
     }
 
     private static double Coverage(Ratings ratings, Grid grid)

@@ -1,3 +1,4 @@
+using Empalign.Core.Studies;
 using Empalign.Input.Cells;
 
 namespace Empalign.Input.Curves;
@@ -47,7 +48,7 @@ internal static class Hold
         double total = 0, inGaps = 0, count = 0, repeats = 0;
         foreach (var curve in set.Curves)
         {
-            var steps = Steps.Sorted(curve.Times);
+            var steps = Screening.SortedSteps(curve.Times);
             total += steps.Sum();
             inGaps += steps.Where(step => steps.Length < 3 || step > 1.5 * steps[steps.Length / 4]).Sum();
             count += steps.Length;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Empalign.Core.Studies;
 
 namespace Empalign.Input.Curves;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Empalign.Core.Curves;
+using Empalign.Core.Studies;
 using Empalign.Input.Cells;
 
 namespace Empalign.Input.Curves;

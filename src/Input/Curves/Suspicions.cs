@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Empalign.Core.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Layouts;
@@ -143,7 +144,7 @@ internal static class Suspicions
             return false;
         }
 
-        var steps = Steps.Sorted(curve.Times);
+        var steps = Screening.SortedSteps(curve.Times);
         var usual = steps[steps.Length / 2];
         return steps[^1] > 3 && steps.Count(step => Math.Abs(step - usual) > 0.25 * usual) >= 0.3 * steps.Length;
     }

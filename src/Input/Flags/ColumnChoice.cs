@@ -1,4 +1,5 @@
 using System.Globalization;
+using Empalign.Core.Studies;
 
 namespace Empalign.Input.Flags;
 

@@ -1,3 +1,4 @@
+using Empalign.Core.Studies;
 using Empalign.Input.Flags;
 
 namespace Empalign.Input.Layouts;

@@ -1,3 +1,4 @@
+using Empalign.Core.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Tables;

@@ -1,3 +1,4 @@
+using Empalign.Core.Studies;
 using Empalign.Input.Flags;
 using static Empalign.Input.Layouts.ColumnRoles;
 

@@ -1,3 +1,5 @@
+using Empalign.Core.Studies;
+
 namespace Empalign.Input.Layouts;
 
 /// <summary>How one file was understood, in the user's words.</summary>

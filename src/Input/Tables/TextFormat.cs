@@ -1,4 +1,5 @@
 using System.Text;
+using Empalign.Core.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Layouts;

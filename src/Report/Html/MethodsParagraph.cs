@@ -17,8 +17,8 @@ internal static class MethodsParagraph
     {
         var analysis = run.Analysis;
         return Join(
-            $"We analysed {(description.Synthetic ? "synthetic " : "")}continuous ratings of {Counted(run.Stimuli.Count, "stimulus", "stimuli")} "
-                + $"by {Counted(statistics.PerceiverCount, "perceiver")} ({Counted(statistics.PairCount, "perceiver–stimulus pair")}) with empalign {Release(description)}.",
+            $"We analysed {(description.Synthetic ? "synthetic " : "")}continuous ratings of {Phrase.Count(run.Stimuli.Count, "stimulus", "stimuli")} "
+                + $"by {Phrase.Count(statistics.PerceiverCount, "perceiver")} ({Phrase.Count(statistics.PairCount, "perceiver–stimulus pair")}) with empalign {Release(description)}.",
             run.Consensus ? "In place of a target's own rating, each perceiver's target was the mean of the other usable perceivers' curves for that stimulus." : null,
             description.Flags.TryGetValue("hold", out var hold) ? $"Each logged rating was held until the next, with a sample every {hold} s." : null,
             Curves(run),
@@ -27,7 +27,7 @@ internal static class MethodsParagraph
             Aligns(analysis) ? "The amount of warping (phase distance) was the Fisher–Rao distance between the warp and the identity." : null,
             Exclusions(analysis, statistics),
             analysis.Surrogates > 0 && statistics.AnalysedPairCount > 0
-                ? $"The chance level of each score was estimated from {Counted(analysis.Surrogates, "surrogate")} (seed {analysis.Seed}), made by circularly shifting "
+                ? $"The chance level of each score was estimated from {Phrase.Count(analysis.Surrogates, "surrogate")} (seed {analysis.Seed}), made by circularly shifting "
                     + "the first differences of the perceiver's curve, reversing their sign at random and summing them again, and scored in the same way as the real curve."
                 : null,
             statistics.Comparisons.Any(row => row.Test.P is not null)
@@ -43,8 +43,8 @@ internal static class MethodsParagraph
         var targets = statistics.Rows.Select(row => row.Stimulus).Distinct().Count();
         return Join(
             $"We ran a simulation after study {options.Design} of {Paper} with empalign {Release(description)} (seed {analysis.Seed}), "
-                + $"with {Counted(options.PerceiverCount, "simulated perceiver")} per target and condition.",
-            $"The {Counted(targets, description.Synthetic ? "synthetic target rating" : "target rating")} {(targets == 1 ? "was" : "were")} "
+                + $"with {Phrase.Count(options.PerceiverCount, "simulated perceiver")} per target and condition.",
+            $"The {Phrase.Count(targets, description.Synthetic ? "synthetic target rating" : "target rating")} {(targets == 1 ? "was" : "were")} "
                 + $"{Smoothed(analysis.Smoothing)} and read at {SimulationPlanner.Grid.Count} equally spaced points, taken as one second apart.",
             options.Design == 3
                 ? "Latent ratings of high, medium and low accuracy were made by perturbing the target's square-root velocity function, "
@@ -134,7 +134,7 @@ internal static class MethodsParagraph
         // A pair can fail under one setting and count under another.
         var partly = statistics.Exclusions.Sum(exclusion => exclusion.PairCount) + statistics.AnalysedPairCount > statistics.PairCount;
         return $"We excluded pairs{(partly ? ", in some cases under only some of the settings," : "")} as follows: {string.Join("; ", reasons)}. "
-            + $"This left {Counted(statistics.AnalysedPairCount, "pair")}{(partly ? " with at least one score" : "")}.";
+            + $"This left {Phrase.Count(statistics.AnalysedPairCount, "pair")}{(partly ? " with at least one score" : "")}.";
     }
 
     private static string Associations(AnalysisOptions analysis, StudyStatistics statistics)
@@ -161,13 +161,9 @@ internal static class MethodsParagraph
 
     private static bool Aligns(AnalysisOptions analysis) => analysis.Methods.Any(method => method != AlignmentMethod.None);
 
-    private static string Counted(long count, string one, string? many = null) => $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
-
     private static string Range(string from, string to) => from == to ? from : $"{from} to {to}";
 
     private static string Join(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());
 
-    private static string List(IEnumerable<string?> items) => items.OfType<string>().ToList() is { Count: > 1 } all
-        ? $"{string.Join(", ", all[..^1])} and {all[^1]}"
-        : string.Concat(items);
+    private static string List(IEnumerable<string?> items) => Phrase.List(items.OfType<string>(), most: int.MaxValue);
 }

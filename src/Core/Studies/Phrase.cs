@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Empalign.Input;
+namespace Empalign.Core.Studies;
 
 /// <summary>The recurring parts of messages. The user's text is shortened, and cannot steer a terminal.</summary>
 internal static class Phrase
