@@ -1,4 +1,5 @@
 using System.Globalization;
+using Empalign.Analysis.Planning;
 using Empalign.Core.Curves;
 
 namespace Empalign.Benchmarks.Kernel;

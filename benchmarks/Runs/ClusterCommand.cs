@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
-using Empalign.Core.Jobs;
+using Empalign.Analysis.Planning;
 using Empalign.Protocol;
 using Empalign.Protocol.Network;
 using Empalign.Worker;

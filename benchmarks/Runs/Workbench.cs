@@ -1,7 +1,7 @@
 using System.Globalization;
+using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
-using Empalign.Core.Simulation;
-using Empalign.Core.Studies;
 
 namespace Empalign.Benchmarks.Runs;
 
@@ -32,7 +32,7 @@ internal sealed class Workbench : IDisposable
         return Write(new Stimulus(
             "film",
             Join(parts.Select(part => part.Target)),
-            [.. Enumerable.Range(0, perceivers).Select(i => new Response($"p{i}", Join(parts.Select(part => part.Responses[i].Ratings))))]));
+            [.. Enumerable.Range(0, perceivers).Select(i => new Response(new RatingKey($"p{i}", parts[0].Name), Join(parts.Select(part => part.Responses[i].Ratings))))]));
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
@@ -46,7 +46,7 @@ internal sealed class Workbench : IDisposable
         File.WriteAllLines(targets, Rows(stimulus.Name, stimulus.Target).Prepend("stimulus,time,rating"));
         File.WriteAllLines(
             perceivers,
-            stimulus.Responses.SelectMany(response => Rows($"{response.Perceiver},{stimulus.Name}", response.Ratings)).Prepend("perceiver,stimulus,time,rating"));
+            stimulus.Responses.SelectMany(response => Rows($"{response.Key.Perceiver},{stimulus.Name}", response.Ratings)).Prepend("perceiver,stimulus,time,rating"));
         return ["run", "--targets", targets, "--perceivers", perceivers, .. Out];
     }
 }

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Empalign.Analysis.Studies;
 using Empalign.Cli;
 using Empalign.Cli.Commands;
 using Empalign.Cli.Views;
-using Empalign.Core.Studies;
 using Empalign.Input;
 
 var root = new RootCommand("Measures empathic accuracy after aligning each perceiver's ratings to the target's. To see it work: empalign demo")

@@ -1,4 +1,4 @@
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Curves;
 using Empalign.Input.Flags;
@@ -21,7 +21,7 @@ internal static class CovariateReader
         CovariateReading? reading = null;
         findings.Attempt(path, () =>
         {
-            var perceivers = study.Stimuli.SelectMany(stimulus => stimulus.Responses).Select(response => response.Perceiver);
+            var perceivers = study.Stimuli.SelectMany(stimulus => stimulus.Responses).Select(response => response.Key.Perceiver);
             var table = new TraitTable(path, FileRole.Covariates, perceivers, rules, findings);
             reading = new(ReadColumns(table, rules, findings), table.Header.Table.Record(), findings.Warnings);
         });

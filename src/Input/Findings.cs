@@ -1,5 +1,5 @@
 using System.Security;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Input;
 

@@ -1,4 +1,4 @@
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 using Empalign.Input.Flags;
 using Empalign.Input.Layouts;
 using Empalign.Input.Traits;

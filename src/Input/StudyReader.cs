@@ -1,5 +1,5 @@
+using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
-using Empalign.Core.Studies;
 using Empalign.Input.Curves;
 using Empalign.Input.Flags;
 using Empalign.Input.Tables;
@@ -80,7 +80,7 @@ internal static class StudyReader
             .. targetByName.Keys.Union(responses.Select(group => group.Key)).Order(NameOrder.Instance).Select(name => new Stimulus(
                 name,
                 targetByName.GetValueOrDefault(name)?.ToRatings() ?? Ratings.Empty,
-                [.. responses[name].OrderBy(curve => curve.Perceiver, NameOrder.Instance).Select(curve => new Response(curve.Perceiver, curve.ToRatings()))])),
+                [.. responses[name].OrderBy(curve => curve.Perceiver, NameOrder.Instance).Select(curve => new Response(new RatingKey(curve.Perceiver, name), curve.ToRatings()))])),
         ];
     }
 }

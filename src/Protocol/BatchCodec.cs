@@ -1,8 +1,8 @@
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Core.Jobs;
-using Empalign.Core.Simulation;
-using Empalign.Core.Studies;
 using MessagePack;
 
 namespace Empalign.Protocol;

@@ -1,9 +1,9 @@
 using System.Buffers;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
-using Empalign.Core.Jobs;
-using Empalign.Core.Simulation;
 using Empalign.Core.Statistics;
-using Empalign.Core.Studies;
 using MessagePack;
 
 namespace Empalign.Protocol;
@@ -53,7 +53,7 @@ internal static class ResultCodec
     {
         switch (result)
         {
-            case JobResult.Aligned(var coverage, var unalignedR, var overshoots, var (warp, measures, sums, touchesBand)):
+            case JobResult.Aligned(var coverage, var unalignedR, var overshoots, (Warp warp, var measures, var sums, var touchesBand)):
                 writer.Write(Aligned);
                 writer.WriteEach(coverage, unalignedR);
                 writer.Write(overshoots);

@@ -1,8 +1,8 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report;
 

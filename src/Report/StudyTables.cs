@@ -1,6 +1,6 @@
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
 using Empalign.Report.Tables;
 
 namespace Empalign.Report;
@@ -42,7 +42,7 @@ internal static class StudyTables
         return new StudyStatistics
         {
             PerceiverCount = perceivers.Count,
-            PairCount = run.Stimuli.Sum(stimulus => (long)stimulus.Perceivers.Count),
+            PairCount = run.Stimuli.Sum(stimulus => (long)stimulus.Keys.Count),
             AnalysedPairCount = tables.Exclusions.AnalysedPairCount,
             Exclusions = tables.Exclusions.Totals,
             Summaries = tables.Summaries,

@@ -2,7 +2,7 @@ using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 using Empalign.Protocol.Network;
 
 namespace Empalign.Worker;

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Empalign.Core.Jobs;
+using Empalign.Analysis.Planning;
 using Empalign.Protocol;
 
 namespace Empalign.Worker;

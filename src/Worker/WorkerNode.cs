@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using Akka.Actor;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 using Empalign.Protocol;
 using Empalign.Protocol.Network;
 

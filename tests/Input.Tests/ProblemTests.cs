@@ -1,6 +1,6 @@
 using System.Text;
 using CsCheck;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Input.Tests;
 
@@ -96,7 +96,7 @@ public sealed class ProblemTests : ReadingTest
         Assert.Distinct(study.Stimuli.Select(stimulus => stimulus.Name));
         foreach (var stimulus in study.Stimuli)
         {
-            Assert.Distinct(stimulus.Responses.Select(response => response.Perceiver));
+            Assert.Distinct(stimulus.Responses.Select(response => response.Key.Perceiver));
             foreach (var ratings in stimulus.Responses.Select(response => response.Ratings).Append(stimulus.Target))
             {
                 var samples = ratings.TimesSeconds.Zip(ratings.Values).ToList();

@@ -1,8 +1,8 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Simulation;
 using Empalign.Coordinator.Scheduling;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
-using Empalign.Core.Simulation;
-using Empalign.Core.Studies;
 using Empalign.Protocol;
 
 namespace Empalign.Pipeline.Tests;

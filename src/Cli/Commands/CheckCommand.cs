@@ -1,9 +1,9 @@
 using System.CommandLine;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Studies;
 using Empalign.Cli.Options;
 using Empalign.Cli.Views;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
-using Empalign.Core.Studies;
 using Empalign.Input;
 
 namespace Empalign.Cli.Commands;

@@ -1,11 +1,11 @@
 using System.CommandLine;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 using Empalign.Cli.Options;
 using Empalign.Cli.Running;
 using Empalign.Cli.Views;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
-using Empalign.Core.Simulation;
-using Empalign.Core.Studies;
 using Empalign.Input;
 
 namespace Empalign.Cli.Commands;

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Studies;
 using Empalign.Cli.Options;
 using Empalign.Cli.Running;
 using Empalign.Cli.Views;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
-using Empalign.Core.Studies;
 using Empalign.Report;
 
 namespace Empalign.Cli.Commands;

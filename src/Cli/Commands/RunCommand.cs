@@ -1,8 +1,8 @@
 using System.CommandLine;
+using Empalign.Analysis.Planning;
 using Empalign.Cli.Options;
 using Empalign.Cli.Running;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
 using Empalign.Input;
 
 namespace Empalign.Cli.Commands;

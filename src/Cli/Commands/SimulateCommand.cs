@@ -1,10 +1,10 @@
 using System.CommandLine;
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Simulation;
 using Empalign.Cli.Options;
 using Empalign.Cli.Running;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
-using Empalign.Core.Simulation;
-using Empalign.Core.Studies;
 using Empalign.Input;
 
 namespace Empalign.Cli.Commands;

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Core.Jobs;
-using Empalign.Core.Studies;
 
 namespace Empalign.Cli.Options;
 

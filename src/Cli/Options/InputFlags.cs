@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 using Empalign.Input;
 
 namespace Empalign.Cli.Options;

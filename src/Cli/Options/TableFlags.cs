@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Studies;
 using Empalign.Input;
 
 namespace Empalign.Cli.Options;

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using Empalign.Analysis.Studies;
 using Empalign.Cli.Running;
-using Empalign.Core.Studies;
 using Empalign.Protocol.Network;
 
 namespace Empalign.Cli.Options;

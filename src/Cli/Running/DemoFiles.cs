@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text;
+using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 using Empalign.Core.Curves;
-using Empalign.Core.Simulation;
-using Empalign.Core.Studies;
 
 namespace Empalign.Cli.Running;
 
@@ -40,7 +40,7 @@ internal sealed record DemoFiles(string Folder)
             AddRows(targets, stimulus.Name, stimulus.Target);
             foreach (var response in stimulus.Responses)
             {
-                AddRows(perceivers, $"{response.Perceiver},{stimulus.Name}", response.Ratings);
+                AddRows(perceivers, $"{response.Key.Perceiver},{stimulus.Name}", response.Ratings);
             }
         }
 

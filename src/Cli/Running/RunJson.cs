@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Empalign.Analysis.Planning;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
 using Empalign.Protocol;
 
 namespace Empalign.Cli.Running;

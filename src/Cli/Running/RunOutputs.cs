@@ -1,7 +1,7 @@
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
 using Empalign.Cli.Views;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
-using Empalign.Core.Results;
 using Empalign.Protocol;
 using Empalign.Report;
 using Empalign.Report.Html;

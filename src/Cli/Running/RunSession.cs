@@ -1,10 +1,10 @@
 using Akka.Actor;
+using Empalign.Analysis.Planning;
 using Empalign.Cli.Commands;
 using Empalign.Cli.Views;
 using Empalign.Coordinator;
 using Empalign.Coordinator.Scheduling;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
 using Empalign.Protocol;
 using Empalign.Report;
 using Empalign.Worker;

@@ -1,7 +1,7 @@
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
-using Empalign.Core.Jobs;
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
 using Empalign.Input;
 
 namespace Empalign.Cli.Views;
@@ -19,7 +19,7 @@ internal static class CheckView
         var stimuli = reading.Study.Stimuli.Concat(reading.Unrated).ToList();
         var responses = stimuli.SelectMany(stimulus => stimulus.Responses).ToList();
         Terminal.Print(Phrase.Count(stimuli.Count, "stimulus", "stimuli") + (responses.Count == 0 ? "." : ", "
-            + $"{Phrase.Count(responses.DistinctBy(response => response.Perceiver).Count(), "perceiver")}, {Phrase.Count(responses.Count, "pair")}, "
+            + $"{Phrase.Count(responses.DistinctBy(response => response.Key.Perceiver).Count(), "perceiver")}, {Phrase.Count(responses.Count, "pair")}, "
             + $"{Phrase.Count(responses.Sum(response => (long)response.Ratings.Count), "perceiver sample")}."));
         Terminal.PrintTable(["stimulus", "rated by", "samples", "start (s)", "duration (s)", "rate (Hz)", "ratings"], 2, stimuli.Take(MostStimuli).SelectMany(Lines));
         if (stimuli.Count > MostStimuli)
@@ -48,7 +48,7 @@ internal static class CheckView
             from response in stimulus.Responses
             let screen = stimulus.Work.Screen(response.Ratings)
             where screen.Status != PairStatus.Ok
-            select (screen.Status, screen.Coverage, response.Perceiver, Stimulus: stimulus.Name)).ToList();
+            select (screen.Status, screen.Coverage, response.Key.Perceiver, Stimulus: stimulus.Name)).ToList();
         var pairCount = plan.Stimuli.Sum(stimulus => (long)stimulus.PairCount);
         Terminal.Print(excluded.Count == 0 ? "No pair would be excluded." : $"{excluded.Count:N0} of {Phrase.Count(pairCount, "pair")} would be excluded:");
         foreach (var reason in excluded.GroupBy(pair => pair.Status).OrderBy(reason => reason.Key))

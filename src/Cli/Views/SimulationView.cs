@@ -1,4 +1,4 @@
-using Empalign.Core.Studies;
+using Empalign.Analysis.Methods;
 using Empalign.Report.Simulation;
 
 namespace Empalign.Cli.Views;

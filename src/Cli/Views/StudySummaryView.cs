@@ -1,4 +1,5 @@
-using Empalign.Core.Studies;
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Studies;
 using Empalign.Report;
 using Empalign.Report.Tables;
 

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using Akka.Actor;
+using Empalign.Analysis.Planning;
 using Empalign.Coordinator.Aggregation;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
 using Empalign.Protocol;
 
 namespace Empalign.Coordinator.Scheduling;

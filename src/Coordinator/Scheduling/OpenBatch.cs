@@ -1,4 +1,4 @@
-using Empalign.Core.Jobs;
+using Empalign.Analysis.Planning;
 
 namespace Empalign.Coordinator.Scheduling;
 

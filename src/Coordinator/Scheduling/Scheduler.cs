@@ -1,4 +1,4 @@
-using Empalign.Core.Jobs;
+using Empalign.Analysis.Planning;
 using static Empalign.Coordinator.Scheduling.SchedulerCommand;
 using static Empalign.Coordinator.Scheduling.SchedulerEvent;
 

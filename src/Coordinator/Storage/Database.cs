@@ -1,4 +1,4 @@
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 using Microsoft.Data.Sqlite;
 
 namespace Empalign.Coordinator.Storage;

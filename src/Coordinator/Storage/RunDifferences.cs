@@ -1,6 +1,6 @@
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
-using Empalign.Core.Jobs;
-using Empalign.Core.Studies;
 
 namespace Empalign.Coordinator.Storage;
 
@@ -37,7 +37,7 @@ internal static class RunDifferences
 
     private static Dictionary<Curve, Ratings> Curves(Study study) => study.Stimuli
         .SelectMany(stimulus => stimulus.Responses
-            .Select(response => (new Curve(stimulus.Name, response.Perceiver), response.Ratings))
+            .Select(response => (new Curve(stimulus.Name, response.Key.Perceiver), response.Ratings))
             .Prepend((new Curve(stimulus.Name, null), stimulus.Target)))
         .ToDictionary();
 

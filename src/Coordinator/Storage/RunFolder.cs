@@ -1,5 +1,5 @@
-using Empalign.Core.Jobs;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Coordinator.Storage;
 

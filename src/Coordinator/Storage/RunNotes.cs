@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Coordinator.Storage;
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Scheduling;
-using Empalign.Core.Jobs;
-using Empalign.Core.Studies;
 using Empalign.Protocol;
 using Microsoft.Data.Sqlite;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
-using Empalign.Core.Simulation;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Simulation;
 
 namespace Empalign.Coordinator.Storage;
 

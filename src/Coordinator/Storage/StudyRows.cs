@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
-using Empalign.Core.Studies;
 using Microsoft.Data.Sqlite;
 
 namespace Empalign.Coordinator.Storage;
@@ -18,9 +18,9 @@ internal static class StudyRows
         foreach (var (id, stimulus) in study.Stimuli.Index())
         {
             database.Execute("INSERT INTO stimuli VALUES ($1, $2, $3, $4)", id, stimulus.Name, Bytes(stimulus.Target.TimesSeconds), Bytes(stimulus.Target.Values));
-            foreach (var (perceiver, ratings) in stimulus.Responses)
+            foreach (var (key, ratings) in stimulus.Responses)
             {
-                database.Execute("INSERT INTO responses VALUES (NULL, $1, $2, $3, $4)", id, perceiver, Bytes(ratings.TimesSeconds), Bytes(ratings.Values));
+                database.Execute("INSERT INTO responses VALUES (NULL, $1, $2, $3, $4)", id, key.Perceiver, Bytes(ratings.TimesSeconds), Bytes(ratings.Values));
             }
         }
     }
@@ -28,10 +28,10 @@ internal static class StudyRows
     public static Study Read(Database database, bool consensus)
     {
         var responses = database
-            .Query("SELECT stimulus, perceiver, times, ratings FROM responses ORDER BY id", row => (Stimulus: row.GetInt32(0), Response: new Response(row.GetString(1), RatingsOf(row))))
-            .ToLookup(row => row.Stimulus, row => row.Response);
+            .Query("SELECT stimulus, perceiver, times, ratings FROM responses ORDER BY id", row => (Stimulus: row.GetInt32(0), Perceiver: row.GetString(1), Ratings: RatingsOf(row)))
+            .ToLookup(row => row.Stimulus);
         return new Study(
-            [.. database.Query("SELECT id, name, times, ratings FROM stimuli ORDER BY id", row => new Stimulus(row.GetString(1), RatingsOf(row), [.. responses[row.GetInt32(0)]]))],
+            [.. database.Query("SELECT id, name, times, ratings FROM stimuli ORDER BY id", row => new Stimulus(row.GetString(1), RatingsOf(row), [.. responses[row.GetInt32(0)].Select(stored => new Response(new RatingKey(stored.Perceiver, row.GetString(1)), stored.Ratings))]))],
             consensus);
     }
 

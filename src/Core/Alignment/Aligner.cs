@@ -39,11 +39,11 @@ public sealed class Aligner
         AlignAll(target, perceiver, stepSeconds, [setting], new Span<AlignmentOutcome>(ref outcome));
 
         double[] aligned = new double[target.Length], lagSeconds = new double[target.Length];
-        outcome.Warp.Apply(perceiver, aligned);
-        outcome.Warp.Positions(lagSeconds);
+        outcome.Lag.Apply(perceiver, aligned);
+        outcome.Lag.Lags(lagSeconds);
         for (var k = 0; k < lagSeconds.Length; k++)
         {
-            lagSeconds[k] = (lagSeconds[k] - k) * stepSeconds;
+            lagSeconds[k] *= stepSeconds;
         }
 
         return new AlignmentResult(outcome.Measures, aligned, lagSeconds);

@@ -22,5 +22,6 @@ internal static class Band
         Math.Clamp(setting.Method == AlignmentMethod.L2 ? setting.Penalty * count : setting.Penalty, TieBreak, Stiffest);
 
     /// <summary>Whether the method needs the path search.</summary>
-    public static bool IsElastic(this AlignmentSetting setting) => setting.Method is not (AlignmentMethod.None or AlignmentMethod.Fixed);
+    public static bool IsElastic(this AlignmentSetting setting) =>
+        setting.Method is AlignmentMethod.Unpenalized or AlignmentMethod.L2 or AlignmentMethod.Penalized or AlignmentMethod.Smooth;
 }

@@ -101,7 +101,7 @@ internal sealed class CurvePair
 
         // The lag is largest at a node, where it is whole.
         lagCells = (int)largest;
-        Warp.Interpolate(Perceiver, warped);
+        LagCurve.Interpolate(Perceiver, warped);
         var sums = RegressionSums.Of(Target, warped);
         var measures = new Measures(sums.Correlation, distances.Phase, distances.Amplitude, total / Count * _stepSeconds, largest * _stepSeconds);
         return new AlignmentOutcome(warp, measures, sums, touchesBand);

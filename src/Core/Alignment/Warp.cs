@@ -8,15 +8,16 @@ namespace Empalign.Core.Alignment;
 /// Cells left over after the last step advance one for one, held at the last point, so the identity has no steps.
 /// A fixed delay of d is one step (1, 1) and then d steps (0, 1).
 /// </summary>
-internal readonly record struct Warp(byte[] Steps)
+internal sealed class Warp(byte[] steps) : LagCurve
 {
     public static Warp Identity { get; } = new([]);
 
+    public byte[] Steps => steps;
+
     public static byte Step(int targetCells, int perceiverCells) => (byte)((targetCells << 4) | perceiverCells);
 
-    /// <summary>Fills <paramref name="gamma"/> with γ at each grid point, in cells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Positions(Span<double> gamma)
+    public override void Positions(Span<double> gamma)
     {
         int last = gamma.Length - 1, k = 0, l = 0;
         foreach (var step in Steps)
@@ -34,25 +35,6 @@ internal readonly record struct Warp(byte[] Steps)
         for (; k <= last; k++, l++)
         {
             gamma[k] = Math.Min(l, last);
-        }
-    }
-
-    /// <summary>Fills <paramref name="warped"/> with <paramref name="curve"/>∘γ, by linear interpolation.</summary>
-    public void Apply(ReadOnlySpan<double> curve, Span<double> warped)
-    {
-        Positions(warped);
-        Interpolate(curve, warped);
-    }
-
-    /// <summary>Replaces each of <paramref name="positions"/> with the curve's value there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Interpolate(ReadOnlySpan<double> curve, Span<double> positions)
-    {
-        foreach (ref var value in positions)
-        {
-            var cell = double.ConvertToIntegerNative<int>(value);
-            var share = value - cell;
-            value = share == 0 ? curve[cell] : curve[cell] + (share * (curve[cell + 1] - curve[cell]));
         }
     }
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Input.Curves;
 

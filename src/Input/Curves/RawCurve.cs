@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
-using Empalign.Core.Studies;
 using Empalign.Input.Cells;
 
 namespace Empalign.Input.Curves;

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Layouts;

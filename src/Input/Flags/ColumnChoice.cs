@@ -1,5 +1,5 @@
 using System.Globalization;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Input.Flags;
 

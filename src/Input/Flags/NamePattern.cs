@@ -1,3 +1,4 @@
+using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 
 namespace Empalign.Input.Flags;

@@ -1,4 +1,4 @@
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 using Empalign.Input.Flags;
 using static Empalign.Input.Layouts.ColumnRoles;
 

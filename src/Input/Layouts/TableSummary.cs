@@ -1,4 +1,4 @@
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Input.Layouts;
 

@@ -1,5 +1,5 @@
 using System.IO.Enumeration;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Input.Tables;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 using ExcelDataReader;
 
 namespace Empalign.Input.Tables;

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using ExcelDataReader;

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Protocol.Network;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Protocol.Network;
 

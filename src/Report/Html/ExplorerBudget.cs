@@ -1,5 +1,5 @@
+using Empalign.Analysis.Results;
 using Empalign.Core.Alignment;
-using Empalign.Core.Results;
 
 namespace Empalign.Report.Html;
 
@@ -26,7 +26,7 @@ internal sealed class ExplorerBudget
         _curves = run.Consensus ? 2 : 1;
 
         bool Fits(int pairs) => selection.Stimuli.Sum(stimulus =>
-            Math.Min(pairs, stimulus.Perceivers.Count) * BytesPerPair(stimulus.Grid?.Count ?? 0)) <= MostBytes;
+            Math.Min(pairs, stimulus.Keys.Count) * BytesPerPair(stimulus.Grid?.Count ?? 0)) <= MostBytes;
 
         PairsPerStimulus = PairSample.ExtremeCount + 2;
         while (!Fits(PairsPerStimulus) && _thinnedPoints / 2 >= FewestThinnedPoints)

@@ -15,7 +15,7 @@ internal sealed class GroupLag(Grid grid, int[] points)
     /// <param name="warp">One perceiver's.</param>
     /// <param name="gamma">Working space, as long as the grid.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Warp warp, double[] gamma)
+    public void Add(LagCurve warp, double[] gamma)
     {
         Count++;
         warp.Positions(gamma);

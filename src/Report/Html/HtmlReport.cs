@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Results;
 using Empalign.Report.Simulation;
 
 namespace Empalign.Report.Html;

@@ -1,8 +1,9 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Core.Results;
-using Empalign.Core.Simulation;
-using Empalign.Core.Studies;
 using Empalign.Report.Simulation;
 
 namespace Empalign.Report.Html;
@@ -45,7 +46,7 @@ internal static class MethodsParagraph
             $"We ran a simulation after study {options.Design} of {Paper} with empalign {Release(description)} (seed {analysis.Seed}), "
                 + $"with {Phrase.Count(options.PerceiverCount, "simulated perceiver")} per target and condition.",
             $"The {Phrase.Count(targets, description.Synthetic ? "synthetic target rating" : "target rating")} {(targets == 1 ? "was" : "were")} "
-                + $"{Smoothed(analysis.Smoothing)} and read at {SimulationPlanner.Grid.Count} equally spaced points, taken as one second apart.",
+                + $"{Smoothed(analysis.Smoothing)} and read at {Scenario.Grid.Count} equally spaced points, taken as one second apart.",
             options.Design == 3
                 ? "Latent ratings of high, medium and low accuracy were made by perturbing the target's square-root velocity function, "
                     + "with coefficients that vary around a positive level (a departure from the published design)."

@@ -2,8 +2,8 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Html;
 

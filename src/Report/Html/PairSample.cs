@@ -1,5 +1,5 @@
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Report.Html;
 

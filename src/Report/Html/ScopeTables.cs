@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Methods;
 using Empalign.Report.Tables;
 
 namespace Empalign.Report.Html;

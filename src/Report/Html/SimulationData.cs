@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Empalign.Core.Simulation;
+using Empalign.Analysis.Simulation;
 using Empalign.Report.Simulation;
 
 namespace Empalign.Report.Html;

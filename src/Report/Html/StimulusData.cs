@@ -1,9 +1,10 @@
 using System.Text.Json;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Core.Results;
 using Empalign.Core.Statistics;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Html;
 
@@ -23,8 +24,8 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         var gamma = new double[grid.Count];
         var lagPoints = Spread.Indices(grid.Count, Math.Min(MostLagPoints, MostLagPointsInAll / selection.CellCount));
         var lags = Array.ConvertAll(selection.Settings, _ => new GroupLag(grid, lagPoints));
-        var sample = new PairSample(stimulus.Perceivers.Count, _budget.PairsPerStimulus, selection.Headline);
-        var dotted = Spread.Indices(stimulus.Perceivers.Count, Math.Min(MostDots, MostDotsInAll / selection.CellCount));
+        var sample = new PairSample(stimulus.Keys.Count, _budget.PairsPerStimulus, selection.Headline);
+        var dotted = Spread.Indices(stimulus.Keys.Count, Math.Min(MostDots, MostDotsInAll / selection.CellCount));
         var unalignedDots = new double[dotted.Length];
         var dots = Array.ConvertAll(selection.Settings, _ => new double[dotted.Length]);
         var unaligned = default(Moments);
@@ -40,7 +41,7 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
                 var outcome = pair.Settings[selection.Settings[s]] is { Status: PairStatus.Ok } result ? result.Outcome : null;
                 if (outcome is not null)
                 {
-                    lags[s].Add(outcome.Warp, gamma);
+                    lags[s].Add(outcome.Lag, gamma);
                 }
 
                 if (isDot)
@@ -57,11 +58,11 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
 
         json.WriteStartObject();
         json.WriteString("name", stimulus.Name);
-        json.WriteNumber("pairCount", stimulus.Perceivers.Count);
+        json.WriteNumber("pairCount", stimulus.Keys.Count);
         json.WriteNumber("start", grid.StartSeconds);
         json.WriteNumber("step", grid.StepSeconds);
         json.WriteNumber("gridCount", stimulus.Grid?.Count ?? 0);
-        json.WriteTexts("dotNames", Spread.Of(stimulus.Perceivers, dotted.Length));
+        json.WriteTexts("dotNames", Spread.Of(stimulus.Keys, dotted.Length).Select(key => key.Perceiver));
         json.WritePropertyName("unalignedDots");
         json.Series(unalignedDots);
 
@@ -96,7 +97,7 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         json.WriteTable("pairs", "perceiver,distinction,unalignedR,target,observed,alignments", pairs, pair =>
         {
             var own = curves[next++];
-            json.Text(pair.Perceiver).Text(sample.Distinction(pair)).Number(pair.UnalignedR);
+            json.Text(pair.Key.Perceiver).Text(sample.Distinction(pair)).Number(pair.UnalignedR);
             WriteCurve(run.Consensus ? own?.Target : null, points);
             WriteCurve(own?.Observed, points);
             json.WriteStartArray();
@@ -114,19 +115,19 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
     private void WriteAlignment(SettingResult result, PairCurves? curves, Grid grid, int points)
     {
         json.Text(result.Status.Name());
-        if (result.Outcome is not { Measures: var measures, Warp: var warp } || curves is null)
+        if (result.Outcome is not { Measures: var measures, Lag: var lag } || curves is null)
         {
             return;
         }
 
         json.Number(measures.R).Number(measures.PhaseDistance).Number(measures.MeanLagSeconds).Number(measures.MaxAbsLagSeconds);
-        if (points == grid.Count)
+        if (points == grid.Count && lag is Warp warp)
         {
             json.Steps(warp);
         }
         else
         {
-            WriteThinned(warp, curves.Observed, grid, points);
+            WriteThinned(lag, curves.Observed, grid, points);
         }
 
         if (result.Chance is { } chance)
@@ -135,13 +136,13 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         }
     }
 
-    private void WriteThinned(Warp warp, double[] observed, Grid grid, int points)
+    private void WriteThinned(LagCurve warp, double[] observed, Grid grid, int points)
     {
         var gamma = new double[grid.Count];
         warp.Positions(gamma);
         var lagSeconds = Array.ConvertAll(Spread.Indices(grid.Count, points), index => (gamma[index] - index) * grid.StepSeconds);
         var aligned = Spread.Thin(gamma, points);
-        Warp.Interpolate(observed, aligned);
+        LagCurve.Interpolate(observed, aligned);
         json.WriteStartArray();
         json.Series(aligned).Series(lagSeconds).WriteEndArray();
     }

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Report.Tables;
 
 namespace Empalign.Report.Html;

@@ -1,5 +1,6 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Results;
 using Empalign.Core.Alignment;
-using Empalign.Core.Results;
 
 namespace Empalign.Report.Html;
 
@@ -17,9 +18,6 @@ internal sealed class StudySelection
 
     // The most at which the explorer still has room for every pair of a study of the paper's size.
     private const int MostNus = 29;
-
-    private static readonly AlignmentMethod[] Preference =
-        [AlignmentMethod.Penalized, AlignmentMethod.Smooth, AlignmentMethod.Fixed, AlignmentMethod.L2, AlignmentMethod.Unpenalized, AlignmentMethod.None];
 
     private readonly Dictionary<string, int> _places = [];
     private readonly double[] _nus;
@@ -74,7 +72,7 @@ internal sealed class StudySelection
 
     private static bool IsPreferred(AlignmentSetting setting, AlignmentSetting other) => setting.Method == other.Method
         ? Math.Abs(setting.NuSeconds.GetValueOrDefault() - PaperNuSeconds) < Math.Abs(other.NuSeconds.GetValueOrDefault() - PaperNuSeconds)
-        : Array.IndexOf(Preference, setting.Method) < Array.IndexOf(Preference, other.Method);
+        : setting.Method.Descriptor().HeadlineRank < other.Method.Descriptor().HeadlineRank;
 
     private static double[] Choose(double[] nus, int most, double? needed)
     {

@@ -1,6 +1,6 @@
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Simulation;
 using Empalign.Core.Alignment;
-using Empalign.Core.Jobs;
-using Empalign.Core.Simulation;
 using MathNet.Numerics.Statistics;
 
 namespace Empalign.Report.Simulation;

@@ -1,5 +1,5 @@
+using Empalign.Analysis.Simulation;
 using Empalign.Core.Alignment;
-using Empalign.Core.Simulation;
 
 namespace Empalign.Report.Simulation;
 

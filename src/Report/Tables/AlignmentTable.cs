@@ -1,5 +1,5 @@
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Report.Tables;
 
@@ -17,7 +17,7 @@ internal static class AlignmentTable
             var result = pair.Settings[s];
             var measures = result.Outcome?.Measures;
             var z = measures?.FisherZ;
-            table.Text(pair.Perceiver).Text(stimulus.Name).Setting(stimulus.Settings[s]).Text(result.Status.Name())
+            table.Text(pair.Key.Perceiver).Text(stimulus.Name).Setting(stimulus.Settings[s]).Text(result.Status.Name())
                 .Number(measures?.R).Number(z).Number(measures?.PhaseDistance).Number(measures?.AmplitudeDistance)
                 .Number(measures?.MeanLagSeconds).Number(measures?.MaxAbsLagSeconds).Number(pair.Coverage);
             if (run.Analysis.Surrogates > 0)

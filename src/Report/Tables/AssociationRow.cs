@@ -1,6 +1,6 @@
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Statistics;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Tables;
 
@@ -9,11 +9,11 @@ internal sealed record AssociationRow(string Stimulus, AlignmentSetting Setting,
 {
     public static IEnumerable<AssociationRow> Of(StimulusScores scores, Covariate covariate)
     {
-        var perceivers = scores.Stimulus.Perceivers;
-        var values = new double[perceivers.Count];
+        var keys = scores.Stimulus.Keys;
+        var values = new double[keys.Count];
         for (var i = 0; i < values.Length; i++)
         {
-            values[i] = covariate.ByPerceiver.GetValueOrDefault(perceivers[i], double.NaN);
+            values[i] = covariate.ByPerceiver.GetValueOrDefault(keys[i].Perceiver, double.NaN);
         }
 
         return new[] { scores.FisherZ, scores.PhaseDistance }.SelectMany(outcome => outcome.Columns.Select((column, s) =>

@@ -1,5 +1,6 @@
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
 using Empalign.Core.Curves;
-using Empalign.Core.Results;
 
 namespace Empalign.Report.Tables;
 
@@ -27,7 +28,7 @@ internal static class CurveTable
             for (var s = 0; s < pair.Settings.Count; s++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (pair.Settings[s].Outcome is not { Warp: var warp })
+                if (pair.Settings[s].Outcome is not { Lag: var warp })
                 {
                     continue;
                 }
@@ -37,7 +38,7 @@ internal static class CurveTable
                 warp.Apply(curves.Observed, aligned);
                 for (var k = 0; k < grid.Count; k++)
                 {
-                    table.Text(pair.Perceiver).Text(stimulus.Name).Setting(stimulus.Settings[s]).Number(grid.TimeAt(k))
+                    table.Text(pair.Key.Perceiver).Text(stimulus.Name).Setting(stimulus.Settings[s]).Number(grid.TimeAt(k))
                         .Number(curves.Target[k]).Number(curves.Observed[k]).Number(aligned[k]).Number((gamma[k] - k) * grid.StepSeconds)
                         .EndRow();
                 }

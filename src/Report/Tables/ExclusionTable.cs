@@ -1,6 +1,7 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Tables;
 
@@ -57,7 +58,7 @@ internal sealed class ExclusionTable
             if (pair.Settings[s] is { Status: not PairStatus.Ok and var status, Failure: var failure })
             {
                 AlignmentSetting? setting = alike ? null : stimulus.Settings[s];
-                table.Text(pair.Perceiver).Text(stimulus.Name).Text(setting?.Method.Name()).Number(setting?.NuSeconds).Text(status.Name())
+                table.Text(pair.Key.Perceiver).Text(stimulus.Name).Text(setting?.Method.Name()).Number(setting?.NuSeconds).Text(status.Name())
                     .Text(failure is null ? status.Reason() : $"{status.Reason()}: {failure}").Number(pair.Coverage).Number(pair.UnalignedR)
                     .EndRow();
             }
@@ -79,7 +80,7 @@ internal sealed class ExclusionTable
         {
             if (!ReferenceEquals(pair, _latest) && ++PairCount <= MostNamedPairs)
             {
-                FirstPairs.Add(new ExcludedPair(pair.Perceiver, stimulus, failure));
+                FirstPairs.Add(new ExcludedPair(pair.Key.Perceiver, stimulus, failure));
             }
 
             _latest = pair;

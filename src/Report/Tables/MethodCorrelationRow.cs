@@ -1,6 +1,7 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Statistics;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Tables;
 

@@ -1,6 +1,6 @@
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Statistics;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Tables;
 

@@ -1,5 +1,5 @@
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Report.Tables;
 
@@ -73,9 +73,9 @@ internal sealed record PerceiverResults(string Name, List<RatedStimulus> Rated)
         /// <summary>The perceivers of the current block who rated the stimulus.</summary>
         public List<PerceiverResults> Claims { get; } = [];
 
-        public bool HasMore => _firstUnread + Claims.Count < stimulus.Perceivers.Count;
+        public bool HasMore => _firstUnread + Claims.Count < stimulus.Keys.Count;
 
-        public string Name => stimulus.Perceivers[_firstUnread + Claims.Count];
+        public string Name => stimulus.Keys[_firstUnread + Claims.Count].Perceiver;
 
         public static int Compare(Cursor a, Cursor b) => a.Name == b.Name ? 0 : NameOrder.Instance.Compare(a.Name, b.Name);
 

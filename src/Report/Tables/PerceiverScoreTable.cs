@@ -1,7 +1,8 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
-using Empalign.Core.Results;
 using Empalign.Core.Statistics;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Tables;
 

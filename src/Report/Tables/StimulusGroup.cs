@@ -1,6 +1,6 @@
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Tables;
 

@@ -1,6 +1,6 @@
-using Empalign.Core.Results;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Statistics;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Tables;
 
@@ -45,7 +45,7 @@ internal sealed class StimulusScores(StimulusResults stimulus)
     }
 
     private static ScoreColumns Missing(StimulusResults stimulus, Measure measure) =>
-        ScoreColumns.Missing(stimulus.Name, measure, stimulus.Settings, stimulus.Perceivers.Count);
+        ScoreColumns.Missing(stimulus.Name, measure, stimulus.Settings, stimulus.Keys.Count);
 
     internal struct SettingTotals
     {

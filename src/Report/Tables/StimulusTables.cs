@@ -1,5 +1,5 @@
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Report.Tables;
 
@@ -67,12 +67,12 @@ internal sealed class StimulusTables(RunResults run, CovariateScreen covariates)
             scores.Add(pair);
             if (pair.UnalignedR >= LeastROfCopy && pair.Settings.Any(result => result.Status == PairStatus.Ok))
             {
-                Copies.Add($"{pair.Perceiver} on {stimulus.Name}");
+                Copies.Add(pair.Key.ToString());
             }
 
             if (pair.Overshoots)
             {
-                Overshooting.Add($"{pair.Perceiver} on {stimulus.Name}");
+                Overshooting.Add(pair.Key.ToString());
             }
         }
 

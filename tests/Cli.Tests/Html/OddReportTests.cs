@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Cli.Tests.Html;
 

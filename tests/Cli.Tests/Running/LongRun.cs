@@ -1,3 +1,4 @@
+using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 
 namespace Empalign.Cli.Tests.Running;

@@ -40,7 +40,7 @@ public sealed class RemoteWorkTests : IDisposable
     [Fact]
     public async Task A_job_that_throws_on_a_worker_is_marked_failed_and_the_run_ends_with_code_3()
     {
-        var study = Core.Simulation.SyntheticStudy.Generate(3, 1, seed: 1).Study;
+        var study = Analysis.Simulation.SyntheticStudy.Generate(3, 1, seed: 1).Study;
         var (stimulus, last) = (study.Stimuli[0], study.Stimuli[0].Responses[^1]);
         string Csv(string names, Core.Curves.Ratings ratings, string exponent = "") =>
             string.Concat(ratings.TimesSeconds.Zip(ratings.Values, (time, value) => $"{names},{time},{value}{exponent}\n"));

@@ -95,7 +95,7 @@ public class OptimalityTests
             var outcomes = pair.AlignAll(_aligner, AlignmentSetting.None, AlignmentSetting.Fixed(0), AlignmentSetting.Penalized(0), AlignmentSetting.Smooth(0));
             Assert.All(outcomes, outcome =>
             {
-                Assert.Empty(outcome.Warp.Steps);
+                Assert.Empty(((Warp)outcome.Lag).Steps);
                 Assert.Equal(outcomes[0].Measures, outcome.Measures);
                 Assert.Equal((0, 0), (outcome.Measures.PhaseDistance, outcome.Measures.MaxAbsLagSeconds));
             });

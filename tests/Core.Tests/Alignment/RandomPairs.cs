@@ -18,7 +18,7 @@ internal sealed record Pair(double[] Target, double[] Perceiver)
     public double[] Gamma(AlignmentOutcome outcome)
     {
         var gamma = new double[Count];
-        outcome.Warp.Positions(gamma);
+        outcome.Lag.Positions(gamma);
         return gamma;
     }
 
@@ -42,7 +42,7 @@ internal static class RandomPairs
 
     public static void AssertSameBits(AlignmentOutcome expected, AlignmentOutcome actual)
     {
-        Assert.Equal(expected.Warp.Steps, actual.Warp.Steps);
+        Assert.Equal(((Warp)expected.Lag).Steps, ((Warp)actual.Lag).Steps);
         Assert.Equal((expected.Measures, expected.Sums, expected.TouchesBand), (actual.Measures, actual.Sums, actual.TouchesBand));
     }
 

@@ -42,7 +42,7 @@ public class WorkspaceTests
 
         var allocated = AllocatedBy(() => aligner.AlignAll(pair.Target, pair.Perceiver, 1, settings, outcomes));
 
-        Assert.InRange(allocated, 0, outcomes.Sum(outcome => outcome.Warp.Steps.Length + OutcomeBytes));
+        Assert.InRange(allocated, 0, outcomes.Sum(outcome => ((Warp)outcome.Lag).Steps.Length + OutcomeBytes));
     }
 
     [Theory]

@@ -31,7 +31,7 @@ public sealed class PublishedLayoutTests : ReadingTest
         Assert.Equal(
             CsvRow.ReadAll(Layout("long/perceivers.csv")).Select(row => (row["perceiver"], row["stimulus"], row.Number("time"), row.Number("rating"))).Order(),
             study.Stimuli.SelectMany(stimulus => stimulus.Responses.SelectMany(response =>
-                response.Ratings.TimesSeconds.Zip(response.Ratings.Values, (time, value) => (response.Perceiver, stimulus.Name, time, value)))).Order());
+                response.Ratings.TimesSeconds.Zip(response.Ratings.Values, (time, value) => (response.Key.Perceiver, stimulus.Name, time, value)))).Order());
     }
 
     [Theory]
@@ -51,7 +51,7 @@ public sealed class PublishedLayoutTests : ReadingTest
     public void Awkward_raters_are_all_listed_and_only_the_unknown_stimulus_is_warned_of()
     {
         var reading = StudyReader.Read(TestData.Fixture("awkward/targets.csv"), TestData.Fixture("awkward/perceivers.csv"), new());
-        var story = reading.Study.Stimuli.Single(stimulus => stimulus.Name == "story").Responses.ToDictionary(response => response.Perceiver, response => response.Ratings);
+        var story = reading.Study.Stimuli.Single(stimulus => stimulus.Name == "story").Responses.ToDictionary(response => response.Key.Perceiver, response => response.Ratings);
 
         Assert.Equal(15, story.Count);
         Assert.Equal(0, story["all_missing"].Count);
@@ -70,7 +70,7 @@ public sealed class PublishedLayoutTests : ReadingTest
         Assert.Equal(["TaskA", "TaskB"], reading.Study.Stimuli.Select(stimulus => stimulus.Name));
         Assert.All(reading.Study.Stimuli, stimulus => Assert.Equal(
             Enumerable.Range(1, 5).Select(i => ($"ann{i}", CsvRow.ReadAll($"{raw}/{stimulus.Name}_ann{i}.csv").Count)),
-            stimulus.Responses.Select(response => (response.Perceiver, response.Ratings.Count))));
+            stimulus.Responses.Select(response => (response.Key.Perceiver, response.Ratings.Count))));
         Assert.Empty(reading.Warnings);
     }
 

@@ -34,7 +34,7 @@ public sealed class FolderTests : ReadingTest
         Folder.Write($"in/{file}.csv", Joy);
         var read = ReadPath(Folder["in"], new() { Names = BothNames }, "time,sad,very_sad\n0,1,2").Study.Stimuli.Single();
 
-        Assert.Equal((stimulus, perceiver), (read.Name, read.Responses.Single().Perceiver));
+        Assert.Equal((stimulus, perceiver), (read.Name, read.Responses.Single().Key.Perceiver));
     }
 
     [Theory]

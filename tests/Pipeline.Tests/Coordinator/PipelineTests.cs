@@ -1,9 +1,9 @@
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
+using Empalign.Analysis.Planning;
 using Empalign.Coordinator.Aggregation;
 using Empalign.Coordinator.Scheduling;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
 using Empalign.Protocol;
 using Empalign.Worker;
 

@@ -1,9 +1,10 @@
 using System.Text;
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Core.Jobs;
-using Empalign.Core.Simulation;
-using Empalign.Core.Studies;
 using Empalign.Protocol;
 using Empalign.Protocol.Network;
 
@@ -64,7 +65,7 @@ public class MessageCodecTests
     public void No_name_is_in_a_batch()
     {
         var stimulus = Study.Stimuli[0];
-        var named = stimulus with { Name = "secret-film", Responses = [stimulus.Responses[0] with { Perceiver = "secret-person" }] };
+        var named = stimulus with { Name = "secret-film", Responses = [stimulus.Responses[0] with { Key = new("secret-person", "secret-film") }] };
         byte[] Sent(Stimulus only) => MessageCodec.Encode(new Compute(
             Planner.Plan(new RunDefinition(new Study([only], false), new AnalysisOptions { Methods = [AlignmentMethod.None], Surrogates = 3 })).BatchOf(new JobRange(0, 2)), false)).ToArray();
 

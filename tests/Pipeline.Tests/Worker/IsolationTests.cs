@@ -1,4 +1,4 @@
-using Empalign.Core.Jobs;
+using Empalign.Analysis.Planning;
 using Empalign.Protocol;
 using Empalign.Worker;
 

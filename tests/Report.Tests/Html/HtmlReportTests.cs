@@ -1,7 +1,9 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
 using Empalign.Report.Tests.Tables;
 
 namespace Empalign.Report.Tests.Html;

@@ -1,8 +1,9 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Core.Results;
-using Empalign.Core.Simulation;
-using Empalign.Core.Studies;
 using Empalign.Report.Html;
 using Empalign.Report.Simulation;
 using Empalign.Report.Tests.Tables;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Empalign.Core.Results;
+using Empalign.Analysis.Results;
 using Empalign.Report.Html;
 using Empalign.Report.Tests.Tables;
 

@@ -1,8 +1,10 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Core.Results;
 using Empalign.Core.Statistics;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Tests.Tables;
 
@@ -23,15 +25,15 @@ internal static class MadeUpRun
             var pairs = perceivers.Order(NameOrder.Instance)
                 .Select(perceiver => (Name: perceiver, Results: Array.ConvertAll(settings, setting => result(perceiver, name, setting))))
                 .Where(pair => pair.Results[0] is not null)
-                .Select((pair, index) => new PairResult(index, pair.Name, 1, pair.Results[0].Outcome?.Measures.R, pair.Results))
+                .Select((pair, index) => new PairResult(index, new RatingKey(pair.Name, name), 1, pair.Results[0].Outcome?.Measures.R, pair.Results))
                 .ToList();
             return new StimulusResults(
-                name, new Grid(10, 16, 4), settings, pairs.ConvertAll(pair => pair.Perceiver), pairs.GetRange, _ => new PairCurves([1, 2, 3, 4], [5, 7, 9, 8]));
+                name, new Grid(10, 16, 4), settings, pairs.ConvertAll(pair => pair.Key), pairs.GetRange, _ => new PairCurves([1, 2, 3, 4], [5, 7, 9, 8]));
         }
     }
 
     /// <summary>A usable result whose sums have the correlation <paramref name="r"/> and, for any r, that slope.</summary>
-    public static SettingResult Ok(double r, double phase = 0, bool touchesBand = false, Warp? warp = null) => new(
+    public static SettingResult Ok(double r, double phase = 0, bool touchesBand = false, Warp warp = null) => new(
         PairStatus.Ok,
         new AlignmentOutcome(warp ?? Warp.Identity, new Measures(r, phase, 3, -1.5, 2), new RegressionSums(300, 5, 5 + phase, 400, 400 * r, 400), touchesBand));
 

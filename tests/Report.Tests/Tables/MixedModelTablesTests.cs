@@ -1,6 +1,6 @@
-using Empalign.Core.Results;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Statistics;
-using Empalign.Core.Studies;
 using static Empalign.Report.Tests.Tables.MadeUpRun;
 
 namespace Empalign.Report.Tests.Tables;

@@ -1,8 +1,9 @@
 using System.Globalization;
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
 
 namespace Empalign.Report.Tests.Tables;
 

@@ -1,6 +1,7 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
-using Empalign.Core.Results;
-using Empalign.Core.Studies;
 using static Empalign.Report.Tests.Tables.MadeUpRun;
 
 namespace Empalign.Report.Tests.Tables;

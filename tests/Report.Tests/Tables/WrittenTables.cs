@@ -1,4 +1,4 @@
-using Empalign.Core.Results;
+using Empalign.Analysis.Results;
 
 namespace Empalign.Report.Tests.Tables;
 

@@ -1,5 +1,5 @@
+using Empalign.Analysis.Planning;
 using Empalign.Coordinator.Scheduling;
-using Empalign.Core.Jobs;
 using static Empalign.Coordinator.Scheduling.SchedulerCommand;
 using static Empalign.Coordinator.Scheduling.SchedulerEvent;
 

@@ -1,6 +1,6 @@
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Jobs;
-using Empalign.Core.Studies;
 using Microsoft.Data.Sqlite;
 
 namespace Empalign.Pipeline.Tests.Coordinator.Storage;

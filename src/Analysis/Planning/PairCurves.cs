@@ -1,0 +1,4 @@
+namespace Empalign.Analysis.Planning;
+
+/// <summary>A pair's two curves on the grid, before alignment.</summary>
+internal sealed record PairCurves(double[] Target, double[] Observed);

@@ -1,0 +1,96 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Studies;
+using Empalign.Core.Alignment;
+using Empalign.Core.Curves;
+
+namespace Empalign.Analysis.Planning;
+
+/// <summary>Turns a run's definition into its jobs, or refuses one that is beyond the stated limits.</summary>
+internal static class Planner
+{
+    public const long MostJobs = 1_000_000_000;
+    public const int MostGridPoints = 2_000_000;
+    public const long MostWorkspaceBytes = 1L << 30;
+
+    // These three number the surrogate jobs, so changing one changes the run.db format.
+    private const double SurrogateCellsPerPart = 15e6;
+    private const int FewestSurrogatesPerJob = 4;
+    private const int MostSurrogatesPerJob = 200;
+
+    /// <exception cref="RefusalException">The run is beyond a limit, or has nothing to compute.</exception>
+    public static RunPlan Plan(RunDefinition definition)
+    {
+        var warnings = new List<string>();
+        var stimuli = definition.Simulation is { } simulation
+            ? SimulationPlanner.Plan(definition.Study, definition.Analysis, simulation, warnings)
+            : PlanStudy(definition.Study, definition.Analysis);
+        warnings.AddRange(PlanWarnings.Of(definition, stimuli));
+
+        var plan = new RunPlan(definition, stimuli, warnings);
+        return plan.JobCount switch
+        {
+            0 => throw new RefusalException("There is nothing to align: the input has no perceiver's rating."),
+            > MostJobs => throw new RefusalException(
+                $"This run has {plan.JobCount:N0} jobs, and the limit is {MostJobs:N0}. Use fewer --nu, --methods or --surrogates, or split the study."),
+            _ => plan,
+        };
+    }
+
+    private static List<PlannedStimulus> PlanStudy(Study study, AnalysisOptions options)
+    {
+        var settings = options.Settings();
+        var planned = new List<PlannedStimulus>();
+        foreach (var stimulus in study.Stimuli.Where(stimulus => stimulus.Responses.Count > 0))
+        {
+            var grid = GridOf(stimulus, study.Consensus ? [.. stimulus.Responses.Select(response => response.Ratings)] : [stimulus.Target], options, settings);
+            var target = study.Consensus
+                ? Target.OfConsensus(stimulus.Responses, grid, options)
+                : Target.OfSelfRating(stimulus.Target, grid, options.Smoothing);
+            var perJob = (int)Math.Clamp(SurrogateCellsPerPart / Math.Max(1, Effort.Cells(grid, settings)), FewestSurrogatesPerJob, MostSurrogatesPerJob);
+            var work = new StimulusWork(
+                planned.Count == 0 ? 0 : planned[^1].Jobs.End,
+                target,
+                settings,
+                options.Smoothing,
+                options.MinCoverage,
+                new SurrogatePlan(options.Surrogates, perJob, options.Seed));
+            planned.Add(new PlannedStimulus(stimulus.Name, work, stimulus.Responses.Count, stimulus.Responses));
+        }
+
+        return planned;
+    }
+
+    // Among a consensus's curves the medians set the range, so that one rater who ran on or stopped early moves nothing.
+    private static Grid? GridOf(Stimulus stimulus, Ratings[] curves, AnalysisOptions options, AlignmentSetting[] settings)
+    {
+        curves = [.. curves.Where(Screening.HasEnoughSamples)];
+        if (curves.Length == 0)
+        {
+            return null;
+        }
+
+        var start = curves.Select(curve => curve.TimesSeconds[0]).Order().ElementAt((curves.Length - 1) / 2);
+        var end = curves.Select(curve => curve.TimesSeconds[^1]).Order().ElementAt(curves.Length / 2);
+        var count = options.GridCount ?? Grid.DefaultCount(end - start);
+        if (count > MostGridPoints || !double.IsFinite(end - start))
+        {
+            throw new RefusalException(
+                $"Stimulus '{stimulus.Name}' lasts {end - start:G6} s, which makes a grid of {count:N0} points, and the limit is {MostGridPoints:N0}. "
+                + "If its times are milliseconds, add --time-unit ms. Otherwise choose a coarser --grid.");
+        }
+
+        var grid = new Grid(start, end, count);
+        var bytes = Aligner.WorkspaceBytes(count, grid.StepSeconds, settings);
+        if (bytes > MostWorkspaceBytes)
+        {
+            var unbanded = settings.Any(setting => setting.Method is AlignmentMethod.Unpenalized or AlignmentMethod.L2);
+            throw new RefusalException(
+                $"Aligning stimulus '{stimulus.Name}' ({end - start:G6} s, {count:N0} grid points) needs {bytes >> 20:N0} MB of memory a thread, "
+                + $"and the limit is {MostWorkspaceBytes >> 20:N0} MB. "
+                + (unbanded ? "Leave out the methods with no band, by --methods none,fixed,penalized,smooth" : "Choose a smaller --nu")
+                + ", or choose a coarser --grid. If its times are milliseconds, add --time-unit ms.");
+        }
+
+        return grid;
+    }
+}

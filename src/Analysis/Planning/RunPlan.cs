@@ -1,0 +1,100 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Studies;
+
+namespace Empalign.Analysis.Planning;
+
+/// <summary>One stimulus of a study, or one stimulus under one condition of a simulation.</summary>
+internal sealed record PlannedStimulus(string Name, StimulusWork Work, int PairCount, IReadOnlyList<Response> Responses, string Condition = "")
+{
+    public JobRange Jobs => Work.JobsOfPairs(0, PairCount);
+}
+
+/// <summary>A run's jobs. Their ids are arithmetic on the stimuli, so the plan's size does not grow with their number.</summary>
+internal sealed class RunPlan
+{
+    private const double BatchSeconds = 0.1;
+    private const long BatchBytes = 1 << 20;
+    private const int SampleBytes = 2 * sizeof(double);
+    private const int ResultBytes = 120;
+
+    private readonly long[] _firstJobs;
+
+    public RunPlan(RunDefinition definition, IReadOnlyList<PlannedStimulus> stimuli, IReadOnlyList<string> warnings)
+    {
+        (Definition, Stimuli, Warnings) = (definition, stimuli, warnings);
+        _firstJobs = [.. stimuli.Select(stimulus => stimulus.Work.FirstJob)];
+    }
+
+    public RunDefinition Definition { get; }
+
+    /// <summary>Each has at least one pair.</summary>
+    public IReadOnlyList<PlannedStimulus> Stimuli { get; }
+
+    /// <summary>Options that probably do not do what the user wants on this input.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    public long JobCount => Stimuli.Count == 0 ? 0 : Stimuli[^1].Jobs.End;
+
+    public PlannedStimulus StimulusOf(long job)
+    {
+        var found = Array.BinarySearch(_firstJobs, job);
+        return Stimuli[found >= 0 ? found : ~found - 1];
+    }
+
+    /// <summary>The batch at the start of <paramref name="jobs"/>: about 100 ms of work under a byte cap, with a pair's settings kept together.</summary>
+    public JobRange FirstBatchOf(JobRange jobs)
+    {
+        var stimulus = StimulusOf(jobs.First);
+        var limit = Math.Min(jobs.End, stimulus.Jobs.End);
+        var (end, seconds, bytes) = (jobs.First, 0.0, 0L);
+        foreach (var part in Parts(stimulus, JobRange.Between(jobs.First, limit)))
+        {
+            if (end > jobs.First && (seconds + part.Seconds > BatchSeconds || bytes + part.Bytes > BatchBytes))
+            {
+                break;
+            }
+
+            (end, seconds, bytes) = (part.End, seconds + part.Seconds, bytes + part.Bytes);
+        }
+
+        return JobRange.Between(jobs.First, end);
+    }
+
+    /// <summary>Roughly how long one core takes over a batch.</summary>
+    public TimeSpan Estimate(JobRange batch) => TimeSpan.FromSeconds(Parts(StimulusOf(batch.First), batch).Sum(part => part.Seconds));
+
+    public Batch BatchOf(JobRange jobs)
+    {
+        var stimulus = StimulusOf(jobs.First);
+        int first = stimulus.Work.Locate(jobs.First).Pair, last = stimulus.Work.Locate(jobs.End - 1).Pair;
+        return new Batch(jobs, stimulus.Work, [.. stimulus.Responses.Skip(first).Take(last - first + 1).Select(response => response.Ratings)]);
+    }
+
+    /// <summary>The job in a user's words.</summary>
+    public string Describe(long job)
+    {
+        var stimulus = StimulusOf(job);
+        var (pair, part, index) = stimulus.Work.Locate(job);
+        var setting = stimulus.Work.Settings[index];
+        var perceiver = stimulus.Work.Scenario is null ? stimulus.Responses[pair].Key.Perceiver : $"{pair + 1} of {stimulus.Condition}";
+        return $"perceiver {perceiver}, stimulus {stimulus.Name}, method {setting.Method.Name()}"
+            + (setting.NuSeconds is { } nu ? $", nu {nu}" : "")
+            + (part > 0 ? ", surrogates" : "");
+    }
+
+    private static IEnumerable<(long End, double Seconds, long Bytes)> Parts(PlannedStimulus stimulus, JobRange jobs)
+    {
+        var work = stimulus.Work;
+        var alignSeconds = Effort.AlignSeconds(work.Target.Grid, work.Settings);
+        var pointCount = work.Target.Grid?.Count ?? 0;
+        for (var job = jobs.First; job < jobs.End;)
+        {
+            var (pair, part, setting) = work.Locate(job);
+            var samples = work.Scenario is null && (part == 0 || job == jobs.First) ? stimulus.Responses[pair].Ratings.Count : 0;
+            var seconds = Effort.SmoothSeconds(samples) + (alignSeconds * (part == 0 ? 1 : 1 + work.Surrogates.PerJob));
+            var resultBytes = (long)work.Settings.Length * (ResultBytes + (part == 0 ? pointCount : 0));
+            job = Math.Min(jobs.End, job - setting + work.Settings.Length);
+            yield return (job, seconds, ((long)samples * SampleBytes) + resultBytes);
+        }
+    }
+}

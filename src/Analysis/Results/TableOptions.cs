@@ -1,0 +1,17 @@
+using Empalign.Analysis.Studies;
+
+namespace Empalign.Analysis.Results;
+
+/// <summary>The options that shape the tables alone, and so can change without aligning again.</summary>
+internal sealed record TableOptions
+{
+    /// <summary>Null without --covariates.</summary>
+    public IReadOnlyList<Covariate>? Covariates { get; init; }
+
+    /// <summary>Each stimulus's group. Null without --stimuli.</summary>
+    public IReadOnlyDictionary<string, string>? Groups { get; init; }
+
+    public bool ExcludeNegative { get; init; }
+
+    public bool Curves { get; init; }
+}

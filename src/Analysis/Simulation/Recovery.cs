@@ -1,0 +1,12 @@
+namespace Empalign.Analysis.Simulation;
+
+/// <summary>One alignment of a simulated perceiver, beside the truth.</summary>
+/// <param name="Distance">d_a: the root of the summed squared differences between the aligned and the latent rating.</param>
+/// <param name="R">The accuracy after alignment.</param>
+/// <param name="TrueR">The correlation of the latent rating with the target.</param>
+/// <param name="PhaseDistance">That of the estimated warp.</param>
+/// <param name="TruePhaseDistance">That of the true warp.</param>
+/// <param name="MeanLagSeconds">That of the estimated warp.</param>
+/// <param name="TrueMeanLagSeconds">That of the warp which undoes the true one.</param>
+internal readonly record struct Recovery(
+    double Distance, double R, double TrueR, double PhaseDistance, double TruePhaseDistance, double MeanLagSeconds, double TrueMeanLagSeconds);

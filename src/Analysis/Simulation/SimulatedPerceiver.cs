@@ -1,0 +1,69 @@
+using Empalign.Core.Alignment;
+using Empalign.Core.Curves;
+using Empalign.Core.Statistics;
+using MathNet.Numerics.Distributions;
+
+namespace Empalign.Analysis.Simulation;
+
+/// <summary>A perceiver whose latent rating and timing are known.</summary>
+internal sealed class SimulatedPerceiver
+{
+    private readonly double _truePhaseDistance;
+    private readonly double _trueMeanLagSeconds;
+
+    private SimulatedPerceiver(double[] target, double[] latent, double[] psi, double[] observed)
+    {
+        (Latent, Psi, Observed) = (latent, psi, observed);
+        TrueR = RegressionSums.Of(target, latent).Correlation;
+
+        // Alignment estimates the inverse of ψ, which is as far from the identity and has the opposite mean lag.
+        _truePhaseDistance = Math.Acos(Math.Min(1, Enumerable.Range(1, psi.Length - 1).Average(t => Math.Sqrt(psi[t] - psi[t - 1]))));
+        _trueMeanLagSeconds = psi.Select((value, t) => t - value).Average();
+    }
+
+    public double[] Latent { get; }
+
+    public double[] Psi { get; }
+
+    public double[] Observed { get; }
+
+    public double TrueR { get; }
+
+    public static SimulatedPerceiver Draw(Scenario scenario, int number, double[] target, Smoothing smoothing)
+    {
+        Random Stream(int purpose) => new SeededRandom(SeededRandom.Derive(SeededRandom.Derive(scenario.Seed, number), purpose));
+
+        var latent = scenario.Fidelity is { } fidelity
+            ? LatentRatings.FromSrvf(target, fidelity, Stream(0))
+            : LatentRatings.FromDrift(target, Stream(0));
+
+        // Otherwise the ends of the scale would cut the rating off, and that loss would hide the effect of rounding.
+        latent = scenario.Rounded ? NinePointScale.Fit(latent) : latent;
+        var eta = scenario.EtaVaries && scenario.EtaSeconds > 0
+            ? Math.Min(TrueWarps.LargestEtaSeconds, Gamma.Sample(Stream(1), scenario.EtaSeconds, 1))
+            : scenario.EtaSeconds;
+        var psi = TrueWarps.Draw(scenario.Shape, eta, target.Length, Stream(2));
+        var observed = TrueWarps.Compose(latent, psi);
+        if (scenario.Rounded)
+        {
+            observed = Resampling.OnGrid(NinePointScale.Sample(observed), Scenario.Grid, smoothing);
+        }
+
+        return new SimulatedPerceiver(target, latent, psi, observed);
+    }
+
+    public Recovery Score(AlignmentOutcome outcome)
+    {
+        var aligned = new double[Observed.Length];
+        outcome.Lag.Apply(Observed, aligned);
+        var measures = outcome.Measures;
+        return new Recovery(
+            MathNet.Numerics.Distance.Euclidean(aligned, Latent),
+            measures.R,
+            TrueR,
+            measures.PhaseDistance,
+            _truePhaseDistance,
+            measures.MeanLagSeconds,
+            _trueMeanLagSeconds);
+    }
+}

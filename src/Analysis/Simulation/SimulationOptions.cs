@@ -1,0 +1,27 @@
+namespace Empalign.Analysis.Simulation;
+
+/// <summary>Which of the paper's simulation studies to run, and how to depart from it.</summary>
+/// <param name="Design">1, 2 or 3.</param>
+/// <param name="PerceiverCount">Perceivers for each target in each condition.</param>
+/// <param name="Shape">The shape of the true warps.</param>
+/// <param name="Rounded">Whether ratings are rounded to a 9-point scale every 2 s and then smoothed, as real ones are.</param>
+internal sealed record SimulationOptions(int Design, int PerceiverCount, WarpShape Shape = WarpShape.Harmonic, bool Rounded = false)
+{
+    public static IReadOnlyList<double> DefaultNuSeconds(int design) => design == 1 ? [6, 8, 10] : [8];
+}
+
+/// <summary>How a simulated perceiver's timing departs from the target's.</summary>
+internal enum WarpShape
+{
+    /// <summary>The paper's: one sine and one cosine.</summary>
+    Harmonic,
+
+    /// <summary>A lag that wanders like a Brownian bridge.</summary>
+    Rough,
+
+    /// <summary>Always late by the same time, away from the ends.</summary>
+    Delay,
+
+    /// <summary>Always on time.</summary>
+    None,
+}

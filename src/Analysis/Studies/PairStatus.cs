@@ -1,0 +1,16 @@
+namespace Empalign.Analysis.Studies;
+
+/// <summary>Whether an alignment counts, and if not, why. The numbers are stored in run.db.</summary>
+internal enum PairStatus : byte
+{
+    Ok = 0,
+    FlatPerceiver = 1,
+    FlatTarget = 2,
+    TooFewSamples = 3,
+    LowCoverage = 4,
+    NoTarget = 5,
+    Failed = 6,
+
+    /// <summary>Has its measures, but stays out of the statistics.</summary>
+    NegativeR = 7,
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Text;
+
+namespace Empalign.Analysis.Studies;
+
+/// <summary>The recurring parts of messages. The user's text is shortened, and cannot steer a terminal.</summary>
+internal static class Phrase
+{
+    private const int LongestQuote = 80;
+
+    public static string Quote(string text) =>
+        $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
+
+    public static string Printable(string text)
+    {
+        var printable = new StringBuilder(text.Length);
+        foreach (var character in text)
+        {
+            _ = char.IsControl(character) ? printable.Append(CultureInfo.InvariantCulture, $"\\x{(int)character:x2}") : printable.Append(character);
+        }
+
+        return printable.ToString();
+    }
+
+    public static string Names(IEnumerable<string> names, int most = 8) => List(names.Select(Quote), most);
+
+    public static string List(IEnumerable<string> items, int most = 8)
+    {
+        var all = items.ToList();
+        return all.Count > most ? $"{string.Join(", ", all[..most])} and {all.Count - most} more"
+            : all.Count > 1 ? $"{string.Join(", ", all[..^1])} and {all[^1]}"
+            : string.Concat(all);
+    }
+
+    public static string Count(long count, string noun, string? plural = null) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}");
+
+    public static string Number(double value) => value.ToString(Math.Abs(value) is >= 1e5 and < 1e15 ? "0" : "G6", CultureInfo.InvariantCulture);
+
+    /// <summary>A column by its position from 1, and by its header if it has one.</summary>
+    public static string Column(int index, string label) => label.Length == 0 ? $"column {index + 1}" : $"column {index + 1} ({Quote(label)})";
+
+    /// <summary>A flag and its value, ready to paste into a shell.</summary>
+    public static string Flag(string name, string value) =>
+        value.All(character => char.IsLetterOrDigit(character) || "=,._-".Contains(character)) ? $"{name} {value}" : $"{name} {Quote(value)}";
+}

@@ -1,9 +1,0 @@
-using Empalign.Core.Curves;
-
-namespace Empalign.Core.Jobs;
-
-/// <summary>A run of one stimulus's jobs, with everything needed to compute them.</summary>
-/// <param name="Jobs">The jobs.</param>
-/// <param name="Work">Their stimulus.</param>
-/// <param name="Ratings">The samples of each pair that the jobs touch, in order. None in a simulation.</param>
-internal sealed record Batch(JobRange Jobs, StimulusWork Work, Ratings[] Ratings);
