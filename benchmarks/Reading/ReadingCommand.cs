@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using Empalign.Input;
+using Empalign.Input.Readers;
 
 namespace Empalign.Benchmarks.Reading;
 

@@ -1,5 +1,4 @@
 using System.Security;
-using Empalign.Analysis.Studies;
 
 namespace Empalign.Input;
 
@@ -8,16 +7,20 @@ internal sealed class Findings
 {
     private const int MostLines = 100;
 
-    private readonly Tally problems = new(placesPerCause: 10);
-    private readonly Tally warnings = new(placesPerCause: 1);
+    private readonly Tally _problems = new(placesPerCause: 10);
+    private readonly Tally _warnings = new(placesPerCause: 1);
 
-    public long ProblemCount => problems.Count;
+    public long ProblemCount => _problems.Count;
 
-    public IReadOnlyList<string> Warnings => warnings.Lines();
+    public IReadOnlyList<Finding> Problems => _problems.List();
 
-    public void Problem(string place, string cause) => problems.Add(place, cause);
+    public IReadOnlyList<Finding> Warnings => _warnings.List();
 
-    public void Warn(string place, string cause) => warnings.Add(place, cause);
+    public void Problem(Finding finding) => _problems.Add(finding);
+
+    public void Problem(string place, string cause, params IReadOnlyList<Remedy> remedies) => _problems.Add(new(place, cause, remedies));
+
+    public void Warn(string place, string cause, params IReadOnlyList<Remedy> remedies) => _warnings.Add(new(place, cause, remedies));
 
     /// <summary>Runs <paramref name="read"/>, and records as a problem whatever stops it.</summary>
     public void Attempt(string path, Action read)
@@ -28,7 +31,7 @@ internal sealed class Findings
         }
         catch (UnreadableException refusal)
         {
-            Problem(refusal.Place, refusal.Message);
+            Problem(refusal.Finding);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or SecurityException)
         {
@@ -38,54 +41,67 @@ internal sealed class Findings
 
     public void ThrowIfAnyProblem()
     {
-        if (problems.Count > 0)
+        if (_problems.Count > 0)
         {
-            throw new InputException(problems.Lines());
+            throw new InputException(Problems);
         }
     }
 
     private sealed class Tally(int placesPerCause)
     {
-        private readonly List<(string Place, string Cause)> shown = [];
-        private readonly Dictionary<string, long> countByCause = [];
-        private long unlisted;
+        private readonly List<Finding> _shown = [];
+        private readonly Dictionary<string, long> _countByCause = [];
+        private readonly Dictionary<string, HashSet<string>> _sharedRemediesByCause = [];
+        private long _unlisted;
 
         public long Count { get; private set; }
 
-        public void Add(string place, string cause)
+        public void Add(Finding finding)
         {
             Count++;
-            var earlier = countByCause.GetValueOrDefault(cause);
-            if (earlier < placesPerCause && shown.Count == MostLines)
+            var earlier = _countByCause.GetValueOrDefault(finding.Cause);
+            if (earlier < placesPerCause && _shown.Count == MostLines)
             {
-                unlisted++;
+                _unlisted++;
                 return;
             }
 
-            countByCause[cause] = earlier + 1;
+            _countByCause[finding.Cause] = earlier + 1;
+            var offered = finding.Remedies.Select(remedy => remedy.Arguments).ToHashSet();
+            if (!_sharedRemediesByCause.TryAdd(finding.Cause, offered))
+            {
+                _sharedRemediesByCause[finding.Cause].IntersectWith(offered);
+            }
+
             if (earlier < placesPerCause)
             {
-                shown.Add((place, cause));
+                _shown.Add(finding);
             }
         }
 
-        public List<string> Lines()
+        public List<Finding> List()
         {
-            var lines = new List<string>();
-            for (var i = 0; i < shown.Count; i++)
+            var findings = new List<Finding>();
+            foreach (var (index, finding) in _shown.Index())
             {
-                var (place, cause) = shown[i];
-                var more = countByCause[cause] - placesPerCause;
-                var others = more > 0 && shown.FindLastIndex(line => line.Cause == cause) == i ? $" (and {Phrase.Count(more, "more place")})" : "";
-                lines.Add(Phrase.Printable($"{place}{others}: {cause}"));
+                var isLastOfCause = _shown.FindLastIndex(other => other.Cause == finding.Cause) == index;
+                var morePlaces = isLastOfCause ? Math.Max(0, _countByCause[finding.Cause] - placesPerCause) : 0;
+                findings.Add(finding with { MorePlaces = morePlaces, Remedies = SharedRemedies(finding) });
             }
 
-            if (unlisted > 0)
+            if (_unlisted > 0)
             {
-                lines.Add($"{unlisted} more are not listed.");
+                findings.Add(new("", $"{_unlisted} more are not listed.", []));
             }
 
-            return lines;
+            return findings;
+        }
+
+        /// <summary>One set of flags serves all files, so a remedy that fits every place with this cause rules out those that do not.</summary>
+        private IReadOnlyList<Remedy> SharedRemedies(Finding finding)
+        {
+            var shared = finding.Remedies.Where(remedy => _sharedRemediesByCause[finding.Cause].Contains(remedy.Arguments)).ToList();
+            return shared.Exists(remedy => !remedy.IsTemplate) ? shared : finding.Remedies;
         }
     }
 }

@@ -1,13 +1,18 @@
 namespace Empalign.Input;
 
 /// <summary>The input cannot be read, or could be read in more than one way.</summary>
-internal sealed class InputException(IReadOnlyList<string> problems) : Exception(string.Join('\n', problems))
+public sealed class InputException : Exception
 {
-    public InputException(string problem)
-        : this([problem])
+    internal InputException(params IReadOnlyList<Finding> findings)
+        : base(string.Join('\n', findings))
     {
+        Findings = findings;
+        Problems = [.. findings.Select(finding => finding.ToString())];
     }
 
     /// <summary>Each names the place and the cause, and the flag that mends it if one does.</summary>
-    public IReadOnlyList<string> Problems { get; } = problems;
+    public IReadOnlyList<string> Problems { get; }
+
+    /// <summary><see cref="Problems"/> as data.</summary>
+    internal IReadOnlyList<Finding> Findings { get; }
 }

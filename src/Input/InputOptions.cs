@@ -1,32 +1,101 @@
+using System.Globalization;
+using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
+
 namespace Empalign.Input;
 
-/// <summary>The input flags as the user typed them. One set serves every file of a run.</summary>
-internal sealed record InputOptions
+/// <summary>How to read a study's ratings. One set serves every file, and each option applies to the files that it fits.</summary>
+public sealed record InputOptions
 {
-    /// <summary>--columns, such as <c>perceiver=PID,time=2</c>.</summary>
+    /// <summary>Which column is which, by header or by position from 1, such as <c>perceiver=PID,time=2</c>.</summary>
     public string? Columns { get; init; }
 
-    /// <summary>--names, such as <c>{perceiver}_{stimulus}</c>.</summary>
+    /// <summary>How the perceivers' headers or file names are built, such as <c>{perceiver}_{stimulus}</c>.</summary>
     public string? Names { get; init; }
 
-    /// <summary>--rate: samples a second, for files with no time column.</summary>
+    /// <summary>How the targets' headers or file names are built, such as <c>{stimulus}_self*</c>.</summary>
+    public string? TargetNames { get; init; }
+
+    /// <summary>Samples a second, for files with no time column.</summary>
     public double? RateHz { get; init; }
 
-    /// <summary>--hold: the step at which a change-only log is filled in.</summary>
+    /// <summary>The step at which a log of changes is filled in.</summary>
     public double? HoldSeconds { get; init; }
 
-    /// <summary>--time-unit: s or ms.</summary>
+    /// <summary>With <see cref="HoldSeconds"/>, the longest silence that counts as rated. By default any does.</summary>
+    public double? HoldLimitSeconds { get; init; }
+
+    /// <summary>Which try counts when a rating was repeated: <c>first</c>, <c>last</c> or <c>longest</c>. By default a repeat is refused.</summary>
+    public string? Keep { get; init; }
+
+    /// <summary>The unit of times whose header gives none: <c>s</c>, <c>ms</c>, <c>min</c>, <c>day</c>, or a number of seconds.</summary>
     public string? TimeUnit { get; init; }
 
-    /// <summary>--missing: further codes for a missing value.</summary>
+    /// <summary><c>first</c> counts time from each curve's first row. By default times count from the start of the stimulus.</summary>
+    public string? TimeFrom { get; init; }
+
+    /// <summary>Further codes for a missing value, such as <c>-99</c>.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
-    /// <summary>--sheet: the sheet to read in a workbook.</summary>
+    /// <summary>The sheet to read in a workbook, or one for each kind of file: <c>targets=Self,perceivers=Raters</c>.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>--encoding: the code page of text files that are not Unicode.</summary>
+    /// <summary>The code page of text files that are not Unicode, such as <c>windows-1251</c>.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>--decimal: point or comma.</summary>
+    /// <summary><c>point</c> or <c>comma</c>, where a number such as 1,234 leaves it in doubt.</summary>
     public string? DecimalMark { get; init; }
+
+    /// <summary>The reverse of <see cref="ToFlags"/>. Keys that are no input flags are passed over.</summary>
+    /// <exception cref="InputException">A flag that takes a number has something else.</exception>
+    internal static InputOptions FromFlags(IReadOnlyDictionary<string, string> flags) => new()
+    {
+        Columns = flags.GetValueOrDefault(FlagName.Columns),
+        Names = flags.GetValueOrDefault(FlagName.Names),
+        TargetNames = flags.GetValueOrDefault(FlagName.TargetNames),
+        RateHz = NumberOf(flags, FlagName.Rate),
+        HoldSeconds = NumberOf(flags, FlagName.Hold),
+        HoldLimitSeconds = NumberOf(flags, FlagName.HoldLimit),
+        Keep = flags.GetValueOrDefault(FlagName.Keep),
+        TimeUnit = flags.GetValueOrDefault(FlagName.TimeUnit),
+        TimeFrom = flags.GetValueOrDefault(FlagName.TimeFrom),
+        Missing = flags.GetValueOrDefault(FlagName.Missing)?.Split(',') ?? [],
+        Sheet = flags.GetValueOrDefault(FlagName.Sheet),
+        Encoding = flags.GetValueOrDefault(FlagName.Encoding),
+        DecimalMark = flags.GetValueOrDefault(FlagName.DecimalMark),
+    };
+
+    /// <summary>The options that are set, by their <see cref="FlagName"/>, in the order in which runs store them.</summary>
+    internal Dictionary<string, string> ToFlags()
+    {
+        (string Name, string? Value)[] flags =
+        [
+            (FlagName.Names, Names),
+            (FlagName.TargetNames, TargetNames),
+            (FlagName.Rate, RateHz?.ToString(CultureInfo.InvariantCulture)),
+            (FlagName.Hold, HoldSeconds?.ToString(CultureInfo.InvariantCulture)),
+            (FlagName.HoldLimit, HoldLimitSeconds?.ToString(CultureInfo.InvariantCulture)),
+            (FlagName.Keep, Keep),
+            (FlagName.TimeUnit, TimeUnit),
+            (FlagName.TimeFrom, TimeFrom),
+            (FlagName.Columns, Columns),
+            (FlagName.Missing, Missing is { Count: > 0 } ? string.Join(',', Missing) : null),
+            (FlagName.Sheet, Sheet),
+            (FlagName.Encoding, Encoding),
+            (FlagName.DecimalMark, DecimalMark),
+        ];
+        return flags.Where(flag => flag.Value is not null).ToDictionary(flag => flag.Name, flag => flag.Value!);
+    }
+
+    private static double? NumberOf(IReadOnlyDictionary<string, string> flags, string name)
+    {
+        if (!flags.TryGetValue(name, out var text))
+        {
+            return null;
+        }
+
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw new InputException(new Finding($"--{name}", $"{Phrase.Quote(text)} is not a number.", []));
+    }
 }

@@ -41,6 +41,41 @@ internal static class Phrase
     public static string Column(int index, string label) => label.Length == 0 ? $"column {index + 1}" : $"column {index + 1} ({Quote(label)})";
 
     /// <summary>A flag and its value, ready to paste into a shell.</summary>
-    public static string Flag(string name, string value) =>
-        value.All(character => char.IsLetterOrDigit(character) || "=,._-".Contains(character)) ? $"{name} {value}" : $"{name} {Quote(value)}";
+    public static string Flag(string name, string value) => $"{name} {Shell(value)}";
+
+    /// <summary>
+    /// One argument, ready to paste into cmd.exe, PowerShell or bash. Text that they treat differently even in double quotes
+    /// is quoted for the shells of this system alone.
+    /// </summary>
+    public static string Shell(string argument)
+    {
+        var isPlain = argument.Length > 0 && argument.All(character => char.IsLetterOrDigit(character) || "=,._-/:+".Contains(character));
+        if (isPlain)
+        {
+            return argument;
+        }
+
+        var text = Printable(argument);
+        if (IsPortable(argument))
+        {
+            return $"\"{text}\"";
+        }
+
+        if (!OperatingSystem.IsWindows())
+        {
+            return $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+        }
+
+        // Backslashes before the closing quote would escape it, unless they are doubled.
+        var trailingBackslashes = text[text.TrimEnd('\\').Length..];
+        return $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}{trailingBackslashes}\"";
+    }
+
+    /// <summary>Whether cmd.exe, PowerShell and bash all pass the text on unchanged when it stands in double quotes.</summary>
+    public static bool IsPortable(string text) =>
+        !text.AsSpan().ContainsAny("\"$`!\u201c\u201d\u201e")
+        && text.AsSpan().Count('%') < 2
+        && !text.Any(char.IsControl)
+        && !text.EndsWith('\\')
+        && !text.Contains(@"\\", StringComparison.Ordinal);
 }

@@ -4,7 +4,7 @@ using Empalign.Analysis.Studies;
 using Empalign.Cli.Options;
 using Empalign.Cli.Views;
 using Empalign.Coordinator.Storage;
-using Empalign.Input;
+using Empalign.Input.Readers;
 
 namespace Empalign.Cli.Commands;
 

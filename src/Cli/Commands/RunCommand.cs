@@ -3,7 +3,7 @@ using Empalign.Analysis.Planning;
 using Empalign.Cli.Options;
 using Empalign.Cli.Running;
 using Empalign.Coordinator.Storage;
-using Empalign.Input;
+using Empalign.Input.Readers;
 
 namespace Empalign.Cli.Commands;
 

@@ -5,7 +5,7 @@ using Empalign.Analysis.Simulation;
 using Empalign.Cli.Options;
 using Empalign.Cli.Running;
 using Empalign.Coordinator.Storage;
-using Empalign.Input;
+using Empalign.Input.Readers;
 
 namespace Empalign.Cli.Commands;
 

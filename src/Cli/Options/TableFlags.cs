@@ -2,6 +2,7 @@ using System.CommandLine;
 using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 using Empalign.Input;
+using Empalign.Input.Readers;
 
 namespace Empalign.Cli.Options;
 

@@ -2,7 +2,7 @@ using Empalign.Analysis.Planning;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
-using Empalign.Input;
+using Empalign.Input.Readers;
 
 namespace Empalign.Cli.Views;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using Empalign.Input.Formats;
 
 namespace Empalign.Input.Cells;
 

@@ -1,3 +1,5 @@
+using Empalign.Analysis.Studies;
+
 namespace Empalign.Input.Curves;
 
 /// <summary>All the targets' curves, or all the perceivers'.</summary>
@@ -15,6 +17,15 @@ internal sealed class CurveSet(string role, string source)
     public List<RawCurve> Curves { get; } = [];
 
     public bool IsFull => sampleCount > InputLimits.Samples || Curves.Count > InputLimits.Curves;
+
+    public void ThrowIfFull(string place)
+    {
+        if (IsFull)
+        {
+            var limits = $"{Phrase.Count(InputLimits.Samples, "sample")} or {Phrase.Count(InputLimits.Curves, "curve")}";
+            throw new UnreadableException(place, $"the {Role} pass the limit of {limits}. Split the study by stimulus.");
+        }
+    }
 
     /// <summary>The curve with these names as the files spell them, which is added if it is new.</summary>
     public RawCurve Curve(string perceiver, string stimulus, string path)

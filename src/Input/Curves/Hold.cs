@@ -31,7 +31,7 @@ internal static class Hold
             var curves = set.Curves.FindAll(curve => curve.Count > 0);
             if (curves.Sum(curve => ((End(curve) - curve.Times[0]) / stepSeconds) + 1) > InputLimits.Samples || curves.Exists(curve => Math.Max(-curve.Times[0], End(curve)) / stepSeconds > 1e14))
             {
-                throw new InputException($"{set.Source}: --hold {Phrase.Number(stepSeconds)} would pass the limit of {InputLimits.Samples:N0} samples. Give a longer step, or --time-unit ms if the times are milliseconds.");
+                throw new InputException(new Finding(set.Source, $"--hold {Phrase.Number(stepSeconds)} would pass the limit of {InputLimits.Samples:N0} samples. Give a longer step, or --time-unit ms if the times are milliseconds.", []));
             }
 
             curves.ForEach(curve => Fill(curve, stepSeconds, End(curve)));

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
+using Empalign.Input.Formats;
 using Empalign.Input.Layouts;
-using Empalign.Input.Tables;
 using static Empalign.Input.Layouts.ColumnRoles;
 
 namespace Empalign.Input.Curves;

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
-using Empalign.Input.Layouts;
 
 namespace Empalign.Input.Curves;
 

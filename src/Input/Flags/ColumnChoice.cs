@@ -1,17 +1,8 @@
 using System.Globalization;
 using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
 
 namespace Empalign.Input.Flags;
-
-/// <summary>What a column holds.</summary>
-internal enum ColumnRole
-{
-    Perceiver,
-    Stimulus,
-    Time,
-    Rating,
-    Group,
-}
 
 /// <summary>One entry of --columns, such as <c>time=Second</c> or <c>targets.rating=3</c>.</summary>
 internal sealed class ColumnChoice(string text, string? fileRole, ColumnRole role, string column)

@@ -1,4 +1,3 @@
-using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 
 namespace Empalign.Input.Flags;

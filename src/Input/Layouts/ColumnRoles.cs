@@ -1,4 +1,5 @@
 using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 
 namespace Empalign.Input.Layouts;

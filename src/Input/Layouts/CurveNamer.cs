@@ -1,7 +1,7 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
-using Empalign.Input.Tables;
+using Empalign.Input.Formats;
 
 namespace Empalign.Input.Layouts;
 

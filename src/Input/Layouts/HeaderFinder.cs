@@ -1,6 +1,6 @@
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
-using Empalign.Input.Tables;
+using Empalign.Input.Formats;
 
 namespace Empalign.Input.Layouts;
 

@@ -1,5 +1,7 @@
 using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
 using Empalign.Input.Flags;
+using Empalign.Input.Formats;
 using static Empalign.Input.Layouts.ColumnRoles;
 
 namespace Empalign.Input.Layouts;
@@ -219,7 +221,7 @@ internal sealed class LayoutDetector
             && numeric.FindAll(column => header.HasNumbers(column) && !header.Rises(column)) is { Count: > 1 } candidates)
         {
             var doubt = roles.Ambiguity(ColumnRole.Rating, candidates);
-            findings.Problem(doubt.Place, doubt.Message);
+            findings.Problem(doubt.Finding);
         }
     }
 

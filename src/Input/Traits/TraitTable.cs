@@ -1,8 +1,8 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
+using Empalign.Input.Formats;
 using Empalign.Input.Layouts;
-using Empalign.Input.Tables;
 
 namespace Empalign.Input.Traits;
 

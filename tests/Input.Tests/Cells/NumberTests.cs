@@ -35,7 +35,7 @@ public sealed class NumberTests : ReadingTest
     [InlineData("7.5|1,234", null, "--decimal point")]
     [InlineData("1.234|7,5", null, "'1.234' is ambiguous")]
     [InlineData("1.234|7.5", "comma", "one decimal mark")]
-    [InlineData("1|about 5", null, "--missing 'about 5'")]
+    [InlineData("1|about 5", null, "--missing \"about 5\"")]
     [InlineData("1|Inf", null, "'Inf' is not a number")]
     [InlineData("1|-Infinity", null, "is not a number")]
     [InlineData("1|1e999", null, "limit")]

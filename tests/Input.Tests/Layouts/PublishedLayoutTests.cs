@@ -35,10 +35,10 @@ public sealed class PublishedLayoutTests : ReadingTest
     }
 
     [Theory]
-    [InlineData("wide", ".csv", null, "--names '{perceiver}_{stimulus}'")]
+    [InlineData("wide", ".csv", null, "--names \"{perceiver}_{stimulus}\"")]
     [InlineData("no-time", ".csv", BothNames, "--rate")]
-    [InlineData("one-file-each", "", null, "--names '{perceiver}_{stimulus}'")]
-    [InlineData("carma", "", null, "--names '{perceiver}_{stimulus}'")]
+    [InlineData("one-file-each", "", null, "--names \"{perceiver}_{stimulus}\"")]
+    [InlineData("carma", "", null, "--names \"{perceiver}_{stimulus}\"")]
     [InlineData("key-presses", "", BothNames, "--columns rating=1,time=2")]
     public void A_layout_without_its_flag_is_told_the_flag(string layout, string extension, string? names, string flag) =>
         AssertMentions(Refusal(() => StudyReader.Read(Layout($"{layout}/targets{extension}"), Layout($"{layout}/perceivers{extension}"), new() { Names = names })), flag);

@@ -2,9 +2,8 @@ using System.Text;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
-using Empalign.Input.Layouts;
 
-namespace Empalign.Input.Tables;
+namespace Empalign.Input.Formats;
 
 /// <summary>How a text file is encoded and separated.</summary>
 /// <param name="Encoding">Null for UTF-8.</param>

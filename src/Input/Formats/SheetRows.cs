@@ -3,7 +3,7 @@ using System.Text;
 using Empalign.Analysis.Studies;
 using ExcelDataReader;
 
-namespace Empalign.Input.Tables;
+namespace Empalign.Input.Formats;
 
 /// <summary>The rows of the sheet on which <paramref name="reader"/> stands, with each cell spelled as in a CSV file.</summary>
 internal sealed class SheetRows(string path, IExcelDataReader reader) : RowReader

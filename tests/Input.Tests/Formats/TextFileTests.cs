@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Empalign.Input.Tests.Tables;
+namespace Empalign.Input.Tests.Formats;
 
 public sealed class TextFileTests : ReadingTest
 {

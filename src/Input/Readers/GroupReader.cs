@@ -1,12 +1,17 @@
 using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Layouts;
 using Empalign.Input.Traits;
 
-namespace Empalign.Input;
+namespace Empalign.Input.Readers;
 
 /// <summary>The group of each stimulus that has one.</summary>
-internal sealed record GroupReading(IReadOnlyDictionary<string, string> Groups, InputFile File, IReadOnlyList<string> Warnings);
+internal sealed record GroupReading(IReadOnlyDictionary<string, string> Groups, InputFile File, IReadOnlyList<Finding> Findings)
+{
+    /// <summary>The warnings, as a user reads them. <see cref="Findings"/> has them as data.</summary>
+    public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.ToString())];
+}
 
 /// <summary>Reads --stimuli: a row for each stimulus, with its group.</summary>
 internal static class GroupReader

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Empalign.Input.Tests.Tables;
+namespace Empalign.Input.Tests.Formats;
 
 public sealed class WorkbookTests : ReadingTest
 {

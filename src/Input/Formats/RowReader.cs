@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.Unicode;
 using Empalign.Input.Cells;
 
-namespace Empalign.Input.Tables;
+namespace Empalign.Input.Formats;
 
 /// <summary>Streams the rows of a text file or a sheet. Cells are UTF-8 bytes, so that reading a number allocates nothing.</summary>
 internal abstract class RowReader : IDisposable

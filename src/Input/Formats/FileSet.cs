@@ -1,7 +1,7 @@
 using System.IO.Enumeration;
 using Empalign.Analysis.Studies;
 
-namespace Empalign.Input.Tables;
+namespace Empalign.Input.Formats;
 
 /// <summary>The files that a path, a folder or a glob stands for.</summary>
 /// <param name="Source">As the user typed it.</param>

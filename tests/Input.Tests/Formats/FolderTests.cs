@@ -1,4 +1,4 @@
-namespace Empalign.Input.Tests.Tables;
+namespace Empalign.Input.Tests.Formats;
 
 public sealed class FolderTests : ReadingTest
 {

@@ -5,7 +5,7 @@ using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using ExcelDataReader;
 
-namespace Empalign.Input.Tables;
+namespace Empalign.Input.Formats;
 
 /// <summary>Opens Excel files and chooses their sheet.</summary>
 internal static class Workbook

@@ -1,8 +1,7 @@
 using System.Text;
-using Empalign.Input.Cells;
-using Empalign.Input.Flags;
+using Empalign.Input.Formats;
 
-namespace Empalign.Input.Layouts;
+namespace Empalign.Input.Cells;
 
 /// <summary>What a header says that its column holds.</summary>
 /// <param name="Role">The likely content.</param>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using CsvHelper;
 
-namespace Empalign.Input.Tables;
+namespace Empalign.Input.Formats;
 
 /// <summary>The rows of CSV, TSV and the like.</summary>
 internal sealed class DelimitedRows : RowReader

@@ -1,7 +1,7 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Flags;
 
-namespace Empalign.Input.Tables;
+namespace Empalign.Input.Formats;
 
 /// <summary>A row from the top of a table.</summary>
 internal sealed record HeadRow(long Number, string[] Cells, bool StartsWithQuote)

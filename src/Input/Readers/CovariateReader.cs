@@ -2,13 +2,17 @@ using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Curves;
 using Empalign.Input.Flags;
-using Empalign.Input.Layouts;
+using Empalign.Input.Formats;
 using Empalign.Input.Traits;
 
-namespace Empalign.Input;
+namespace Empalign.Input.Readers;
 
 /// <summary>The usable columns of a covariates file.</summary>
-internal sealed record CovariateReading(IReadOnlyList<Covariate> Covariates, InputFile File, IReadOnlyList<string> Warnings);
+internal sealed record CovariateReading(IReadOnlyList<Covariate> Covariates, InputFile File, IReadOnlyList<Finding> Findings)
+{
+    /// <summary>The warnings, as a user reads them. <see cref="Findings"/> has them as data.</summary>
+    public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.ToString())];
+}
 
 /// <summary>Reads --covariates: a row for each perceiver, and a column for each numeric trait.</summary>
 internal static class CovariateReader

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace Empalign.Input.Tables;
+namespace Empalign.Input.Formats;
 
 /// <summary>The bytes of one file, which can be read from the start any number of times.</summary>
 internal sealed class FileBytes

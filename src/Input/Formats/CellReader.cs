@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
 using Empalign.Input.Flags;
-using Empalign.Input.Tables;
 
-namespace Empalign.Input.Cells;
+namespace Empalign.Input.Formats;
 
 /// <summary>
 /// Turns the cells of one table into numbers, with NaN for a missing or bad one. Whether 1,234 has a decimal comma

@@ -2,9 +2,9 @@ using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
 using Empalign.Input.Curves;
 using Empalign.Input.Flags;
-using Empalign.Input.Tables;
+using Empalign.Input.Formats;
 
-namespace Empalign.Input;
+namespace Empalign.Input.Readers;
 
 /// <summary>Reads a study from files in any of the layouts of docs/input.md.</summary>
 internal static class StudyReader
@@ -17,29 +17,43 @@ internal static class StudyReader
     /// <param name="options">The input flags.</param>
     /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
     public static StudyReading Read(string targets, string perceivers, InputOptions options) =>
-        ReadSources(targets == Consensus ? null : targets, perceivers, options);
+        Read(RatingSource.FromPath(targets), RatingSource.FromPath(perceivers), options);
+
+    /// <param name="targets">Null, or the path <see cref="Consensus"/>, in a study that has none.</param>
+    /// <param name="perceivers">Their ratings.</param>
+    /// <param name="options">The input flags.</param>
+    /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
+    public static StudyReading Read(RatingSource? targets, RatingSource perceivers, InputOptions options) =>
+        ReadSources(targets?.Path == Consensus ? null : targets, perceivers, options);
+
+    /// <inheritdoc cref="ReadTargets(RatingSource, InputOptions)"/>
+    public static StudyReading ReadTargets(string targets, InputOptions options) => ReadTargets(RatingSource.FromPath(targets), options);
 
     /// <summary>Reads targets alone, as a study whose stimuli have no responses.</summary>
     /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
-    public static StudyReading ReadTargets(string targets, InputOptions options)
+    public static StudyReading ReadTargets(RatingSource targets, InputOptions options)
     {
         var reading = ReadSources(targets, null, options);
         return reading with { Study = new Study(reading.Unrated, Consensus: false), Unrated = [] };
     }
 
-    private static StudyReading ReadSources(string? targetSource, string? perceiverSource, InputOptions options)
+    private static StudyReading ReadSources(RatingSource? targetSource, RatingSource? perceiverSource, InputOptions options)
     {
         var rules = new ReadingRules(options);
         var findings = new Findings();
-        var (targetFiles, perceiverFiles) = (Find(targetSource, rules, findings), Find(perceiverSource, rules, findings));
+        var (targetFiles, perceiverFiles) = (Find(targetSource?.Path, rules, findings), Find(perceiverSource?.Path, rules, findings));
         if (targetFiles is not null && perceiverFiles is not null)
         {
             (targetFiles, perceiverFiles) = (targetFiles.Without(perceiverFiles), perceiverFiles.Without(targetFiles));
         }
 
         var reader = new CurveSetReader(rules, findings);
-        var targets = reader.Read(FileRole.Targets, targetFiles, null);
-        var perceivers = reader.Read(FileRole.Perceivers, perceiverFiles, targets);
+        var targets = targetSource?.Curves is { } targetCurves
+            ? new MemoryReader(FileRole.Targets, rules, findings).Read(targetCurves)
+            : reader.Read(FileRole.Targets, targetFiles, null);
+        var perceivers = perceiverSource?.Curves is { } perceiverCurves
+            ? new MemoryReader(FileRole.Perceivers, rules, findings).Read(perceiverCurves)
+            : reader.Read(FileRole.Perceivers, perceiverFiles, targets);
         reader.ReportUnusedFlags(targets.Curves.Concat(perceivers.Curves));
         findings.ThrowIfAnyProblem();
 

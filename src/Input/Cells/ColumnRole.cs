@@ -1,0 +1,11 @@
+namespace Empalign.Input.Cells;
+
+/// <summary>What a column holds.</summary>
+internal enum ColumnRole
+{
+    Perceiver,
+    Stimulus,
+    Time,
+    Rating,
+    Group,
+}

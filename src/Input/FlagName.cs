@@ -1,0 +1,22 @@
+using Empalign.Input.Cells;
+using Empalign.Input.Curves;
+
+namespace Empalign.Input;
+
+/// <summary>The names of the input flags, without dashes, as remedies give them and runs store them.</summary>
+internal static class FlagName
+{
+    public const string Columns = "columns";
+    public const string Names = "names";
+    public const string TargetNames = "target-names";
+    public const string Rate = "rate";
+    public const string Hold = "hold";
+    public const string HoldLimit = "hold-limit";
+    public const string Keep = "keep";
+    public const string TimeUnit = "time-unit";
+    public const string TimeFrom = "time-from";
+    public const string Missing = "missing";
+    public const string Sheet = "sheet";
+    public const string Encoding = "encoding";
+    public const string DecimalMark = "decimal";
+}

@@ -1,0 +1,76 @@
+using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
+using Empalign.Input.Curves;
+using Empalign.Input.Flags;
+
+namespace Empalign.Input.Readers;
+
+/// <summary>Takes ratings from memory as if they were the rows of a long file.</summary>
+internal sealed class MemoryReader(string role, ReadingRules rules, Findings findings)
+{
+    private readonly CurveSet _set = new(role, $"the {role} in memory");
+
+    public CurveSet Read(IReadOnlyList<MemoryCurve> curves)
+    {
+        if (curves.Count == 0)
+        {
+            findings.Problem(_set.Source, "there are no ratings.");
+        }
+
+        foreach (var (index, curve) in curves.Index())
+        {
+            findings.Attempt(_set.Source, () => Add(curve, $"{_set.Source}, curve {index + 1}"));
+        }
+
+        return _set;
+    }
+
+    private static string Name(string? text, string word, string place)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new UnreadableException(place, $"it names no {word}.");
+        }
+
+        return text.Length <= InputLimits.NameLength
+            ? Accents.Compose(text.Trim())
+            : throw new UnreadableException(place, $"the name is longer than the limit of {InputLimits.NameLength} characters.");
+    }
+
+    private void Add(MemoryCurve given, string place)
+    {
+        var perceiver = role == FileRole.Targets ? "" : Name(given.Perceiver, "perceiver", place);
+        var curve = _set.Curve(perceiver, Name(given.Stimulus, "stimulus", place), place);
+        place = $"{place} ({curve.Name})";
+        if (given.Times.Count != given.Values.Count)
+        {
+            throw new UnreadableException(place, $"it has {Phrase.Count(given.Times.Count, "time")} and {Phrase.Count(given.Values.Count, "value")}.");
+        }
+
+        for (var i = 0; i < given.Times.Count; i++)
+        {
+            var (time, value) = (given.Times[i], given.Values[i]);
+            if (Math.Abs(time) > InputLimits.Magnitude || Math.Abs(value) > InputLimits.Magnitude)
+            {
+                throw new UnreadableException($"{place}, sample {i + 1}", "it is infinite, or beyond the limit of 1e100 on the size of a number.");
+            }
+
+            var hasTime = !double.IsNaN(time) && !(time < 0 && rules.Missing.Contains(time));
+            if (double.IsNaN(value) || rules.Missing.Contains(value))
+            {
+                continue;
+            }
+
+            if (hasTime)
+            {
+                _set.Add(curve, TimeSyntax.Tidy(time), value + 0.0, row: i + 1);
+            }
+            else
+            {
+                findings.Warn($"{place}, sample {i + 1}", "this rating has no time, so it was dropped.");
+            }
+        }
+
+        _set.ThrowIfFull(place);
+    }
+}
