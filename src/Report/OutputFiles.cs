@@ -20,9 +20,18 @@ internal sealed class OutputFiles(string folder) : IDisposable
         "simulation.csv", "report.html", "run.json",
     ];
 
-    /// <summary>Writes one of <see cref="Names"/> to the disk. Calls may nest. The stream is unbuffered, and <paramref name="content"/> may close it.</summary>
+    /// <summary>Writes one of <see cref="Names"/> to the disk. The stream is unbuffered, and <paramref name="content"/> may close it.</summary>
     /// <exception cref="IOException">The file cannot be written. The message names it.</exception>
     public void Write(string name, Action<Stream> content)
+    {
+        using var file = Create(name);
+        content(file.Borrow());
+        file.FlushToDisk();
+    }
+
+    /// <summary>Starts one of <see cref="Names"/>. The caller flushes it to the disk and closes it before <see cref="Publish"/>.</summary>
+    /// <exception cref="IOException">The file cannot be written. The message names it.</exception>
+    public OutputStream Create(string name)
     {
         if (!Names.Contains(name) || _pending.Contains(name))
         {
@@ -30,11 +39,9 @@ internal sealed class OutputFiles(string folder) : IDisposable
         }
 
         var path = Path.Combine(folder, name);
-        using var handle = OutputStream.CreateFile(path + PartialSuffix, path);
+        var handle = OutputStream.CreateFile(path + PartialSuffix, path);
         _pending.Add(name);
-        using var stream = new OutputStream(handle, path, ownsHandle: false);
-        content(stream);
-        stream.FlushToDisk();
+        return new OutputStream(handle, path, ownsHandle: true);
     }
 
     /// <summary>

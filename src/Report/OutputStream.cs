@@ -29,6 +29,9 @@ internal sealed class OutputStream(SafeFileHandle handle, string shownPath, bool
         }
     }
 
+    /// <summary>A stream on the same file, whose closing leaves the file open.</summary>
+    public OutputStream Borrow() => new(handle, shownPath, ownsHandle: false);
+
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
     public override void Write(ReadOnlySpan<byte> buffer)

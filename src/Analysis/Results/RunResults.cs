@@ -27,5 +27,12 @@ internal sealed record StimulusResults(
     Func<int, int, IEnumerable<PairResult>> ReadPairs,
     Func<int, PairCurves> ReadCurves)
 {
-    public IEnumerable<PairResult> Pairs() => ReadPairs(0, Keys.Count);
+    public IEnumerable<PairResult> Pairs(CancellationToken cancellation = default)
+    {
+        foreach (var pair in ReadPairs(0, Keys.Count))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return pair;
+        }
+    }
 }

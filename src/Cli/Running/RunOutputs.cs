@@ -1,11 +1,13 @@
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Results;
+using Empalign.Analysis.Summaries;
 using Empalign.Cli.Views;
 using Empalign.Coordinator.Storage;
 using Empalign.Protocol;
 using Empalign.Report;
+using Empalign.Report.Csv;
 using Empalign.Report.Html;
-using Empalign.Report.Simulation;
+using Empalign.Report.Wording;
 
 namespace Empalign.Cli.Running;
 
@@ -22,14 +24,14 @@ internal sealed class RunOutputs(RunPlan plan, RunStore store, RunNotes notes, s
         if (plan.Definition.Simulation is null)
         {
             var results = ResultReader.Read(plan, store.Read, notes.Tables.ExcludeNegative);
-            _study = StudyTables.Write(results, notes.Tables, files, interruption);
-            warnings.AddRange(_study.Warnings);
+            _study = StudyTables.Write(new StudyAnalysis(results, notes.Tables), files, interruption);
+            warnings.AddRange(_study.Notices.Select(notice => notice.Text()));
             HtmlReport.Write(results, _study, Describe(warnings), files, interruption);
         }
         else
         {
             _simulation = SimulationTable.Write(plan, store.Read, files, interruption);
-            warnings.AddRange(_simulation.Warnings);
+            warnings.AddRange(_simulation.Notices.Select(notice => notice.Text()));
             HtmlReport.Write(plan.Definition.Analysis, _simulation, Describe(warnings), files);
         }
 
@@ -43,13 +45,13 @@ internal sealed class RunOutputs(RunPlan plan, RunStore store, RunNotes notes, s
     {
         if (_study is not null)
         {
-            Terminal.Warnings(_study.Warnings);
+            Terminal.Warnings(_study.Notices.Select(notice => notice.Text()));
             StudySummaryView.Print(_study);
         }
 
         if (_simulation is not null)
         {
-            Terminal.Warnings(_simulation.Warnings);
+            Terminal.Warnings(_simulation.Notices.Select(notice => notice.Text()));
             SimulationView.Print(_simulation);
         }
 

@@ -1,5 +1,6 @@
 using Empalign.Analysis.Methods;
-using Empalign.Report.Simulation;
+using Empalign.Analysis.Summaries;
+using Empalign.Analysis.Tables;
 
 namespace Empalign.Cli.Views;
 
@@ -10,7 +11,7 @@ internal static class SimulationView
 
     public static void Print(SimulationStatistics statistics)
     {
-        var methods = statistics.Pooled.Select(row => row.Setting.Method).Distinct().Order().ToList();
+        var methods = statistics.Pooled.Select(row => row.Method).Distinct().Order().ToList();
         var byTarget = statistics.Rows.Select(row => (row.Condition, row.Stimulus)).Distinct().Count() <= MostBlocks;
         var blocks = (byTarget ? statistics.Rows : []).Concat(statistics.Pooled)
             .GroupBy(row => row.Condition)
@@ -19,9 +20,9 @@ internal static class SimulationView
         IEnumerable<string[]> Lines(IEnumerable<SimulationRow> block)
         {
             var first = block.First();
-            foreach (var nu in block.Select(row => row.Setting.NuSeconds).Where(nu => nu is not null).Distinct().DefaultIfEmpty())
+            foreach (var nu in block.Select(row => row.NuSeconds).Where(nu => nu is not null).Distinct().DefaultIfEmpty())
             {
-                var cells = methods.ConvertAll(method => block.First(row => row.Setting.Method == method && (row.Setting.NuSeconds ?? nu) == nu));
+                var cells = methods.ConvertAll(method => block.First(row => row.Method == method && (row.NuSeconds ?? nu) == nu));
                 yield return [first.Condition, first.Stimulus ?? "(all)", $"{nu}", "d_a", .. cells.Select(row => MeanAndSd(row.Distance, row.DistanceSd))];
                 yield return ["", "", "", "bias", .. cells.Select(row => MeanAndSd(10 * row.Bias, 10 * row.BiasSd))];
             }

@@ -1,7 +1,7 @@
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Studies;
-using Empalign.Report;
-using Empalign.Report.Tables;
+using Empalign.Analysis.Summaries;
+using Empalign.Analysis.Tables;
 
 namespace Empalign.Cli.Views;
 
@@ -18,7 +18,7 @@ internal static class StudySummaryView
         Terminal.Print($"Analysed {statistics.AnalysedPairCount:N0} of {statistics.PairCount:N0} pairs, from {statistics.PerceiverCount:N0} perceivers.");
         foreach (var (status, count, pairs) in statistics.Exclusions)
         {
-            var named = string.Join(", ", pairs.Take(MostPairsNamed).Select(pair => $"{pair.Perceiver} on {pair.Stimulus}"));
+            var named = string.Join(", ", pairs.Take(MostPairsNamed).Select(pair => pair.Key));
             Terminal.Print($"  {count:N0} {status.Name()} ({status.Reason()}): {named}{(count > MostPairsNamed ? ", and more in exclusions.csv" : "")}");
         }
     }
@@ -27,16 +27,16 @@ internal static class StudySummaryView
     private static void PrintMeans(string title, StudyStatistics statistics, Measure measure)
     {
         var summaries = statistics.Summaries.Where(row => row.Measure == measure).ToList();
-        var methods = summaries.Select(row => row.Setting.Method).Distinct().Order().ToList();
-        var nus = summaries.Select(row => row.Setting.NuSeconds).Where(nu => nu is not null).Distinct().DefaultIfEmpty().ToList();
+        var methods = summaries.Select(row => row.Method).Distinct().Order().ToList();
+        var nus = summaries.Select(row => row.NuSeconds).Where(nu => nu is not null).Distinct().DefaultIfEmpty().ToList();
         var stimuli = summaries.GroupBy(row => row.Scope).ToList();
         IEnumerable<string[]> Lines(IGrouping<string, SummaryRow> stimulus) => nus.Select((nu, line) => (string[])
         [
             line == 0 ? stimulus.Key : "",
-            line == 0 ? $"{stimulus.Max(row => row.Summary.Count)}" : "",
+            line == 0 ? $"{stimulus.Max(row => row.Count)}" : "",
             $"{nu}",
             .. methods.Select(method =>
-                $"{stimulus.FirstOrDefault(row => row.Setting.Method == method && (row.Setting.NuSeconds is null ? line == 0 : row.Setting.NuSeconds == nu))?.Summary.Mean:F3}"),
+                $"{stimulus.FirstOrDefault(row => row.Method == method && (row.NuSeconds is null ? line == 0 : row.NuSeconds == nu))?.Mean:F3}"),
         ]);
 
         Terminal.Print(title);

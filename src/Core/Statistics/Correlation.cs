@@ -8,7 +8,7 @@ internal sealed record Correlation(int Count, double? Value, string? Note)
     public static Correlation Pearson(ReadOnlySpan<double> x, ReadOnlySpan<double> y) => RegressionSums.OfCompletePairs(x, y) switch
     {
         // Any two points correlate perfectly.
-        { Count: < 3 and var count } => new(count, null, Shortfall.TooFew(count)),
+        { Count: < 3 and var count } => new(count, null, EmptyCellNote.TooFewPerceivers(count)),
         { XVaries: true, YVaries: true } sums => new(sums.Count, sums.Correlation, null),
         var sums => new(sums.Count, null, "a score is the same for every perceiver"),
     };

@@ -21,7 +21,7 @@ internal sealed record PairedTest(int Count, double? Difference, double? CiLow, 
 
         if (differences is not { Count: var count, Mean: { } mean, Sd: { } sd })
         {
-            return new PairedTest(differences.Count, differences.Mean, null, null, null, Shortfall.TooFew(differences.Count));
+            return new PairedTest(differences.Count, differences.Mean, null, null, null, EmptyCellNote.TooFewPerceivers(differences.Count));
         }
 
         if (!Moments.IsRealSpread(sd, size))

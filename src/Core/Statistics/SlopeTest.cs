@@ -10,11 +10,11 @@ internal sealed record SlopeTest(
         var sums = RegressionSums.OfCompletePairs(covariate, outcome);
         return sums switch
         {
-            { Count: < 2 } => new(sums.Count, Note: Shortfall.TooFew(sums.Count)),
+            { Count: < 2 } => new(sums.Count, Note: EmptyCellNote.TooFewPerceivers(sums.Count)),
             _ when !double.IsFinite(sums.Sxx) => new(sums.Count, Note: "the covariate's values are too large to square"),
             { XVaries: false } => new(sums.Count, Note: "the covariate is the same for every perceiver"),
             { YVaries: false } => new(sums.Count, 0, Note: "the outcome is the same for every perceiver"),
-            { Count: 2 } => new(sums.Count, sums.Slope, Note: Shortfall.TooFew(sums.Count)),
+            { Count: 2 } => new(sums.Count, sums.Slope, Note: EmptyCellNote.TooFewPerceivers(sums.Count)),
             _ when RegressionSums.IsPerfectFit(sums.ResidualSquares, sums.Syy) => new(sums.Count, sums.Slope, Note: "the line fits perfectly"),
             _ => Test(sums),
         };

@@ -10,7 +10,7 @@ namespace Empalign.Core.Statistics;
 internal sealed record Summary(int Count, double? Mean, double? Sd, double? CiLow, double? CiHigh, BoxPlot? Box)
 {
     /// <summary>Why some values are missing, if any are.</summary>
-    public string? Note => Count < 2 ? Shortfall.TooFew(Count) : null;
+    public string? Note => Count < 2 ? EmptyCellNote.TooFewPerceivers(Count) : null;
 
     /// <summary>Summarises the values that are not NaN.</summary>
     public static Summary Of(ReadOnlySpan<double> values)

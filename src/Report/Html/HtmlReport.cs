@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Results;
-using Empalign.Report.Simulation;
+using Empalign.Analysis.Summaries;
 
 namespace Empalign.Report.Html;
 

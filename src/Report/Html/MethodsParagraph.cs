@@ -2,9 +2,9 @@ using Empalign.Analysis.Methods;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
+using Empalign.Analysis.Summaries;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Report.Simulation;
 
 namespace Empalign.Report.Html;
 
@@ -31,10 +31,10 @@ internal static class MethodsParagraph
                 ? $"The chance level of each score was estimated from {Phrase.Count(analysis.Surrogates, "surrogate")} (seed {analysis.Seed}), made by circularly shifting "
                     + "the first differences of the perceiver's curve, reversing their sign at random and summing them again, and scored in the same way as the real curve."
                 : null,
-            statistics.Comparisons.Any(row => row.Test.P is not null)
+            statistics.Comparisons.Any(row => row.P is not null)
                 ? "Other methods were compared with penalized alignment by paired t-tests, Holm-adjusted within each stimulus, ν and measure."
                 : null,
-            statistics.Associations.Any(row => row.Test.Slope is not null) ? Associations(analysis, statistics) : null,
+            statistics.Associations.Any(row => row.Slope is not null) ? Associations(analysis, statistics) : null,
             statistics.MixedModels is { FitCount: > 0 } ? MixedModels(analysis, statistics) : null);
     }
 
@@ -148,13 +148,13 @@ internal static class MethodsParagraph
 
     private static string MixedModels(AnalysisOptions analysis, StudyStatistics statistics)
     {
-        var rows = statistics.MixedModels!.Rows;
+        var mixed = statistics.MixedModels!;
         var opening = $"For each perceiver and group of stimuli, the {(Aligns(analysis) ? "aligned" : "perceiver's")} curves were regressed on the targets' curves";
         var estimates = "giving estimates of bias (the intercept) and discrimination (the slope)";
-        return rows.All(row => row.Stimuli.Count < 2)
+        return mixed.LineCount == mixed.FitCount
             ? $"{opening} by least squares, {estimates}."
             : $"{opening} in a linear mixed model with independent random intercepts and slopes for stimuli, fitted by REML, {estimates}"
-                + (statistics.MixedModels.RowStride > 1 || rows.Any(row => row.Stimuli.Count == 1) ? "; where a perceiver had only one stimulus in a group, a least-squares line was used." : ".");
+                + (mixed.LineCount > 0 ? "; where a perceiver had only one stimulus in a group, a least-squares line was used." : ".");
     }
 
     // What follows a '+' names the commit, which the page's footer gives.

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using Empalign.Analysis.Summaries;
+using Empalign.Analysis.Tables;
 using Empalign.Core.Alignment;
-using Empalign.Report.Tables;
 
 namespace Empalign.Report.Html;
 
@@ -17,32 +18,30 @@ internal static class MixedModelData
         json.WriteNumber("groupCount", all.Count);
         json.WriteNumber("fitCount", mixed.FitCount);
         json.WriteNumber("boundaryCount", mixed.BoundaryCount);
-        json.WriteNumber("stride", mixed.RowStride);
-        var tables = new ScopeTables(json, selection, groups.IndexOf, [Measure.Beta0, Measure.Beta1, Measure.Sigma, Measure.VerticalDistance, Measure.MeanPhaseDistance]);
+        json.WriteNumber("stride", mixed.SampleStride);
+        Measure[] drawn = [Measure.Beta0, Measure.Beta1, Measure.Sigma, Measure.VerticalDistance, Measure.MeanPhaseDistance];
+        var tables = new ScopeTables(json, selection, groups.IndexOf, drawn);
         tables.WriteSummaries(mixed.Summaries);
         tables.WriteComparisons(mixed.Comparisons);
+        tables.WriteCorrelations(mixed.Correlations);
 
-        var byGroup = mixed.Rows.ToLookup(row => row.Group);
-        List<MethodCorrelationRow> correlations = [];
+        var byGroup = mixed.Sample.ToLookup(row => row.Group);
         json.WriteStartArray("groups");
         foreach (var group in groups)
         {
             // A perceiver's rows are neighbours, one for each setting.
-            List<MixedModelRow> rows = [.. byGroup[group]];
+            List<MixedModelRow[]> perceivers = [.. byGroup[group].Chunk(settings.Length)];
             json.WriteStartObject();
             json.WriteString("name", group);
-            json.WriteTexts("dotNames", rows.Where((_, i) => i % settings.Length == 0).Select(row => row.Perceiver));
-            foreach (var estimate in new[] { Measure.Beta0, Measure.Beta1, Measure.Sigma })
+            json.WriteTexts("dotNames", perceivers.Select(rows => rows[0].Perceiver));
+            foreach (var estimate in MixedEstimates.Correlated)
             {
-                var scores = ScoreColumns.Missing(group, estimate, settings, rows.Count / settings.Length);
-                for (var i = 0; i < rows.Count; i++)
+                json.WriteStartArray(estimate.Name());
+                foreach (var s in selection.Settings)
                 {
-                    scores.Columns[i % settings.Length][i / settings.Length] = rows[i].Value(estimate) ?? double.NaN;
+                    json.Series([.. perceivers.Select(rows => rows[s].Value(estimate) ?? double.NaN)]);
                 }
 
-                correlations.AddRange(MethodCorrelationRow.Of(scores));
-                json.WriteStartArray(estimate.Name());
-                Array.ForEach(selection.Settings, s => json.Series(scores.Columns[s]));
                 json.WriteEndArray();
             }
 
@@ -50,7 +49,6 @@ internal static class MixedModelData
         }
 
         json.WriteEndArray();
-        tables.WriteCorrelations(correlations);
         json.WriteEndObject();
     }
 }

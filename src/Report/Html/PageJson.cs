@@ -57,7 +57,7 @@ internal static class PageJson
     public static Utf8JsonWriter Exact(this Utf8JsonWriter json, double? value) => json.Formatted(value, "R");
 
     /// <summary>Writes the cells method and nu.</summary>
-    public static Utf8JsonWriter Setting(this Utf8JsonWriter json, AlignmentSetting setting) => json.Text(setting.Method.Name()).Exact(setting.NuSeconds);
+    public static Utf8JsonWriter Setting(this Utf8JsonWriter json, AlignmentMethod method, double? nuSeconds) => json.Text(method.Name()).Exact(nuSeconds);
 
     /// <summary>Writes [lowest, highest, base64], with each value as one of 65,535 levels between the two, and the last level for NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Empalign.Analysis.Methods;
-using Empalign.Report.Tables;
+using Empalign.Analysis.Tables;
 
 namespace Empalign.Report.Html;
 
@@ -14,15 +14,15 @@ internal sealed class ScopeTables(Utf8JsonWriter json, StudySelection selection,
     public void WriteSummaries(IEnumerable<SummaryRow> rows) => json.WriteTable(
         "summaries",
         "scope,method,nu,measure,n,value,low,high,box",
-        rows.Where(row => Keeps(row.Scope, row.Setting.NuSeconds, row.Measure)),
+        rows.Where(row => Keeps(row.Scope, row.NuSeconds, row.Measure)),
         row =>
         {
-            var summary = row.Summary;
-            json.Exact(placeOf(row.Scope)).Setting(row.Setting).Text(row.Measure.Name())
-                .Exact(summary.Count).Number(summary.Mean).Number(summary.CiLow).Number(summary.CiHigh).WriteStartArray();
-            if (summary.Box is { } box)
+            json.Exact(placeOf(row.Scope)).Setting(row.Method, row.NuSeconds).Text(row.Measure.Name())
+                .Exact(row.Count).Number(row.Mean).Number(row.CiLow).Number(row.CiHigh).WriteStartArray();
+            if (row.Count > 0)
             {
-                json.Number(box.Min).Number(box.LowWhisker).Number(box.Q1).Number(box.Median).Number(box.Q3).Number(box.HighWhisker).Number(box.Max);
+                json.Number(row.Min).Number(row.LowWhisker).Number(row.Q1).Number(row.Median);
+                json.Number(row.Q3).Number(row.HighWhisker).Number(row.Max);
             }
 
             json.WriteEndArray();
@@ -31,16 +31,16 @@ internal sealed class ScopeTables(Utf8JsonWriter json, StudySelection selection,
     public void WriteComparisons(IEnumerable<ComparisonRow> rows) => json.WriteTable(
         "comparisons",
         "scope,method,nu,measure,n,value,low,high,p",
-        rows.Where(row => row.Test.Count > 0 && Keeps(row.Scope, row.NuSeconds, row.Measure)),
+        rows.Where(row => row.Count > 0 && Keeps(row.Scope, row.NuSeconds, row.Measure)),
         row => json.Exact(placeOf(row.Scope)).Text(row.Method.Name()).Exact(row.NuSeconds).Text(row.Measure.Name())
-            .Exact(row.Test.Count).Number(row.Test.Difference).Number(row.Test.CiLow).Number(row.Test.CiHigh).Number(row.PHolm));
+            .Exact(row.Count).Number(row.Difference).Number(row.CiLow).Number(row.CiHigh).Number(row.PHolm));
 
     public void WriteCorrelations(IEnumerable<MethodCorrelationRow> rows) => json.WriteTable(
         "correlations",
         "scope,method,nu,measure,other,value",
-        rows.Where(row => row.Correlation.Value is not null && Keeps(row.Stimulus, row.NuSeconds, row.Measure)),
+        rows.Where(row => row.Correlation is not null && Keeps(row.Stimulus, row.NuSeconds, row.Measure)),
         row => json.Exact(placeOf(row.Stimulus)).Text(row.MethodA.Name()).Exact(row.NuSeconds).Text(row.Measure.Name())
-            .Text(row.MethodB.Name()).Number(row.Correlation.Value));
+            .Text(row.MethodB.Name()).Number(row.Correlation));
 
     private bool Keeps(string scope, double? nuSeconds, Measure measure) =>
         measures.Contains(measure) && selection.Holds(nuSeconds) && placeOf(scope) >= 0;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Empalign.Analysis.Simulation;
-using Empalign.Report.Simulation;
+using Empalign.Analysis.Summaries;
 
 namespace Empalign.Report.Html;
 
@@ -23,8 +23,9 @@ internal static class SimulationData
             "rows",
             "target,condition,eta,method,nu,n,trueR,distance,distanceSd,bias,biasSd,rmse,phaseRmse,lagRmse",
             statistics.Pooled.Concat(statistics.Rows.Where(row => shown.Contains(row.Stimulus ?? ""))),
-            row => json.Exact(row.Stimulus is null ? -1 : targets.IndexOf(row.Stimulus)).Text(row.Condition).Exact(row.EtaSeconds).Setting(row.Setting)
-                .Exact(row.Count).Number(row.TrueR).Number(row.Distance).Number(row.DistanceSd).Number(row.Bias).Number(row.BiasSd)
+            row => json.Exact(row.Stimulus is null ? -1 : targets.IndexOf(row.Stimulus)).Text(row.Condition).Exact(row.EtaSeconds)
+                .Setting(row.Method, row.NuSeconds).Exact(row.Count).Number(row.TrueR)
+                .Number(row.Distance).Number(row.DistanceSd).Number(row.Bias).Number(row.BiasSd)
                 .Number(row.Rmse).Number(row.PhaseRmse).Number(row.LagRmseSeconds));
     }
 }

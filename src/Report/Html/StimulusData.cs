@@ -2,13 +2,13 @@ using System.Text.Json;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
+using Empalign.Analysis.Summaries;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Core.Statistics;
 
 namespace Empalign.Report.Html;
 
-/// <summary>Writes what no table holds of a stimulus, from one pass over its results: points to plot, the group's lag, and the explorer's pairs.</summary>
+/// <summary>Writes a stimulus's points to plot, its group lag and the explorer's pairs, from one pass over its results.</summary>
 internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySelection selection)
 {
     private const int MostDots = 500;
@@ -18,30 +18,27 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
 
     private readonly ExplorerBudget _budget = new(run, selection);
 
-    public void Write(StimulusResults stimulus, CancellationToken cancellation)
+    public void Write(StimulusResults stimulus, UnalignedAccuracy unaligned, CancellationToken cancellation)
     {
         var grid = stimulus.Grid ?? new Grid(0, 1, 2);
-        var gamma = new double[grid.Count];
+        var workspace = new double[grid.Count];
         var lagPoints = Spread.Indices(grid.Count, Math.Min(MostLagPoints, MostLagPointsInAll / selection.CellCount));
         var lags = Array.ConvertAll(selection.Settings, _ => new GroupLag(grid, lagPoints));
         var sample = new PairSample(stimulus.Keys.Count, _budget.PairsPerStimulus, selection.Headline);
         var dotted = Spread.Indices(stimulus.Keys.Count, Math.Min(MostDots, MostDotsInAll / selection.CellCount));
         var unalignedDots = new double[dotted.Length];
         var dots = Array.ConvertAll(selection.Settings, _ => new double[dotted.Length]);
-        var unaligned = default(Moments);
         var dot = 0;
-        foreach (var pair in stimulus.Pairs())
+        foreach (var pair in stimulus.Pairs(cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
             sample.Add(pair);
-            unaligned.Add(pair.Settings[selection.Headline].Status == PairStatus.Ok ? pair.UnalignedR.GetValueOrDefault() : double.NaN);
             var isDot = dot < dotted.Length && dotted[dot] == pair.Index;
             for (var s = 0; s < lags.Length; s++)
             {
                 var outcome = pair.Settings[selection.Settings[s]] is { Status: PairStatus.Ok } result ? result.Outcome : null;
                 if (outcome is not null)
                 {
-                    lags[s].Add(outcome.Lag, gamma);
+                    lags[s].Add(outcome.Lag, workspace);
                 }
 
                 if (isDot)
@@ -132,19 +129,19 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
 
         if (result.Chance is { } chance)
         {
-            json.Number(Math.Tanh(chance.MeanZ)).Number(chance.P);
+            json.Number(result.ChanceR()).Number(chance.P);
         }
     }
 
-    private void WriteThinned(LagCurve warp, double[] observed, Grid grid, int points)
+    private void WriteThinned(LagCurve lag, double[] observed, Grid grid, int points)
     {
-        var gamma = new double[grid.Count];
-        warp.Positions(gamma);
-        var lagSeconds = Array.ConvertAll(Spread.Indices(grid.Count, points), index => (gamma[index] - index) * grid.StepSeconds);
-        var aligned = Spread.Thin(gamma, points);
-        LagCurve.Interpolate(observed, aligned);
+        var curve = new double[grid.Count];
         json.WriteStartArray();
-        json.Series(aligned).Series(lagSeconds).WriteEndArray();
+        lag.Apply(observed, curve);
+        json.Series(Spread.Thin(curve, points));
+        AlignedCurves.LagSeconds(lag, grid, curve);
+        json.Series(Spread.Thin(curve, points));
+        json.WriteEndArray();
     }
 
     private void WriteCurve(double[]? curve, int points)

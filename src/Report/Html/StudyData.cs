@@ -1,7 +1,8 @@
 using System.Text.Json;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
-using Empalign.Report.Tables;
+using Empalign.Analysis.Summaries;
+using Empalign.Analysis.Tables;
 
 namespace Empalign.Report.Html;
 
@@ -22,13 +23,13 @@ internal static class StudyData
         json.WriteNumber("analysedPairCount", statistics.AnalysedPairCount);
         json.WriteNumber("nuCount", selection.NuCount);
         json.WriteNumber("headline", Array.IndexOf(selection.Settings, selection.Headline));
-        json.WriteTable("settings", "method,nu", selection.Settings, index => json.Setting(settings[index]));
+        json.WriteTable("settings", "method,nu", selection.Settings, index => json.Setting(settings[index].Method, settings[index].NuSeconds));
         json.WriteTable("exclusions", "status,reason,pairCount,pairs", statistics.Exclusions, exclusion =>
         {
             json.Text(exclusion.Status.Name()).Text(exclusion.Status.Reason()).Exact(exclusion.PairCount).WriteStartArray();
             foreach (var pair in exclusion.FirstPairs)
             {
-                json.Text($"{pair.Perceiver} on {pair.Stimulus}{(pair.Failure is null ? "" : $" ({pair.Failure})")}");
+                json.Text(pair.Failure is null ? $"{pair.Key}" : $"{pair.Key} ({pair.Failure})");
             }
 
             json.WriteEndArray();
@@ -47,7 +48,7 @@ internal static class StudyData
 
         var stimuli = new StimulusData(json, run, selection);
         json.WriteStartArray("stimuli");
-        selection.Stimuli.ForEach(stimulus => stimuli.Write(stimulus, cancellation));
+        selection.Stimuli.ForEach(stimulus => stimuli.Write(stimulus, statistics.Unaligned[stimulus.Name], cancellation));
         json.WriteEndArray();
     }
 
@@ -56,13 +57,15 @@ internal static class StudyData
         json.WriteTable(
             "sweep",
             "scope,method,nu,r,phase,touching",
-            statistics.Sensitivity.Where(row => selection.Sweeps(row.Stimulus, row.Setting.NuSeconds)),
-            row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Setting).Number(row.MeanR).Number(row.MeanPhaseDistance).Number(row.ShareTouchingBand));
+            statistics.Sensitivity.Where(row => selection.Sweeps(row.Stimulus, row.NuSeconds)),
+            row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Method, row.NuSeconds)
+                .Number(row.MeanR).Number(row.MeanPhaseDistance).Number(row.ShareTouchingBand));
         json.WriteTable(
             "chance",
             "scope,method,nu,r,chanceR,shareAbove",
-            statistics.Chance.Where(row => selection.Sweeps(row.Stimulus, row.Setting.NuSeconds)),
-            row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Setting).Number(row.MeanR).Number(row.MeanChanceR).Number(row.ShareAboveChance));
+            statistics.Chance.Where(row => selection.Sweeps(row.Stimulus, row.NuSeconds)),
+            row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Method, row.NuSeconds)
+                .Number(row.MeanR).Number(row.MeanChanceR).Number(row.ShareAboveChance));
     }
 
     private static void WriteSlopes(Utf8JsonWriter json, IReadOnlyList<AssociationRow> rows, StudySelection selection)
@@ -74,8 +77,9 @@ internal static class StudyData
         json.WriteTable(
             "slopes",
             "scope,method,nu,measure,covariate,n,value,low,high,p",
-            rows.Where(row => selection.Holds(row.Stimulus, row.Setting.NuSeconds) && shown.Contains(row.Covariate)),
-            row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Setting).Text(row.Outcome.Name()).Exact(shown.IndexOf(row.Covariate))
-                .Exact(row.Test.Count).Number(row.Test.Slope).Number(row.Test.CiLow).Number(row.Test.CiHigh).Number(row.Test.P));
+            rows.Where(row => selection.Holds(row.Stimulus, row.NuSeconds) && shown.Contains(row.Covariate)),
+            row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Method, row.NuSeconds)
+                .Text(row.Outcome.Name()).Exact(shown.IndexOf(row.Covariate))
+                .Exact(row.Count).Number(row.Slope).Number(row.CiLow).Number(row.CiHigh).Number(row.P));
     }
 }

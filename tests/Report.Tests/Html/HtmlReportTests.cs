@@ -4,7 +4,7 @@ using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
-using Empalign.Report.Tests.Tables;
+using Empalign.Report.Tests.Csv;
 
 namespace Empalign.Report.Tests.Html;
 

@@ -2,11 +2,11 @@ using Empalign.Analysis.Methods;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
+using Empalign.Analysis.Summaries;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
 using Empalign.Report.Html;
-using Empalign.Report.Simulation;
-using Empalign.Report.Tests.Tables;
+using Empalign.Report.Tests.Csv;
 
 namespace Empalign.Report.Tests.Html;
 

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using Empalign.Analysis.Results;
+using Empalign.Analysis.Summaries;
 using Empalign.Report.Html;
-using Empalign.Report.Tests.Tables;
+using Empalign.Report.Tests.Csv;
 
 namespace Empalign.Report.Tests.Html;
 

@@ -1,0 +1,62 @@
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Tables;
+using Empalign.Core.Alignment;
+using Empalign.Core.Curves;
+
+namespace Empalign.Analysis.Summaries;
+
+/// <summary>The rows of curves.csv: every grid point of every alignment that has a lag curve.</summary>
+internal static class AlignedCurves
+{
+    public static IEnumerable<CurveRow> Of(RunResults run, CancellationToken cancellation) =>
+        run.Stimuli.SelectMany(stimulus => stimulus.Grid is { } grid ? Of(stimulus, grid, cancellation) : []);
+
+    /// <summary>Fills <paramref name="lagSeconds"/> with the lag at each of the grid's points.</summary>
+    public static void LagSeconds(LagCurve lag, Grid grid, Span<double> lagSeconds)
+    {
+        lag.Lags(lagSeconds);
+        var stepSeconds = grid.StepSeconds;
+        foreach (ref var value in lagSeconds)
+        {
+            value *= stepSeconds;
+        }
+    }
+
+    private static IEnumerable<CurveRow> Of(StimulusResults stimulus, Grid grid, CancellationToken cancellation)
+    {
+        var lagSeconds = new double[grid.Count];
+        var aligned = new double[grid.Count];
+        foreach (var pair in stimulus.Pairs())
+        {
+            PairCurves? curves = null;
+            foreach (var (setting, result) in stimulus.Settings.Zip(pair.Settings))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (result.Outcome is not { Lag: var lag })
+                {
+                    continue;
+                }
+
+                curves ??= stimulus.ReadCurves(pair.Index);
+                LagSeconds(lag, grid, lagSeconds);
+                lag.Apply(curves.Observed, aligned);
+                for (var k = 0; k < grid.Count; k++)
+                {
+                    yield return new CurveRow
+                    {
+                        Perceiver = pair.Key.Perceiver,
+                        Stimulus = stimulus.Name,
+                        Method = setting.Method,
+                        NuSeconds = setting.NuSeconds,
+                        TimeSeconds = grid.TimeAt(k),
+                        Target = curves.Target[k],
+                        Observed = curves.Observed[k],
+                        Aligned = aligned[k],
+                        LagSeconds = lagSeconds[k],
+                    };
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Tables;
+
+namespace Empalign.Analysis.Summaries;
+
+/// <summary>
+/// Every table of a finished study, as data. The large tables are streamed: each enumeration reads the results again, and keeps few of them.
+/// Like the results that it reads, it is not thread-safe.
+/// </summary>
+internal sealed class StudyAnalysis(RunResults run, TableOptions options)
+{
+    public RunResults Run => run;
+
+    public TableOptions Options => options;
+
+    public IEnumerable<AlignmentRow> Alignments(CancellationToken cancellation = default) =>
+        from stimulus in run.Stimuli
+        from pair in stimulus.Pairs(cancellation)
+        from setting in Enumerable.Range(0, pair.Settings.Count)
+        select AlignmentScores.Of(stimulus, pair, setting);
+
+    public IEnumerable<ExclusionRow> Exclusions(CancellationToken cancellation = default)
+    {
+        var roster = new Roster();
+        foreach (var stimulus in run.Stimuli)
+        {
+            foreach (var pair in stimulus.Pairs(cancellation))
+            {
+                roster.Add(pair);
+                foreach (var row in ExclusionReasons.Of(stimulus, pair))
+                {
+                    yield return row;
+                }
+            }
+        }
+
+        foreach (var row in ExclusionReasons.Of(CovariateScreen.Of(options.Covariates ?? [], roster.Analysed())))
+        {
+            yield return row;
+        }
+    }
+
+    public IEnumerable<PerceiverScoreRow> PerceiverScores(CancellationToken cancellation = default) =>
+        PerceiverResults.ReadBlocks(run.Stimuli, cancellation)
+            .SelectMany(block => block)
+            .Select(perceiver => PerceiverMeans.Of(perceiver, run.Stimuli[0].Settings));
+
+    /// <summary>The rows of curves.csv, whether or not the options ask for that file.</summary>
+    public IEnumerable<CurveRow> Curves(CancellationToken cancellation = default) => AlignedCurves.Of(run, cancellation);
+
+    /// <summary>Empty without groups of stimuli.</summary>
+    public IEnumerable<MixedModelRow> MixedModels(CancellationToken cancellation = default) => Fits(cancellation).Select(fit => fit.Row);
+
+    /// <summary>Empty without groups of stimuli.</summary>
+    public IEnumerable<MixedBlupRow> MixedBlups(CancellationToken cancellation = default) => Fits(cancellation).SelectMany(fit => fit.Blups());
+
+    /// <summary>Computes the small tables, the counts and the notices. It reads the results twice, and once more for mixed models.</summary>
+    /// <param name="sinks">Takes the large tables' rows on the way, for a caller who would otherwise read the results again.</param>
+    /// <param name="scratch">Seekable working space for the mixed models, which need 56 bytes a fit. Without it they use memory.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public StudyStatistics Summarise(RowSinks? sinks = null, Stream? scratch = null, CancellationToken cancellation = default)
+    {
+        sinks ??= new RowSinks();
+        var perceiverCount = 0;
+        List<string> analysed = [];
+        foreach (var row in PerceiverScores(cancellation))
+        {
+            sinks.PerceiverScores?.Invoke(row);
+            perceiverCount++;
+            if (row.StimulusCount > 0)
+            {
+                analysed.Add(row.Perceiver);
+            }
+        }
+
+        var covariates = CovariateScreen.Of(options.Covariates ?? [], analysed);
+        var byStimulus = StimulusPass.Over(run, covariates, sinks, cancellation);
+        var mixedModels = options.Groups is null ? null : MixedModelPass.Over(Groups(), sinks, scratch ?? new MemoryStream(), cancellation);
+        return new StudyStatistics
+        {
+            PerceiverCount = perceiverCount,
+            PairCount = run.Stimuli.Sum(stimulus => (long)stimulus.Keys.Count),
+            AnalysedPairCount = byStimulus.Exclusions.AnalysedPairCount,
+            Exclusions = byStimulus.Exclusions.Totals,
+            Summaries = byStimulus.Summaries,
+            Comparisons = byStimulus.Comparisons,
+            MethodCorrelations = byStimulus.Correlations,
+            Sensitivity = byStimulus.Sensitivity,
+            Chance = byStimulus.Chance,
+            Associations = byStimulus.Associations,
+            Unaligned = byStimulus.Unaligned,
+            MixedModels = mixedModels,
+            Notices =
+            [
+                .. covariates.Notices,
+                .. StimulusGroup.Notices([.. run.Stimuli.Select(stimulus => stimulus.Name)], options.Groups),
+                .. MethodComparisons.Notices(run.Analysis),
+                .. byStimulus.Notices(),
+            ],
+        };
+    }
+
+    private List<StimulusGroup> Groups() => options.Groups is null ? [] : StimulusGroup.Of(run, options.Groups);
+
+    private IEnumerable<PerceiverModel> Fits(CancellationToken cancellation) =>
+        Groups().SelectMany(group => PerceiverModel.FitBlocks(group, cancellation)).SelectMany(block => block);
+}

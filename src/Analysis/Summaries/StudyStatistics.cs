@@ -1,0 +1,42 @@
+using Empalign.Analysis.Tables;
+
+namespace Empalign.Analysis.Summaries;
+
+/// <summary>A study's small tables, counts and notices. Whatever shows them computes no statistic of its own.</summary>
+internal sealed record StudyStatistics
+{
+    /// <summary>The different perceivers in the input, excluded ones too.</summary>
+    public required int PerceiverCount { get; init; }
+
+    /// <summary>The perceiver and stimulus pairs in the input.</summary>
+    public required long PairCount { get; init; }
+
+    /// <summary>The pairs that enter the statistics under at least one setting.</summary>
+    public required long AnalysedPairCount { get; init; }
+
+    /// <summary>One for each status other than ok that occurs.</summary>
+    public required IReadOnlyList<Exclusion> Exclusions { get; init; }
+
+    public required IReadOnlyList<SummaryRow> Summaries { get; init; }
+
+    public required IReadOnlyList<ComparisonRow> Comparisons { get; init; }
+
+    public required IReadOnlyList<MethodCorrelationRow> MethodCorrelations { get; init; }
+
+    public required IReadOnlyList<SensitivityRow> Sensitivity { get; init; }
+
+    /// <summary>Empty without surrogates.</summary>
+    public required IReadOnlyList<ChanceRow> Chance { get; init; }
+
+    /// <summary>Empty without covariates.</summary>
+    public required IReadOnlyList<AssociationRow> Associations { get; init; }
+
+    /// <summary>Null without groups of stimuli.</summary>
+    public required MixedModelStatistics? MixedModels { get; init; }
+
+    /// <summary>By stimulus.</summary>
+    public required IReadOnlyDictionary<string, UnalignedAccuracy> Unaligned { get; init; }
+
+    /// <summary>What a reader of the statistics should know, besides <see cref="Exclusions"/>.</summary>
+    public required IReadOnlyList<SummaryNotice> Notices { get; init; }
+}

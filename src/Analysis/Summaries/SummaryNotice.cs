@@ -1,0 +1,42 @@
+using Empalign.Analysis.Studies;
+using Empalign.Core.Alignment;
+
+namespace Empalign.Analysis.Summaries;
+
+/// <summary>Something that a reader of the statistics should know, as data.</summary>
+internal abstract record SummaryNotice
+{
+    private SummaryNotice()
+    {
+    }
+
+    /// <summary>None of the perceivers has the covariate, so it is skipped.</summary>
+    public sealed record CovariateUnmatched(string Covariate, IReadOnlyList<string> Perceivers) : SummaryNotice;
+
+    /// <summary>The covariate is the same for everyone, so it is skipped.</summary>
+    public sealed record CovariateConstant(string Covariate) : SummaryNotice;
+
+    /// <summary>Some of <c>PerceiverCount</c> perceivers lack the covariate, and are left out of its associations.</summary>
+    public sealed record CovariateIncomplete(string Covariate, IReadOnlyList<string> Lacking, int PerceiverCount) : SummaryNotice;
+
+    /// <summary>The mixed models leave these stimuli out.</summary>
+    public sealed record StimuliWithoutGroup(IReadOnlyList<string> Stimuli) : SummaryNotice;
+
+    /// <summary>These stimuli have a group and no ratings.</summary>
+    public sealed record GroupedStimuliNotRated(IReadOnlyList<string> Stimuli) : SummaryNotice;
+
+    /// <summary>These groups get least-squares lines in place of mixed models.</summary>
+    public sealed record GroupsOfOneStimulus(IReadOnlyList<string> Groups) : SummaryNotice;
+
+    /// <summary>The method that the others are compared with was not run.</summary>
+    public sealed record ReferenceNotRun(AlignmentMethod Reference) : SummaryNotice;
+
+    /// <summary>Before any alignment, these ratings are their target's but for the scale.</summary>
+    public sealed record CopiesOfTarget(IReadOnlyList<RatingKey> Ratings) : SummaryNotice;
+
+    /// <summary>The smoothed curves of these ratings swing far outside them.</summary>
+    public sealed record SplinesOvershoot(IReadOnlyList<RatingKey> Ratings) : SummaryNotice;
+
+    /// <summary>A simulation's means leave out some of its alignments, whose rating was flat or whose job failed.</summary>
+    public sealed record SimulatedAlignmentsLeftOut(long Count, long Total) : SummaryNotice;
+}

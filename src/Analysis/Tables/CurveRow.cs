@@ -1,0 +1,34 @@
+using Empalign.Core.Alignment;
+
+namespace Empalign.Analysis.Tables;
+
+/// <summary>A row of curves.csv: one grid point of one alignment.</summary>
+public sealed record CurveRow
+{
+    /// <summary>Who rated.</summary>
+    public required string Perceiver { get; init; }
+
+    /// <summary>What was rated.</summary>
+    public required string Stimulus { get; init; }
+
+    /// <summary>How the curves were aligned.</summary>
+    public AlignmentMethod Method { get; init; }
+
+    /// <summary>The limit on the lag; null for a method that takes none.</summary>
+    public double? NuSeconds { get; init; }
+
+    /// <summary>The time, on the target's clock.</summary>
+    public double TimeSeconds { get; init; }
+
+    /// <summary>The target's curve, after smoothing.</summary>
+    public double Target { get; init; }
+
+    /// <summary>The perceiver's curve, after smoothing.</summary>
+    public double Observed { get; init; }
+
+    /// <summary>The perceiver's curve at the time plus the lag.</summary>
+    public double Aligned { get; init; }
+
+    /// <summary>Positive when the perceiver is late.</summary>
+    public double LagSeconds { get; init; }
+}

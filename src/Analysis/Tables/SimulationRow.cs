@@ -1,0 +1,60 @@
+using Empalign.Core.Alignment;
+
+namespace Empalign.Analysis.Tables;
+
+/// <summary>
+/// A row of simulation.csv: how well one method recovers the truth in one condition. A mean over nobody is null, and so is the deviation of one.
+/// </summary>
+public sealed record SimulationRow
+{
+    /// <summary>Which of the paper's simulation studies it is.</summary>
+    public int Design { get; init; }
+
+    /// <summary>The condition's name.</summary>
+    public required string Condition { get; init; }
+
+    /// <summary>The target; null in a row that pools all targets.</summary>
+    public string? Stimulus { get; init; }
+
+    /// <summary>How the curves were aligned.</summary>
+    public AlignmentMethod Method { get; init; }
+
+    /// <summary>The limit on the lag; null for a method that takes none.</summary>
+    public double? NuSeconds { get; init; }
+
+    /// <summary>How many simulated perceivers were aligned.</summary>
+    public long Count { get; init; }
+
+    /// <summary>The mean correlation of the latent rating with the target.</summary>
+    public double? TrueR { get; init; }
+
+    /// <summary>The mean d_a, the distance of the aligned rating from the latent one.</summary>
+    public double? Distance { get; init; }
+
+    /// <summary>Its standard deviation.</summary>
+    public double? DistanceSd { get; init; }
+
+    /// <summary>The mean of r minus the true r.</summary>
+    public double? Bias { get; init; }
+
+    /// <summary>Its standard deviation.</summary>
+    public double? BiasSd { get; init; }
+
+    /// <summary>Its root mean square.</summary>
+    public double? Rmse { get; init; }
+
+    /// <summary>The largest true lag, or its mean where it varies.</summary>
+    public double EtaSeconds { get; init; }
+
+    /// <summary>The mean phase distance of the estimated warps.</summary>
+    public double? PhaseDistance { get; init; }
+
+    /// <summary>That of the true warps.</summary>
+    public double? TruePhaseDistance { get; init; }
+
+    /// <summary>The root mean square of their difference.</summary>
+    public double? PhaseRmse { get; init; }
+
+    /// <summary>The root mean square error of the mean lag.</summary>
+    public double? LagRmseSeconds { get; init; }
+}
