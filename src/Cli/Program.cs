@@ -1,9 +1,11 @@
 using System.CommandLine;
+using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
 using Empalign.Cli;
 using Empalign.Cli.Commands;
 using Empalign.Cli.Views;
 using Empalign.Input;
+using Empalign.Report.Wording;
 
 var root = new RootCommand("Measures empathic accuracy after aligning each perceiver's ratings to the target's. To see it work: empalign demo")
 {
@@ -36,6 +38,11 @@ try
 catch (InputException error)
 {
     Terminal.Errors(error.Problems);
+    return ExitCode.BadInput;
+}
+catch (PlanRefusedException error)
+{
+    Terminal.Errors([error.Notice.Text()]);
     return ExitCode.BadInput;
 }
 catch (RefusalException error)

@@ -34,6 +34,7 @@ internal static class BatchCodec
 
         writer.Write(work.Smoothing.Spline);
         writer.WriteOptional(work.Smoothing.KnotSpacingSeconds);
+        writer.Write(work.Smoothing.Refits);
         writer.Write(work.MinCoverage);
         writer.Write(work.Surrogates.Count);
         writer.Write(work.Surrogates.PerJob);
@@ -53,7 +54,7 @@ internal static class BatchCodec
             reader.ReadInt64(),
             ReadTarget(ref reader),
             ReadSettings(ref reader),
-            new Smoothing(reader.ReadBoolean(), reader.ReadOptionalDouble()),
+            new Smoothing(reader.ReadBoolean(), reader.ReadOptionalDouble(), reader.ReadBoolean()),
             reader.ReadDouble(),
             new SurrogatePlan(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64()),
             ReadScenario(ref reader)),
@@ -71,13 +72,17 @@ internal static class BatchCodec
 
         writer.WriteDoubles(target.Values);
         writer.Write(target.ConsensusCount);
+        writer.WriteDoubles([.. target.Gaps.SelectMany(gap => new[] { gap.StartSeconds, gap.EndSeconds })]);
     }
 
     private static Target ReadTarget(ref MessagePackReader reader) => new(
         (PairStatus)reader.ReadByte(),
         reader.ReadBoolean() ? new Grid(reader.ReadDouble(), reader.ReadDouble(), reader.ReadInt32()) : null,
         reader.ReadDoubles(),
-        reader.ReadInt32());
+        reader.ReadInt32())
+    {
+        Gaps = [.. reader.ReadDoubles().Chunk(2).Select(ends => new Stretch(ends[0], ends[1]))],
+    };
 
     private static void WriteScenario(ref MessagePackWriter writer, Scenario? scenario)
     {

@@ -17,7 +17,7 @@ internal sealed record AnalysisOptions
     /// <summary>Null for <see cref="Grid.DefaultCount"/>.</summary>
     public int? GridCount { get; init; }
 
-    public Smoothing Smoothing { get; init; } = new(Spline: true);
+    public Smoothing Smoothing { get; init; } = Smoothing.Default;
 
     public double MinCoverage { get; init; } = 0.9;
 

@@ -7,6 +7,7 @@ namespace Empalign.Analysis.Planning;
 /// <summary>What became of one job.</summary>
 internal abstract record JobResult
 {
+    /// <summary><c>Overshoots</c> says that R's spline swings far outside the perceiver's ratings, and so was refitted if the run refits.</summary>
     public sealed record Aligned(double Coverage, double UnalignedR, bool Overshoots, AlignmentOutcome Outcome) : JobResult;
 
     public sealed record Skipped(PairStatus Status, double? Coverage) : JobResult;

@@ -47,7 +47,7 @@ internal sealed class JobRunner
         var curves = status == PairStatus.Ok ? work.CurvesOf(ratings) : null;
         if (curves is not null)
         {
-            status = Screening.IsFlat(curves.Target) ? PairStatus.FlatTarget
+            status = work.Target.IsFlatFor(curves) ? PairStatus.FlatTarget
                 : Screening.IsFlat(curves.Observed) ? PairStatus.FlatPerceiver
                 : PairStatus.Ok;
         }
@@ -57,7 +57,7 @@ internal sealed class JobRunner
 
     private JobResult[] Measure(StimulusWork work, PreparedPair pair, PairCurves curves, ReadOnlySpan<AlignmentSetting> settings)
     {
-        var (coverage, overshoots) = (pair.Coverage.GetValueOrDefault(), Screening.Overshoots(pair.Ratings, curves.Observed));
+        var coverage = pair.Coverage.GetValueOrDefault();
         var unaligned = RegressionSums.Of(curves.Target, curves.Observed);
         if (!double.IsNormal(unaligned.Sxx * unaligned.Syy))
         {
@@ -68,7 +68,7 @@ internal sealed class JobRunner
         return Array.ConvertAll<AlignmentOutcome, JobResult>(Align(work, curves.Target, curves.Observed, settings), outcome =>
             double.IsNaN(outcome.Measures.R)
                 ? new JobResult.Skipped(PairStatus.FlatPerceiver, coverage)
-                : new JobResult.Aligned(coverage, unaligned.Correlation, overshoots, outcome));
+                : new JobResult.Aligned(coverage, unaligned.Correlation, curves.Swings, outcome));
     }
 
     private JobResult[] Tally(StimulusWork work, PairCurves curves, IEnumerable<double[]> surrogates, ReadOnlySpan<AlignmentSetting> settings)

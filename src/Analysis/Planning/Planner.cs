@@ -17,21 +17,20 @@ internal static class Planner
     private const int FewestSurrogatesPerJob = 4;
     private const int MostSurrogatesPerJob = 200;
 
-    /// <exception cref="RefusalException">The run is beyond a limit, or has nothing to compute.</exception>
+    /// <exception cref="PlanRefusedException">The run is beyond a limit, or has nothing to compute.</exception>
     public static RunPlan Plan(RunDefinition definition)
     {
-        var warnings = new List<string>();
+        var notices = new List<PlanNotice>();
         var stimuli = definition.Simulation is { } simulation
-            ? SimulationPlanner.Plan(definition.Study, definition.Analysis, simulation, warnings)
+            ? SimulationPlanner.Plan(definition.Study, definition.Analysis, simulation, notices)
             : PlanStudy(definition.Study, definition.Analysis);
-        warnings.AddRange(PlanWarnings.Of(definition, stimuli));
+        notices.AddRange(PlanReview.Of(definition, stimuli));
 
-        var plan = new RunPlan(definition, stimuli, warnings);
+        var plan = new RunPlan(definition, stimuli, notices);
         return plan.JobCount switch
         {
-            0 => throw new RefusalException("There is nothing to align: the input has no perceiver's rating."),
-            > MostJobs => throw new RefusalException(
-                $"This run has {plan.JobCount:N0} jobs, and the limit is {MostJobs:N0}. Use fewer --nu, --methods or --surrogates, or split the study."),
+            0 => throw new PlanRefusedException(new PlanNotice.NothingToAlign()),
+            > MostJobs => throw new PlanRefusedException(new PlanNotice.TooManyJobs(plan.JobCount)),
             _ => plan,
         };
     }
@@ -42,10 +41,11 @@ internal static class Planner
         var planned = new List<PlannedStimulus>();
         foreach (var stimulus in study.Stimuli.Where(stimulus => stimulus.Responses.Count > 0))
         {
-            var grid = GridOf(stimulus, study.Consensus ? [.. stimulus.Responses.Select(response => response.Ratings)] : [stimulus.Target], options, settings);
+            Ratings[] spanned = study.Consensus ? [.. stimulus.Responses.Select(response => response.Ratings)] : [stimulus.Target];
+            var grid = GridOf(stimulus, spanned, options, settings);
             var target = study.Consensus
                 ? Target.OfConsensus(stimulus.Responses, grid, options)
-                : Target.OfSelfRating(stimulus.Target, grid, options.Smoothing);
+                : Target.OfSelfRating(stimulus.Target, grid, options);
             var perJob = (int)Math.Clamp(SurrogateCellsPerPart / Math.Max(1, Effort.Cells(grid, settings)), FewestSurrogatesPerJob, MostSurrogatesPerJob);
             var work = new StimulusWork(
                 planned.Count == 0 ? 0 : planned[^1].Jobs.End,
@@ -74,9 +74,7 @@ internal static class Planner
         var count = options.GridCount ?? Grid.DefaultCount(end - start);
         if (count > MostGridPoints || !double.IsFinite(end - start))
         {
-            throw new RefusalException(
-                $"Stimulus '{stimulus.Name}' lasts {end - start:G6} s, which makes a grid of {count:N0} points, and the limit is {MostGridPoints:N0}. "
-                + "If its times are milliseconds, add --time-unit ms. Otherwise choose a coarser --grid.");
+            throw new PlanRefusedException(new PlanNotice.GridTooLarge(stimulus.Name, end - start, count));
         }
 
         var grid = new Grid(start, end, count);
@@ -84,11 +82,7 @@ internal static class Planner
         if (bytes > MostWorkspaceBytes)
         {
             var unbanded = settings.Any(setting => setting.Method is AlignmentMethod.Unpenalized or AlignmentMethod.L2);
-            throw new RefusalException(
-                $"Aligning stimulus '{stimulus.Name}' ({end - start:G6} s, {count:N0} grid points) needs {bytes >> 20:N0} MB of memory a thread, "
-                + $"and the limit is {MostWorkspaceBytes >> 20:N0} MB. "
-                + (unbanded ? "Leave out the methods with no band, by --methods none,fixed,penalized,smooth" : "Choose a smaller --nu")
-                + ", or choose a coarser --grid. If its times are milliseconds, add --time-unit ms.");
+            throw new PlanRefusedException(new PlanNotice.WorkspaceTooLarge(stimulus.Name, end - start, count, bytes, unbanded));
         }
 
         return grid;

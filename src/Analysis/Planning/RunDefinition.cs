@@ -22,7 +22,7 @@ internal sealed record RunDefinition(Study Study, AnalysisOptions Analysis, Simu
             ("lambda", Analysis.Lambda),
             ("stiffness", Analysis.Stiffness),
             ("grid", Analysis.GridCount),
-            ("smooth", Analysis.Smoothing.Spline ? "spline" : "none"),
+            ("smooth", Analysis.Smoothing switch { { Spline: false } => "none", { Refits: true } => "spline", _ => "spline-r" }),
             ("knot-spacing", Analysis.Smoothing.KnotSpacingSeconds),
             ("min-coverage", Simulation is null ? Analysis.MinCoverage : null),
             ("surrogates", Simulation is null ? Analysis.Surrogates : null),

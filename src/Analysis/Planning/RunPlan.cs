@@ -19,9 +19,9 @@ internal sealed class RunPlan
 
     private readonly long[] _firstJobs;
 
-    public RunPlan(RunDefinition definition, IReadOnlyList<PlannedStimulus> stimuli, IReadOnlyList<string> warnings)
+    public RunPlan(RunDefinition definition, IReadOnlyList<PlannedStimulus> stimuli, IReadOnlyList<PlanNotice> notices)
     {
-        (Definition, Stimuli, Warnings) = (definition, stimuli, warnings);
+        (Definition, Stimuli, Notices) = (definition, stimuli, notices);
         _firstJobs = [.. stimuli.Select(stimulus => stimulus.Work.FirstJob)];
     }
 
@@ -30,8 +30,8 @@ internal sealed class RunPlan
     /// <summary>Each has at least one pair.</summary>
     public IReadOnlyList<PlannedStimulus> Stimuli { get; }
 
-    /// <summary>Options that probably do not do what the user wants on this input.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    /// <summary>What was done to the targets, and options that probably do not do what the user wants on this input.</summary>
+    public IReadOnlyList<PlanNotice> Notices { get; }
 
     public long JobCount => Stimuli.Count == 0 ? 0 : Stimuli[^1].Jobs.End;
 

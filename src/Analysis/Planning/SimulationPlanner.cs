@@ -13,11 +13,11 @@ internal static class SimulationPlanner
 
     private const int SweepSteps = 20;
 
-    public static List<PlannedStimulus> Plan(Study study, AnalysisOptions analysis, SimulationOptions options, List<string> warnings)
+    public static List<PlannedStimulus> Plan(Study study, AnalysisOptions analysis, SimulationOptions options, List<PlanNotice> notices)
     {
         if (options.Design == 1 && analysis.NuSeconds.Max() > LargestNuSeconds)
         {
-            throw new RefusalException($"In design 1 the true lag equals --nu, which can be at most {LargestNuSeconds} of the simulation's 299 seconds.");
+            throw new PlanRefusedException(new PlanNotice.TrueLagTooLong(LargestNuSeconds));
         }
 
         var targets = new List<(string Name, Target Target)>();
@@ -26,17 +26,17 @@ internal static class SimulationPlanner
             var status = Screening.OfTarget(stimulus.Target);
             if (status == PairStatus.Ok)
             {
-                targets.Add((stimulus.Name, new Target(status, Scenario.Grid, CurveOf(stimulus, analysis.Smoothing, warnings))));
+                targets.Add((stimulus.Name, TargetOf(stimulus, analysis, notices)));
             }
             else
             {
-                warnings.Add($"Target '{stimulus.Name}' is left out: {status.Reason()}.");
+                notices.Add(new PlanNotice.SimulationTargetLeftOut(stimulus.Name, status));
             }
         }
 
         if (targets.Count == 0)
         {
-            throw new RefusalException($"No target can be simulated from. {string.Join(' ', warnings)}");
+            throw new PlanRefusedException(new PlanNotice.NoSimulationTarget([.. notices.OfType<PlanNotice.SimulationTargetLeftOut>()]));
         }
 
         var planned = new List<PlannedStimulus>();
@@ -69,18 +69,27 @@ internal static class SimulationPlanner
         _ => throw new ArgumentOutOfRangeException(nameof(design)),
     };
 
-    private static double[] CurveOf(Stimulus stimulus, Smoothing smoothing, List<string> warnings)
+    private static Target TargetOf(Stimulus stimulus, AnalysisOptions analysis, List<PlanNotice> notices)
     {
         var ratings = stimulus.Target;
-        var curve = Resampling.OnGrid(ratings, new Grid(ratings.TimesSeconds[0], ratings.TimesSeconds[^1], Scenario.Grid.Count), smoothing);
-        double low = ratings.Values.Min(), high = ratings.Values.Max();
-        if (low >= NinePointScale.Lowest && high <= NinePointScale.Highest)
+        var grid = new Grid(ratings.TimesSeconds[0], ratings.TimesSeconds[^1], Scenario.Grid.Count);
+
+        // Such a target stays in: its perceivers are drawn from the interpolated curve, so their truth is still known.
+        var coverage = Coverage.Of(ratings, grid);
+        if (Screening.IsTooLow(coverage, analysis.MinCoverage))
         {
-            return curve;
+            notices.Add(new PlanNotice.SimulationTargetHasGaps(stimulus.Name, coverage));
         }
 
-        warnings.Add($"Target '{stimulus.Name}' runs from {low:G4} to {high:G4}. It is rescaled to run from 1 to 9, the scale that the simulated perceivers use.");
-        return Array.ConvertAll(curve, value => double.Lerp(NinePointScale.Lowest, NinePointScale.Highest, (value - low) / (high - low)));
+        var (curve, swings) = Resampling.Fit(ratings, grid, analysis.Smoothing);
+        double low = ratings.Values.Min(), high = ratings.Values.Max();
+        if (low < NinePointScale.Lowest || high > NinePointScale.Highest)
+        {
+            notices.Add(new PlanNotice.SimulationTargetRescaled(stimulus.Name, low, high));
+            curve = Array.ConvertAll(curve, value => double.Lerp(NinePointScale.Lowest, NinePointScale.Highest, (value - low) / (high - low)));
+        }
+
+        return new Target(PairStatus.Ok, Scenario.Grid, curve) { Swings = swings };
     }
 
     private sealed record Condition(string Name, IReadOnlyList<double> NuSeconds, double EtaSeconds, bool EtaVaries = false, double? MeanR = null);

@@ -37,7 +37,10 @@ internal sealed record StimulusWork(
 
     public JobRange JobsOfPairs(int firstPair, int count) => new(FirstJob + (firstPair * JobsPerPair), count * JobsPerPair);
 
-    /// <summary>Whether the pair will be aligned, as far as its samples tell, and its coverage when there is a target to cover.</summary>
+    /// <summary>
+    /// Whether the pair will be aligned, as far as its samples tell. Its coverage is the share of the stimulus that both
+    /// the perceiver and the target rated, and is null when there is no target to cover.
+    /// </summary>
     public (PairStatus Status, double? Coverage) Screen(Ratings ratings)
     {
         if (Target.Grid is not { } grid)
@@ -46,16 +49,65 @@ internal sealed record StimulusWork(
         }
 
         var (own, coverage) = Screening.OfPerceiver(ratings, grid, MinCoverage);
-        var status = Target.Status != PairStatus.Ok ? Target.Status
-            : own == PairStatus.Ok && Target.ConsensusCount == 1 ? PairStatus.NoTarget
-            : own;
-        return (status, coverage);
+
+        // A consensus's gaps are those of its members, so they say nothing of a rating that is left out of it.
+        var outsideConsensus = Target.ConsensusCount > 0 && own != PairStatus.Ok;
+        if (Target.Gaps.Length > 0 && !outsideConsensus)
+        {
+            coverage = Coverage.Shared(ratings, grid, Target.Gaps);
+        }
+
+        return (StatusOf(own, coverage), coverage);
+    }
+
+    /// <summary>
+    /// Brings one pair's stored results in line with <see cref="Screen"/>, in place.
+    /// A run.db of format 1 may hold alignments that were made without regard to the target's gaps.
+    /// </summary>
+    public void Rescreen(Ratings ratings, Span<JobResult> results)
+    {
+        if (Target.Gaps.Length == 0)
+        {
+            return;
+        }
+
+        var (status, coverage) = Screen(ratings);
+        foreach (ref var result in results)
+        {
+            result = result switch
+            {
+                _ when status != PairStatus.Ok => new JobResult.Skipped(status, coverage),
+                JobResult.Aligned aligned => aligned with { Coverage = coverage.GetValueOrDefault() },
+                JobResult.Skipped skipped => skipped with { Coverage = coverage },
+                _ => result,
+            };
+        }
     }
 
     /// <summary>The grid curves of a pair that passed <see cref="Screen"/>.</summary>
     public PairCurves CurvesOf(Ratings ratings)
     {
-        var observed = Resampling.OnGrid(ratings, Target.Grid.GetValueOrDefault(), Smoothing);
-        return new PairCurves(Target.CurveFor(observed), observed);
+        var (observed, swings) = Resampling.Fit(ratings, Target.Grid.GetValueOrDefault(), Smoothing);
+        return new PairCurves(Target.CurveFor(observed), observed, swings);
+    }
+
+    private PairStatus StatusOf(PairStatus own, double coverage)
+    {
+        if (Target.Status != PairStatus.Ok)
+        {
+            return Target.Status;
+        }
+
+        if (own != PairStatus.Ok)
+        {
+            return own;
+        }
+
+        if (Target.ConsensusCount == 1)
+        {
+            return PairStatus.NoTarget;
+        }
+
+        return Screening.IsTooLow(coverage, MinCoverage) ? PairStatus.LowSharedCoverage : PairStatus.Ok;
     }
 }

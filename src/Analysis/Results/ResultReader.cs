@@ -38,6 +38,7 @@ internal static class ResultReader
     private static PairResult Pair(PlannedStimulus stimulus, int index, JobResult[] jobs, bool excludeNegative)
     {
         var (work, response) = (stimulus.Work, stimulus.Responses[index]);
+        work.Rescreen(response.Ratings, jobs);
         double? coverage = null, unalignedR = null;
         var overshoots = false;
         var settings = new SettingResult[work.Settings.Length];

@@ -29,6 +29,9 @@ internal sealed class SimulatedPerceiver
 
     public double TrueR { get; }
 
+    /// <summary>Whether R's spline swings far outside the rounded ratings.</summary>
+    public bool Swings { get; private init; }
+
     public static SimulatedPerceiver Draw(Scenario scenario, int number, double[] target, Smoothing smoothing)
     {
         Random Stream(int purpose) => new SeededRandom(SeededRandom.Derive(SeededRandom.Derive(scenario.Seed, number), purpose));
@@ -44,12 +47,13 @@ internal sealed class SimulatedPerceiver
             : scenario.EtaSeconds;
         var psi = TrueWarps.Draw(scenario.Shape, eta, target.Length, Stream(2));
         var observed = TrueWarps.Compose(latent, psi);
-        if (scenario.Rounded)
+        if (!scenario.Rounded)
         {
-            observed = Resampling.OnGrid(NinePointScale.Sample(observed), Scenario.Grid, smoothing);
+            return new SimulatedPerceiver(target, latent, psi, observed);
         }
 
-        return new SimulatedPerceiver(target, latent, psi, observed);
+        var smoothed = Resampling.Fit(NinePointScale.Sample(observed), Scenario.Grid, smoothing);
+        return new SimulatedPerceiver(target, latent, psi, smoothed.Values) { Swings = smoothed.Swings };
     }
 
     public Recovery Score(AlignmentOutcome outcome)

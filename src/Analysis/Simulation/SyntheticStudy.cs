@@ -32,7 +32,8 @@ internal sealed record SyntheticStudy(Study Study, Covariate Trait, IReadOnlyDic
             var kind = Kinds[index % Kinds.Length];
             var name = index < Kinds.Length ? kind.Name : $"{kind.Name}_{(index / Kinds.Length) + 1}";
             var feeling = Array.ConvertAll(Wander(kind.Seconds + 1, 18, Stream(index, -1)), value => kind.Level + (kind.Sd * value));
-            var responses = people.Select((person, number) => new Response(new RatingKey(person.Name, name), Rate(person, feeling, kind.Level, Stream(index, number))));
+            var responses = people.Select((person, number) =>
+                new Response(new RatingKey(person.Name, name), Rate(person, feeling, kind.Level, Stream(index, number))));
             stimuli.Add(new Stimulus(name, NinePointScale.Sample(feeling), [.. responses]));
             groups[name] = kind.Group;
         }
@@ -45,7 +46,8 @@ internal sealed record SyntheticStudy(Study Study, Covariate Trait, IReadOnlyDic
 
     private static Ratings Rate(Person person, double[] feeling, double level, Random random)
     {
-        double[] psi = [.. Wander(feeling.Length, 40, random).Select((uneven, t) => Math.Clamp(t - person.LagSeconds - (1.5 * uneven), 0, feeling.Length - 1))];
+        var unevenness = Wander(feeling.Length, 40, random);
+        double[] psi = [.. unevenness.Select((uneven, t) => Math.Clamp(t - person.LagSeconds - (1.5 * uneven), 0, feeling.Length - 1))];
         var rating = TrueWarps.Compose(feeling, psi).Zip(
             Wander(feeling.Length, 16, random),
             (seen, error) => level + person.Bias + (person.Gain * (seen - level)) + (person.ErrorSd * error));

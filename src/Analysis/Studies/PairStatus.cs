@@ -13,4 +13,10 @@ internal enum PairStatus : byte
 
     /// <summary>Has its measures, but stays out of the statistics.</summary>
     NegativeR = 7,
+
+    /// <summary>Low coverage that is the target's alone. Tables call it low_coverage, with its own reason.</summary>
+    LowTargetCoverage = 8,
+
+    /// <summary>Each rated enough, but too little at the same times. Tables call it low_coverage, with its own reason.</summary>
+    LowSharedCoverage = 9,
 }

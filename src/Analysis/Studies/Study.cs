@@ -1,4 +1,3 @@
-using Empalign.Analysis.Planning;
 using Empalign.Core.Curves;
 
 namespace Empalign.Analysis.Studies;

@@ -15,6 +15,8 @@ internal static class Vocabulary
         PairStatus.FlatTarget => ("flat_target", "the target's rating never changes"),
         PairStatus.TooFewSamples => ("too_few_samples", "the perceiver or the target has ratings at fewer than 4 times"),
         PairStatus.LowCoverage => ("low_coverage", "the perceiver rated too little of the stimulus"),
+        PairStatus.LowTargetCoverage => ("low_coverage", "the target rated too little of the stimulus"),
+        PairStatus.LowSharedCoverage => ("low_coverage", "gaps in the target left too little of the stimulus that both it and the perceiver rated"),
         PairStatus.NoTarget => ("no_target", "the stimulus has no target rating"),
         PairStatus.Failed => ("failed", "the computation failed"),
         PairStatus.NegativeR => ("negative_r", "the unaligned correlation is negative"),

@@ -31,12 +31,14 @@ internal sealed class StimulusPass
 
     public Dictionary<string, UnalignedAccuracy> Unaligned { get; } = [];
 
+    public List<RatingKey> Refitted { get; } = [];
+
     public static StimulusPass Over(RunResults run, CovariateScreen covariates, RowSinks sinks, CancellationToken cancellation)
     {
         var pass = new StimulusPass();
         foreach (var stimulus in run.Stimuli)
         {
-            pass.Analyse(run, pass.Read(stimulus, sinks, cancellation), covariates, cancellation);
+            pass.Analyse(run, pass.Read(run, stimulus, sinks, cancellation), covariates, cancellation);
         }
 
         foreach (var row in ExclusionReasons.Of(covariates))
@@ -60,7 +62,7 @@ internal sealed class StimulusPass
         }
     }
 
-    private StimulusScores Read(StimulusResults stimulus, RowSinks sinks, CancellationToken cancellation)
+    private StimulusScores Read(RunResults run, StimulusResults stimulus, RowSinks sinks, CancellationToken cancellation)
     {
         var scores = new StimulusScores(stimulus);
         foreach (var pair in stimulus.Pairs(cancellation))
@@ -84,7 +86,8 @@ internal sealed class StimulusPass
 
             if (pair.Overshoots)
             {
-                _overshooting.Add(pair.Key);
+                var swinging = run.Analysis.Smoothing.Refits ? Refitted : _overshooting;
+                swinging.Add(pair.Key);
             }
         }
 

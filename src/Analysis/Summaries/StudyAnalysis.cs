@@ -90,6 +90,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             Associations = byStimulus.Associations,
             Unaligned = byStimulus.Unaligned,
             MixedModels = mixedModels,
+            Refitted = byStimulus.Refitted,
             Notices =
             [
                 .. covariates.Notices,

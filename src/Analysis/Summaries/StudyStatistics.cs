@@ -1,3 +1,4 @@
+using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
 
 namespace Empalign.Analysis.Summaries;
@@ -36,6 +37,9 @@ internal sealed record StudyStatistics
 
     /// <summary>By stimulus.</summary>
     public required IReadOnlyDictionary<string, UnalignedAccuracy> Unaligned { get; init; }
+
+    /// <summary>The perceivers' ratings whose spline was refitted.</summary>
+    public IReadOnlyList<RatingKey> Refitted { get; init; } = [];
 
     /// <summary>What a reader of the statistics should know, besides <see cref="Exclusions"/>.</summary>
     public required IReadOnlyList<SummaryNotice> Notices { get; init; }

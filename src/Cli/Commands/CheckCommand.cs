@@ -5,6 +5,7 @@ using Empalign.Cli.Options;
 using Empalign.Cli.Views;
 using Empalign.Coordinator.Storage;
 using Empalign.Input.Readers;
+using Empalign.Report.Wording;
 
 namespace Empalign.Cli.Commands;
 
@@ -38,7 +39,8 @@ internal sealed class CheckCommand : CommandWithExample
 
         var plan = Planner.Plan(new RunDefinition(reading.Study, analysis));
         CheckView.PrintPlan(plan);
-        Terminal.Warnings(plan.Warnings);
+        Terminal.Warnings(plan.Warnings());
+        Terminal.Notes(plan.Notes());
         return ExitCode.Done;
     }
 }

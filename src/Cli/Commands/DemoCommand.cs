@@ -36,7 +36,7 @@ internal sealed class DemoCommand : CommandWithExample
             throw new RefusalException($"--perceiver-count times --stimulus-count can be at most {MostPairs:N0}.");
         }
 
-        var files = DemoFiles.Write(SyntheticStudy.Generate(perceivers, stimuli, AnalysisFlags.Read(parsed).Seed), venue);
+        var files = DemoFiles.Write(SyntheticStudy.Generate(perceivers, stimuli, AnalysisFlags.ReadSeed(parsed)), venue);
         Terminal.Note($"A synthetic study of {perceivers:N0} perceivers and {stimuli:N0} stimuli is in {files.Folder}.");
         var (definition, notes) = RunCommand.Read(parsed, files.Targets, files.Perceivers);
         return (definition, files.WithoutFolder(TableFlags.WithFiles(notes, definition.Study, files.Covariates, files.Stimuli, new InputOptions())));

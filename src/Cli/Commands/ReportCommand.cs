@@ -6,6 +6,7 @@ using Empalign.Cli.Running;
 using Empalign.Cli.Views;
 using Empalign.Coordinator.Storage;
 using Empalign.Report;
+using Empalign.Report.Wording;
 
 namespace Empalign.Cli.Commands;
 
@@ -42,7 +43,8 @@ internal sealed class ReportCommand : CommandWithExample
         var notes = TableFlags.Apply(parsed, definition.Study, store.Notes);
         folder.RefuseToReplaceInput(notes, OutputFiles.Names);
         var plan = Planner.Plan(definition);
-        Terminal.Warnings([.. notes.Warnings, .. plan.Warnings]);
+        Terminal.Warnings([.. notes.Warnings, .. plan.Warnings()]);
+        Terminal.Notes(plan.Notes());
         var outputs = new RunOutputs(plan, store, notes, path);
         outputs.Write(interruption);
         return Task.FromResult(outputs.Conclude());

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
+using Empalign.Cli.Views;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
 
@@ -23,8 +24,11 @@ internal static class AnalysisFlags
     private static readonly Option<double?> Stiffness = Penalty("--stiffness", "The penalty of method smooth. Default: 5.");
 
     private static readonly Option<Smoothing?> Smooth = Flag.Parsed<Smoothing?>(
-        "--smooth", "spline|none", "R's smoothing spline (the default), or straight lines between samples.", "spline or none",
-        text => text.ToLowerInvariant() switch { "spline" => new Smoothing(Spline: true), "none" => new Smoothing(Spline: false), _ => null });
+        "--smooth",
+        "spline|spline-r|none",
+        "R's smoothing spline, refitted where it leaves the scale (the default); R's as it is; or straight lines between samples.",
+        "spline, spline-r or none",
+        ParseSmoothing);
 
     private static readonly Option<double?> KnotSpacing = Flag.Positive("--knot-spacing", "S", "Seconds between the spline's knots. Default: R's rule.");
 
@@ -35,33 +39,80 @@ internal static class AnalysisFlags
         "--grid", "Points on which curves are compared. Default: 300, or one every 0.5 s if that is more.", 4, Planner.MostGridPoints);
 
     private static readonly Option<double?> MinCoverage = Flag.Number(
-        "--min-coverage", "SHARE", "The share of a stimulus that a perceiver must have rated. Default: 0.9.", "a share from 0 to 1", share => share is >= 0 and <= 1);
+        "--min-coverage", "SHARE", "The share of a stimulus that a perceiver and the target must both have rated. Default: 0.9.",
+        "a share from 0 to 1", share => share is >= 0 and <= 1);
 
-    private static readonly Option<int?> Surrogates = Flag.Whole("--surrogates", "Surrogate curves for each pair, which give the chance level. Default: 0.", 0, 1_000_000);
+    private static readonly Option<int?> Surrogates = Flag.Whole(
+        "--surrogates", "Surrogate curves for each pair, which give the chance level. Default: 0.", 0, 1_000_000);
 
     public static IReadOnlyList<Option> ForSimulation { get; } = [Nu, Methods, Lambda, Stiffness, Smooth, KnotSpacing, Seed];
 
     public static IReadOnlyList<Option> All { get; } = [.. ForSimulation, GridCount, MinCoverage, Surrogates];
 
+    /// <summary>Reads the flags, and warns of any that can have no effect. Call it once for a command.</summary>
     public static AnalysisOptions Read(ParseResult parsed, AnalysisOptions? defaults = null)
     {
         defaults ??= new AnalysisOptions();
         var smoothing = (parsed.GetValue(Smooth) ?? defaults.Smoothing) with { KnotSpacingSeconds = parsed.GetValue(KnotSpacing) };
-        return smoothing is { Spline: false, KnotSpacingSeconds: not null }
-            ? throw new RefusalException("--knot-spacing sets the spline's knots, and --smooth none has no spline. Leave one of them out.")
-            : new AnalysisOptions
-            {
-                NuSeconds = parsed.GetValue(Nu) is [_, ..] nus ? nus : defaults.NuSeconds,
-                Methods = parsed.GetValue(Methods) is [_, ..] methods ? methods : defaults.Methods,
-                Lambda = parsed.GetValue(Lambda) ?? defaults.Lambda,
-                Stiffness = parsed.GetValue(Stiffness) ?? defaults.Stiffness,
-                GridCount = parsed.GetValue(GridCount),
-                Smoothing = smoothing,
-                MinCoverage = parsed.GetValue(MinCoverage) ?? defaults.MinCoverage,
-                Surrogates = parsed.GetValue(Surrogates) ?? defaults.Surrogates,
-                Seed = parsed.GetValue(Seed) ?? defaults.Seed,
-            };
+        if (smoothing is { Spline: false, KnotSpacingSeconds: not null })
+        {
+            throw new RefusalException("--knot-spacing sets the spline's knots, and --smooth none has no spline. Leave one of them out.");
+        }
+
+        var options = new AnalysisOptions
+        {
+            NuSeconds = parsed.GetValue(Nu) is [_, ..] nus ? nus : defaults.NuSeconds,
+            Methods = parsed.GetValue(Methods) is [_, ..] methods ? methods : defaults.Methods,
+            Lambda = parsed.GetValue(Lambda) ?? defaults.Lambda,
+            Stiffness = parsed.GetValue(Stiffness) ?? defaults.Stiffness,
+            GridCount = parsed.GetValue(GridCount),
+            Smoothing = smoothing,
+            MinCoverage = parsed.GetValue(MinCoverage) ?? defaults.MinCoverage,
+            Surrogates = parsed.GetValue(Surrogates) ?? defaults.Surrogates,
+            Seed = parsed.GetValue(Seed) ?? defaults.Seed,
+        };
+        Terminal.Warnings(WithoutEffect(parsed, options));
+        return options;
     }
+
+    public static long ReadSeed(ParseResult parsed) => parsed.GetValue(Seed) ?? new AnalysisOptions().Seed;
+
+    private static IEnumerable<string> WithoutEffect(ParseResult parsed, AnalysisOptions options)
+    {
+        bool Given(Option flag) => parsed.GetResult(flag) is { Implicit: false };
+
+        var command = parsed.CommandResult.Command.Name;
+        var nuIsTrueLag = command == "simulate" && parsed.GetValue<int?>("--design") == 1;
+        if (Given(Nu) && !nuIsTrueLag && !options.Methods.Any(method => method.Descriptor().TakesNu))
+        {
+            var takers = MethodCatalog.All.Where(method => method.TakesNu).Select(method => method.Name);
+            yield return $"--nu has no effect: it limits {Phrase.List(takers)}, and none of them is among --methods.";
+        }
+
+        if (Given(Lambda) && !options.Methods.Contains(AlignmentMethod.L2))
+        {
+            yield return "--lambda has no effect: it is the penalty of l2, which is not among --methods.";
+        }
+
+        if (Given(Stiffness) && !options.Methods.Contains(AlignmentMethod.Smooth))
+        {
+            yield return "--stiffness has no effect: it is the penalty of smooth, which is not among --methods.";
+        }
+
+        var drawsRatings = command is "simulate" or "demo";
+        if (Given(Seed) && !drawsRatings && options.Surrogates == 0)
+        {
+            yield return "--seed has no effect: without --surrogates, nothing is drawn at random.";
+        }
+    }
+
+    private static Smoothing? ParseSmoothing(string text) => text.ToLowerInvariant() switch
+    {
+        "spline" => Smoothing.Default,
+        "spline-r" => new Smoothing(Spline: true, Refits: false),
+        "none" => new Smoothing(Spline: false),
+        _ => null,
+    };
 
     private static Option<double?> Penalty(string name, string description) =>
         Flag.Number(name, "X", description, $"a number from 0 to {LargestPenalty:0e0}", penalty => penalty is >= 0 and <= LargestPenalty);

@@ -1,8 +1,10 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Empalign.Analysis.Planning;
+using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 using Empalign.Protocol;
+using Empalign.Report.Wording;
 
 namespace Empalign.Cli.Running;
 
@@ -11,7 +13,8 @@ internal static class RunJson
 {
     public static JsonWriterOptions Layout { get; } = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static void Write(Stream stream, RunPlan plan, RunStore store, RunNotes notes, IEnumerable<string> warnings, string folder)
+    public static void Write(
+        Stream stream, RunPlan plan, RunStore store, RunNotes notes, IEnumerable<string> warnings, IEnumerable<RatingKey> refittedPerceivers, string folder)
     {
         using (var json = new Utf8JsonWriter(stream, Layout))
         {
@@ -41,17 +44,24 @@ internal static class RunJson
             }
 
             json.WriteEndArray();
-            json.WriteStartArray("warnings");
-            foreach (var warning in warnings)
-            {
-                json.WriteStringValue(warning);
-            }
-
-            json.WriteEndArray();
+            WriteTexts(json, "warnings", warnings);
+            WriteTexts(json, "notes", plan.Notes());
+            WriteTexts(json, "refitted", plan.RefittedCurves().Union(refittedPerceivers.Select(key => key.ToString())));
             json.WriteEndObject();
         }
 
         stream.Write("\n"u8);
+    }
+
+    private static void WriteTexts(Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(name);
+        foreach (var text in texts)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
     }
 
     // A file inside the output folder is named from there, so that the folder's own name does not show.

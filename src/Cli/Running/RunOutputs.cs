@@ -20,7 +20,7 @@ internal sealed class RunOutputs(RunPlan plan, RunStore store, RunNotes notes, s
     public void Write(CancellationToken interruption)
     {
         using var files = new OutputFiles(folder);
-        List<string> warnings = [.. notes.Warnings, .. plan.Warnings];
+        List<string> warnings = [.. notes.Warnings, .. plan.Warnings()];
         if (plan.Definition.Simulation is null)
         {
             var results = ResultReader.Read(plan, store.Read, notes.Tables.ExcludeNegative);
@@ -35,7 +35,7 @@ internal sealed class RunOutputs(RunPlan plan, RunStore store, RunNotes notes, s
             HtmlReport.Write(plan.Definition.Analysis, _simulation, Describe(warnings), files);
         }
 
-        files.Write("run.json", stream => RunJson.Write(stream, plan, store, notes, warnings, folder));
+        files.Write("run.json", stream => RunJson.Write(stream, plan, store, notes, warnings, _study?.Refitted ?? [], folder));
         interruption.ThrowIfCancellationRequested();
         files.Publish();
     }
@@ -46,6 +46,11 @@ internal sealed class RunOutputs(RunPlan plan, RunStore store, RunNotes notes, s
         if (_study is not null)
         {
             Terminal.Warnings(_study.Notices.Select(notice => notice.Text()));
+            if (_study.Refitted.Count > 0 && !plan.Definition.Study.Consensus)
+            {
+                Terminal.Notes([PlanNoticeText.Swings(_study.Refitted, refitted: true)]);
+            }
+
             StudySummaryView.Print(_study);
         }
 

@@ -7,6 +7,7 @@ using Empalign.Coordinator.Scheduling;
 using Empalign.Coordinator.Storage;
 using Empalign.Protocol;
 using Empalign.Report;
+using Empalign.Report.Wording;
 using Empalign.Worker;
 
 namespace Empalign.Cli.Running;
@@ -22,7 +23,8 @@ internal static class RunSession
         // Akka starts while the input is read. Its threads end with the process, so nobody waits for them to stop.
         var system = Task.Run(LocalSystem.Start, CancellationToken.None);
         var (plan, notes) = await Task.Run(() => Plan(read()), interruption).WaitAsync(interruption);
-        Terminal.Warnings([.. notes.Warnings, .. plan.Warnings]);
+        Terminal.Warnings([.. notes.Warnings, .. plan.Warnings()]);
+        Terminal.Notes(plan.Notes());
 
         using var folder = RunFolder.Lock(venue.Folder);
         await using var reception = venue.Door is { } door ? new Reception(door) : null;

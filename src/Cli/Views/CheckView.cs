@@ -53,7 +53,7 @@ internal static class CheckView
         Terminal.Print(excluded.Count == 0 ? "No pair would be excluded." : $"{excluded.Count:N0} of {Phrase.Count(pairCount, "pair")} would be excluded:");
         foreach (var reason in excluded.GroupBy(pair => pair.Status).OrderBy(reason => reason.Key))
         {
-            var pairs = reason.Select(pair => $"{pair.Perceiver} on {pair.Stimulus}" + (pair.Status == PairStatus.LowCoverage ? $" (coverage {pair.Coverage:0.###})" : ""));
+            var pairs = reason.Select(pair => $"{pair.Perceiver} on {pair.Stimulus}" + (pair.Status.Name() == PairStatus.LowCoverage.Name() ? $" (coverage {pair.Coverage:0.###})" : ""));
             Terminal.Print($"  {reason.Count():N0} {reason.Key.Name()} ({reason.Key.Reason()}): {Phrase.List(pairs, MostPairsNamed)}");
         }
 

@@ -14,6 +14,8 @@ internal static class Terminal
 
     public static void Warnings(IEnumerable<string> warnings) => Labelled("warning: ", warnings);
 
+    public static void Notes(IEnumerable<string> notes) => Labelled("note: ", notes);
+
     public static void Errors(IEnumerable<string> errors) => Labelled("error: ", errors);
 
     /// <summary>Prints a table whose first <paramref name="textColumns"/> columns hold text and the rest numbers.</summary>

@@ -5,21 +5,58 @@ namespace Empalign.Core.Curves;
 /// <summary>Turns one person's samples into a curve on a grid.</summary>
 internal static class Resampling
 {
+    // How far a curve may leave its samples' range, as a share of that range. Beyond the first, a spline is refitted.
+    // The refit must keep within the second, as 19 in 20 of the splines through evenly sampled ratings do anyway.
+    private const double SwingMargin = 0.5;
+    private const double RefitMargin = 0.05;
+
+    public static double[] OnGrid(Ratings ratings, Grid grid, Smoothing smoothing) => Fit(ratings, grid, smoothing).Values;
+
     /// <summary>
     /// Fits all the samples, then reads the fit at the grid's times, holding the end values outside the samples' range.
     /// Samples that no spline fits, such as four whose times differ only by rounding, are joined by straight lines.
     /// </summary>
-    public static double[] OnGrid(Ratings ratings, Grid grid, Smoothing smoothing)
+    public static FittedCurve Fit(Ratings ratings, Grid grid, Smoothing smoothing)
     {
-        var spline = smoothing.Spline
-            ? SmoothingSpline.TryFit(MergedSamples.ForSpline(ratings.TimesSeconds, ratings.Values), null, smoothing.KnotSpacingSeconds)
-            : null;
-        return spline?.OnGrid(grid) ?? Lines(MergedSamples.ForLines(ratings.TimesSeconds, ratings.Values), grid);
+        var samples = smoothing.Spline ? MergedSamples.ForSpline(ratings.TimesSeconds, ratings.Values) : null;
+        if (samples is null || SmoothingSpline.TryFit(samples, null, smoothing.KnotSpacingSeconds) is not { } spline)
+        {
+            return new FittedCurve(Lines(ratings, grid), Swings: false);
+        }
+
+        var curve = spline.OnGrid(grid);
+        var swings = LeavesRange(curve, ratings, SwingMargin);
+        if (!swings || !smoothing.Refits)
+        {
+            return new FittedCurve(curve, swings);
+        }
+
+        var refit = SmoothingSpline.SmootherFits(samples, spline.Spar, smoothing.KnotSpacingSeconds)
+            .Select(smoother => smoother.OnGrid(grid))
+            .FirstOrDefault(candidate => !LeavesRange(candidate, ratings, RefitMargin));
+        return new FittedCurve(refit ?? Lines(ratings, grid), Swings: true);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Lines(MergedSamples samples, Grid grid)
+    private static bool LeavesRange(double[] curve, Ratings ratings, double marginShare)
     {
+        double low = ratings.Values.Min(), high = ratings.Values.Max();
+        var margin = (high - low) * marginShare;
+        foreach (var value in curve)
+        {
+            if (value < low - margin || value > high + margin)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Lines(Ratings ratings, Grid grid)
+    {
+        var samples = MergedSamples.ForLines(ratings.TimesSeconds, ratings.Values);
         double[] times = samples.TimesSeconds, values = samples.Means, curve = new double[grid.Count];
         var left = 0;
         for (var i = 0; i < curve.Length; i++)

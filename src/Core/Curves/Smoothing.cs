@@ -1,4 +1,10 @@
 namespace Empalign.Core.Curves;
 
-/// <summary>How samples become a curve: R's smoothing spline, with its own knot rule unless a spacing is given, or straight lines.</summary>
-internal readonly record struct Smoothing(bool Spline, double? KnotSpacingSeconds = null);
+/// <summary>How samples become a curve. run.db stores it as JSON, where a missing property is false or null.</summary>
+/// <param name="Spline">R's smoothing spline, or else straight lines.</param>
+/// <param name="KnotSpacingSeconds">Null for R's own knot rule.</param>
+/// <param name="Refits">Whether a spline that swings off its samples' scale is smoothed further. R's is not.</param>
+internal readonly record struct Smoothing(bool Spline, double? KnotSpacingSeconds = null, bool Refits = false)
+{
+    public static Smoothing Default { get; } = new(Spline: true, Refits: true);
+}

@@ -6,6 +6,7 @@ namespace Empalign.Core.Curves;
 public sealed class SmoothingSpline
 {
     private const int FewestKnots = 4;
+    private const double SparStep = 1.0 / 32;
 
     private readonly CubicBasis _basis;
     private readonly double[] _coefficients;
@@ -13,7 +14,7 @@ public sealed class SmoothingSpline
 
     private SmoothingSpline(MergedSamples samples, CubicBasis basis, SplineSystem system, double spar)
     {
-        (_basis, _coefficients, _level) = (basis, system.Coefficients, system.Level);
+        (_basis, _coefficients, _level) = (basis, [.. system.Coefficients], system.Level);
         (_startSeconds, _durationSeconds) = (samples.TimesSeconds[0], samples.DurationSeconds);
         (Spar, DegreesOfFreedom) = (spar, system.DegreesOfFreedom);
     }
@@ -122,6 +123,48 @@ public sealed class SmoothingSpline
             return null;
         }
 
+        var basis = BasisFor(samples, knotSpacingSeconds);
+        var system = new SplineSystem(samples, basis);
+        if (spar is { } given)
+        {
+            system.Solve(given);
+        }
+
+        var chosen = spar ?? SparSearch.Minimise(system);
+        return system.Solved ? new SmoothingSpline(samples, basis, system, chosen) : null;
+    }
+
+    /// <summary>
+    /// Ever smoother fits, at each multiple of 1/32 above <paramref name="spar"/>. They end where a fit explains less than half
+    /// as much of the samples' variance as the first did, since a curve that has lost its shape is not near its samples either.
+    /// </summary>
+    internal static IEnumerable<SmoothingSpline> SmootherFits(MergedSamples samples, double spar, double? knotSpacingSeconds)
+    {
+        var basis = BasisFor(samples, knotSpacingSeconds);
+        var system = new SplineSystem(samples, basis);
+        var totalSquares = samples.TotalSquares();
+        double? firstExplained = null;
+        for (var next = (Math.Floor(spar / SparStep) + 1) * SparStep; next <= SparSearch.Highest; next += SparStep)
+        {
+            system.Solve(next);
+            if (!system.Solved)
+            {
+                continue;
+            }
+
+            var explained = totalSquares - system.ResidualSquares();
+            firstExplained ??= explained;
+            if (explained < firstExplained / 2)
+            {
+                yield break;
+            }
+
+            yield return new SmoothingSpline(samples, basis, system, next);
+        }
+    }
+
+    private static CubicBasis BasisFor(MergedSamples samples, double? knotSpacingSeconds)
+    {
         var knots = new double[KnotCount(samples.Count, samples.DurationSeconds, knotSpacingSeconds)];
         var stride = (double)(samples.Count - 1) / (knots.Length - 1);
         for (var i = 0; i < knots.Length - 1; i++)
@@ -131,15 +174,7 @@ public sealed class SmoothingSpline
         }
 
         knots[^1] = 1;
-        var basis = new CubicBasis(knots);
-        var system = new SplineSystem(samples, basis);
-        if (spar is { } given)
-        {
-            system.Solve(given);
-        }
-
-        var chosen = spar ?? SparSearch.Minimise(system);
-        return system.Solved ? new SmoothingSpline(samples, basis, system, chosen) : null;
+        return new CubicBasis(knots);
     }
 
     private double Position(double timeSeconds) => Math.Clamp((timeSeconds - _startSeconds) / _durationSeconds, 0, 1);

@@ -12,17 +12,23 @@ internal static class SparSearch
     private const int MostTrials = 500;
 
     /// <summary>Returns the best spar. As in R, the system is left solved at the last trial, which lies within the tolerance of it.</summary>
+    /// <exception cref="ArithmeticException">The search did not settle, which Brent's bound on its trials should rule out.</exception>
     public static double Minimise(SplineSystem system)
     {
         double low = Lowest, high = Highest, move = 0, earlierMove = 0;
         var start = low + (GoldenShare * (high - low));
         Trial best = new(start, system.Solve(start)), second = best, third = best;
-        for (var trials = 0; trials < MostTrials; trials++)
+        for (var trials = 0; ; trials++)
         {
             double middle = (low + high) / 2, shortest = (RelativeTolerance * Math.Abs(best.Spar)) + (Tolerance / 3);
             if (Math.Abs(best.Spar - middle) <= (2 * shortest) - ((high - low) / 2))
             {
                 break;
+            }
+
+            if (trials == MostTrials)
+            {
+                throw new ArithmeticException($"The search for the spline's amount of smoothing did not settle in {MostTrials} trials.");
             }
 
             var toVertex = Math.Abs(earlierMove) > shortest ? MoveToVertex(best, second, third) : double.NaN;

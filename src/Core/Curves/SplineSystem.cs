@@ -174,7 +174,7 @@ internal sealed class SplineSystem
         DegreesOfFreedom = trace;
     }
 
-    /// <summary>df again, as Σ w·‖D^(−1/2)·U⁻ᵀb‖². Near interpolation S is huge and its trace cancels to noise, while this sum does not.</summary>
+    /// <summary>df again, as Σ w·‖D^(−1/2)·U⁻ᵀb‖². Near interpolation the trace cancels to noise, and this sum does not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double SumOfLeverages()
     {
@@ -195,8 +195,9 @@ internal sealed class SplineSystem
         return sum;
     }
 
+    /// <summary>The sum of squares of the samples about the latest solution.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double ResidualSquares()
+    public double ResidualSquares()
     {
         double[] means = _samples.Means, counts = _samples.Counts, coefficients = Coefficients;
         double sum = _samples.WithinSquares, level = Level;

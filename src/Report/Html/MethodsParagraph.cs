@@ -95,6 +95,7 @@ internal static class MethodsParagraph
     private static string Smoothed(Smoothing smoothing) => !smoothing.Spline
         ? "interpolated linearly without smoothing"
         : "smoothed with cubic smoothing splines (penalty chosen by generalized cross-validation"
+            + (smoothing.Refits ? ", and raised for any curve that would otherwise swing far outside its ratings" : "")
             + (smoothing.KnotSpacingSeconds is { } spacing ? $"; about one knot per {spacing} s, and at most one per sample)" : ")");
 
     private static string Alignment(AnalysisOptions analysis)

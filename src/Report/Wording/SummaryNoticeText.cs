@@ -30,7 +30,7 @@ internal static class SummaryNoticeText
             "These ratings correlate perfectly with their target, and a Fisher z above 10 dominates any mean or slope that it enters. "
             + $"Check that no target is among the perceivers: {List(ratings)}.",
         SummaryNotice.SplinesOvershoot(var ratings) =>
-            Screening.OvershootWarning(List(ratings)),
+            PlanNoticeText.Swings(ratings, refitted: false),
         SummaryNotice.SimulatedAlignmentsLeftOut(var count, var total) =>
             $"{count.ToString("N0", CultureInfo.InvariantCulture)} of {Phrase.Count(total, "alignment")} are left out, "
             + "because the simulated rating was flat or the job failed. Column n counts the rest.",

@@ -41,27 +41,27 @@ public class PlannerTests
     {
         var options = new AnalysisOptions { NuSeconds = [.. Enumerable.Range(1, 100).Select(nu => (double)nu)] };
         Assert.InRange(Plan(Small, options with { Surrogates = 100_000 }).JobCount, 100_000_000, Planner.MostJobs);
-        Assert.Contains("--surrogates", Assert.Throws<RefusalException>(() => Plan(Small, options with { Surrogates = 1_000_000 })).Message);
+        Assert.IsType<PlanNotice.TooManyJobs>(Assert.Throws<PlanRefusedException>(() => Plan(Small, options with { Surrogates = 1_000_000 })).Notice);
     }
 
     [Fact]
-    public void Times_in_milliseconds_are_refused_with_the_flag() =>
-        Assert.Contains("--time-unit ms", Assert.Throws<RefusalException>(() => Plan(Lasting(3_600_000, 100), new AnalysisOptions())).Message);
+    public void Times_in_milliseconds_are_refused() =>
+        Assert.IsType<PlanNotice.GridTooLarge>(Assert.Throws<PlanRefusedException>(() => Plan(Lasting(3_600_000, 100), new AnalysisOptions())).Notice);
 
     [Fact]
-    public void Unbanded_methods_on_a_huge_grid_are_refused_with_the_flag()
+    public void Unbanded_methods_on_a_huge_grid_are_refused()
     {
         var options = new AnalysisOptions { GridCount = 400_000, NuSeconds = [1] };
-        Assert.Contains("--methods none,fixed,penalized,smooth", Assert.Throws<RefusalException>(() => Plan(Lasting(40_000, 100), options)).Message);
+        Assert.IsType<PlanNotice.WorkspaceTooLarge>(Assert.Throws<PlanRefusedException>(() => Plan(Lasting(40_000, 100), options)).Notice);
         Assert.Equal(1, Plan(Lasting(40_000, 100), options with { Methods = [AlignmentMethod.Penalized] }).JobCount);
     }
 
     [Fact]
     public void Sparse_knots_and_a_nu_below_the_step_are_warned_of()
     {
-        Assert.Empty(Plan(Small, new AnalysisOptions { NuSeconds = [0, 6] }).Warnings);
-        Assert.Contains("no warping", Assert.Single(Plan(Small, new AnalysisOptions { NuSeconds = [0.1] }).Warnings));
-        Assert.Contains("--knot-spacing", Assert.Single(Plan(Lasting(1200, 600), new AnalysisOptions()).Warnings));
-        Assert.Empty(Plan(Lasting(1200, 600), new AnalysisOptions { Smoothing = new Smoothing(true, 3) }).Warnings);
+        Assert.Empty(Plan(Small, new AnalysisOptions { NuSeconds = [0, 6] }).Notices);
+        Assert.IsType<PlanNotice.NuBelowGridStep>(Assert.Single(Plan(Small, new AnalysisOptions { NuSeconds = [0.1] }).Notices));
+        Assert.IsType<PlanNotice.SparseKnots>(Assert.Single(Plan(Lasting(1200, 600), new AnalysisOptions()).Notices));
+        Assert.Empty(Plan(Lasting(1200, 600), new AnalysisOptions { Smoothing = new Smoothing(true, 3) }).Notices);
     }
 }

@@ -108,7 +108,12 @@ public sealed class RunCommandTests : IDisposable
             "--perceivers", input.Write("p.csv", "perceiver,stimulus,time,rating\n" + string.Concat(bursts.Select(sample => $"bursty,film,{sample}\n"))),
         ];
 
-        var (_, errors) = await EmpalignProcess.Expect(0, run);
+        var (_, refitted) = await EmpalignProcess.Expect(0, run);
+        Assert.Matches("note: Refitted.*the target of film", refitted);
+        Assert.Matches("note: Refitted.*bursty on film", refitted);
+        Assert.DoesNotContain("swings", refitted);
+
+        var (_, errors) = await EmpalignProcess.Expect(0, [.. run, "--smooth", "spline-r"]);
 
         Assert.Contains("outside the ratings of the target of film", errors);
         Assert.Contains("outside the ratings of bursty on film", errors);
