@@ -5,7 +5,7 @@ using System.Text.Json;
 namespace Empalign.Cli.Tests;
 
 /// <summary>The real program in a process of its own, which ends with the test at the latest.</summary>
-internal sealed class EmpalignProcess : IDisposable
+internal class EmpalignProcess : IDisposable
 {
     private readonly Process _process = new();
     private readonly StringBuilder _output = new(), _errors = new();
@@ -13,10 +13,16 @@ internal sealed class EmpalignProcess : IDisposable
     /// <param name="arguments">The program's.</param>
     /// <param name="launcher">A command that runs the program, such as `ip netns exec NAME`.</param>
     /// <param name="environment">Variables to add.</param>
-    public EmpalignProcess(IEnumerable<string> arguments, string[] launcher = null, Dictionary<string, string> environment = null)
+    /// <param name="program">An assembly to run in place of empalign's.</param>
+    public EmpalignProcess(IEnumerable<string> arguments, string[] launcher = null, Dictionary<string, string> environment = null, string program = null)
     {
-        string[] command = [.. launcher ?? [], "dotnet", Path.Combine(AppContext.BaseDirectory, "empalign.dll"), .. arguments];
-        _process.StartInfo = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] command = [.. launcher ?? [], "dotnet", program ?? Path.Combine(AppContext.BaseDirectory, "empalign.dll"), .. arguments];
+        _process.StartInfo = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment ?? [])
         {
             _process.StartInfo.Environment[name] = value;
@@ -34,6 +40,8 @@ internal sealed class EmpalignProcess : IDisposable
     public string Errors => Read(_errors);
 
     public bool HasExited => _process.HasExited;
+
+    protected TextWriter Input => _process.StandardInput;
 
     /// <summary>Runs the program to its end, which must have this exit code.</summary>
     public static async Task<(string Output, string Errors)> Expect(int exitCode, params string[] arguments)
@@ -53,7 +61,8 @@ internal sealed class EmpalignProcess : IDisposable
         Assert.DoesNotContain("   at ", Errors, StringComparison.Ordinal);
     }
 
-    public Task Says(string text) => Eventually.True(() => Errors.Contains(text, StringComparison.Ordinal), () => $"It never said '{text}':\n{Errors}");
+    public Task Says(string text, int times = 1) =>
+        Eventually.True(() => Errors.AsSpan().Count(text) >= times, () => $"It did not say '{text}' {times} time(s):\n{Errors}");
 
     public void Signal(string name) => Shell.Run("sh", "-c", $"kill -{name} {_process.Id}");
 

@@ -11,12 +11,13 @@ public sealed class ClusterFaultTests : IDisposable
     {
         var coordinator = await _cluster.Coordinator();
         await coordinator.Says("waiting for workers");
-        EmpalignProcess first = _cluster.Worker(), second = _cluster.Worker();
-        await Task.WhenAll(first.Says("Joined"), second.Says("Joined"), _cluster.Run.Advances());
+        var workers = await Task.WhenAll(_cluster.HeldWorker(), _cluster.HeldWorker());
+        var (first, second) = (workers[0], workers[1]);
+        await _cluster.CommitsOneBatch(first);
 
         first.Kill();
         await coordinator.Says("was lost");
-        await _cluster.Run.Advances();
+        await _cluster.CommitsOneBatch(second);
         second.Kill();
         await Eventually.True(() => _cluster.Run.Status.Progress is { Workers: [], Retries: > 0 });
         _cluster.Run.AssertUnfinished();
@@ -25,21 +26,23 @@ public sealed class ClusterFaultTests : IDisposable
     }
 
     [Fact]
-    public async Task The_coordinator_is_killed_and_its_old_worker_rejoins_the_same_command()
+    public async Task The_coordinator_is_killed_twice_and_its_old_worker_rejoins_and_then_isolates_the_first_batches()
     {
         var coordinator = await _cluster.Coordinator();
-        var worker = await _cluster.BusyWorker();
+        var worker = await _cluster.HeldWorker();
 
-        // After the second crash in a row the first batches run in child processes, so this also covers isolation.
-        for (var crash = 0; crash < 2; crash++)
+        for (var crashes = 1; crashes <= 2; crashes++)
         {
-            await _cluster.Run.Advances();
+            await _cluster.CommitsOneBatch(worker);
+            Assert.False(worker.HasIsolated, "One crash or none casts no suspicion.");
             coordinator.Kill();
             _cluster.Run.AssertUnfinished();
             coordinator = await _cluster.Coordinator();
+            await worker.Says("Joined", times: crashes + 1);
         }
 
         await _cluster.EndsCalmly(coordinator, worker);
+        Assert.True(worker.HasIsolated, "No batch ran in a child process.");
         Assert.Contains("Resuming", _cluster.Log);
     }
 
@@ -52,6 +55,7 @@ public sealed class ClusterFaultTests : IDisposable
 
         worker.Signal("STOP");
         await coordinator.Says("ran out");
+        await Eventually.True(() => _cluster.Run.Status.Progress.Workers[0].LastContact < DateTimeOffset.UtcNow.AddSeconds(-2));
         var stalled = (await EmpalignProcess.Status(_cluster.Run.Out)).GetProperty("workers")[0];
         worker.Signal("CONT");
 
@@ -65,13 +69,21 @@ public sealed class ClusterFaultTests : IDisposable
     {
         Skip.If(OperatingSystem.IsWindows(), "Needs POSIX signals.");
         var coordinator = await _cluster.Coordinator(_cluster.Run.Arguments("--lease", "86400"));
-        var worker = await _cluster.BusyWorker();
 
-        worker.Signal("TERM");
+        // The successor joins first, since a fast worker might leave a latecomer no run to join.
+        var successor = await _cluster.HeldWorker();
 
-        await worker.Exits(130);
-        await coordinator.Says("handed its work back");
-        await _cluster.EndsCalmly(coordinator, _cluster.Worker());
+        using (_cluster.Run.HoldStore())
+        {
+            var worker = _cluster.Worker();
+            await worker.Says("Joined");
+            worker.Signal("TERM");
+
+            await worker.Exits(130);
+            await coordinator.Says("handed its work back");
+        }
+
+        await _cluster.EndsCalmly(coordinator, successor);
     }
 
     [Fact]

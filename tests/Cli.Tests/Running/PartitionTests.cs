@@ -11,6 +11,7 @@ public class PartitionTests
         var worker = await cluster.BusyWorker(network.On(1));
 
         network.Plug(1, plugged: false);
+        worker.Release();
         await Task.WhenAll(coordinator.Says("was lost"), worker.Says("Lost the coordinator"));
         cluster.Run.AssertUnfinished();
         network.Plug(1, plugged: true);
@@ -25,12 +26,13 @@ public class PartitionTests
         using var cluster = new TestCluster(TestNetwork.Address(0));
         var coordinator = await cluster.Coordinator(launcher: network.On(0));
         network.Isolate(true, 1, 2);
-        EmpalignProcess first = cluster.Worker(network.On(1)), second = cluster.Worker(network.On(2));
+        var workers = await Task.WhenAll(cluster.HeldWorker(network.On(1)), cluster.HeldWorker(network.On(2)));
 
+        Array.ForEach(workers, worker => worker.Allow(1));
         await Eventually.True(() => cluster.Run.Status.Progress?.Workers is [{ JobsDone: > 0 }, { JobsDone: > 0 }]);
         network.Isolate(false, 1, 2);
 
-        await cluster.EndsCalmly(coordinator, first, second);
+        await cluster.EndsCalmly([coordinator, .. workers]);
         Assert.DoesNotContain("was lost", cluster.Log);
     }
 }

@@ -9,23 +9,58 @@ public sealed class ResumeTests : IDisposable
     private Task<(string Output, string Errors)> Small(int exitCode, params string[] more) => EmpalignProcess.Expect(
         exitCode, ["run", "--targets", TestData.Fixture("layouts/long/targets.csv"), "--out", _run.Out, .. more]);
 
-    [Fact]
-    public async Task Killed_at_random_points_and_resumed_on_one_thread_it_gives_a_calm_runs_bytes()
+    private string StageReached()
     {
-        var random = new Random(7);
-        foreach (var share in Enumerable.Range(0, 3).Select(_ => random.NextDouble() * 0.7).Append(0).Order())
+        if (!File.Exists(_run.StorePath))
         {
-            using var process = new EmpalignProcess(_run.Arguments("--threads", "1"));
-            await Eventually.True(() => Directory.Exists(_run.Out) && (share == 0 || _run.Status.Done > share * _run.Status.Total));
-            process.Kill();
-            Assert.False(File.Exists(Path.Combine(_run.Out, "alignments.csv")));
+            return "input";
         }
 
-        var kept = await EmpalignProcess.Status(_run.Out);
-        var (_, errors) = await EmpalignProcess.Expect(0, _run.Arguments("--threads", "1"));
+        return _run.Status.Done < _run.Status.Total ? "results" : "tables";
+    }
+
+    [Fact]
+    public async Task Killed_as_it_starts_and_part_way_and_resumed_on_one_thread_it_gives_a_calm_runs_bytes()
+    {
+        using var cluster = new TestCluster();
+        var run = cluster.Run;
+        var starting = cluster.StartCoordinator();
+        await Eventually.True(() => Directory.Exists(run.Out));
+        starting.Kill();
+
+        var coordinator = await cluster.Coordinator();
+        var worker = await cluster.BusyWorker();
+        coordinator.Kill();
+        worker.Kill();
+        Assert.False(File.Exists(Path.Combine(run.Out, "alignments.csv")));
+
+        var kept = await EmpalignProcess.Status(run.Out);
+        var (_, errors) = await EmpalignProcess.Expect(0, run.Arguments("--threads", "1"));
 
         Assert.Equal("stopped", kept.GetProperty("state").GetString());
         Assert.Contains($"Resuming with {kept.GetProperty("done").GetInt64():N0} of", errors);
+        await run.AssertAsCalm();
+    }
+
+    // The kills land wherever this machine has got to, be it in a commit or among the tables, and every such point must be safe.
+    [Fact]
+    public async Task Killed_at_random_points_of_its_own_work_it_keeps_what_was_committed()
+    {
+        var random = new Random(7);
+        foreach (var share in Enumerable.Range(0, 3).Select(_ => random.NextDouble() * 0.7).Order())
+        {
+            using var process = new EmpalignProcess(_run.Arguments("--threads", "1"));
+            await process.Says(" jobs");
+            await Eventually.True(() => _run.Status is var status && status.Done > share * status.Total);
+            var committed = _run.Status.Done;
+            process.Kill();
+
+            var kept = _run.Status;
+            Assert.InRange(kept.Done, committed, kept.Total);
+            Assert.True(kept.Done == kept.Total || !File.Exists(Path.Combine(_run.Out, "alignments.csv")), "An unfinished run wrote a table.");
+        }
+
+        await EmpalignProcess.Expect(0, _run.Arguments("--threads", "1"));
         await _run.AssertAsCalm();
     }
 
@@ -33,7 +68,7 @@ public sealed class ResumeTests : IDisposable
     public async Task While_it_runs_status_answers_and_a_second_run_is_refused_and_a_signal_stops_it_resumably()
     {
         Skip.If(OperatingSystem.IsWindows(), "Needs POSIX signals.");
-        using var first = new EmpalignProcess(_run.Arguments("--threads", "1", "--stiffness", "1", "--grid", "1500"));
+        using var first = new EmpalignProcess(_run.EndlessArguments("--threads", "1"));
         await _run.Advances();
 
         Assert.Equal("running", (await EmpalignProcess.Status(_run.Out)).GetProperty("state").GetString());
@@ -87,11 +122,12 @@ public sealed class ResumeTests : IDisposable
         try
         {
             // Too small for the input, then for the results, then for the tables.
-            foreach (var (size, stage) in new[] { ("64k", 0), ("340k", 1), ("1m", 2) })
+            var storeBytes = await LongRun.FinishedStoreBytes();
+            foreach (var (bytes, stage) in new[] { (64 << 10, "input"), (storeBytes * 9 / 10, "results"), (storeBytes * 2, "tables") })
             {
-                Shell.Run("mount", "-o", $"remount,size={size}", _run.Out);
+                Shell.Run("mount", "-o", $"remount,size={bytes}", _run.Out);
                 Assert.Matches("disk is full|No space left", (await EmpalignProcess.Expect(1, _run.Arguments("--curves"))).Errors);
-                Assert.Equal(stage, _run.Status.Done == 0 ? 0 : _run.Status.Done < _run.Status.Total ? 1 : 2);
+                Assert.Equal(stage, StageReached());
                 Assert.Empty(LongRun.TablesIn(_run.Out));
             }
 

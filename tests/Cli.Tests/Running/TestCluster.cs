@@ -18,25 +18,48 @@ internal sealed class TestCluster(string host = "127.0.0.1") : IDisposable
     /// <summary>Starts the coordinator on a free port, or again on the same one.</summary>
     public async Task<EmpalignProcess> Coordinator(string[] arguments = null, string[] launcher = null)
     {
-        var coordinator = Start([.. arguments ?? Run.Arguments(), "--threads", "0", "--listen", $"{host}:{Port}", "--key", Key], launcher);
+        var coordinator = StartCoordinator(arguments, launcher);
         await coordinator.Says("empalign worker --join");
         Port = int.Parse(Regex.Match(coordinator.Errors, @"--join \S+:(\d+) --key").Groups[1].Value, null);
         return coordinator;
     }
 
-    public EmpalignProcess Worker(string[] launcher = null, Dictionary<string, string> environment = null) =>
-        Start(["worker", "--join", $"{host}:{Port}", "--key", Key, "--threads", "1"], launcher, environment);
+    /// <summary>Returns at once, while the coordinator is still starting.</summary>
+    public EmpalignProcess StartCoordinator(string[] arguments = null, string[] launcher = null) =>
+        Own(new EmpalignProcess([.. arguments ?? Run.Arguments(), "--threads", "0", "--listen", $"{host}:{Port}", "--key", Key], launcher));
 
-    public async Task<EmpalignProcess> BusyWorker(string[] launcher = null)
+    public EmpalignProcess Worker() => Own(new EmpalignProcess(["worker", "--join", $"{host}:{Port}", "--key", Key, "--threads", "1"]));
+
+    /// <summary>A worker that has joined and holds leases, but has computed nothing.</summary>
+    public async Task<HeldWorker> HeldWorker(string[] launcher = null)
     {
-        var worker = Worker(launcher);
+        var worker = Own(new HeldWorker($"{host}:{Port}", Key, launcher));
         await worker.Says("Joined");
-        await Run.Advances();
         return worker;
+    }
+
+    /// <summary>A worker whose first batch is committed, and which holds the next ones.</summary>
+    public async Task<HeldWorker> BusyWorker(string[] launcher = null)
+    {
+        var worker = await HeldWorker(launcher);
+        await CommitsOneBatch(worker);
+        return worker;
+    }
+
+    public Task CommitsOneBatch(HeldWorker worker)
+    {
+        var advances = Run.Advances();
+        worker.Allow(1);
+        return advances;
     }
 
     public async Task EndsCalmly(params EmpalignProcess[] survivors)
     {
+        foreach (var worker in survivors.OfType<HeldWorker>())
+        {
+            worker.Release();
+        }
+
         foreach (var process in survivors)
         {
             await process.Exits(0);
@@ -51,9 +74,14 @@ internal sealed class TestCluster(string host = "127.0.0.1") : IDisposable
         Run.Dispose();
     }
 
-    private EmpalignProcess Start(string[] arguments, string[] launcher, Dictionary<string, string> environment = null)
+    private T Own<T>(T process)
+        where T : EmpalignProcess
     {
-        _started.Add(new EmpalignProcess(arguments, launcher, environment));
-        return _started[^1];
+        lock (_started)
+        {
+            _started.Add(process);
+        }
+
+        return process;
     }
 }
