@@ -19,21 +19,67 @@ public class PlannerTests
 
     private static RunPlan Plan(Study study, AnalysisOptions options) => Planner.Plan(new RunDefinition(study, options));
 
+    private static List<JobRange> BatchesOf(RunPlan plan)
+    {
+        var batches = new List<JobRange>();
+        for (long next = 0; next < plan.JobCount; next = batches[^1].End)
+        {
+            batches.Add(plan.FirstBatchOf(JobRange.Between(next, plan.JobCount)));
+            Assert.Equal(next, batches[^1].First);
+            Assert.True(batches[^1].Count > 0);
+        }
+
+        return batches;
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(10_000)]
-    public void Batches_tile_the_jobs_stay_short_and_keep_settings_together(int surrogates)
+    public void Batches_tile_the_jobs_and_keep_a_curves_settings_together(int surrogates)
     {
+        const int Settings = 12;
         var plan = Plan(Small, new AnalysisOptions { Surrogates = surrogates });
-        for (long next = 0; next < plan.JobCount;)
-        {
-            var batch = plan.FirstBatchOf(JobRange.Between(next, plan.JobCount));
-            Assert.Equal(next, batch.First);
-            Assert.True(batch.Count > 0 && batch.Count % 12 == 0);
-            Assert.Same(plan.StimulusOf(batch.First), plan.StimulusOf(batch.End - 1));
-            Assert.InRange(plan.Estimate(batch).TotalSeconds, 0, 0.11);
-            next = batch.End;
-        }
+
+        var batches = BatchesOf(plan);
+
+        Assert.Equal(plan.JobCount, batches[^1].End);
+        Assert.All(batches, batch => Assert.Equal(0, batch.Count % Settings));
+        Assert.All(batches, batch => Assert.Same(plan.StimulusOf(batch.First), plan.StimulusOf(batch.End - 1)));
+    }
+
+    // An unbanded search visits every node of its grid, so the work is counted here without the planner's estimate.
+    // At a few nanoseconds a node, these limits are some tens to a few hundreds of milliseconds.
+    [Theory]
+    [InlineData(300, 0)]
+    [InlineData(1200, 0)]
+    [InlineData(300, 999)]
+    [InlineData(1200, 99)]
+    public void A_batch_is_neither_long_nor_trifling_whatever_the_grid_and_the_surrogates(int gridCount, int surrogates)
+    {
+        var study = SyntheticStudy.Generate(surrogates == 0 ? 700 : 3, 1, seed: 1).Study;
+        var plan = Plan(study, new AnalysisOptions { Methods = [AlignmentMethod.Unpenalized], GridCount = gridCount, Surrogates = surrogates });
+        var work = plan.Stimuli[0].Work;
+        var ratings = study.Stimuli[0].Responses[0].Ratings;
+        long CurvesOf(long job) => work.Locate(job).Part is > 0 and var part ? work.Surrogates.Draw(part, ratings, [0, 1]).Count() : 1;
+        long NodesOf(JobRange batch) => Enumerable.Range(0, (int)batch.Count).Sum(offset => CurvesOf(batch.First + offset)) * gridCount * gridCount;
+
+        var nodes = BatchesOf(plan).ConvertAll(NodesOf);
+
+        Assert.True(nodes.Count > 2);
+        Assert.All(nodes, count => Assert.InRange(count, 1, 40_000_000));
+        Assert.InRange(nodes.Average(), 5e6, 4e7);
+    }
+
+    [Theory]
+    [InlineData(20_000, 3)]
+    [InlineData(100_000, 1)]
+    public void A_batch_carries_at_most_a_megabyte_of_samples_unless_one_pair_has_more(int samples, int mostPairs)
+    {
+        var film = Lasting(120, samples).Stimuli[0];
+        var responses = Enumerable.Range(0, 10).Select(i => new Response(new($"p{i}", "film"), film.Responses[0].Ratings));
+        var plan = Plan(new Study([film with { Responses = [.. responses] }], Consensus: false), new AnalysisOptions { Methods = [AlignmentMethod.None] });
+
+        Assert.Equal(mostPairs, BatchesOf(plan).Max(batch => plan.BatchOf(batch).Ratings.Length));
     }
 
     [Fact]

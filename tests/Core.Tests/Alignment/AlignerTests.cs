@@ -80,7 +80,9 @@ public class AlignerTests
     {
         var aligner = new Aligner();
         var expected = aligner.Align(Target, Perceiver, 0.5, AlignmentSetting.Unpenalized).Aligned;
-        using var refused = new CancellationTokenSource();
+
+        // If no call is ever refused, both threads stop at the limit and the assertion fails.
+        using var refused = new CancellationTokenSource(Eventually.Limit);
         void AlignUntilRefused()
         {
             try
@@ -96,7 +98,9 @@ public class AlignerTests
             }
         }
 
-        await Assert.ThrowsAsync<InvalidOperationException>(() => Task.WhenAll(Task.Run(AlignUntilRefused), Task.Run(AlignUntilRefused)));
+        Task OnItsOwnThread() => Task.Factory.StartNew(AlignUntilRefused, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        await Assert.ThrowsAsync<InvalidOperationException>(() => Task.WhenAll(OnItsOwnThread(), OnItsOwnThread()));
     }
 
     private static double[] Story(double delaySeconds) =>
