@@ -30,7 +30,12 @@ internal static class CoordinatorProbe
                 {
                     TargetHost = "empalign",
                     LocalCertificateSelectionCallback = (_, _, _, _, _) => key.Certificate,
-                    RemoteCertificateValidationCallback = (_, shown, _, _) => !(wrongKey = !key.Matches(shown)),
+                    RemoteCertificateValidationCallback = (_, shown, _, _) =>
+                    {
+                        var matches = key.Matches(shown);
+                        wrongKey = !matches;
+                        return matches;
+                    },
                 },
                 attempt.Token);
             return (found is { Address.IsIPv4MappedToIPv6: true } ? new IPEndPoint(found.Address.MapToIPv4(), found.Port) : found, "");
