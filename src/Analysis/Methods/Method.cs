@@ -21,4 +21,14 @@ internal sealed record Method
 
     /// <summary>Its setting under a run's options, at a ν that it may ignore.</summary>
     public required Func<AnalysisOptions, double, AlignmentSetting> SettingAt { get; init; }
+
+    public required LagForm LagForm { get; init; }
+
+    public required MethodLook Look { get; init; }
+
+    /// <summary>What it does, in a line for the report's glossary.</summary>
+    public required string Meaning { get; init; }
+
+    /// <summary>What a methods section calls it, given a run's options and the words for its ν. It completes "aligned by …".</summary>
+    public required Func<AnalysisOptions, string, string> Described { get; init; }
 }

@@ -1,10 +1,15 @@
 using Empalign.Core.Alignment;
+using static System.FormattableString;
 
 namespace Empalign.Analysis.Methods;
 
 /// <summary>The methods, in the order of <see cref="AlignmentMethod"/>, which is that of every output.</summary>
 internal static class MethodCatalog
 {
+    /// <summary>The source of the penalized method, as a methods section cites it.</summary>
+    public const string Paper = "Nghiem, Kouros, Cao and Moon (2024)";
+
+    // The colours are Okabe and Ito's, which colour-blind readers can tell apart.
     public static IReadOnlyList<Method> All { get; } =
     [
         new()
@@ -15,6 +20,10 @@ internal static class MethodCatalog
             IsDefault = true,
             HeadlineRank = 6,
             SettingAt = (_, _) => AlignmentSetting.None,
+            LagForm = LagForm.Constant,
+            Look = new("Unaligned", "#777777", "circle-open"),
+            Meaning = "The ratings are compared as they were given.",
+            Described = (_, _) => "no change of timing",
         },
         new()
         {
@@ -24,6 +33,10 @@ internal static class MethodCatalog
             IsDefault = true,
             HeadlineRank = 3,
             SettingAt = (_, nu) => AlignmentSetting.Fixed(nu),
+            LagForm = LagForm.Constant,
+            Look = new("Fixed delay", "#56b4e9", "square"),
+            Meaning = "The whole rating is shifted, by at most ν.",
+            Described = (_, nu) => $"the best fixed delay of up to {nu}",
         },
         new()
         {
@@ -33,6 +46,10 @@ internal static class MethodCatalog
             IsDefault = true,
             HeadlineRank = 5,
             SettingAt = (_, _) => AlignmentSetting.Unpenalized,
+            LagForm = LagForm.Steps,
+            Look = new("Unpenalized", "#e69f00", "triangle-up"),
+            Meaning = "Time is stretched freely, which tends to overstate accuracy.",
+            Described = (_, _) => "unpenalized SRVF alignment",
         },
         new()
         {
@@ -42,6 +59,10 @@ internal static class MethodCatalog
             IsDefault = true,
             HeadlineRank = 4,
             SettingAt = (options, _) => AlignmentSetting.L2(options.Lambda),
+            LagForm = LagForm.Steps,
+            Look = new("L2 penalty", "#cc79a7", "triangle-down"),
+            Meaning = "Stretching has a cost, but the lag has no limit.",
+            Described = (options, _) => Invariant($"SRVF alignment with an L2 penalty (λ = {options.Lambda})"),
         },
         new()
         {
@@ -51,6 +72,10 @@ internal static class MethodCatalog
             IsDefault = true,
             HeadlineRank = 1,
             SettingAt = (_, nu) => AlignmentSetting.Penalized(nu),
+            LagForm = LagForm.Steps,
+            Look = new("Penalized", "#009e73", "circle"),
+            Meaning = "The lag may vary, up to ν. This is the published method.",
+            Described = (_, nu) => $"the penalized square-root velocity function (SRVF) method of {Paper}, with the lag limited to {nu}",
         },
         new()
         {
@@ -60,6 +85,11 @@ internal static class MethodCatalog
             IsDefault = true,
             HeadlineRank = 2,
             SettingAt = (options, nu) => AlignmentSetting.Smooth(nu, options.Stiffness),
+            LagForm = LagForm.Steps,
+            Look = new("Smooth", "#0072b2", "diamond"),
+            Meaning = "As penalized, and stretching has a cost too. This variant is empalign’s own.",
+            Described = (options, nu) => "empalign's own “smooth” variant, which is not part of the published method "
+                + Invariant($"and both limits the lag to {nu} and penalizes changes of speed (stiffness {options.Stiffness})"),
         },
     ];
 

@@ -86,12 +86,23 @@ internal sealed record PerceiverModel(MixedModelRow Row, IReadOnlyList<string> S
         return new PerceiverModel(row, stimuli, fit?.Effects);
     }
 
-    private static string? NoteOn(MixedModelFit? fit, int fitted, int inGroup) => fit switch
+    /// <summary>The note on a fit to <paramref name="fitted"/> of a group's stimuli.</summary>
+    public static string? NoteOn(MixedModelFit? fit, int fitted, int inGroup)
     {
-        null => "no usable stimulus in the group",
-        _ when fitted == 1 => "one stimulus: a least-squares line with no random effects",
-        { Sigma: 0 } => "a perfect fit: the mean and spread of the stimuli's own lines",
-        _ when fitted < inGroup => $"fitted to {fitted} of the group's {inGroup} stimuli",
-        _ => null,
-    };
+        var scope = fit switch
+        {
+            null => "no usable stimulus in the group",
+            _ when fitted == 1 => "one stimulus: a least-squares line with no random effects",
+            { Sigma: 0 } => "a perfect fit: the mean and spread of the stimuli's own lines",
+            _ when fitted < inGroup => $"fitted to {fitted} of the group's {inGroup} stimuli",
+            _ => null,
+        };
+        if (fit is not { StoppedAtLimit: true })
+        {
+            return scope;
+        }
+
+        const string Unsettled = "the search for the variances stopped at its limit: the estimates may not be the best";
+        return scope is null ? Unsettled : $"{scope}; {Unsettled}";
+    }
 }

@@ -2,6 +2,7 @@ using Empalign.Analysis.Methods;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Analysis.Tables;
+using Empalign.Report.Wording;
 
 namespace Empalign.Cli.Views;
 
@@ -15,6 +16,7 @@ internal static class StudySummaryView
     {
         PrintMeans("Empathic accuracy (mean r)", statistics, Measure.R);
         PrintMeans("Phase distance (mean, in radians; 0 is no warping)", statistics, Measure.PhaseDistance);
+        Terminal.Print(Cautions.PhaseDistance);
         Terminal.Print($"Analysed {statistics.AnalysedPairCount:N0} of {statistics.PairCount:N0} pairs, from {statistics.PerceiverCount:N0} perceivers.");
         foreach (var (status, count, pairs) in statistics.Exclusions)
         {

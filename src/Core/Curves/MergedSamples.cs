@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Empalign.Core.Statistics;
 
 namespace Empalign.Core.Curves;
 
@@ -36,7 +37,7 @@ internal sealed record MergedSamples(double[] TimesSeconds, double[] Means, doub
     /// <summary>Merges as R's smooth.spline does: times that round to the same millionth of their interquartile range are one.</summary>
     public static MergedSamples ForSpline(ReadOnlySpan<double> sortedTimes, ReadOnlySpan<double> values)
     {
-        var spread = Quantile(sortedTimes, 0.75) - Quantile(sortedTimes, 0.25);
+        var spread = Quantile.OfSorted(sortedTimes, 0.75) - Quantile.OfSorted(sortedTimes, 0.25);
         var resolution = 1e-6 * (spread > 0 ? spread : sortedTimes[^1] - sortedTimes[0]);
         double offset = 0;
         foreach (var time in sortedTimes)
@@ -77,12 +78,5 @@ internal sealed record MergedSamples(double[] TimesSeconds, double[] Means, doub
         Array.Resize(ref means, last + 1);
         Array.Resize(ref counts, last + 1);
         return new MergedSamples(distinct, means, counts, withinSquares);
-    }
-
-    private static double Quantile(ReadOnlySpan<double> sorted, double share)
-    {
-        var position = share * (sorted.Length - 1);
-        var below = (int)position;
-        return position == below ? sorted[below] : sorted[below] + ((position - below) * (sorted[below + 1] - sorted[below]));
     }
 }

@@ -26,7 +26,7 @@ internal sealed record BoxPlot(double Min, double LowWhisker, double Q1, double 
 
     private static BoxPlot OfSorted(ReadOnlySpan<double> sorted)
     {
-        double q1 = Quantile(sorted, 0.25), q3 = Quantile(sorted, 0.75), reach = 1.5 * (q3 - q1);
+        double q1 = Quantile.OfSorted(sorted, 0.25), q3 = Quantile.OfSorted(sorted, 0.75), reach = 1.5 * (q3 - q1);
         int low = 0, high = sorted.Length - 1;
         while (sorted[low] < q1 - reach)
         {
@@ -38,13 +38,6 @@ internal sealed record BoxPlot(double Min, double LowWhisker, double Q1, double 
             high--;
         }
 
-        return new BoxPlot(sorted[0], sorted[low], q1, Quantile(sorted, 0.5), q3, sorted[high], sorted[^1]);
-    }
-
-    private static double Quantile(ReadOnlySpan<double> sorted, double probability)
-    {
-        var place = probability * (sorted.Length - 1);
-        var below = (int)place;
-        return place == below ? sorted[below] : sorted[below] + ((place - below) * (sorted[below + 1] - sorted[below]));
+        return new BoxPlot(sorted[0], sorted[low], q1, Quantile.OfSorted(sorted, 0.5), q3, sorted[high], sorted[^1]);
     }
 }

@@ -4,7 +4,7 @@ namespace Empalign.Core.Statistics;
 internal static class MixedModel
 {
     /// <summary>Fits one perceiver. There must be a stimulus, and x must vary within each. One stimulus gets its least-squares line.</summary>
-    public static MixedModelFit Fit(ReadOnlySpan<RegressionSums> stimuli)
+    public static MixedModelFit Fit(ReadOnlySpan<RegressionSums> stimuli, int mostIterations = VarianceSearch.MostIterations)
     {
         ArgumentOutOfRangeException.ThrowIfZero(stimuli.Length);
         double residual = 0, total = 0;
@@ -28,9 +28,9 @@ internal static class MixedModel
         }
 
         var criterion = new RemlCriterion(stimuli);
-        var (a, b) = new VarianceSearch(criterion, stimuli).Minimise();
+        var (a, b, stoppedAtLimit) = new VarianceSearch(criterion, stimuli, mostIterations).Minimise();
         var fit = criterion.FitAt(a, b);
-        return fit with { VerticalDistance = VerticalDistance(stimuli, fit) };
+        return fit with { VerticalDistance = VerticalDistance(stimuli, fit), StoppedAtLimit = stoppedAtLimit };
     }
 
     private static double VerticalDistance(ReadOnlySpan<RegressionSums> stimuli, MixedModelFit fit)

@@ -17,6 +17,9 @@ internal sealed record MixedModelFit(
     /// <summary>The mean over stimuli of the mean squared residual.</summary>
     public double VerticalDistance { get; init; }
 
+    /// <summary>Whether the search for the variances ran out of iterations before it settled.</summary>
+    public bool StoppedAtLimit { get; init; }
+
     /// <summary>Whether a variance among stimuli is estimated as exactly 0; null for one stimulus.</summary>
     public bool? OnBoundary => SigmaB0 is null ? null : SigmaB0 == 0 || SigmaB1 == 0;
 }

@@ -13,23 +13,26 @@ namespace Empalign.Core.Statistics;
 /// </remarks>
 internal sealed class VarianceSearch
 {
+    public const int MostIterations = 100;
+
     private const double GridStep = 1.25;
     private const int MostGridSteps = 48;
     private const double DifferenceStep = 1e-4;
     private const double LongestStep = 1;
     private const double LeastCurvature = 1e-6;
     private const double LeastGain = 1e-12;
-    private const int MostIterations = 100;
 
     private readonly RemlCriterion _criterion;
+    private readonly int _mostIterations;
     private readonly double _unitA = double.PositiveInfinity;
     private readonly double _unitB = double.PositiveInfinity;
     private readonly double _widestU;
     private readonly double _widestV;
 
-    public VarianceSearch(RemlCriterion criterion, ReadOnlySpan<RegressionSums> stimuli)
+    public VarianceSearch(RemlCriterion criterion, ReadOnlySpan<RegressionSums> stimuli, int mostIterations = MostIterations)
     {
         _criterion = criterion;
+        _mostIterations = mostIterations;
         double count = 0, levels = 0, intercepts = 0, slopes = 0, leastMeanSquareX = double.PositiveInfinity;
         foreach (var sums in stimuli)
         {
@@ -49,8 +52,9 @@ internal sealed class VarianceSearch
         _widestV = Math.Log(1 + (farthestB1 * farthestB1 / variance / _unitB));
     }
 
+    /// <summary>The best ratios found, and whether the descent to them was still going when it ran out of iterations.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double A, double B) Minimise()
+    public (double A, double B, bool StoppedAtLimit) Minimise()
     {
         int rows = GridCount(_widestU), columns = GridCount(_widestV);
         double stepU = _widestU / (rows - 1), stepV = _widestV / (columns - 1);
@@ -93,7 +97,7 @@ internal sealed class VarianceSearch
         }
 
         best = Improve(best, onLines);
-        return (A(best.U), B(best.V));
+        return (A(best.U), B(best.V), best.StoppedAtLimit);
     }
 
     private static int GridCount(double width) => 1 + (int)Math.Clamp(Math.Ceiling(width / GridStep), 1, MostGridSteps);
@@ -120,7 +124,7 @@ internal sealed class VarianceSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Point Descend(Point point, bool holdU = false, bool holdV = false)
     {
-        for (var iteration = 0; iteration < MostIterations; iteration++)
+        for (var iteration = 0; iteration < _mostIterations; iteration++)
         {
             var (du, dv, gain) = NewtonStep(point, holdU, holdV);
             var next = point;
@@ -131,13 +135,13 @@ internal sealed class VarianceSearch
 
             if (!(next.Value < point.Value))
             {
-                break;
+                return point with { StoppedAtLimit = false };
             }
 
             point = next;
         }
 
-        return point;
+        return point with { StoppedAtLimit = true };
     }
 
     /// <summary>A step downhill, and what it would gain if the criterion were linear.</summary>
@@ -177,5 +181,8 @@ internal sealed class VarianceSearch
             Math.Clamp(-slope / Math.Max(Math.Abs(curvature), LeastCurvature), -LongestStep, LongestStep);
     }
 
-    private readonly record struct Point(double U, double V, double Value);
+    private readonly record struct Point(double U, double V, double Value)
+    {
+        public bool StoppedAtLimit { get; init; }
+    }
 }

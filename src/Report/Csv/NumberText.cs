@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 
 namespace Empalign.Report.Csv;
 
-/// <summary>A finite number as .NET's invariant "g12" shows it, but with no −0. Formatting is most of a table's cost, so ordinary sizes take a short cut.</summary>
+/// <summary>
+/// A finite number as .NET's invariant "g12" shows it, but with no −0. Formatting is most of a table's cost, so ordinary sizes take a short
+/// cut.
+/// </summary>
 internal static class NumberText
 {
     public const int LongestBytes = 24;

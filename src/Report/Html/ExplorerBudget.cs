@@ -1,5 +1,5 @@
+using Empalign.Analysis.Methods;
 using Empalign.Analysis.Results;
-using Empalign.Core.Alignment;
 
 namespace Empalign.Report.Html;
 
@@ -14,7 +14,8 @@ internal sealed class ExplorerBudget
     private const int BytesPerAlignment = 50;
 
     private readonly int _settings;
-    private readonly int _elasticSettings;
+    private readonly int _steppedLags;
+    private readonly int _curvedLags;
     private readonly int _curves;
     private readonly int _thinnedPoints = 4_000;
 
@@ -22,7 +23,9 @@ internal sealed class ExplorerBudget
     {
         var all = run.Analysis.Settings();
         _settings = selection.Settings.Length;
-        _elasticSettings = selection.Settings.Count(index => all[index].IsElastic());
+        var forms = Array.ConvertAll(selection.Settings, index => all[index].Method.Descriptor().LagForm);
+        _steppedLags = forms.Count(form => form == LagForm.Steps);
+        _curvedLags = forms.Count(form => form == LagForm.Curve);
         _curves = run.Consensus ? 2 : 1;
 
         bool Fits(int pairs) => selection.Stimuli.Sum(stimulus =>
@@ -49,8 +52,10 @@ internal sealed class ExplorerBudget
 
     private long BytesPerPair(int gridCount) => (_settings * BytesPerAlignment) + Math.Min(WholeBytes(gridCount), ThinnedBytes());
 
-    // A whole pair needs only its warps' steps, from which the page works out the aligned curve and the lag. A thinned one needs both.
-    private long WholeBytes(int gridCount) => gridCount > MostWholePoints ? long.MaxValue : (_curves * SeriesBytes(gridCount)) + ((long)_elasticSettings * gridCount);
+    // From a whole warp's steps the page works out the aligned curve and the lag. Any other lag curve needs both, and so does a thinned warp.
+    private long WholeBytes(int gridCount) => gridCount > MostWholePoints
+        ? long.MaxValue
+        : ((_curves + (2 * _curvedLags)) * SeriesBytes(gridCount)) + ((long)_steppedLags * gridCount);
 
     private long ThinnedBytes() => (_curves + (2 * _settings)) * SeriesBytes(_thinnedPoints);
 }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Summaries;
+using Empalign.Report.Wording;
 
 namespace Empalign.Report.Html;
 
@@ -59,6 +60,10 @@ internal static class HtmlReport
         json.WriteString("version", description.Version);
         json.WriteBoolean("synthetic", description.Synthetic);
         json.WriteString("paragraph", paragraph);
+        json.WriteString("phaseCaution", Cautions.PhaseDistance);
+        json.WriteTable("methods", "name,label,colour,symbol,meaning,constantLag", MethodCatalog.All, method => json
+            .Text(method.Name).Text(method.Look.Label).Text(method.Look.Colour).Text(method.Look.Symbol).Text(method.Meaning)
+            .WriteBooleanValue(method.LagForm == LagForm.Constant));
         json.WriteNumber("warningCount", description.Warnings.Count);
         json.WriteTexts("warnings", description.Warnings.Take(MostWarnings));
         json.WriteTexts("flags", description.Flags.Keys.Select(flag => $"--{flag} {description.Flags[flag]}"));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Simulation;
@@ -5,37 +6,41 @@ using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
+using static System.FormattableString;
 
 namespace Empalign.Report.Html;
 
 /// <summary>A paragraph for a paper's methods section, which says only what this run did.</summary>
 internal static class MethodsParagraph
 {
-    private const string Paper = "Nghiem, Kouros, Cao and Moon (2024)";
+    private const string Paper = MethodCatalog.Paper;
     private const int MostNusListed = 6;
+    private const int MostCovariatesListed = 5;
 
     public static string Of(RunResults run, StudyStatistics statistics, RunDescription description)
     {
         var analysis = run.Analysis;
+        var stimuli = Phrase.Count(run.Stimuli.Count, "stimulus", "stimuli");
+        var perceivers = Phrase.Count(statistics.PerceiverCount, "perceiver");
+        var pairs = Phrase.Count(statistics.PairCount, "perceiver–stimulus pair");
         return Join(
-            $"We analysed {(description.Synthetic ? "synthetic " : "")}continuous ratings of {Phrase.Count(run.Stimuli.Count, "stimulus", "stimuli")} "
-                + $"by {Phrase.Count(statistics.PerceiverCount, "perceiver")} ({Phrase.Count(statistics.PairCount, "perceiver–stimulus pair")}) with empalign {Release(description)}.",
-            run.Consensus ? "In place of a target's own rating, each perceiver's target was the mean of the other usable perceivers' curves for that stimulus." : null,
+            $"We analysed {(description.Synthetic ? "synthetic " : "")}continuous ratings of {stimuli} by {perceivers} ({pairs}) "
+                + $"with empalign {Release(description)}.",
+            run.Consensus
+                ? "In place of a target's own rating, each perceiver's target was the mean of the other usable perceivers' curves for that stimulus."
+                : null,
             description.Flags.TryGetValue("hold", out var hold) ? $"Each logged rating was held until the next, with a sample every {hold} s." : null,
             Curves(run),
             Alignment(analysis),
             $"Empathic accuracy was the Pearson correlation between the target's curve and the perceiver's{(Aligns(analysis) ? " aligned curve" : "")}.",
             Aligns(analysis) ? "The amount of warping (phase distance) was the Fisher–Rao distance between the warp and the identity." : null,
             Exclusions(analysis, statistics),
-            analysis.Surrogates > 0 && statistics.AnalysedPairCount > 0
-                ? $"The chance level of each score was estimated from {Phrase.Count(analysis.Surrogates, "surrogate")} (seed {analysis.Seed}), made by circularly shifting "
-                    + "the first differences of the perceiver's curve, reversing their sign at random and summing them again, and scored in the same way as the real curve."
-                : null,
+            analysis.Surrogates > 0 && statistics.AnalysedPairCount > 0 ? Surrogates(analysis) : null,
             statistics.Comparisons.Any(row => row.P is not null)
                 ? "Other methods were compared with penalized alignment by paired t-tests, Holm-adjusted within each stimulus, ν and measure."
                 : null,
             statistics.Associations.Any(row => row.Slope is not null) ? Associations(analysis, statistics) : null,
-            statistics.MixedModels is { FitCount: > 0 } ? MixedModels(analysis, statistics) : null);
+            statistics.MixedModels is { FitCount: > 0 } mixed ? MixedModels(analysis, mixed) : null);
     }
 
     public static string Of(AnalysisOptions analysis, SimulationStatistics statistics, RunDescription description)
@@ -43,7 +48,7 @@ internal static class MethodsParagraph
         var options = statistics.Options;
         var targets = statistics.Rows.Select(row => row.Stimulus).Distinct().Count();
         return Join(
-            $"We ran a simulation after study {options.Design} of {Paper} with empalign {Release(description)} (seed {analysis.Seed}), "
+            Invariant($"We ran a simulation after study {options.Design} of {Paper} with empalign {Release(description)} (seed {analysis.Seed}), ")
                 + $"with {Phrase.Count(options.PerceiverCount, "simulated perceiver")} per target and condition.",
             $"The {Phrase.Count(targets, description.Synthetic ? "synthetic target rating" : "target rating")} {(targets == 1 ? "was" : "were")} "
                 + $"{Smoothed(analysis.Smoothing)} and read at {Scenario.Grid.Count} equally spaced points, taken as one second apart.",
@@ -73,7 +78,9 @@ internal static class MethodsParagraph
             2 => "took 21 values from 0 to 16 s",
             _ => "was drawn from Gamma(8, 1)",
         };
-        return shape is null ? "No warp was applied, so the true lag was 0 in every condition." : $"Its timing was distorted by {shape}, whose largest lag η {eta}.";
+        return shape is null
+            ? "No warp was applied, so the true lag was 0 in every condition."
+            : $"Its timing was distorted by {shape}, whose largest lag η {eta}.";
     }
 
     private static string? Curves(RunResults run)
@@ -88,39 +95,57 @@ internal static class MethodsParagraph
             }
         }
 
-        return most == 0 ? null : $"Ratings were {Smoothed(run.Analysis.Smoothing)} and read at {Range($"{fewest:N0}", $"{most:N0}")} equally spaced times "
-            + $"per stimulus ({Range($"{shortest:0.###}", $"{longest:0.###}")} s apart).";
+        if (most == 0)
+        {
+            return null;
+        }
+
+        return $"Ratings were {Smoothed(run.Analysis.Smoothing)} and read at {Range(fewest, most, "N0")} equally spaced times "
+            + $"per stimulus ({Range(shortest, longest, "0.###")} s apart).";
     }
 
     private static string Smoothed(Smoothing smoothing) => !smoothing.Spline
         ? "interpolated linearly without smoothing"
         : "smoothed with cubic smoothing splines (penalty chosen by generalized cross-validation"
             + (smoothing.Refits ? ", and raised for any curve that would otherwise swing far outside its ratings" : "")
-            + (smoothing.KnotSpacingSeconds is { } spacing ? $"; about one knot per {spacing} s, and at most one per sample)" : ")");
+            + (smoothing.KnotSpacingSeconds is { } spacing ? Invariant($"; about one knot per {spacing} s, and at most one per sample)") : ")");
 
     private static string Alignment(AnalysisOptions analysis)
     {
-        string? If(AlignmentMethod method, string words) => analysis.Methods.Contains(method) ? words : null;
+        if (!Aligns(analysis))
+        {
+            return "The curves were not aligned.";
+        }
 
-        var nus = analysis.NuSeconds.Distinct().Order().ToList();
-        var limit = nus.Count <= MostNusListed ? $"ν = {List(nus.ConvertAll(nu => $"{nu}"))} s" : $"ν ({nus.Count} values from {nus[0]} to {nus[^1]} s)";
-        var penalized = analysis.Methods.Contains(AlignmentMethod.Penalized);
-        var others = List(
-        [
-            If(AlignmentMethod.Fixed, $"the best fixed delay of up to {(penalized ? "ν" : limit)}"),
-            If(AlignmentMethod.Unpenalized, "unpenalized SRVF alignment"),
-            If(AlignmentMethod.L2, $"SRVF alignment with an L2 penalty (λ = {analysis.Lambda})"),
-            If(AlignmentMethod.Smooth, $"empalign's own “smooth” variant, which is not part of the published method and both limits the lag to {(penalized ? "ν" : limit)} "
-                + $"and penalizes changes of speed (stiffness {analysis.Stiffness})"),
-        ]);
-        var unaligned = If(AlignmentMethod.None, "Unaligned curves were scored as well.");
-        return !Aligns(analysis) ? "The curves were not aligned."
-            : penalized ? Join(
-                $"Each perceiver's curve was aligned to the target's by the penalized square-root velocity function (SRVF) method of {Paper}, with the lag limited to {limit}.",
-                others.Length > 0 ? $"For comparison, we also used {others}." : null,
-                unaligned)
-            : Join($"Each perceiver's curve was aligned to the target's, within the square-root velocity function (SRVF) framework described by {Paper}, by {others}.", unaligned);
+        var published = AlignmentMethod.Penalized.Descriptor();
+        var others = MethodCatalog.All.Where(method => analysis.Methods.Contains(method.Id) && method.Id != AlignmentMethod.None && method != published);
+        var unaligned = analysis.Methods.Contains(AlignmentMethod.None) ? "Unaligned curves were scored as well." : null;
+        if (!analysis.Methods.Contains(published.Id))
+        {
+            var used = List(others.Select(method => method.Described(analysis, Limit(analysis))));
+            return Join(
+                "Each perceiver's curve was aligned to the target's, within the square-root velocity function (SRVF) framework",
+                $"described by {Paper}, by {used}.",
+                unaligned);
+        }
+
+        var compared = List(others.Select(method => method.Described(analysis, "ν")));
+        return Join(
+            $"Each perceiver's curve was aligned to the target's by {published.Described(analysis, Limit(analysis))}.",
+            compared.Length > 0 ? $"For comparison, we also used {compared}." : null,
+            unaligned);
     }
+
+    private static string Limit(AnalysisOptions analysis)
+    {
+        var nus = analysis.NuSeconds.Distinct().Order().Select(nu => Invariant($"{nu}")).ToList();
+        return nus.Count <= MostNusListed ? $"ν = {List(nus)} s" : $"ν ({nus.Count} values from {nus[0]} to {nus[^1]} s)";
+    }
+
+    private static string Surrogates(AnalysisOptions analysis) =>
+        Invariant($"The chance level of each score was estimated from {Phrase.Count(analysis.Surrogates, "surrogate")} (seed {analysis.Seed}), ")
+        + "made by circularly shifting the first differences of the perceiver's curve, reversing their sign at random and summing them again, "
+        + "and scored in the same way as the real curve.";
 
     private static string Exclusions(AnalysisOptions analysis, StudyStatistics statistics)
     {
@@ -129,9 +154,7 @@ internal static class MethodsParagraph
             return "No pair was excluded.";
         }
 
-        var reasons = statistics.Exclusions.Select(exclusion => $"{exclusion.PairCount:N0} because " + (exclusion.Status == PairStatus.LowCoverage
-            ? $"the perceiver rated less than {100 * analysis.MinCoverage:0.##}% of the stimulus"
-            : exclusion.Status.Reason().Replace("changes", "changed").Replace(" has ", " had ").Replace(" is ", " was ")));
+        var reasons = statistics.Exclusions.Select(exclusion => Invariant($"{exclusion.PairCount:N0} because {Cause(exclusion.Status, analysis)}"));
 
         // A pair can fail under one setting and count under another.
         var partly = statistics.Exclusions.Sum(exclusion => exclusion.PairCount) + statistics.AnalysedPairCount > statistics.PairCount;
@@ -139,23 +162,43 @@ internal static class MethodsParagraph
             + $"This left {Phrase.Count(statistics.AnalysedPairCount, "pair")}{(partly ? " with at least one score" : "")}.";
     }
 
+    private static string Cause(PairStatus status, AnalysisOptions analysis) => status switch
+    {
+        PairStatus.FlatPerceiver => "the perceiver's rating never changed",
+        PairStatus.FlatTarget => "the target's rating never changed",
+        PairStatus.TooFewSamples => "the perceiver or the target had ratings at fewer than 4 times",
+        PairStatus.LowCoverage => Invariant($"the perceiver rated less than {100 * analysis.MinCoverage:0.##}% of the stimulus"),
+        PairStatus.NoTarget => "the stimulus had no target rating",
+        PairStatus.Failed => "the computation failed",
+        PairStatus.NegativeR => "the unaligned correlation was negative",
+        _ => status.Reason(),
+    };
+
     private static string Associations(AnalysisOptions analysis, StudyStatistics statistics)
     {
         var covariates = statistics.Associations.Select(row => row.Covariate).Distinct().ToList();
-        var named = covariates.Count == 1 ? covariates[0] : covariates.Count <= 5 ? $"{List(covariates)}, one at a time," : $"each of {covariates.Count} covariates";
-        return $"Fisher-transformed accuracy {(Aligns(analysis) ? "and phase distance were" : "was")} regressed on {named} for each stimulus by least squares, "
-            + "with no adjustment for multiple tests.";
+        var named = covariates.Count switch
+        {
+            1 => covariates[0],
+            <= MostCovariatesListed => $"{List(covariates)}, one at a time,",
+            var count => $"each of {count} covariates",
+        };
+        var outcomes = Aligns(analysis) ? "Fisher-transformed accuracy and phase distance were" : "Fisher-transformed accuracy was";
+        return $"{outcomes} regressed on {named} for each stimulus by least squares, with no adjustment for multiple tests.";
     }
 
-    private static string MixedModels(AnalysisOptions analysis, StudyStatistics statistics)
+    private static string MixedModels(AnalysisOptions analysis, MixedModelStatistics mixed)
     {
-        var mixed = statistics.MixedModels!;
-        var opening = $"For each perceiver and group of stimuli, the {(Aligns(analysis) ? "aligned" : "perceiver's")} curves were regressed on the targets' curves";
-        var estimates = "giving estimates of bias (the intercept) and discrimination (the slope)";
-        return mixed.LineCount == mixed.FitCount
-            ? $"{opening} by least squares, {estimates}."
-            : $"{opening} in a linear mixed model with independent random intercepts and slopes for stimuli, fitted by REML, {estimates}"
-                + (mixed.LineCount > 0 ? "; where a perceiver had only one stimulus in a group, a least-squares line was used." : ".");
+        const string Estimates = "giving estimates of bias (the intercept) and discrimination (the slope)";
+        var curves = Aligns(analysis) ? "the aligned curves" : "the perceiver's curves";
+        var opening = $"For each perceiver and group of stimuli, {curves} were regressed on the targets' curves";
+        if (mixed.LineCount == mixed.FitCount)
+        {
+            return $"{opening} by least squares, {Estimates}.";
+        }
+
+        return $"{opening} in a linear mixed model with independent random intercepts and slopes for stimuli, fitted by REML, {Estimates}"
+            + (mixed.LineCount > 0 ? "; where a perceiver had only one stimulus in a group, a least-squares line was used." : ".");
     }
 
     // What follows a '+' names the commit, which the page's footer gives.
@@ -163,9 +206,10 @@ internal static class MethodsParagraph
 
     private static bool Aligns(AnalysisOptions analysis) => analysis.Methods.Any(method => method != AlignmentMethod.None);
 
-    private static string Range(string from, string to) => from == to ? from : $"{from} to {to}";
+    private static string Range(double from, double to, string format) =>
+        string.Join(" to ", new[] { from, to }.Select(end => end.ToString(format, CultureInfo.InvariantCulture)).Distinct());
 
     private static string Join(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());
 
-    private static string List(IEnumerable<string?> items) => Phrase.List(items.OfType<string>(), most: int.MaxValue);
+    private static string List(IEnumerable<string> items) => Phrase.List(items, most: int.MaxValue);
 }

@@ -74,7 +74,8 @@ internal static class PageJson
         var scale = high > low ? (ushort.MaxValue - 1) / (high - low) : 0;
         for (var i = 0; i < values.Length; i++)
         {
-            BinaryPrimitives.WriteUInt16LittleEndian(levels.AsSpan(2 * i), double.IsNaN(values[i]) ? ushort.MaxValue : (ushort)(((values[i] - low) * scale) + 0.5));
+            var level = double.IsNaN(values[i]) ? ushort.MaxValue : (ushort)(((values[i] - low) * scale) + 0.5);
+            BinaryPrimitives.WriteUInt16LittleEndian(levels.AsSpan(2 * i), level);
         }
 
         json.WriteStartArray();

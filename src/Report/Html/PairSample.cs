@@ -35,8 +35,8 @@ internal sealed class PairSample
         }
 
         // In the order of ExtremeNames. A gain, warp or lag of 0 is nobody's extreme.
-        double[] scores =
-            [2 - measures.R, 2 + measures.R, measures.R - pair.UnalignedR.GetValueOrDefault(), measures.PhaseDistance, -measures.MeanLagSeconds, measures.MeanLagSeconds];
+        var gain = measures.R - pair.UnalignedR.GetValueOrDefault();
+        double[] scores = [2 - measures.R, 2 + measures.R, gain, measures.PhaseDistance, -measures.MeanLagSeconds, measures.MeanLagSeconds];
         for (var i = 0; i < scores.Length; i++)
         {
             if (scores[i] > _records[i] + 1e-12)

@@ -3,7 +3,10 @@ namespace Empalign.Report.Html;
 /// <summary>Evenly spaced choices, for when the page has no room for everything.</summary>
 internal static class Spread
 {
-    /// <summary>At most <paramref name="most"/> of the indices below <paramref name="count"/>, rising, with both ends among them. Page/data.js repeats the rule.</summary>
+    /// <summary>
+    /// At most <paramref name="most"/> of the indices below <paramref name="count"/>, rising, with both ends among them. Page/data.js repeats the
+    /// rule.
+    /// </summary>
     public static int[] Indices(int count, int most)
     {
         var indices = new int[Math.Min(count, most)];
@@ -27,5 +30,6 @@ internal static class Spread
     }
 
     /// <summary>A curve's values at <see cref="Indices"/>.</summary>
-    public static double[] Thin(double[] curve, int most) => curve.Length <= most ? curve : Array.ConvertAll(Indices(curve.Length, most), index => curve[index]);
+    public static double[] Thin(double[] curve, int most) =>
+        curve.Length <= most ? curve : Array.ConvertAll(Indices(curve.Length, most), index => curve[index]);
 }

@@ -24,7 +24,7 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         var workspace = new double[grid.Count];
         var lagPoints = Spread.Indices(grid.Count, Math.Min(MostLagPoints, MostLagPointsInAll / selection.CellCount));
         var lags = Array.ConvertAll(selection.Settings, _ => new GroupLag(grid, lagPoints));
-        var sample = new PairSample(stimulus.Keys.Count, _budget.PairsPerStimulus, selection.Headline);
+        var sample = new PairSample(stimulus.Keys.Count, _budget.PairsPerStimulus, selection.HeadlineIndex);
         var dotted = Spread.Indices(stimulus.Keys.Count, Math.Min(MostDots, MostDotsInAll / selection.CellCount));
         var unalignedDots = new double[dotted.Length];
         var dots = Array.ConvertAll(selection.Settings, _ => new double[dotted.Length]);

@@ -22,7 +22,7 @@ internal static class StudyData
         json.WriteNumber("pairCount", statistics.PairCount);
         json.WriteNumber("analysedPairCount", statistics.AnalysedPairCount);
         json.WriteNumber("nuCount", selection.NuCount);
-        json.WriteNumber("headline", Array.IndexOf(selection.Settings, selection.Headline));
+        json.WriteNumber("headline", Array.IndexOf(selection.Settings, selection.HeadlineIndex));
         json.WriteTable("settings", "method,nu", selection.Settings, index => json.Setting(settings[index].Method, settings[index].NuSeconds));
         json.WriteTable("exclusions", "status,reason,pairCount,pairs", statistics.Exclusions, exclusion =>
         {

@@ -1,6 +1,5 @@
-using Empalign.Analysis.Methods;
 using Empalign.Analysis.Results;
-using Empalign.Core.Alignment;
+using Empalign.Analysis.Summaries;
 
 namespace Empalign.Report.Html;
 
@@ -13,8 +12,7 @@ internal sealed class StudySelection
     private const int MostStimuli = 400;
     private const int MostCells = 4_800;
     private const int MostSweepCells = 30_000;
-    private const int MethodsOfEachKind = 3;
-    private const double PaperNuSeconds = 8;
+    private const int FewestNus = 3;
 
     // The most at which the explorer still has room for every pair of a study of the paper's size.
     private const int MostNus = 29;
@@ -28,21 +26,17 @@ internal sealed class StudySelection
         Stimuli = Spread.Of(run.Stimuli, MostStimuli);
         Stimuli.ForEach(stimulus => _places[stimulus.Name] = _places.Count);
         var all = run.Analysis.Settings();
-        List<double> nus = [];
-        foreach (var setting in all)
-        {
-            Headline = IsPreferred(setting, all[Headline]) ? Array.IndexOf(all, setting) : Headline;
-            if (setting.NuSeconds is { } nu && (nus.Count == 0 || nus[^1] != nu))
-            {
-                nus.Add(nu);
-            }
-        }
+        HeadlineIndex = Headline.Among(all);
+        List<double> nus = [.. all.Select(setting => setting.NuSeconds).OfType<double>().Distinct()];
+        var withoutNu = all.Count(setting => setting.NuSeconds is null);
+        var atEachNu = nus.Count == 0 ? 1 : (all.Length - withoutNu) / nus.Count;
 
-        int NusWithin(int cells) => ((cells / Math.Max(1, Stimuli.Count)) - MethodsOfEachKind) / MethodsOfEachKind;
+        // There is always room for both ends and the headline's.
+        int NusWithin(int cells) => Math.Max(FewestNus, ((cells / Math.Max(1, Stimuli.Count)) - withoutNu) / atEachNu);
 
         NuCount = nus.Count;
-        _nus = Choose([.. nus], Math.Min(MostNus, NusWithin(MostCells)), all[Headline].NuSeconds);
-        _sweepNus = Choose([.. nus], NusWithin(MostSweepCells), all[Headline].NuSeconds);
+        _nus = Choose([.. nus], Math.Min(MostNus, NusWithin(MostCells)), all[HeadlineIndex].NuSeconds);
+        _sweepNus = Choose([.. nus], NusWithin(MostSweepCells), all[HeadlineIndex].NuSeconds);
         Settings = [.. Enumerable.Range(0, all.Length).Where(index => Holds(all[index].NuSeconds))];
     }
 
@@ -51,8 +45,8 @@ internal sealed class StudySelection
     /// <summary>Indices into the run's settings.</summary>
     public int[] Settings { get; }
 
-    /// <summary>The index of the setting that the page opens with: the paper's method if it was run, at the ν nearest to the paper's.</summary>
-    public int Headline { get; }
+    /// <summary>The index of the setting that the page opens with.</summary>
+    public int HeadlineIndex { get; }
 
     /// <summary>The values of ν in the run.</summary>
     public int NuCount { get; }
@@ -69,10 +63,6 @@ internal sealed class StudySelection
     /// <summary>The figure of means against ν costs little, so it has more values of ν than the others.</summary>
     public bool Sweeps(string stimulus, double? nuSeconds) =>
         (Holds(nuSeconds) || Array.BinarySearch(_sweepNus, nuSeconds.GetValueOrDefault()) >= 0) && _places.ContainsKey(stimulus);
-
-    private static bool IsPreferred(AlignmentSetting setting, AlignmentSetting other) => setting.Method == other.Method
-        ? Math.Abs(setting.NuSeconds.GetValueOrDefault() - PaperNuSeconds) < Math.Abs(other.NuSeconds.GetValueOrDefault() - PaperNuSeconds)
-        : setting.Method.Descriptor().HeadlineRank < other.Method.Descriptor().HeadlineRank;
 
     private static double[] Choose(double[] nus, int most, double? needed)
     {

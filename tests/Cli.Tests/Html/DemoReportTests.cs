@@ -22,7 +22,8 @@ public sealed class DemoReportTests(Chromium chromium) : IClassFixture<Chromium>
         await page.Tab.ClickAsync("#curves .steps button:last-child");
         await page.Choose("curves", "Lag limit ν", "6 s");
         Assert.Equal(121, (await page.Texts("#curves [name=Perceiver] option")).Length);
-        foreach (var (label, setting) in new[] { ("Fixed delay", "fixed|6"), ("Unpenalized", "unpenalized|"), ("Smooth", "smooth|6"), ("Penalized", "penalized|6") })
+        var settings = new[] { ("Fixed delay", "fixed|6"), ("Unpenalized", "unpenalized|"), ("Smooth", "smooth|6"), ("Penalized", "penalized|6") };
+        foreach (var (label, setting) in settings)
         {
             await page.Choose("curves", "Method", label);
             var row = alignments[$"p077|low_negative|{setting}"];
@@ -38,7 +39,9 @@ public sealed class DemoReportTests(Chromium chromium) : IClassFixture<Chromium>
         await page.AssertSound();
 
         await page.Tab.SetViewportAsync(new ViewPortOptions { Width = 360, Height = 740 });
-        await page.Tab.WaitForFunctionAsync("() => document.querySelector('#mixed-correlations .plot').scrollIntoView() ?? document.querySelector('#mixed-correlations svg').clientWidth < 360");
+        await page.Tab.WaitForFunctionAsync(
+            "() => document.querySelector('#mixed-correlations .plot').scrollIntoView() "
+                + "?? document.querySelector('#mixed-correlations svg').clientWidth < 360");
         await page.ShowEveryFigure();
         await page.AssertSound();
     }
@@ -55,7 +58,8 @@ public sealed class DemoReportTests(Chromium chromium) : IClassFixture<Chromium>
 
         // The second stimulus is high_positive, and the second group is positive.
         const string Setting = "stimulus,method,nu", Penalized = "high_positive|penalized|10";
-        Close(Rows("summary", "method,nu,measure", "penalized|10|r").Select(row => row.Number("mean")), (await page.Trace("accuracy", "After (Penalized, ν = 10 s)")).X);
+        Close(Rows("summary", "method,nu,measure", "penalized|10|r").Select(row => row.Number("mean")),
+            (await page.Trace("accuracy", "After (Penalized, ν = 10 s)")).X);
         Close(Rows("summary", "method,measure", "none|r").Select(row => row.Number("mean")), (await page.Trace("accuracy", "Before alignment")).X);
         Close(Rows("chance", "method,nu", "penalized|10").Select(row => row.Number("mean_chance_r")), (await page.Trace("accuracy", "Chance level")).X);
 
@@ -74,13 +78,16 @@ public sealed class DemoReportTests(Chromium chromium) : IClassFixture<Chromium>
         Close(
             [Cell("method_correlations", "stimulus,nu,measure,method_a,method_b", "high_positive|10|r|fixed|penalized", "correlation")],
             [(await page.Traces("correlations", panel: 2))[0].GetProperty("z")[3][1].GetDouble()]);
-        Close(Rows("sensitivity", "stimulus,method", "high_positive|smooth").Select(row => row.Number("mean_r")), (await page.Trace("sweep", "Smooth", panel: 2)).Y);
+        Close(Rows("sensitivity", "stimulus,method", "high_positive|smooth").Select(row => row.Number("mean_r")),
+            (await page.Trace("sweep", "Smooth", panel: 2)).Y);
         Close([Cell("sensitivity", Setting, Penalized, "mean_lag")], [(await page.Trace("group-lag", "Penalized, ν = 10 s", panel: 2)).Y.Average()]);
         Close([Cell("associations", Setting + ",outcome", Penalized + "|fisher_z", "slope")], (await page.Trace("slopes", "Penalized", panel: 2)).X);
 
         await page.Choose("mixed-scatter", "Measure", "Noise σ");
-        Close(Rows("mixed_models", "group,method,nu", "positive|penalized|10").Select(row => row.Number("sigma")), (await page.Trace("mixed-scatter", "Penalized, ν = 10 s", panel: 2)).Y);
-        Close([Cell("mixed_comparisons", "group,nu,measure,method", "positive|10|beta1|smooth", "difference")], (await page.Trace("mixed-differences", "Smooth", panel: 2)).X);
+        Close(Rows("mixed_models", "group,method,nu", "positive|penalized|10").Select(row => row.Number("sigma")),
+            (await page.Trace("mixed-scatter", "Penalized, ν = 10 s", panel: 2)).Y);
+        Close([Cell("mixed_comparisons", "group,nu,measure,method", "positive|10|beta1|smooth", "difference")],
+            (await page.Trace("mixed-differences", "Smooth", panel: 2)).X);
         await page.ShowEveryFigure();
         await page.AssertSound();
     }

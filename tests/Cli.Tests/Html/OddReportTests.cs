@@ -14,7 +14,8 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
         var covariates = folder.Write("covariates.csv", "perceiver,<i>%{y}</i>\n" + string.Concat(Names.Select((name, i) => $"{name},{i}\n")));
         var groups = folder.Write("stimuli.csv", "stimulus,group\n" + string.Concat(Names.Select((name, i) => $"{name},{Names[i % 2]}\n")));
         await using var page = await chromium.Open(
-            folder, [.. Study(folder, Names, Names, (p, time) => Math.Sin((time - p) / 5) + (0.1 * Math.Cos(time * p))), "--covariates", covariates, "--stimuli", groups]);
+            folder, [.. Study(folder, Names, Names, (p, time) => Math.Sin((time - p) / 5) + (0.1 * Math.Cos(time * p))), "--covariates", covariates,
+                "--stimuli", groups]);
         await page.ShowEveryFigure();
         async Task<IEnumerable<string>> Shown(string selector) => (await page.Texts(selector)).Select(WithoutJoiners);
 
@@ -30,7 +31,10 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
         await page.Show("scatter");
         for (var point = 0; point < Names.Length; point++)
         {
-            await page.Tab.EvaluateFunctionAsync("point => { const plot = document.querySelector('#scatter .plot'); Plotly.Fx.unhover(plot); Plotly.Fx.hover(plot, [{ curveNumber: 1, pointNumber: point }]); }", point);
+            await page.Tab.EvaluateFunctionAsync(
+                "point => { const plot = document.querySelector('#scatter .plot'); Plotly.Fx.unhover(plot); "
+                    + "Plotly.Fx.hover(plot, [{ curveNumber: 1, pointNumber: point }]); }",
+                point);
             await page.Tab.WaitForSelectorAsync("#scatter .hovertext");
             hovered.Add((await Shown("#scatter .hovertext .line")).First());
         }
@@ -46,7 +50,8 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
         await page.Show("accuracy");
         await page.Tab.ClickAsync("#accuracy header button");
         await Eventually.True(() => File.Exists(folder["empalign-accuracy.svg"]));
-        var labels = XDocument.Load(folder["empalign-accuracy.svg"]).Descendants().Where(node => node.Name.LocalName == "text").Select(node => WithoutJoiners(node.Value));
+        var labels = XDocument.Load(folder["empalign-accuracy.svg"]).Descendants().Where(node => node.Name.LocalName == "text")
+            .Select(node => WithoutJoiners(node.Value));
         Assert.Subset(labels.ToHashSet(), Names.Append("Mean accuracy (r)").ToHashSet());
         await page.AssertSound();
     }
@@ -74,7 +79,8 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
         await using var page = await chromium.Open(
             folder, ["run", "--targets", TestData.Fixture("awkward/targets.csv"), "--perceivers", TestData.Fixture("awkward/perceivers.csv")]);
 
-        Assert.Contains("2 because the perceiver rated too little of the stimulushole_of_40s on story; stops_at_80s on story", await page.Texts("#exclusions li"));
+        Assert.Contains(
+            "2 because the perceiver rated too little of the stimulushole_of_40s on story; stops_at_80s on story", await page.Texts("#exclusions li"));
         Assert.Contains("there is no target for 'unknown'", await page.Text("#warnings"), StringComparison.Ordinal);
         await page.ShowEveryFigure();
         await page.Choose("curves", "Perceiver", "flat");
@@ -139,12 +145,14 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
     {
         using var folder = new TempFolder();
         var study = Study(folder, ["clip"], ["a", "b", "c", "contrary"], (p, time) => (p == 3 ? -1 : 1) * Math.Sin((time - p) / 5));
-        await using var page = await chromium.Open(folder, ["run", "--targets", "consensus", .. study[^2..], "--exclude-negative", "--methods", "penalized", "--nu", "3"]);
+        await using var page =
+            await chromium.Open(folder, ["run", "--targets", "consensus", .. study[^2..], "--exclude-negative", "--methods", "penalized", "--nu", "3"]);
 
         foreach (var row in page.Table("alignments"))
         {
             await page.Choose("curves", "Perceiver", row["perceiver"]);
-            var r = MathNet.Numerics.Statistics.Correlation.Pearson((await page.Trace("curves", "Mean of others")).Y, (await page.Trace("curves", "Aligned")).Y);
+            var r = MathNet.Numerics.Statistics.Correlation.Pearson(
+                (await page.Trace("curves", "Mean of others")).Y, (await page.Trace("curves", "Aligned")).Y);
             Assert.Equal(row.Number("r"), r, 1e-4);
         }
 
@@ -154,7 +162,9 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
 
     private static string WithoutJoiners(string text) => text.Replace("\u2060", "").Replace("\u200b", "");
 
-    /// <summary>Writes a study in which <paramref name="rating"/> gives each perceiver's number and time a value, and returns the command that runs it.</summary>
+    /// <summary>
+    /// Writes a study in which <paramref name="rating"/> gives each perceiver's number and time a value, and returns the command that runs it.
+    /// </summary>
     private static string[] Study(TempFolder folder, string[] stimuli, string[] perceivers, Func<int, double, double> rating)
     {
         var samples = stimuli.SelectMany(stimulus => Enumerable.Range(0, 60).Select(time => (Stimulus: stimulus, Time: (double)time))).ToList();

@@ -11,7 +11,8 @@ public class MixedModelTests
     private static readonly List<(RegressionSums[] Sums, CsvRow[] Lme4)> Cases =
     [
         .. CsvRow.ReadAll(TestData.Fixture("reference/reml/fits.csv")).GroupBy(row => row["case"]).Select(rows => (
-            rows.Select(r => new RegressionSums((int)r.Number("n"), r.Number("mean_x"), r.Number("mean_y"), r.Number("sxx"), r.Number("sxy"), r.Number("syy"))).ToArray(),
+            rows.Select(r => new RegressionSums((int)r.Number("n"), r.Number("mean_x"), r.Number("mean_y"), r.Number("sxx"), r.Number("sxy"),
+                r.Number("syy"))).ToArray(),
             rows.ToArray())),
     ];
 
@@ -30,6 +31,15 @@ public class MixedModelTests
             Assert.Equal(pair.First.Number("b0"), pair.Second.B0, 1e-6);
             Assert.Equal(pair.First.Number("b1"), pair.Second.B1, 1e-6);
         });
+    });
+
+    [Fact]
+    public void A_search_that_runs_out_of_iterations_says_so() => Assert.All(Cases, test =>
+    {
+        var settled = MixedModel.Fit(test.Sums);
+        var hurried = MixedModel.Fit(test.Sums, mostIterations: 1);
+        Assert.False(settled.StoppedAtLimit);
+        Assert.True(hurried.StoppedAtLimit || hurried.RemlCriterion < settled.RemlCriterion + 1e-6);
     });
 
     [Fact]
@@ -60,7 +70,8 @@ public class MixedModelTests
     {
         var square = scale * scale;
         var fit = MixedModel.Fit(test.Sums);
-        var scaled = MixedModel.Fit([.. test.Sums.Select(s => new RegressionSums(s.Count, s.MeanX * scale, s.MeanY * scale, s.Sxx * square, s.Sxy * square, s.Syy * square))]);
+        var scaled = MixedModel.Fit(
+            [.. test.Sums.Select(s => new RegressionSums(s.Count, s.MeanX * scale, s.MeanY * scale, s.Sxx * square, s.Sxy * square, s.Syy * square))]);
         Assert.Equal(fit.Beta1, scaled.Beta1, 1e-5);
         Assert.Equal(1, scaled.Sigma / scale / fit.Sigma, 1e-5);
     });
@@ -95,7 +106,8 @@ public class MixedModelTests
     public void A_perfect_fit_is_the_limit_of_nearly_perfect_ones()
     {
         double[] x = [0.1, 1.3, 2.2, 3.9];
-        RegressionSums[] exact = [.. new[] { (1, 0.5), (2, 0.9), (4.5, 0.6) }.Select(line => RegressionSums.Of(x, [.. x.Select(v => line.Item1 + (line.Item2 * v))]))];
+        RegressionSums[] exact =
+            [.. new[] { (1, 0.5), (2, 0.9), (4.5, 0.6) }.Select(line => RegressionSums.Of(x, [.. x.Select(v => line.Item1 + (line.Item2 * v))]))];
         MixedModelFit perfect = MixedModel.Fit(exact), near = MixedModel.Fit([.. exact.Select(sums => sums with { Syy = sums.Syy + 1e-8 })]);
         Assert.Equal((0, null), (perfect.Sigma, perfect.RemlCriterion));
         Assert.NotNull(near.RemlCriterion);

@@ -26,7 +26,8 @@ public class SampleStatisticsTests
     public void The_paired_test_matches_t_test()
     {
         var test = PairedTest.Of(X, Y);
-        AssertClose([7, 0.771428571428571, 0.00744722966726761, 1.53540991318988, 0.0484075310430705], test.Count, test.Difference, test.CiLow, test.CiHigh, test.P);
+        AssertClose(
+            [7, 0.771428571428571, 0.00744722966726761, 1.53540991318988, 0.0484075310430705], test.Count, test.Difference, test.CiLow, test.CiHigh, test.P);
     }
 
     [Fact]
@@ -51,7 +52,8 @@ public class SampleStatisticsTests
     public void The_slope_matches_lm()
     {
         var test = SlopeTest.Of(X, Y);
-        AssertClose([0.821907054636802, 0.153800153440548, 0.00307922025550574, 0.42655117388445, 1.21726293538915], test.Slope, test.Se, test.P, test.CiLow, test.CiHigh);
+        AssertClose([0.821907054636802, 0.153800153440548, 0.00307922025550574, 0.42655117388445, 1.21726293538915], test.Slope, test.Se, test.P,
+            test.CiLow, test.CiHigh);
     }
 
     [Theory]

@@ -16,10 +16,12 @@ public class DegenerateStudyTests
         ["two perceivers"] = (Study(Everything, 2, Varied), "associations", "only 2 perceivers have a value"),
         ["everyone excluded"] = (Study(Everything, 5, (_, _) => new SettingResult(PairStatus.LowCoverage)), "comparisons", "no perceiver has a value"),
         ["zero variance"] = (Study(Everything, 5, (_, _) => Ok(0.3, 0.1)), "method_correlations", "a score is the same for every perceiver"),
-        ["r = 1 but for rounding"] = (Study(Everything, 5, (p, s) => Ok(1 - (((p * (int)s.Method) + p) % 3 * 1.2e-16))), "comparisons", "the difference is the same for every perceiver"),
+        ["r = 1 but for rounding"] = (Study(Everything, 5, (p, s) => Ok(1 - (((p * (int)s.Method) + p) % 3 * 1.2e-16))), "comparisons",
+            "the difference is the same for every perceiver"),
         ["a perfect fit"] = (Study(Everything, 5, (_, _) => Ok(1)), "mixed_models", "a perfect fit: the mean and spread of the stimuli's own lines"),
         ["one nu"] = (Study(Everything with { NuSeconds = [8] }, 5, Varied), "sensitivity", "there is only one nu"),
-        ["no penalized"] = (Study(Everything with { Methods = [AlignmentMethod.None, AlignmentMethod.L2] }, 5, Varied), "mixed_comparisons", "penalized is not among the methods"),
+        ["no penalized"] = (Study(Everything with { Methods = [AlignmentMethod.None, AlignmentMethod.L2] }, 5, Varied), "mixed_comparisons",
+            "penalized is not among the methods"),
     };
 
     public static TheoryData<string> StudyNames => [.. Studies.Keys];

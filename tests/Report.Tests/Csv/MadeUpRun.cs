@@ -13,7 +13,9 @@ internal static class MadeUpRun
 {
     public static AnalysisOptions TwoSettings { get; } = new() { Methods = [AlignmentMethod.None, AlignmentMethod.Penalized], NuSeconds = [8] };
 
-    /// <summary>A run in which <paramref name="result"/> gives each (perceiver, stimulus, setting) its result, or null for a pair that is not in the input.</summary>
+    /// <summary>
+    /// A run in which <paramref name="result"/> gives each (perceiver, stimulus, setting) its result, or null for a pair that is not in the input.
+    /// </summary>
     public static RunResults Of(
         AnalysisOptions analysis, IEnumerable<string> perceivers, IEnumerable<string> stimuli, Func<string, string, AlignmentSetting, SettingResult> result)
     {

@@ -27,7 +27,8 @@ public class MixedModelTablesTests
         Assert.Equal(
             ["alone|p1|1|0.4", "alone|p2|1|0.4", "alone|p3|0|", "sad|p1|3|0.2", "sad|p2|2|0.2", "sad|p3|0|"],
             rows.Select(row => row.Key("group", "perceiver", "n_stimuli", "mean_phase_distance")));
-        Assert.Equal("1.4|0.8||||one stimulus: a least-squares line with no random effects", rows[0].Key("beta0", "beta1", "sigma_b0", "reml_criterion", "boundary", "note"));
+        Assert.Equal("1.4|0.8||||one stimulus: a least-squares line with no random effects",
+            rows[0].Key("beta0", "beta1", "sigma_b0", "reml_criterion", "boundary", "note"));
         Assert.Equal(["", "fitted to 2 of the group's 3 stimuli", "no usable stimulus in the group"], rows[3..].Select(row => row["note"]));
 
         var blups = tables["mixed_blups"].FindAll(row => row.Key("perceiver", "method") == "p2|none");
@@ -71,6 +72,7 @@ public class MixedModelTablesTests
         Assert.Equal(["p1", "p1", "p3", "p3"], mixed.Sample.Take(4).Select(row => row.Perceiver));
 
         using var again = new WrittenTables(run, Grouped);
-        Assert.All(Directory.GetFiles(tables.Folder.Root), path => Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(again.Folder[Path.GetFileName(path)])));
+        Assert.All(Directory.GetFiles(tables.Folder.Root), path =>
+            Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(again.Folder[Path.GetFileName(path)])));
     }
 }

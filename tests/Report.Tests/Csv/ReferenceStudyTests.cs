@@ -41,7 +41,8 @@ public class ReferenceStudyTests
         var targets = Curves("targets", "stimulus");
         var perceivers = Curves("perceivers", "perceiver", "stimulus");
         var aligner = new Aligner();
-        var run = MadeUpRun.Of(new AnalysisOptions { Methods = [AlignmentMethod.None] }, Distinct("perceiver"), Distinct("stimulus"), (perceiver, stimulus, setting) =>
+        var run = MadeUpRun.Of(new AnalysisOptions { Methods = [AlignmentMethod.None] }, Distinct("perceiver"), Distinct("stimulus"),
+            (perceiver, stimulus, setting) =>
         {
             var grid = new Grid(targets[stimulus].TimesSeconds[0], targets[stimulus].TimesSeconds[^1], 300);
             double[] OnGrid(Ratings ratings) => Resampling.OnGrid(ratings, grid, new Smoothing(Spline: true));

@@ -28,7 +28,8 @@ public class StudyTablesTests
         Assert.Equal("p2,s1,none,,negative_r,-0.6,-0.69314718056,0,3,-1.5,2,1", lines[3]);
         Assert.Equal("p3,s1,none,,flat_perceiver,,,,,,,1", lines[5]);
         Assert.Equal(["2|0.6", "1|0.6"], tables["summary"].Where(row => row["measure"] == "r").Select(row => row.Key("n", "mean")));
-        Assert.Equal(["p2||negative_r", "p3||flat_perceiver", "p4|penalized|failed"], tables["exclusions"].Select(row => row.Key("perceiver", "method", "status")));
+        Assert.Equal(
+            ["p2||negative_r", "p3||flat_perceiver", "p4|penalized|failed"], tables["exclusions"].Select(row => row.Key("perceiver", "method", "status")));
         Assert.EndsWith("out of memory", tables["exclusions"][2]["reason"]);
         Assert.Equal((4, 4, 2), (tables.Statistics.PerceiverCount, tables.Statistics.PairCount, tables.Statistics.AnalysedPairCount));
         Assert.Equal(["p3", "p4", "p2"], tables.Statistics.Exclusions.Select(exclusion => Assert.Single(exclusion.FirstPairs).Key.Perceiver));
@@ -95,7 +96,8 @@ public class StudyTablesTests
         // Enough perceivers for several blocks, each rating the stimuli whose numbers divide their own.
         static double Z(int perceiver, int stimulus) => (perceiver / 10_000.0) + (stimulus / 10.0);
         int[] stimuli = [2, 3, 7];
-        using var tables = new WrittenTables(Of(TwoSettings with { NuSeconds = [2.5] }, Names("p", 10_000), stimuli.Select(s => $"s{s}"), (perceiver, stimulus, _) =>
+        using var tables = new WrittenTables(Of(TwoSettings with { NuSeconds = [2.5] }, Names("p", 10_000), stimuli.Select(s => $"s{s}"),
+            (perceiver, stimulus, _) =>
             Number(perceiver) % Number(stimulus) == 0 ? Ok(Math.Tanh(Z(Number(perceiver), Number(stimulus)))) : null));
 
         Assert.Equal("perceiver,n_stimuli,z_none,r_none,z_penalized_2p5,r_penalized_2p5,note", tables.Header("perceiver_scores"));

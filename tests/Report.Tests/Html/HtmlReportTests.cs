@@ -95,6 +95,7 @@ public sealed class HtmlReportTests
         var run = MadeUpRun.Of(analysis, MadeUpRun.Names("p", perceivers), MadeUpRun.Names("s", stimuli), (_, _, setting) =>
             MadeUpRun.Ok(random.NextDouble(), random.NextDouble(), warp: setting.IsElastic() ? longest : null));
         double[] curve = [.. Enumerable.Range(0, gridCount).Select(i => Math.Sin(i))];
-        return run with { Stimuli = [.. run.Stimuli.Select(stimulus => stimulus with { Grid = new Grid(0, 100, gridCount), ReadCurves = _ => new PairCurves(curve, curve) })] };
+        var grid = new Grid(0, 100, gridCount);
+        return run with { Stimuli = [.. run.Stimuli.Select(stimulus => stimulus with { Grid = grid, ReadCurves = _ => new PairCurves(curve, curve) })] };
     }
 }

@@ -17,7 +17,8 @@ public sealed class MethodsParagraphTests
     {
         var paragraph = WrittenReport.Of(Run(MadeUpRun.TwoSettings)).Paragraph;
 
-        Says(paragraph, "2 stimuli by 3 perceivers (6 perceiver–stimulus pairs) with empalign 1.2.3.", "smoothing splines", "4 equally spaced times per stimulus (2 s apart)");
+        Says(paragraph, "2 stimuli by 3 perceivers (6 perceiver–stimulus pairs) with empalign 1.2.3.", "smoothing splines",
+            "4 equally spaced times per stimulus (2 s apart)");
         Says(paragraph, "method of Nghiem, Kouros, Cao and Moon (2024), with the lag limited to ν = 8 s.", "No pair was excluded.", "Holm");
         Omits(paragraph, "synthetic", "knot", "fixed delay", "L2", "“smooth”", "surrogate", "mixed model", "regressed", "other usable");
     }
@@ -60,7 +61,8 @@ public sealed class MethodsParagraphTests
     [Fact]
     public void It_counts_exclusions_by_reason_and_says_when_a_pair_failed_only_in_part()
     {
-        var run = MadeUpRun.Of(MadeUpRun.TwoSettings with { MinCoverage = 0.75 }, MadeUpRun.Names("p", 4), ["s"], (perceiver, _, setting) => (perceiver, setting.Method) switch
+        var analysis = MadeUpRun.TwoSettings with { MinCoverage = 0.75 };
+        var run = MadeUpRun.Of(analysis, MadeUpRun.Names("p", 4), ["s"], (perceiver, _, setting) => (perceiver, setting.Method) switch
         {
             ("p1", _) => new SettingResult(PairStatus.LowCoverage),
             ("p2", AlignmentMethod.Penalized) => new SettingResult(PairStatus.Failed, Failure: "out of memory"),
@@ -95,7 +97,9 @@ public sealed class MethodsParagraphTests
             MadeUpRun.Ok(random.NextDouble(), random.NextDouble()) with { Chance = analysis.Surrogates > 0 ? new Chance(0.1, 0.5) : null });
     }
 
-    private static void Says(string paragraph, params string[] phrases) => Assert.All(phrases, phrase => Assert.Contains(phrase, paragraph, StringComparison.Ordinal));
+    private static void Says(string paragraph, params string[] phrases) =>
+        Assert.All(phrases, phrase => Assert.Contains(phrase, paragraph, StringComparison.Ordinal));
 
-    private static void Omits(string paragraph, params string[] phrases) => Assert.All(phrases, phrase => Assert.DoesNotContain(phrase, paragraph, StringComparison.Ordinal));
+    private static void Omits(string paragraph, params string[] phrases) =>
+        Assert.All(phrases, phrase => Assert.DoesNotContain(phrase, paragraph, StringComparison.Ordinal));
 }

@@ -53,7 +53,7 @@ function addMeasureChoice(id, measures) {
  */
 function showDifferences(view, id, tables, shown, measures) {
   const others = view.methods.filter(method => method !== "penalized");
-  if (view.headline !== "penalized" || others.length === 0) {
+  if (!view.methods.includes("penalized") || others.length === 0) {
     leaveOut(id, NEEDS_REFERENCE);
     return;
   }

@@ -72,7 +72,8 @@ function pairLabel({ perceiver, distinction, alignments }, headline) {
  * @param {number} headline
  */
 function typicalPair(pairs, headline) {
-  const ranked = pairs.filter(pair => pair.alignments[headline][0] === "ok").sort((a, b) => Number(a.alignments[headline][1]) - Number(b.alignments[headline][1]));
+  const ranked = pairs.filter(pair => pair.alignments[headline][0] === "ok")
+    .sort((a, b) => Number(a.alignments[headline][1]) - Number(b.alignments[headline][1]));
   return Math.max(0, pairs.indexOf(ranked[Math.floor(ranked.length / 2)]));
 }
 
@@ -85,7 +86,8 @@ function pairFacts(pair, setting, [, r, phase, meanLag, maxLag, , chanceR, chanc
   /** @type {[string, string][]} */
   const facts = r === undefined ? [] : [["Unaligned r", decimals(pair.unalignedR, 3)]];
   if (r !== undefined && setting.method !== "none") {
-    facts.push(["Aligned r", decimals(r, 3)], ["Mean lag", `${decimals(meanLag)} s`], ["Largest lag", `${decimals(maxLag)} s`], ["Phase distance", `${decimals(phase, 3)} rad`]);
+    facts.push(["Aligned r", decimals(r, 3)], ["Mean lag", `${decimals(meanLag)} s`], ["Largest lag", `${decimals(maxLag)} s`]);
+    facts.push(["Phase distance", `${decimals(phase, 3)} rad`]);
   }
   if (chanceP !== undefined) {
     facts.push(["Chance r", decimals(chanceR, 3)], ["p against chance", significant(chanceP)]);
@@ -103,7 +105,10 @@ function explorerNote(view, stimulus, pair) {
   const points = pair.observed ? valuesOf(pair.observed).length : stimulus.gridCount;
   const basis = settingLabel(view.settings[view.study.headline]);
   return (held < stimulus.pairCount
-    ? `The list is a sample of ${whole(held)} of this stimulus’s ${whole(stimulus.pairCount)} perceivers: the extremes (${basis}) and an even spread of the rest.`
+    ? `The list is a sample of ${whole(held)} of this stimulus’s ${whole(stimulus.pairCount)} perceivers: `
+      + `the extremes (${basis}) and an even spread of the rest.`
     : `The list has every perceiver of this stimulus, with the extremes marked (${basis}).`)
-    + (points < stimulus.gridCount ? ` The curves are thinned to ${whole(points)} of their ${whole(stimulus.gridCount)} points; the numbers are from all of them.` : "");
+    + (points < stimulus.gridCount
+      ? ` The curves are thinned to ${whole(points)} of their ${whole(stimulus.gridCount)} points; the numbers are from all of them.`
+      : "");
 }

@@ -111,7 +111,10 @@ function axis(attributes, title) {
  * @param {string[]} labels
  */
 function labelAxis(labels) {
-  return { tickvals: labels.map((_, i) => i), ticktext: labels.map(plotText), range: [labels.length - 0.5, -0.5], showgrid: false, ticklen: 5, tickcolor: "#ffffff" };
+  return {
+    tickvals: labels.map((_, i) => i), ticktext: labels.map(plotText), range: [labels.length - 0.5, -0.5],
+    showgrid: false, ticklen: 5, tickcolor: "#ffffff",
+  };
 }
 
 const ZERO_LINE = { zeroline: true, zerolinecolor: "#7b8794", zerolinewidth: 1 };

@@ -46,7 +46,9 @@ function showSweep(view) {
     const [measure, title] = chosen();
     const own = rows.filter(row => row.scope === scope && row[measure] !== null);
     const chances = measure === "r" ? rowsOf(study.chance).filter(row => row.scope === scope) : [];
-    const levels = measure === "r" ? rowsOf(study.summaries).filter(row => row.scope === scope && row.measure === "r" && row.nu === null && row.value !== null) : [];
+    const levels = measure === "r"
+      ? rowsOf(study.summaries).filter(row => row.scope === scope && row.measure === "r" && row.nu === null && row.value !== null)
+      : [];
     return [
       ...levels.map(row => ({
         ...methodStyle(row.method), mode: "lines", line: { color: METHODS[row.method].colour, width: 1 },
@@ -85,7 +87,8 @@ function showChance(view) {
     const y = view.methods.indexOf(row.method);
     const { colour, symbol } = METHODS[row.method];
     const lines = [
-      settingLabel(row), `observed ${decimals(row.r, 3)}, chance ${decimals(row.chanceR, 3)}`, `${decimals(100 * Number(row.shareAbove), 0)}% of perceivers have p ≤ 0.05`,
+      settingLabel(row), `observed ${decimals(row.r, 3)}, chance ${decimals(row.chanceR, 3)}`,
+      `${decimals(100 * Number(row.shareAbove), 0)}% of perceivers have p ≤ 0.05`,
     ];
     return {
       mode: "lines+markers", x: [row.chanceR, row.r], y: [y, y], line: { color: tint(row.method, 0.4), width: 2 },

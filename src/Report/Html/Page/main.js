@@ -37,6 +37,12 @@ function showMethodsSection(run) {
 addEventListener("DOMContentLoaded", () => {
   /** @type {Run} */
   const run = JSON.parse(byId("data").textContent ?? "");
+  for (const method of rowsOf(run.methods)) {
+    METHODS[method.name] = method;
+  }
+  for (const caution of document.querySelectorAll(".phase-caution")) {
+    caution.textContent = run.phaseCaution;
+  }
   showWarnings(run);
   showMethodsSection(run);
   if (run.study) {

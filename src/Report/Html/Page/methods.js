@@ -1,15 +1,11 @@
 // @ts-check
-// How each method looks in every figure. The colours are Okabe and Ito's, which colour-blind readers can tell apart.
+// How each method looks in every figure.
 
-/** @type {Record<Method, {label: string, colour: string, symbol: string, meaning: string}>} */
-const METHODS = {
-  none: { label: "Unaligned", colour: "#777777", symbol: "circle-open", meaning: "The ratings are compared as they were given." },
-  fixed: { label: "Fixed delay", colour: "#56b4e9", symbol: "square", meaning: "The whole rating is shifted, by at most ν." },
-  unpenalized: { label: "Unpenalized", colour: "#e69f00", symbol: "triangle-up", meaning: "Time is stretched freely, which tends to overstate accuracy." },
-  l2: { label: "L2 penalty", colour: "#cc79a7", symbol: "triangle-down", meaning: "Stretching has a cost, but the lag has no limit." },
-  penalized: { label: "Penalized", colour: "#009e73", symbol: "circle", meaning: "The lag may vary, up to ν. This is the published method." },
-  smooth: { label: "Smooth", colour: "#0072b2", symbol: "diamond", meaning: "As penalized, and stretching has a cost too. This variant is empalign’s own." },
-};
+/**
+ * By name, in their usual order. main.js fills it from the page's data.
+ * @type {Record<Method, MethodLook>}
+ */
+const METHODS = {};
 
 const INK = "#1f2933";
 const MUTED = "#616e7c";
@@ -20,7 +16,7 @@ const GUIDE = { color: "#7b8794", width: 1, dash: "dash" };
  * @param {Setting[]} rows
  */
 function methodsIn(rows) {
-  return /** @type {Method[]} */ (Object.keys(METHODS)).filter(method => rows.some(row => row.method === method));
+  return Object.keys(METHODS).filter(method => rows.some(row => row.method === method));
 }
 
 /**

@@ -36,9 +36,7 @@ function showMixedModels(view) {
 
   showDifferences(view, "mixed-differences", mixed, groups, [...estimates, ...distances]);
   showCorrelations(view, "mixed-correlations", mixed, groups, estimates);
-  for (const id of ["mixed-scatter", "mixed-correlations"]) {
-    if (mixed.stride > 1 && document.getElementById(id)) {
-      addNote(id, `This figure is from an evenly spaced sample: one perceiver in ${whole(mixed.stride)}.`);
-    }
+  if (mixed.stride > 1 && document.getElementById("mixed-scatter")) {
+    addNote("mixed-scatter", `This figure is from an evenly spaced sample: one perceiver in ${whole(mixed.stride)}.`);
   }
 }

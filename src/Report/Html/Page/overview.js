@@ -10,7 +10,8 @@ const MOST_NAMED_PAIRS = 3;
  */
 function showOverview({ study, nus, stimuli }, synthetic) {
   byId("subtitle").textContent = `${counted(study.perceiverCount, "perceiver")} rated ${counted(study.stimulusCount, "stimulus", "stimuli")}. `
-    + `Accuracy is the correlation (r) of a perceiver’s moment-to-moment rating with ${study.consensus ? "the mean rating of the other perceivers" : "the target’s own"}.`
+    + `Accuracy is the correlation (r) of a perceiver’s moment-to-moment rating with `
+    + (study.consensus ? "the mean rating of the other perceivers." : "the target’s own.")
     + (synthetic ? " These data are synthetic." : "");
   byId("analysed").textContent = `${whole(study.analysedPairCount)} of ${counted(study.pairCount, "pair")} analysed`;
   const exclusions = rowsOf(study.exclusions);
@@ -31,7 +32,9 @@ function showOverview({ study, nus, stimuli }, synthetic) {
 function exclusionItem({ reason, pairCount, pairs }) {
   const title = [element("b", "", whole(pairCount)), ` because ${reason}`];
   const names = element("p", "names", pairs.join("; ") + (pairCount > pairs.length ? `; and ${whole(pairCount - pairs.length)} more` : ""));
-  return pairCount <= MOST_NAMED_PAIRS ? element("li", "", ...title, names) : element("li", "", element("details", "", element("summary", "", ...title), names));
+  return pairCount <= MOST_NAMED_PAIRS
+    ? element("li", "", ...title, names)
+    : element("li", "", element("details", "", element("summary", "", ...title), names));
 }
 
 /** @typedef {{name: string, before: Estimate, after: Estimate | undefined, chance: Maybe | undefined, all: Estimate[]}} StimulusAccuracy */
@@ -96,7 +99,8 @@ function finding(view, stimuli) {
     return [opening, before, ". The ratings were not aligned."];
   }
   const { nu } = view.setting(view.headline);
-  const allowance = nu === null ? "lags of any length" : view.headline === "fixed" ? `a fixed delay of up to ${nu} s` : `lags of up to ${nu} s`;
+  const lags = METHODS[view.headline].constantLag ? "a fixed delay" : "lags";
+  const allowance = nu === null ? `${lags} of any length` : `${lags} of up to ${nu} s`;
   return [opening, before, " as rated, and ", after, ` after alignment, which allows for ${allowance}.`];
 }
 
@@ -128,13 +132,15 @@ function accuracyPlot(width, view, all) {
   }
   if (view.study.surrogates > 0) {
     traces.push({
-      name: "Chance level", mode: "markers", showlegend: true, marker: { symbol: "x-thin", size: 8, line: { width: 1.5, color: METHODS[view.headline].colour } },
+      name: "Chance level", mode: "markers", showlegend: true,
+      marker: { symbol: "x-thin", size: 8, line: { width: 1.5, color: METHODS[view.headline].colour } },
       ...at(stimuli.map((_, i) => i + (named && aligns ? 0.15 : 0)), stimuli.map(stimulus => stimulus.chance)),
       ...hover(stimuli.map(({ name, chance }) => [name, `Chance level ${decimals(chance, 3)}`])),
     });
   }
 
-  const [low] = extent([0, ...before.concat(after).map(row => Math.max(-1, (named ? row.low : null) ?? row.value ?? 0)), ...stimuli.map(stimulus => stimulus.chance ?? null)]);
+  const [low] = extent([0, ...before.concat(after).map(row => Math.max(-1, (named ? row.low : null) ?? row.value ?? 0)),
+    ...stimuli.map(stimulus => stimulus.chance ?? null)]);
   const scale = axis({ range: [low < 0 ? low - 0.08 : view.study.surrogates > 0 ? -0.04 : 0, 1.02], ...ZERO_LINE }, "Mean accuracy (r)");
   const labels = stimuli.map(stimulus => shortened(stimulus.name, 0.3 * width));
   const left = named ? 16 + 7.2 * Math.max(...labels.map(label => label.length)) : 52;

@@ -77,7 +77,7 @@ function guides({ method, nu }, start, end) {
   if (nu === null) {
     return [diagonal];
   }
-  const early = method === "fixed" ? 0 : -nu;
+  const early = METHODS[method].constantLag ? 0 : -nu;
   const band = { x: [start, end, end, start], mode: "none", fill: "toself", fillcolor: tint(method, 0.12), hoverinfo: "skip", legendgroup: "band" };
   return [
     { ...band, y: [early, early, nu, nu], xaxis: "x2", yaxis: "y2", name: "Lag allowed", showlegend: true },

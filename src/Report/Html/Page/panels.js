@@ -60,7 +60,8 @@ function panelPlot(width, design, panels) {
       domain: [y0, y1], anchor: `x${suffix}`, matches: i > 0 ? "y" : undefined, showticklabels: column === 0,
       ...(design.yLabels && labelAxis(design.yLabels)), ...design.y,
     }, column === 0 ? design.yTitle : undefined);
-    write(`<b>${plotText(shortened(panel.title, panelWidth + gap / 2))}</b>`, (x0 + x1) / 2, y1, { yanchor: "bottom", yshift: 2, hovertext: plotText(panel.title) });
+    write(`<b>${plotText(shortened(panel.title, panelWidth + gap / 2))}</b>`, (x0 + x1) / 2, y1,
+      { yanchor: "bottom", yshift: 2, hovertext: plotText(panel.title) });
     if (column === 0) {
       const filled = Math.min(columns, panels.length - i) * (panelWidth + gap) - gap;
       write(design.xTitle, filled < 300 ? 0.5 : filled / innerWidth / 2, y0, { yanchor: "top", yshift: 32 - foot, xshift: innerWidth < 300 ? -16 : 0 });

@@ -18,7 +18,9 @@ function showSimulation(simulation, synthetic) {
   byId("subtitle").textContent = `Design ${design}: ${counted(simulation.perceiverCount, "simulated perceiver")} for each of `
     + `${counted(targetCount, synthetic ? "synthetic target" : "target")} in each of ${counted(conditions.length, "condition")}. `
     + "Each has a known latent rating, which they would give with perfect timing. "
-    + (simulation.warped ? "It is distorted by lags of up to η seconds, and a good method recovers it." : "Here it is never distorted, so the true lag is 0 whatever η says.");
+    + (simulation.warped
+      ? "It is distorted by lags of up to η seconds, and a good method recovers it."
+      : "Here it is never distorted, so the true lag is 0 whatever η says.");
   byId("finding").textContent = DESIGN_QUESTIONS[design - 1];
   showGlossary(methodsIn(all));
   if (targets.length < targetCount) {

@@ -51,7 +51,8 @@ class StudyView {
    * @returns {PanelRows<Row>[]}
    */
   panelRows(shown, rows, measure) {
-    return shown.map(({ scope, index }) => ({ title: scope.name, rows: rows.filter(row => row.scope === index && row.measure === measure && this.applies(row)) }));
+    return shown.map(({ scope, index }) =>
+      ({ title: scope.name, rows: rows.filter(row => row.scope === index && row.measure === measure && this.applies(row)) }));
   }
 
   /**

@@ -1,7 +1,8 @@
 // The data that ../*Data.cs write into the page, and the little of plotly.js that the page uses.
 // The scripts are joined into one in the order of their names, so none may use another's constants while it loads.
 
-type Method = "none" | "fixed" | "unpenalized" | "l2" | "penalized" | "smooth";
+/** A method's name in options and tables. */
+type Method = string;
 type Maybe = number | null;
 
 /** Column names joined by commas, then the rows. `row` only carries their type. */
@@ -9,6 +10,9 @@ type Table<Row> = [string, ...unknown[][]] & { row?: Row };
 
 /** The lowest value, the highest, and 16-bit levels between them in base64. */
 type Series = [Maybe, Maybe, string];
+
+/** A constant lag is one delay throughout, never negative. */
+interface MethodLook { name: Method; label: string; colour: string; symbol: string; meaning: string; constantLag: boolean }
 
 interface Setting { method: Method; nu: Maybe }
 
@@ -88,6 +92,8 @@ interface Run {
   version: string;
   synthetic: boolean;
   paragraph: string;
+  phaseCaution: string;
+  methods: Table<MethodLook>;
   warningCount: number;
   warnings: string[];
   flags: string[];
