@@ -10,7 +10,8 @@ namespace Empalign.Analysis.Results;
 /// <param name="UnalignedR">The plain correlation, whether or not method none was asked for. Null when the pair was not aligned.</param>
 /// <param name="Settings">One result for each of the stimulus's settings, in their order.</param>
 /// <param name="Overshoots">Whether the perceiver's smoothed curve swings far outside their ratings.</param>
-internal sealed record PairResult(int Index, RatingKey Key, double? Coverage, double? UnalignedR, IReadOnlyList<SettingResult> Settings, bool Overshoots = false);
+internal sealed record PairResult(
+    int Index, RatingKey Key, double? Coverage, double? UnalignedR, IReadOnlyList<SettingResult> Settings, bool Overshoots = false);
 
 /// <summary>One row of alignments.csv.</summary>
 /// <param name="Status">Only <see cref="PairStatus.Ok"/> enters the statistics.</param>

@@ -18,7 +18,11 @@ internal static class ResultReader
             stimulus.Work.Settings,
             [.. stimulus.Responses.Select(response => response.Key)],
             (first, count) => Pairs(stimulus, first, readJobs(stimulus.Work.JobsOfPairs(first, count)), excludeNegative),
-            index => stimulus.Work.CurvesOf(stimulus.Responses[index].Ratings)))]);
+            index => stimulus.Work.CurvesOf(stimulus.Responses[index].Ratings))
+        {
+            ConsensusCount = stimulus.Work.Target.ConsensusCount,
+            ConsensusCancels = stimulus.Work.Target.Cancels,
+        })]);
 
     private static IEnumerable<PairResult> Pairs(PlannedStimulus stimulus, int index, IEnumerable<JobResult> results, bool excludeNegative)
     {

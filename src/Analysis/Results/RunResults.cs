@@ -27,6 +27,12 @@ internal sealed record StimulusResults(
     Func<int, int, IEnumerable<PairResult>> ReadPairs,
     Func<int, PairCurves> ReadCurves)
 {
+    /// <summary>How many perceivers' curves make its consensus; 0 for a target's own rating.</summary>
+    public int ConsensusCount { get; init; }
+
+    /// <summary>Whether those curves add up to nearly the same value at every time.</summary>
+    public bool ConsensusCancels { get; init; }
+
     public IEnumerable<PairResult> Pairs(CancellationToken cancellation = default)
     {
         foreach (var pair in ReadPairs(0, Keys.Count))

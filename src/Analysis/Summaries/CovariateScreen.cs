@@ -51,5 +51,11 @@ internal sealed class CovariateScreen
         {
             _notices.Add(new SummaryNotice.CovariateIncomplete(covariate.Name, lacking, _perceivers.Count));
         }
+
+        foreach (var value in OutlyingValues.Among(values))
+        {
+            var holders = _perceivers.Where(perceiver => covariate.ByPerceiver.GetValueOrDefault(perceiver, double.NaN) == value);
+            _notices.Add(new SummaryNotice.CovariateOutlier(covariate.Name, value, [.. holders]));
+        }
     }
 }

@@ -8,13 +8,8 @@ namespace Empalign.Analysis.Summaries;
 /// One reading of the results, a stimulus at a time, and the small tables that come of it.
 /// Only that stimulus's scores are kept, so memory does not grow with the whole run.
 /// </summary>
-internal sealed class StimulusPass
+internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, IReadOnlyList<IResultCheck> checks, RowSinks sinks)
 {
-    private const double LeastROfCopy = 1 - 1e-9;
-
-    private readonly List<RatingKey> _copies = [];
-    private readonly List<RatingKey> _overshooting = [];
-
     public ExclusionCounts Exclusions { get; } = new();
 
     public List<SummaryRow> Summaries { get; } = [];
@@ -31,38 +26,23 @@ internal sealed class StimulusPass
 
     public Dictionary<string, UnalignedAccuracy> Unaligned { get; } = [];
 
-    public List<RatingKey> Refitted { get; } = [];
+    /// <summary>The ratings whose spline, as R fits it, swings far outside them.</summary>
+    public List<RatingKey> Swinging { get; } = [];
 
-    public static StimulusPass Over(RunResults run, CovariateScreen covariates, RowSinks sinks, CancellationToken cancellation)
+    public void Run(CancellationToken cancellation)
     {
-        var pass = new StimulusPass();
         foreach (var stimulus in run.Stimuli)
         {
-            pass.Analyse(run, pass.Read(run, stimulus, sinks, cancellation), covariates, cancellation);
+            Analyse(Read(stimulus, cancellation), cancellation);
         }
 
         foreach (var row in ExclusionReasons.Of(covariates))
         {
             sinks.Exclusions?.Invoke(row);
         }
-
-        return pass;
     }
 
-    public IEnumerable<SummaryNotice> Notices()
-    {
-        if (_copies.Count > 0)
-        {
-            yield return new SummaryNotice.CopiesOfTarget(_copies);
-        }
-
-        if (_overshooting.Count > 0)
-        {
-            yield return new SummaryNotice.SplinesOvershoot(_overshooting);
-        }
-    }
-
-    private StimulusScores Read(RunResults run, StimulusResults stimulus, RowSinks sinks, CancellationToken cancellation)
+    private StimulusScores Read(StimulusResults stimulus, CancellationToken cancellation)
     {
         var scores = new StimulusScores(stimulus);
         foreach (var pair in stimulus.Pairs(cancellation))
@@ -79,22 +59,21 @@ internal sealed class StimulusPass
 
             Exclusions.Add(pair);
             scores.Add(pair);
-            if (pair.UnalignedR >= LeastROfCopy && pair.IsAnalysed())
+            for (var i = 0; i < checks.Count; i++)
             {
-                _copies.Add(pair.Key);
+                checks[i].Add(stimulus, pair);
             }
 
             if (pair.Overshoots)
             {
-                var swinging = run.Analysis.Smoothing.Refits ? Refitted : _overshooting;
-                swinging.Add(pair.Key);
+                Swinging.Add(pair.Key);
             }
         }
 
         return scores;
     }
 
-    private void Analyse(RunResults run, StimulusScores scores, CovariateScreen covariates, CancellationToken cancellation)
+    private void Analyse(StimulusScores scores, CancellationToken cancellation)
     {
         foreach (var measure in new[] { scores.R, scores.FisherZ, scores.PhaseDistance })
         {

@@ -1,4 +1,5 @@
 using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
 
 namespace Empalign.Analysis.Summaries;
@@ -74,7 +75,9 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
         }
 
         var covariates = CovariateScreen.Of(options.Covariates ?? [], analysed);
-        var byStimulus = StimulusPass.Over(run, covariates, sinks, cancellation);
+        var checks = Checks();
+        var byStimulus = new StimulusPass(run, covariates, checks, sinks);
+        byStimulus.Run(cancellation);
         var mixedModels = options.Groups is null ? null : MixedModelPass.Over(Groups(), sinks, scratch ?? new MemoryStream(), cancellation);
         return new StudyStatistics
         {
@@ -90,16 +93,29 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             Associations = byStimulus.Associations,
             Unaligned = byStimulus.Unaligned,
             MixedModels = mixedModels,
-            Refitted = byStimulus.Refitted,
+            Refitted = run.Analysis.Smoothing.Refits ? byStimulus.Swinging : [],
             Notices =
             [
                 .. covariates.Notices,
                 .. StimulusGroup.Notices([.. run.Stimuli.Select(stimulus => stimulus.Name)], options.Groups),
                 .. MethodComparisons.Notices(run.Analysis),
-                .. byStimulus.Notices(),
+                .. checks.SelectMany(check => check.Notices()),
+                .. StimulusSetCheck.Notices(run, perceiverCount, byStimulus.Summaries),
+                .. SplineNotices(byStimulus.Swinging),
             ],
         };
     }
+
+    private IResultCheck[] Checks() =>
+    [
+        new PerfectCorrelationCheck(run.Analysis.Settings().Length),
+        new ConsensusCheck(run),
+        new IdenticalRatingsCheck(),
+        new GroupScaleCheck(Groups()),
+    ];
+
+    private SummaryNotice[] SplineNotices(List<RatingKey> swinging) =>
+        swinging.Count == 0 || run.Analysis.Smoothing.Refits ? [] : [new SummaryNotice.SplinesOvershoot(swinging)];
 
     private List<StimulusGroup> Groups() => options.Groups is null ? [] : StimulusGroup.Of(run, options.Groups);
 

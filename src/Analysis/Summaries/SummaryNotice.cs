@@ -19,6 +19,9 @@ internal abstract record SummaryNotice
     /// <summary>Some of <c>PerceiverCount</c> perceivers lack the covariate, and are left out of its associations.</summary>
     public sealed record CovariateIncomplete(string Covariate, IReadOnlyList<string> Lacking, int PerceiverCount) : SummaryNotice;
 
+    /// <summary>These perceivers' value is so far from the others' that it decides the covariate's slopes.</summary>
+    public sealed record CovariateOutlier(string Covariate, double Value, IReadOnlyList<string> Perceivers) : SummaryNotice;
+
     /// <summary>The mixed models leave these stimuli out.</summary>
     public sealed record StimuliWithoutGroup(IReadOnlyList<string> Stimuli) : SummaryNotice;
 
@@ -28,11 +31,29 @@ internal abstract record SummaryNotice
     /// <summary>These groups get least-squares lines in place of mixed models.</summary>
     public sealed record GroupsOfOneStimulus(IReadOnlyList<string> Groups) : SummaryNotice;
 
+    /// <summary>In one group, the ratings of the stimulus <c>Larger</c> are many times the size of those of <c>Smaller</c>.</summary>
+    public sealed record GroupMixesScales(string Group, string Smaller, string Larger) : SummaryNotice;
+
     /// <summary>The method that the others are compared with was not run.</summary>
     public sealed record ReferenceNotRun(AlignmentMethod Reference) : SummaryNotice;
 
     /// <summary>Before any alignment, these ratings are their target's but for the scale.</summary>
     public sealed record CopiesOfTarget(IReadOnlyList<RatingKey> Ratings) : SummaryNotice;
+
+    /// <summary>Under some setting these ratings correlate so nearly ±1 that their Fisher z, at most <c>LargestZ</c> in size, swamps a mean.</summary>
+    public sealed record PerfectCorrelations(IReadOnlyList<RatingKey> Ratings, double LargestZ) : SummaryNotice;
+
+    /// <summary>These stimuli have two usable perceivers, so each one's consensus is the other.</summary>
+    public sealed record ConsensusOfOneOther(IReadOnlyList<string> Stimuli) : SummaryNotice;
+
+    /// <summary>The perceivers of these stimuli, on average, go against the mean of the others.</summary>
+    public sealed record ConsensusOpposed(IReadOnlyList<string> Stimuli) : SummaryNotice;
+
+    /// <summary>In each set, several perceivers have the same rating of one stimulus.</summary>
+    public sealed record IdenticalRatings(IReadOnlyList<IReadOnlyList<RatingKey>> Sets) : SummaryNotice;
+
+    /// <summary>Perceivers rated different stimuli. The mean Fisher z of one's is <c>GapZ</c> above that of another's.</summary>
+    public sealed record UnevenStimuli(string WithEasiest, string WithHardest, double GapZ) : SummaryNotice;
 
     /// <summary>The smoothed curves of these ratings swing far outside them.</summary>
     public sealed record SplinesOvershoot(IReadOnlyList<RatingKey> Ratings) : SummaryNotice;

@@ -168,6 +168,8 @@ internal static class MethodsParagraph
         PairStatus.FlatTarget => "the target's rating never changed",
         PairStatus.TooFewSamples => "the perceiver or the target had ratings at fewer than 4 times",
         PairStatus.LowCoverage => Invariant($"the perceiver rated less than {100 * analysis.MinCoverage:0.##}% of the stimulus"),
+        PairStatus.LowTargetCoverage => Invariant($"the target rated less than {100 * analysis.MinCoverage:0.##}% of the stimulus"),
+        PairStatus.LowSharedCoverage => "gaps in the target left too little of the stimulus that both it and the perceiver had rated",
         PairStatus.NoTarget => "the stimulus had no target rating",
         PairStatus.Failed => "the computation failed",
         PairStatus.NegativeR => "the unaligned correlation was negative",

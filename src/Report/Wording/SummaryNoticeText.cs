@@ -1,7 +1,7 @@
-using System.Globalization;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
+using static System.FormattableString;
 
 namespace Empalign.Report.Wording;
 
@@ -18,24 +18,49 @@ internal static class SummaryNoticeText
             $"Covariate {covariate} is skipped: it is the same for every analysed perceiver.",
         SummaryNotice.CovariateIncomplete(var covariate, var lacking, var perceiverCount) =>
             $"Covariate {covariate} is missing for {lacking.Count} of {perceiverCount} analysed perceivers, so its associations leave out {List(lacking)}.",
+        SummaryNotice.CovariateOutlier(var covariate, var value, var perceivers) =>
+            $"Covariate {covariate} is {Phrase.Number(value)} for {List(perceivers)}, so far from everyone else's that it decides the slopes. "
+            + $"If that stands for a missing value, empty those cells or add --missing {Phrase.Number(value)}.",
         SummaryNotice.StimuliWithoutGroup(var stimuli) =>
             $"These stimuli have no group in the --stimuli file, so the mixed models leave them out: {List(stimuli)}.",
         SummaryNotice.GroupedStimuliNotRated(var stimuli) =>
             $"The --stimuli file names stimuli that are not in the ratings: {List(stimuli)}.",
         SummaryNotice.GroupsOfOneStimulus(var groups) =>
             $"These groups have one stimulus, so each perceiver gets a least-squares line in place of a mixed model: {List(groups)}.",
+        SummaryNotice.GroupMixesScales(var group, var smaller, var larger) =>
+            $"In group {group}, the ratings of {larger} are many times the size of those of {smaller}. A mixed model assumes one scale, "
+            + "so if theirs differ, rescale them or put them in different groups. Correlations are not affected.",
         SummaryNotice.ReferenceNotRun(var reference) =>
             $"Methods are compared with {reference.Descriptor().Name}, which is not among --methods, so the comparisons are empty.",
         SummaryNotice.CopiesOfTarget(var ratings) =>
             "These ratings correlate perfectly with their target, and a Fisher z above 10 dominates any mean or slope that it enters. "
-            + $"Check that no target is among the perceivers: {List(ratings)}.",
+            + $"Check that no target, or mean of the raters, is among the perceivers: {List(ratings)}.",
+        SummaryNotice.PerfectCorrelations(var ratings, var largestZ) =>
+            $"Under at least one method, these ratings correlate perfectly, or nearly so, with their target or its mirror image: {List(ratings)}. "
+            + Invariant($"Their Fisher z, up to {largestZ:0.#} in size, swamps their perceiver's score and any mean or slope that it enters. ")
+            + "A rating that moves only once or twice can be aligned that well by luck. Look at them in the report, and try the analysis without them.",
+        SummaryNotice.ConsensusOfOneOther(var stimuli) =>
+            $"Only two usable perceivers rated {List(stimuli)}, so each one's consensus is a single other rater. "
+            + "Their r tells how well the two agree, and not which of them is the more accurate.",
+        SummaryNotice.ConsensusOpposed(var stimuli) =>
+            $"The perceivers of {List(stimuli)} mostly go against the mean of the others, so a consensus means nothing here. "
+            + "Check whether some used the scale the other way round, or whether the ratings were centred or ranked at each time.",
+        SummaryNotice.IdenticalRatings(var sets) =>
+            $"Some ratings are identical: {List(sets.Select(Twins))}. "
+            + "If one was entered twice, it counts twice in every mean, test and consensus, so remove the copy.",
+        SummaryNotice.UnevenStimuli(var withEasiest, var withHardest, var gapZ) =>
+            "Perceivers rated different stimuli, so perceiver_scores.csv mixes their accuracy with how easy their stimuli were: "
+            + $"the mean Fisher z of those that {withEasiest} rated is {Invariant($"{gapZ:0.00}")} above that of {withHardest}'s. "
+            + "Compare perceivers within a stimulus, or in a model with an effect for each stimulus.",
         SummaryNotice.SplinesOvershoot(var ratings) =>
             PlanNoticeText.Swings(ratings, refitted: false),
         SummaryNotice.SimulatedAlignmentsLeftOut(var count, var total) =>
-            $"{count.ToString("N0", CultureInfo.InvariantCulture)} of {Phrase.Count(total, "alignment")} are left out, "
+            Invariant($"{count:N0} of {total:N0} alignments are left out, ")
             + "because the simulated rating was flat or the job failed. Column n counts the rest.",
         _ => throw new ArgumentOutOfRangeException(nameof(notice)),
     };
+
+    private static string Twins(IReadOnlyList<RatingKey> set) => $"{set[0]} (the same as {List(set.Skip(1).Select(key => key.Perceiver))})";
 
     private static string List<T>(IEnumerable<T> items) => Phrase.List(items.Select(item => $"{item}"), MostNames);
 }

@@ -42,7 +42,8 @@ public class MixedModelTablesTests
             tables.Warnings,
             warning => Assert.Matches("no group.*: s5.$", warning),
             warning => Assert.Matches("not in the ratings: s9.$", warning),
-            warning => Assert.Matches("one stimulus.*: alone.$", warning));
+            warning => Assert.Matches("one stimulus.*: alone.$", warning),
+            warning => Assert.Contains("identical: p1 on s1 (the same as p2)", warning));
     }
 
     [Fact]
