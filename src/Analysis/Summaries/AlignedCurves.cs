@@ -27,7 +27,7 @@ internal static class AlignedCurves
     {
         var lagSeconds = new double[grid.Count];
         var aligned = new double[grid.Count];
-        foreach (var pair in stimulus.Pairs())
+        foreach (var pair in stimulus.Pairs(cancellation))
         {
             PairCurves? curves = null;
             foreach (var (setting, result) in stimulus.Settings.Zip(pair.Settings))

@@ -16,6 +16,7 @@ public sealed class DemoReportTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.InRange(new FileInfo(folder["out/report.html"]).Length, 0, 10_000_000);
         Assert.Equal("484 of 484 pairs analysed", await page.Text("#analysed"));
         Assert.Empty(await page.Texts("#mixed svg"));
+        Assert.Contains("not a measure of lateness", Assert.Single(await page.Texts("#phase figcaption")), StringComparison.Ordinal);
 
         await page.Choose("curves", "Stimulus", "low_negative");
         await page.Choose("curves", "Perceiver", "p076");
