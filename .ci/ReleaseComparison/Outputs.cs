@@ -78,9 +78,10 @@ internal static partial class Outputs
             ThrowUnless(current[key]?.GetValueKind() == released[key]?.GetValueKind(), $"run.json lacks {key}, or has another kind of value there.");
         }
 
-        // Warnings are for people, so their words may change.
-        var silenced = released["warnings"] is JsonArray { Count: > 0 } && current["warnings"] is JsonArray { Count: 0 };
-        ThrowUnless(!silenced, $"run.json no longer warns: {released["warnings"]}");
+        // Warnings are for people, so their words may change. A curve that was warned of may now be listed as refitted.
+        var warned = released["warnings"] is JsonArray { Count: > 0 };
+        var stillTells = current["warnings"] is JsonArray { Count: > 0 } || current["refitted"] is JsonArray { Count: > 0 };
+        ThrowUnless(stillTells || !warned, $"run.json no longer warns: {released["warnings"]}");
         Array.ForEach(mayChange, key => released.Remove(key));
         if (mayBeSplineR && current["options"] is JsonObject options && (string?)options["smooth"] == "spline-r")
         {
