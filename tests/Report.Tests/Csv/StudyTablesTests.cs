@@ -136,7 +136,8 @@ public class StudyTablesTests
     [Fact]
     public void A_copy_of_the_target_is_pointed_out()
     {
-        using var tables = new WrittenTables(Of(TwoSettings, Names("p", 3), ["s1"], (perceiver, _, _) => Ok(perceiver == "p2" ? 1 : 0.9999 - (Number(perceiver) * 1e-6))));
+        using var tables = new WrittenTables(
+            Of(TwoSettings, Names("p", 3), ["s1"], (perceiver, _, _) => Ok(perceiver == "p2" ? 1 : 0.9999 - (Number(perceiver) * 1e-6))));
         Assert.EndsWith("among the perceivers: p2 on s1.", Assert.Single(tables.Warnings));
     }
 
