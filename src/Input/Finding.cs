@@ -15,7 +15,7 @@ internal sealed record Finding(string Place, string Cause, IReadOnlyList<Remedy>
     public override string ToString()
     {
         var others = MorePlaces > 0 ? $" (and {Phrase.Count(MorePlaces, "more place")})" : "";
-        var text = string.Join(' ', Remedies.Select(remedy => remedy.ToString()).Prepend(Cause));
+        var text = string.Join(' ', Remedies.Select((remedy, index) => remedy.Sentence(isAlternative: index > 0)).Prepend(Cause));
         return Phrase.Printable(Place.Length == 0 ? text : $"{Place}{others}: {text}");
     }
 }

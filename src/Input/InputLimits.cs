@@ -27,4 +27,10 @@ internal static class InputLimits
 
     /// <summary>Squares and sums of numbers up to this size stay finite.</summary>
     public const double Magnitude = 1e100;
+
+    public const string BeyondMagnitude = "beyond the limit of 1e100 on the size of a number.";
+
+    public static string NameTooLong => $"the name is longer than the limit of {NameLength} characters.";
+
+    public static string CellTooLarge => $"the cell is larger than the limit of {CellBytes >> 10} KB.";
 }

@@ -4,7 +4,7 @@ namespace Empalign.Input;
 
 /// <summary>One flag of a remedy.</summary>
 /// <param name="Name">A <see cref="FlagName"/>.</param>
-/// <param name="Value">Null to drop the flag. It adds to --columns and --missing, and replaces the value of any other flag.</param>
+/// <param name="Value">Null to drop the flag. It adds to --columns, --missing and --sheet, and replaces the value of any other flag.</param>
 /// <param name="IsTemplate">Whether the value has a part in capitals that only the user can fill in, as in <c>HZ</c> or <c>time=NAME</c>.</param>
 internal sealed record FlagChange(string Name, string? Value, bool IsTemplate = false);
 
@@ -40,15 +40,15 @@ internal sealed record Remedy(IReadOnlyList<FlagChange> Flags, string? Descripti
                 continue;
             }
 
-            var adds = name is FlagName.Columns or FlagName.Missing && flags.ContainsKey(name);
+            var adds = name is FlagName.Columns or FlagName.Missing or FlagName.Sheet && flags.ContainsKey(name);
             flags[name] = adds ? $"{flags[name]},{value}" : value;
         }
 
         return InputOptions.FromFlags(flags);
     }
 
-    /// <summary>The remedy as a sentence.</summary>
-    public override string ToString()
+    /// <param name="isAlternative">Whether it follows another remedy.</param>
+    public string Sentence(bool isAlternative)
     {
         var steps = Flags.Where(flag => flag.Value is null).Select(flag => $"drop --{flag.Name}").ToList();
         if (Arguments.Length > 0)
@@ -57,6 +57,11 @@ internal sealed record Remedy(IReadOnlyList<FlagChange> Flags, string? Descripti
         }
 
         var advice = string.Join(" and ", steps) + (Outcome is null ? "." : $" (which gives {Outcome}).");
-        return Description is null ? char.ToUpperInvariant(advice[0]) + advice[1..] : $"{Description}, {advice}";
+        if (Description is not null)
+        {
+            return $"{Description}, {advice}";
+        }
+
+        return isAlternative ? $"Or {advice}" : char.ToUpperInvariant(advice[0]) + advice[1..];
     }
 }

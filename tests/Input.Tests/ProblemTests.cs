@@ -36,7 +36,7 @@ public sealed class ProblemTests : ReadingTest
     [Fact]
     public void The_order_of_rows_never_shows_in_the_study()
     {
-        var rows = Lines(300, i => $"p{i % 11},{(i % 2 == 0 ? "sad" : "joy")},{i % 7},{i % 5}").TrimEnd().Split('\n');
+        var rows = Lines(300, i => $"p{i % 11},{(i % 2 == 0 ? "sad" : "joy")},{i / 44},{i % 5}").TrimEnd().Split('\n');
         var expected = Spell(Read($"perceiver,stimulus,time,rating\n{string.Join('\n', rows)}"));
         new Random(1).Shuffle(rows);
 

@@ -24,6 +24,19 @@ public abstract class ReadingTest : IDisposable
 
     private protected static string Refusal(Func<object> read) => string.Join('\n', Assert.Throws<InputException>(read).Problems);
 
+    /// <summary>The first problem, or else the first warning, that has a remedy.</summary>
+    private protected static Finding Hint(Func<StudyReading> read)
+    {
+        try
+        {
+            return read().Findings.First(finding => finding.Remedies.Count > 0);
+        }
+        catch (InputException refusal)
+        {
+            return refusal.Findings.First(finding => finding.Remedies.Count > 0);
+        }
+    }
+
     private protected static void AssertWarns(IReadOnlyList<string> warnings, params string[] parts) =>
         Assert.True(warnings.Any(warning => parts.All(warning.Contains)), $"Wanted {string.Join(" + ", parts)} in:\n{string.Join('\n', warnings)}");
 

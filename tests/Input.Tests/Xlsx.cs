@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Security;
 
@@ -15,7 +16,7 @@ internal static class Xlsx
 
     /// <summary>The cells of plain CSV, with numbers stored as numbers.</summary>
     public static object[][] Cells(string csv) =>
-        [.. csv.TrimEnd('\n').Split('\n').Select(line => line.Split(',').Select(cell => double.TryParse(cell, out var number) ? number : (object)cell).ToArray())];
+        [.. csv.TrimEnd('\n').Split('\n').Select(line => line.Split(',').Select(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number : (object)cell).ToArray())];
 
     public static string Write(string path, params (string Name, object[][] Rows)[] sheets) =>
         WriteXml(path, [.. sheets.Select(sheet => (sheet.Name, string.Concat(sheet.Rows.Select(Row))))]);

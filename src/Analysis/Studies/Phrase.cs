@@ -27,9 +27,12 @@ internal static class Phrase
     public static string List(IEnumerable<string> items, int most = 8)
     {
         var all = items.ToList();
-        return all.Count > most ? $"{string.Join(", ", all[..most])} and {all.Count - most} more"
-            : all.Count > 1 ? $"{string.Join(", ", all[..^1])} and {all[^1]}"
-            : string.Concat(all);
+        if (all.Count > most)
+        {
+            return $"{string.Join(", ", all[..most])} and {all.Count - most} more";
+        }
+
+        return all.Count > 1 ? $"{string.Join(", ", all[..^1])} and {all[^1]}" : string.Concat(all);
     }
 
     public static string Count(long count, string noun, string? plural = null) =>

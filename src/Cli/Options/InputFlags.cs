@@ -7,15 +7,41 @@ namespace Empalign.Cli.Options;
 /// <summary>The flags that name the rating files and say how to read them.</summary>
 internal static class InputFlags
 {
-    private static readonly Option<string?> Columns = Flag.Text("--columns", "MAP", "Which column is which, such as perceiver=PID,time=Second, or by position: rating=1,time=2.");
-    private static readonly Option<string?> Names = Flag.Text("--names", "PATTERN", "How column or file names are built, such as '{perceiver}_{stimulus}'.");
+    private static readonly Option<string[]> Columns = Repeatable(
+        "--columns", "MAP", "Which column is which, such as perceiver=PID,time=Second, or by position: rating=1,time=2.");
+
+    private static readonly Option<string?> Names = Flag.Text(
+        "--names", "PATTERN", "How the perceivers' column or file names are built, such as \"{perceiver}_{stimulus}\".");
+
+    private static readonly Option<string?> TargetNames = Flag.Text(
+        "--target-names", "PATTERN", "How the targets' column or file names are built, such as \"{stimulus}_self*\".");
+
     private static readonly Option<double?> Rate = Flag.Positive("--rate", "HZ", "Samples a second, for files with no time column.");
+
     private static readonly Option<double?> Hold = Flag.Positive("--hold", "S", "Fill in a log of changes, with a sample every S seconds.");
-    private static readonly Option<string?> TimeUnit = Flag.Text("--time-unit", "s|ms", "The unit of the times, where their header gives none.");
-    private static readonly Option<string[]> Missing = new("--missing") { Description = "Codes for a missing value, such as -99 or -99,999.", HelpName = "CODE" };
-    private static readonly Option<string?> Encoding = Flag.Text("--encoding", "NAME", "The code page of text files that are not Unicode, such as windows-1251.");
-    private static readonly Option<string?> DecimalMark = Flag.Text("--decimal", "point|comma", "The decimal mark, where a number such as 1,234 leaves it in doubt.");
-    private static readonly Option<string?> Sheet = Flag.Text("--sheet", "NAME", "The sheet to read in a workbook, or targets=NAME,perceivers=NAME.");
+
+    private static readonly Option<double?> HoldLimit = Flag.Positive("--hold-limit", "S", "Under --hold, the longest silence that counts as rated.");
+
+    private static readonly Option<string?> Keep = Flag.Text("--keep", "first|last|longest", "Which try counts when a rating was repeated.");
+
+    private static readonly Option<string?> TimeUnit = Flag.Text(
+        "--time-unit", "UNIT", "The unit of the times, where their header gives none: s, ms, min, day, or a number of seconds.");
+
+    private static readonly Option<string?> TimeFrom = Flag.Text("--time-from", "first", "Count time from each curve's first row.");
+
+    private static readonly Option<string[]> Missing = new("--missing")
+    {
+        Description = "Codes for a missing value, such as -99 or -99,999.",
+        HelpName = "CODE",
+    };
+
+    private static readonly Option<string?> Encoding = Flag.Text(
+        "--encoding", "NAME", "The code page of text files that are not Unicode, such as windows-1251.");
+
+    private static readonly Option<string?> DecimalMark = Flag.Text(
+        "--decimal", "point|comma", "The decimal mark, where a number such as 1,234 leaves it in doubt.");
+
+    private static readonly Option<string[]> Sheet = Repeatable("--sheet", "NAME", "The sheet to read in a workbook, or targets=NAME,perceivers=NAME.");
 
     public static Option<string?> Targets { get; } = Source(
         "--targets", "The targets' own ratings: a file, folder or glob. Or `consensus`, for the mean of the other perceivers.", required: true);
@@ -29,17 +55,21 @@ internal static class InputFlags
     public static IReadOnlyList<Option> ForAnyFile { get; } = [Columns, Missing, Sheet, Encoding, DecimalMark];
 
     /// <summary>All that say how to read.</summary>
-    public static IReadOnlyList<Option> ForRatings { get; } = [Names, Rate, Hold, TimeUnit, .. ForAnyFile];
+    public static IReadOnlyList<Option> ForRatings { get; } = [Names, TargetNames, Rate, Hold, HoldLimit, Keep, TimeUnit, TimeFrom, .. ForAnyFile];
 
     public static InputOptions Read(ParseResult parsed) => new()
     {
-        Columns = parsed.GetValue(Columns),
+        Columns = Joined(parsed.GetValue(Columns)),
         Names = parsed.GetValue(Names),
+        TargetNames = parsed.GetValue(TargetNames),
         RateHz = parsed.GetValue(Rate),
         HoldSeconds = parsed.GetValue(Hold),
+        HoldLimitSeconds = parsed.GetValue(HoldLimit),
+        Keep = parsed.GetValue(Keep),
         TimeUnit = parsed.GetValue(TimeUnit),
+        TimeFrom = parsed.GetValue(TimeFrom),
         Missing = parsed.GetValue(Missing) ?? [],
-        Sheet = parsed.GetValue(Sheet),
+        Sheet = Joined(parsed.GetValue(Sheet)),
         Encoding = parsed.GetValue(Encoding),
         DecimalMark = parsed.GetValue(DecimalMark),
     };
@@ -49,6 +79,22 @@ internal static class InputFlags
         .Select(parsed.GetResult)
         .OfType<System.CommandLine.Parsing.OptionResult>()
         .ToDictionary(result => result.Option.Name.TrimStart('-'), result => string.Join(',', result.Tokens.Select(token => token.Value)));
+
+    private static string? Joined(string[]? values) => values is { Length: > 0 } ? string.Join(',', values) : null;
+
+    /// <summary>A list that may be given in parts, so that a hint can be pasted after what was typed before.</summary>
+    private static Option<string[]> Repeatable(string name, string value, string description)
+    {
+        var option = new Option<string[]>(name) { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => token.Value.Length == 0))
+            {
+                result.AddError($"{name} takes a name that is not empty, not ''.");
+            }
+        });
+        return option;
+    }
 
     /// <summary>Takes in all the paths of a glob that the shell has expanded, to say so in one line.</summary>
     private static Option<string?> Source(string name, string description, bool required) => new(name)
@@ -63,8 +109,10 @@ internal static class InputFlags
             if (result.Tokens is not [{ Value.Length: > 0 }])
             {
                 var stray = result.Tokens.Skip(1).FirstOrDefault(token => token.Value.StartsWith('-'));
-                result.AddError(stray is not null ? $"Unrecognized command or argument '{stray.Value}'."
-                    : $"{name} takes one file, folder or glob, not {Phrase.Names(result.Tokens.Select(token => token.Value), most: 3)}. Put a glob in quotes, as in 'ratings/*.csv'.");
+                var paths = Phrase.Names(result.Tokens.Select(token => token.Value), most: 3);
+                result.AddError(stray is not null
+                    ? $"Unrecognized command or argument '{stray.Value}'."
+                    : $"{name} takes one file, folder or glob, not {paths}. Put a glob in quotes, as in \"ratings/*.csv\".");
             }
 
             return result.Tokens[0].Value;

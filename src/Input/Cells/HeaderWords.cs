@@ -1,5 +1,6 @@
 using System.Text;
 using Empalign.Input.Formats;
+using Empalign.Input.Repeats;
 
 namespace Empalign.Input.Cells;
 
@@ -8,19 +9,43 @@ namespace Empalign.Input.Cells;
 /// <param name="IsClear">False for a word such as "id" or "file", which counts only when no clear word does.</param>
 internal sealed record HeaderMeaning(ColumnRole Role, bool IsClear);
 
+/// <summary>What the header of a column without a role suggests about the rows that share a value in it. Later ones say more.</summary>
+internal enum SpareSense
+{
+    None,
+
+    /// <summary>They belong to one couple, team or recording.</summary>
+    Party,
+
+    /// <summary>They are one try, or else one part of a rating.</summary>
+    Part,
+
+    /// <summary>They are one try or sitting.</summary>
+    Occasion,
+}
+
 /// <summary>The words that labs put in headers.</summary>
 internal static class HeaderWords
 {
     private static readonly HashSet<string> IdSuffixes = Set("id ids name number no nr num code file");
     private static readonly HashSet<string> TimeFillers = Set("in hh mm ss h m f ff fff elapsed video clip movie stimulus");
-    private static readonly HashSet<string> Counters = Set("index idx row rowid rownumber sample samplenumber datapoint frame framenumber timepoint bin obs n no nr x unnamed0");
+    private static readonly HashSet<string> Counters =
+        Set("index idx row rowid rownumber sample samplenumber datapoint frame framenumber timepoint bin obs n no nr x unnamed0");
+
     private static readonly HashSet<string> AboutRating = Set("rt time onset duration scale min max id order number type");
     private static readonly HashSet<string> Totals = Set("total totals sum mean average avg median sd");
+    private static readonly HashSet<string> OccasionWords = Set("session sess ses visit wave attempt try take occasion repeat repetition retest viewing");
+    private static readonly HashSet<string> PartWords = Set("condition cond trial run block round phase rep pass day date dimension scale axis");
+    private static readonly HashSet<string> PartyWords = Set("couple dyad pair triad family team conversation interaction discussion");
+    private static readonly HashSet<string> FirstOccasions = Set("pre pretest before baseline first");
     private static readonly Dictionary<string, HeaderMeaning> Meanings = Table(
-        (ColumnRole.Perceiver, "perceiver participant subject rater observer annotator judge respondent viewer listener coder pid subj ppt", "id sub sid pp part person user name"),
+        (ColumnRole.Perceiver, "perceiver participant subject rater observer annotator judge respondent viewer listener coder pid subj ppt",
+            "id sub sid pp part person user name"),
         (ColumnRole.Stimulus, "stimulus stimuli stim video clip movie film", "vid target file filename media multimedia recording item story song"),
-        (ColumnRole.Time, "time times second seconds millisecond milliseconds elapsedtime videotime", "t timestamp timestamps timecode elapsed onset sec secs ms msec minute minutes"),
-        (ColumnRole.Rating, "rating ratings value values response resp score data slider slidervalue sliderposition", "valence arousal dominance intensity affect y"),
+        (ColumnRole.Time, "time times second seconds millisecond milliseconds elapsedtime videotime",
+            "t timestamp timestamps timecode elapsed onset sec secs ms msec minute minutes"),
+        (ColumnRole.Rating, "rating ratings value values response resp score data slider slidervalue sliderposition",
+            "valence arousal dominance intensity affect y"),
         (ColumnRole.Group, "group stimulusgroup", "grp"));
 
     public static HeaderMeaning? Meaning(string label)
@@ -36,7 +61,8 @@ internal static class HeaderWords
             return meaning;
         }
 
-        if (words is [.., var last] && IdSuffixes.Contains(last) && Meanings.TryGetValue(string.Concat(words[..^1]), out meaning) && meaning.Role is not (ColumnRole.Time or ColumnRole.Rating))
+        var endsLikeId = words is [.., var last] && IdSuffixes.Contains(last);
+        if (endsLikeId && Meanings.TryGetValue(string.Concat(words[..^1]), out meaning) && meaning.Role is not (ColumnRole.Time or ColumnRole.Rating))
         {
             return meaning;
         }
@@ -50,6 +76,26 @@ internal static class HeaderWords
         return words.Contains("rating") && !words.Exists(AboutRating.Contains) ? new(ColumnRole.Rating, IsClear: true) : null;
     }
 
+    public static SpareSense Sense(string label)
+    {
+        // "session_id" is the session, and "session_time" is not.
+        var word = Words(WithoutBrackets(label)).LastOrDefault(word => !IdSuffixes.Contains(word)) ?? "";
+        if (OccasionWords.Contains(word))
+        {
+            return SpareSense.Occasion;
+        }
+
+        if (PartWords.Contains(word))
+        {
+            return SpareSense.Part;
+        }
+
+        return PartyWords.Contains(word) || Meaning(label)?.Role == ColumnRole.Stimulus ? SpareSense.Party : SpareSense.None;
+    }
+
+    /// <summary>Whether the name of an occasion, such as "pre", says that it came before the others.</summary>
+    public static bool IsFirstOccasion(string name) => FirstOccasions.Contains(name);
+
     /// <summary>The unit that a time header declares, as in Time(ms) or SecondEnd.</summary>
     public static double? SecondsPerUnit(string label) =>
         Words(label).Select(TimeSyntax.SecondsPerUnit).OfType<double>().Distinct().ToList() is [var unit] ? unit : null;
@@ -62,10 +108,8 @@ internal static class HeaderWords
     /// <summary>The header without case, spacing or punctuation.</summary>
     public static string Key(string label) => string.Concat(label.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private static string WithoutBrackets(string label) => label.IndexOfAny(['(', '[']) is > 0 and var start ? label[..start] : label;
-
     /// <summary>In lower case, split at punctuation, at digits, at the humps of camelCase, and in run-together forms such as timems.</summary>
-    private static List<string> Words(string label)
+    public static List<string> Words(string label)
     {
         var spaced = new StringBuilder();
         for (var i = 0; i < label.Length; i++)
@@ -78,17 +122,20 @@ internal static class HeaderWords
             spaced.Append(char.IsLetterOrDigit(label[i]) ? char.ToLowerInvariant(label[i]) : ' ');
         }
 
-        var words = new List<string>();
-        foreach (var word in spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        return [.. spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(SplitRunTogether)];
+    }
+
+    private static string[] SplitRunTogether(string word)
+    {
+        if (word.Length > 5 && word.StartsWith("time", StringComparison.Ordinal) && TimeSyntax.SecondsPerUnit(word[4..]) is not null)
         {
-            var cut = word.Length > 5 && word.StartsWith("time", StringComparison.Ordinal) && TimeSyntax.SecondsPerUnit(word[4..]) is not null ? 4
-                : word.Length > 4 && word.EndsWith("id", StringComparison.Ordinal) ? word.Length - 2
-                : 0;
-            words.AddRange(cut == 0 ? [word] : [word[..cut], word[cut..]]);
+            return ["time", word[4..]];
         }
 
-        return words;
+        return word.Length > 4 && word.EndsWith("id", StringComparison.Ordinal) ? [word[..^2], "id"] : [word];
     }
+
+    private static string WithoutBrackets(string label) => label.IndexOfAny(['(', '[']) is > 0 and var start ? label[..start] : label;
 
     private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
 

@@ -7,7 +7,8 @@ internal static class LooseName
 {
     private static readonly HashSet<string> MediaExtensions = new(StringComparer.OrdinalIgnoreCase)
     {
-        "mp4", "m4v", "mov", "avi", "wmv", "mkv", "webm", "mpg", "mpeg", "flv", "ogv", "ogg", "wav", "mp3", "m4a", "wma", "aac", "flac", "csv", "tsv", "txt", "xlsx", "xls",
+        "mp4", "m4v", "mov", "avi", "wmv", "mkv", "webm", "mpg", "mpeg", "flv", "ogv", "ogg",
+        "wav", "mp3", "m4a", "wma", "aac", "flac", "csv", "tsv", "txt", "xlsx", "xls",
     };
 
     /// <summary>The name without its case, its spacing, and the folders and extension of a media file.</summary>
@@ -42,6 +43,22 @@ internal static class LooseName
         var dot = name.LastIndexOf('.');
         var start = name.LastIndexOfAny(['/', '\\']) + 1;
         return dot > start && MediaExtensions.Contains(name[(dot + 1)..]) ? name[start..dot] : name;
+    }
+
+    /// <summary>The text on either side of a name that stands in a longer one as a word or words of its own. Null if it does not.</summary>
+    public static (string Before, string After)? Around(string text, string name)
+    {
+        for (var start = 0; start + name.Length <= text.Length && name.Length < text.Length; start++)
+        {
+            var end = start + name.Length;
+            var isWhole = (start == 0 || !char.IsLetterOrDigit(text[start - 1])) && (end == text.Length || !char.IsLetterOrDigit(text[end]));
+            if (isWhole && text.AsSpan(start..end).Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return (text[..start], text[end..]);
+            }
+        }
+
+        return null;
     }
 
     public static string OfFile(string path) => Accents.Compose(Path.GetFileNameWithoutExtension(path)).Trim();

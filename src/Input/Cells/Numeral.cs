@@ -120,8 +120,9 @@ internal readonly record struct Numeral(double Value, DecimalMark Mark, bool Cou
         var wholeLength = text.IndexOfAny(separator switch { ',' => ['.'], '.' => [','], _ => ['.', ','] });
         var whole = wholeLength < 0 ? text : text[..wholeLength];
         var groups = whole.TrimStart('-', '+').Split(separator);
-        if (groups[0].Length is 0 or > 3 || groups[0][0] == '0' || groups.Skip(1).Any(group => group.Length != 3)
-            || !TryParsePlain(Encoding.ASCII.GetBytes(whole.Replace(separator.ToString(), "", StringComparison.Ordinal) + text[whole.Length..]), out var plain))
+        var isInThrees = groups[0].Length is > 0 and <= 3 && groups[0][0] != '0' && groups.Skip(1).All(group => group.Length == 3);
+        var ungrouped = whole.Replace(separator.ToString(), "", StringComparison.Ordinal) + text[whole.Length..];
+        if (!isInThrees || !TryParsePlain(Encoding.ASCII.GetBytes(ungrouped), out var plain))
         {
             return false;
         }

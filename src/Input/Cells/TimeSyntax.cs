@@ -6,6 +6,7 @@ namespace Empalign.Input.Cells;
 internal static class TimeSyntax
 {
     public const double Millisecond = 0.001;
+    public const double Day = 86_400;
 
     /// <summary>Null for a word that is no unit of time.</summary>
     public static double? SecondsPerUnit(string word) => word.ToLowerInvariant() switch
@@ -22,6 +23,13 @@ internal static class TimeSyntax
     /// </summary>
     public static double Tidy(double seconds) =>
         Math.Round(seconds * 1e6) / 1e6 == seconds || Math.Abs(seconds) is not (> 1e-7 and < 1e15) ? seconds + 0.0 : (double)(decimal)seconds;
+
+    /// <summary>Excel keeps a time as a fraction of a day and shows it to the millisecond; finer digits are rounding error.</summary>
+    public static double FromDays(double days) => (Math.Round(days * Day * 1000) / 1000) + 0.0;
+
+    /// <summary>The difference as it would be on paper: a clock's large numbers would leave their rounding error in it.</summary>
+    public static double Since(double origin, double seconds) =>
+        Math.Max(Math.Abs(origin), Math.Abs(seconds)) < 1e15 ? Tidy((double)((decimal)seconds - (decimal)origin)) : seconds - origin;
 
     /// <summary>Whether the text is a number, with or without a unit, or a clock time.</summary>
     public static bool IsNumberOrTime(string text) => Numeral.TryParse(text, out _) || TryParseClock(text, out _) || TryParseWithUnit(text, out _, out _);

@@ -7,8 +7,8 @@ namespace Empalign.Input.Curves;
 /// <param name="source">The file, folder or glob, as the user typed it.</param>
 internal sealed class CurveSet(string role, string source)
 {
-    private readonly Dictionary<string, Dictionary<string, RawCurve>> byStimulus = [];
-    private long sampleCount;
+    private readonly Dictionary<string, Dictionary<string, RawCurve>> _byStimulus = [];
+    private long _sampleCount;
 
     public string Role { get; } = role;
 
@@ -16,7 +16,7 @@ internal sealed class CurveSet(string role, string source)
 
     public List<RawCurve> Curves { get; } = [];
 
-    public bool IsFull => sampleCount > InputLimits.Samples || Curves.Count > InputLimits.Curves;
+    public bool IsFull => _sampleCount > InputLimits.Samples || Curves.Count > InputLimits.Curves;
 
     public void ThrowIfFull(string place)
     {
@@ -30,22 +30,26 @@ internal sealed class CurveSet(string role, string source)
     /// <summary>The curve with these names as the files spell them, which is added if it is new.</summary>
     public RawCurve Curve(string perceiver, string stimulus, string path)
     {
-        if (!byStimulus.TryGetValue(stimulus, out var byPerceiver))
+        if (!_byStimulus.TryGetValue(stimulus, out var byPerceiver))
         {
-            byStimulus[stimulus] = byPerceiver = [];
+            _byStimulus[stimulus] = byPerceiver = [];
         }
 
-        if (!byPerceiver.TryGetValue(perceiver, out var curve))
+        if (byPerceiver.TryGetValue(perceiver, out var curve))
         {
-            Curves.Add(byPerceiver[perceiver] = curve = new RawCurve(perceiver, stimulus, path, Curves.Count == 0 ? 0 : Curves[^1].Count));
+            curve.ContinueIn(path);
+            return curve;
         }
 
+        curve = new RawCurve(perceiver, stimulus, path, expectedCount: Curves.Count == 0 ? 0 : Curves[^1].Count);
+        byPerceiver.Add(perceiver, curve);
+        Curves.Add(curve);
         return curve;
     }
 
     public void Add(RawCurve curve, double time, double value, long row)
     {
-        sampleCount++;
+        _sampleCount++;
         curve.Add(time, value, row);
     }
 }

@@ -4,46 +4,91 @@ using Empalign.Input.Cells;
 namespace Empalign.Input.Curves;
 
 /// <summary>--hold: turns logs of changes into even samples, each with the latest rating logged at or before its time.</summary>
-internal static class Hold
+/// <param name="stepSeconds">Between samples.</param>
+/// <param name="limitSeconds">How long a rating holds at most. Null for no limit.</param>
+/// <param name="findings">Told of long silences.</param>
+internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings findings)
 {
     /// <summary>Absorbs the rounding of time / step.</summary>
     private const double Slack = 1e-9;
 
+    /// <summary>Beyond this many steps from 0, a double no longer counts them exactly.</summary>
+    private const double MostSteps = 1e14;
+
+    private const double UsualLimitSeconds = 30;
+    private const double ShortestOddSilenceSeconds = 10;
+
+    private readonly Dictionary<string, double> _endByStimulus = [];
+
     /// <summary>Takes curves that are sorted by time, and returns the roles of the sets that it filled in.</summary>
-    public static List<string> Apply(CurveSet targets, CurveSet perceivers, double stepSeconds)
+    public List<string> Apply(CurveSet targets, CurveSet perceivers)
     {
         // One flag serves both sets, and an evenly sampled one beside a log must stay as it is.
         List<CurveSet> sets = [.. new[] { targets, perceivers }.Where(set => set.Curves.Count > 0)];
-        var logs = sets.FindAll(set => !IsEvenlySampled(set, stepSeconds));
+        var logs = sets.FindAll(set => !IsEvenlySampled(set));
         logs = logs.Count > 0 ? logs : sets;
 
-        var ends = new Dictionary<string, double>();
+        // A target's end overrules its perceivers'.
         foreach (var set in (CurveSet[])[perceivers, targets])
         {
             foreach (var stimulus in set.Curves.Where(curve => curve.Count > 0).GroupBy(curve => curve.Stimulus))
             {
-                ends[stimulus.Key] = stimulus.Max(curve => curve.Times[^1]);
+                _endByStimulus[stimulus.Key] = stimulus.Max(curve => curve.Times[^1]);
             }
         }
 
         foreach (var set in logs)
         {
             var curves = set.Curves.FindAll(curve => curve.Count > 0);
-            if (curves.Sum(curve => ((End(curve) - curve.Times[0]) / stepSeconds) + 1) > InputLimits.Samples || curves.Exists(curve => Math.Max(-curve.Times[0], End(curve)) / stepSeconds > 1e14))
-            {
-                throw new InputException(new Finding(set.Source, $"--hold {Phrase.Number(stepSeconds)} would pass the limit of {InputLimits.Samples:N0} samples. Give a longer step, or --time-unit ms if the times are milliseconds.", []));
-            }
-
-            curves.ForEach(curve => Fill(curve, stepSeconds, End(curve)));
+            RefuseIfTooMany(set, curves);
+            WarnOfSilences(curves);
+            curves.ForEach(Fill);
         }
 
         return logs.ConvertAll(set => set.Role);
+    }
 
-        double End(RawCurve curve) => Math.Max(curve.Times[^1], ends[curve.Stimulus]);
+    private double End(RawCurve curve) => Math.Max(curve.Times[^1], _endByStimulus[curve.Stimulus]);
+
+    private double Span(RawCurve curve) => End(curve) - curve.Times[0];
+
+    private void RefuseIfTooMany(CurveSet set, List<RawCurve> curves)
+    {
+        var samples = curves.Sum(curve => (Span(curve) / stepSeconds) + 1);
+        if (samples > InputLimits.Samples || curves.Exists(curve => Math.Max(-curve.Times[0], End(curve)) / stepSeconds > MostSteps))
+        {
+            var cause = $"--hold {Phrase.Number(stepSeconds)} would pass the limit of {Phrase.Count(InputLimits.Samples, "sample")}.";
+            Remedy[] remedies = [Remedy.Ask(FlagName.Hold, "S", "For a longer step"), Remedy.Use(FlagName.TimeUnit, "ms", "If the times are milliseconds")];
+            throw new InputException(new Finding(set.Source, cause, remedies));
+        }
+    }
+
+    /// <summary>A log cannot tell someone who holds still from someone who has left.</summary>
+    private void WarnOfSilences(List<RawCurve> curves)
+    {
+        if (limitSeconds is not null || curves.FindAll(curve => OddSilence(curve) > 0) is not [var first, ..] silent)
+        {
+            return;
+        }
+
+        var limit = Math.Max(stepSeconds, Math.Min(UsualLimitSeconds, Math.Floor(silent.Min(OddSilence) / 2)));
+        var extent = $"{Phrase.Number(OddSilence(first))} of {Phrase.Number(Span(first))} s";
+        findings.Warn(
+            first.Path,
+            $"the log of {RawCurve.Names(silent, most: 20)} ends early (silent for the last {extent}), and all of that counts as rated.",
+            Remedy.Use(FlagName.HoldLimit, Phrase.Number(limit), "If they had stopped rating"));
+    }
+
+    /// <summary>The time from the last row to the end, if it is a large part of the stimulus, or else 0. Whoever rates again had not left.</summary>
+    private double OddSilence(RawCurve curve)
+    {
+        var silence = _endByStimulus[curve.Stimulus] - curve.Times[^1];
+        var isOdd = silence > Math.Max(UsualLimitSeconds, Span(curve) / 3) || silence > Math.Max(ShortestOddSilenceSeconds, Span(curve) / 2);
+        return isOdd ? silence : 0;
     }
 
     /// <summary>Whether gaps take up under a tenth of the time, and the samples either repeat ratings or come as often as the hold would.</summary>
-    private static bool IsEvenlySampled(CurveSet set, double stepSeconds)
+    private bool IsEvenlySampled(CurveSet set)
     {
         double total = 0, inGaps = 0, count = 0, repeats = 0;
         foreach (var curve in set.Curves)
@@ -60,31 +105,41 @@ internal static class Hold
         return inGaps < 0.1 * total && (repeats > 0 || total <= 1.1 * stepSeconds * count || count >= 30 * set.Curves.Count);
     }
 
-    /// <summary>Samples at the first time, at each later multiple of the step, and at the end.</summary>
-    private static void Fill(RawCurve curve, double stepSeconds, double endSeconds)
+    private void Fill(RawCurve curve)
     {
-        List<double> times = [curve.Times[0]];
-        for (var k = Math.Floor((times[0] / stepSeconds) + Slack) + 1; k < (endSeconds / stepSeconds) - Slack; k++)
+        List<double> _times = [], values = [];
+        var latest = 0;
+        foreach (var time in SampleTimes(curve.Times[0], End(curve)))
         {
-            times.Add(TimeSyntax.Tidy(k * stepSeconds));
-        }
-
-        if (endSeconds > times[^1])
-        {
-            times.Add(endSeconds);
-        }
-
-        var values = new double[times.Count];
-        for (int i = 0, latest = 0; i < values.Length; i++)
-        {
-            while (latest + 1 < curve.Count && curve.Times[latest + 1] <= times[i])
+            while (latest + 1 < curve.Count && curve.Times[latest + 1] <= time)
             {
                 latest++;
             }
 
-            values[i] = curve.Values[latest];
+            if (limitSeconds is null || time - curve.Times[latest] <= limitSeconds + Slack)
+            {
+                _times.Add(time);
+                values.Add(curve.Values[latest]);
+            }
         }
 
-        curve.Replace([.. times], values);
+        curve.Replace([.. _times], [.. values]);
+    }
+
+    /// <summary>The first time, each later multiple of the step, and the end.</summary>
+    private List<double> SampleTimes(double start, double end)
+    {
+        List<double> _times = [start];
+        for (var k = Math.Floor((start / stepSeconds) + Slack) + 1; k < (end / stepSeconds) - Slack; k++)
+        {
+            _times.Add(TimeSyntax.Tidy(k * stepSeconds));
+        }
+
+        if (end > _times[^1])
+        {
+            _times.Add(end);
+        }
+
+        return _times;
     }
 }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
-using Empalign.Input.Cells;
 
 namespace Empalign.Input.Curves;
 
@@ -12,8 +11,10 @@ namespace Empalign.Input.Curves;
 /// <param name="expectedCount">A guess. Curves tend to be equally long, and a right guess saves growing and trimming the arrays.</param>
 internal sealed class RawCurve(string perceiver, string stimulus, string path, int expectedCount)
 {
-    private double[] times = [];
-    private double[] values = [];
+    private double[] _times = [];
+    private double[] _values = [];
+    private List<Marking>? _markings;
+    private string? _laterPath;
 
     public string Perceiver { get; } = perceiver;
 
@@ -21,8 +22,11 @@ internal sealed class RawCurve(string perceiver, string stimulus, string path, i
 
     public string Path { get; } = path;
 
-    /// <summary>The file or column that holds all of this curve, if one does.</summary>
+    /// <summary>The file that holds all of this curve, if one does.</summary>
     public string? Owner { get; set; }
+
+    /// <summary>Whether several files each hold all of it.</summary>
+    public bool HasSeveralOwners { get; set; }
 
     /// <summary>For a target that is named after its file: other names by which perceivers may know it.</summary>
     public IReadOnlyList<string>? Aliases { get; set; }
@@ -30,45 +34,106 @@ internal sealed class RawCurve(string perceiver, string stimulus, string path, i
     /// <summary>Whether the file leaves no doubt that the times are now seconds.</summary>
     public bool UnitIsKnown { get; set; }
 
-    /// <summary>Missing samples included, for --rate.</summary>
+    /// <summary>The rate at which its rows were counted, if their position gave them their times.</summary>
+    public double? RowRateHz { get; set; }
+
+    /// <summary>Missing samples included, for <see cref="RowRateHz"/>.</summary>
     public int SlotCount { get; set; }
+
+    /// <summary>The earliest time at which it has a row but no rating. Infinite if there is none.</summary>
+    public double FirstMissingTime { get; set; } = double.PositiveInfinity;
 
     /// <summary>The row at which time first goes back, or 0.</summary>
     public long FirstStepBackRow { get; private set; }
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<double> Times => times.AsSpan(0, Count);
+    public ReadOnlySpan<double> Times => _times.AsSpan(0, Count);
 
-    public ReadOnlySpan<double> Values => values.AsSpan(0, Count);
+    public ReadOnlySpan<double> Values => _values.AsSpan(0, Count);
+
+    /// <summary>What the columns that are not otherwise used, and the files, say of its samples. Valid until they are sorted or replaced.</summary>
+    public IReadOnlyList<Marking> Markings => _markings ?? [];
+
+    /// <summary>Of a sorted curve.</summary>
+    public double Duration => Count == 0 ? 0 : _times[Count - 1] - _times[0];
 
     public string Name => Perceiver.Length == 0 ? $"the target {Phrase.Quote(Stimulus)}" : $"{Phrase.Quote(Perceiver)} on {Phrase.Quote(Stimulus)}";
+
+    public static string Names(IEnumerable<RawCurve> curves, int most = 2) => Phrase.List(curves.Select(curve => curve.Name), most);
 
     [MethodImpl(HotPath.Optimised)]
     public void Add(double time, double value, long row)
     {
-        if (Count == times.Length)
+        if (Count == _times.Length)
         {
             Resize(Math.Max(Math.Max(4, expectedCount), 2 * Count));
         }
 
-        if (FirstStepBackRow == 0 && Count > 0 && time < times[Count - 1])
+        if (FirstStepBackRow == 0 && Count > 0 && time < _times[Count - 1])
         {
             FirstStepBackRow = row;
         }
 
-        times[Count] = time;
-        values[Count++] = value;
+        _times[Count] = time;
+        _values[Count++] = value;
     }
 
-    public void Replace(double[] newTimes, double[] newValues) => (times, values, Count) = (newTimes, newValues, newTimes.Length);
+    /// <summary>Notes that the samples from here on have this value of the marker.</summary>
+    [MethodImpl(HotPath.Optimised)]
+    public Marking Mark(Marker marker, string value)
+    {
+        var run = new MarkedRun(Count, SlotCount, value);
+        foreach (var marking in _markings ??= [])
+        {
+            if (marking.Marker.Label == marker.Label)
+            {
+                marking.Continue(run);
+                return marking;
+            }
+        }
 
-    public void ScaleTimes(double secondsPerUnit)
+        _markings.Add(new Marking(marker, run));
+        return _markings[^1];
+    }
+
+    /// <summary>Notes the file from which the samples come from here on.</summary>
+    public void ContinueIn(string file)
+    {
+        if (file == (_laterPath ?? Path))
+        {
+            return;
+        }
+
+        if (_laterPath is null)
+        {
+            (_markings ??= []).Add(new Marking(Marker.File, new MarkedRun(0, 0, Path)));
+        }
+
+        Mark(Marker.File, _laterPath = file);
+    }
+
+    public void Replace(double[] times, double[] values)
+    {
+        (_times, _values, Count, _markings) = (times, values, times.Length, null);
+        var rises = true;
+        for (var i = 1; i < Count && rises; i++)
+        {
+            rises = times[i - 1] <= times[i];
+        }
+
+        FirstStepBackRow = rises ? 0 : Math.Max(1, FirstStepBackRow);
+    }
+
+    /// <summary>Takes a function that keeps the order of times.</summary>
+    public void ChangeTimes(Func<double, double> change)
     {
         for (var i = 0; i < Count; i++)
         {
-            times[i] = TimeSyntax.Tidy(times[i] * secondsPerUnit);
+            _times[i] = change(_times[i]);
         }
+
+        FirstMissingTime = double.IsFinite(FirstMissingTime) ? change(FirstMissingTime) : FirstMissingTime;
     }
 
     /// <summary>Samples at one time keep the order of the file, in which the last is the one that holds.</summary>
@@ -76,9 +141,8 @@ internal sealed class RawCurve(string perceiver, string stimulus, string path, i
     {
         if (FirstStepBackRow != 0)
         {
-            int[] order = [.. Enumerable.Range(0, Count).OrderBy(i => times[i])];
-            Replace(Array.ConvertAll(order, i => times[i]), Array.ConvertAll(order, i => values[i]));
-            FirstStepBackRow = 0;
+            int[] order = [.. Enumerable.Range(0, Count).OrderBy(i => _times[i])];
+            Replace(Array.ConvertAll(order, i => _times[i]), Array.ConvertAll(order, i => _values[i]));
         }
     }
 
@@ -90,23 +154,23 @@ internal sealed class RawCurve(string perceiver, string stimulus, string path, i
         Resize(Count);
         for (int start = 0, end = 1; end <= Count; end++)
         {
-            if (end == Count || times[end] != times[start])
+            if (end == Count || _times[end] != _times[start])
             {
                 if (end - start > 1)
                 {
-                    values.AsSpan(start..end).Sort();
+                    _values.AsSpan(start..end).Sort();
                 }
 
                 start = end;
             }
         }
 
-        return Count == 0 ? Ratings.Empty : new(times, values);
+        return Count == 0 ? Ratings.Empty : new(_times, _values);
     }
 
     private void Resize(int length)
     {
-        Array.Resize(ref times, length);
-        Array.Resize(ref values, length);
+        Array.Resize(ref _times, length);
+        Array.Resize(ref _values, length);
     }
 }

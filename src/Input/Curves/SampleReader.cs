@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Empalign.Analysis.Studies;
+using System.Text;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
@@ -13,39 +13,43 @@ internal sealed class SampleReader
 {
     private const int MostProblems = 200;
 
-    private readonly Layout layout;
-    private readonly Header header;
-    private readonly ReadingRules rules;
-    private readonly CurveSet set;
-    private readonly Findings findings;
-    private readonly CellReader cells;
-    private readonly RowCurves rowCurves;
-    private readonly int[] columns;
-    private readonly double secondsPerUnit;
+    private readonly Layout _layout;
+    private readonly Header _header;
+    private readonly ReadingRules _rules;
+    private readonly CurveSet _set;
+    private readonly Findings _findings;
+    private readonly CellReader _cells;
+    private readonly RowCurves _rowCurves;
+    private readonly int[] _columns;
+    private readonly double _secondsPerUnit;
 
     /// <summary>The first byte of the header of the first rating column: a quick test for a header that recurs.</summary>
-    private readonly int headerStart;
+    private readonly int _headerStart;
 
-    private readonly Dictionary<RawCurve, (double Count, double Step)> counters = [];
+    /// <summary>Whether a row belongs to a curve even where its rating is missing. In a plain wide table the rows are everybody's.</summary>
+    private readonly bool _rowsBelongToCurves;
 
-    private double[]? headerTimes;
-    private long blankRow;
+    private readonly Dictionary<RawCurve, (double Count, double Step)> _counters = [];
+
+    private double[]? _headerTimes;
+    private long _blankRow;
 
     public SampleReader(Layout layout, ReadingRules rules, CurveNamer namer, CurveSet set, Findings findings)
     {
-        (this.layout, header, this.rules, this.set, this.findings) = (layout, layout.Header, rules, set, findings);
-        cells = new CellReader(header.Table, header.Labels, rules, findings);
-        rowCurves = new RowCurves(layout, namer, set, cells, findings);
-        columns = [.. layout.Ratings.Select(rating => rating.Index)];
-        secondsPerUnit = layout.SecondsPerUnit ?? 1;
-        headerStart = System.Text.Encoding.UTF8.GetBytes(header.Labels[columns[0]]) is [var first, ..] ? first : None;
+        (_layout, _header, _rules, _set, _findings) = (layout, layout.Header, rules, set, findings);
+        _cells = new CellReader(_header.Table, _header.Labels, rules, findings);
+        _rowCurves = new RowCurves(layout, namer, set, _cells, findings);
+        _columns = [.. layout.Ratings.Select(rating => rating.Index)];
+        _secondsPerUnit = layout.SecondsPerUnit ?? 1;
+        _headerStart = Encoding.UTF8.GetBytes(_header.Labels[_columns[0]]) is [var first, ..] ? first : None;
+        _rowsBelongToCurves = layout.HasNameColumn || layout.UsesRate || _columns.Length == 1;
     }
 
     public void Read()
     {
-        var (firstCurve, lastProblem, firstRow) = (set.Curves.Count, findings.ProblemCount + MostProblems, header.FirstDataRow);
-        rowCurves.ClaimWholeCurves();
-        using var rows = header.Table.Open();
+        var (firstCurve, lastProblem, firstRow) = (_set.Curves.Count, _findings.ProblemCount + MostProblems, _header.FirstDataRow);
+        _rowCurves.ClaimWholeCurves(allowsTries: _rules.Keep is not null);
+        using var rows = _header.Table.Open();
         while (rows.Read())
         {
             if (rows.Number < firstRow)
@@ -57,35 +61,33 @@ internal sealed class SampleReader
                 ReadRow(rows);
             }
 
-            if (set.IsFull)
+            if (_set.IsFull || _findings.ProblemCount > lastProblem)
             {
-                throw new UnreadableException(header.Table.Place(rows.Number), $"the {set.Role} pass the limit of {InputLimits.Samples:N0} samples or {InputLimits.Curves:N0} curves. Split the study by stimulus.");
-            }
-
-            if (findings.ProblemCount > lastProblem)
-            {
-                throw new UnreadableException(header.Table.Place(rows.Number), $"reading stopped here, after {MostProblems} problems in this file.");
+                var place = _header.Table.Place(rows.Number);
+                _set.ThrowIfFull(place);
+                throw new UnreadableException(place, $"reading stopped here, after {MostProblems} problems in this file.");
             }
         }
 
-        cells.Finish();
-        header.Table.WarnOfLegacyText(rows, findings);
-        foreach (var curve in set.Curves[firstCurve..])
+        _cells.Finish();
+        _header.Table.WarnOfLegacyText(rows, _findings);
+        foreach (var curve in _set.Curves[firstCurve..])
         {
-            curve.UnitIsKnown = layout.UsesRate || layout.SecondsPerUnit is not null || cells.SawTimeWithUnit;
+            curve.UnitIsKnown = _layout.UsesRate || _layout.SecondsPerUnit is not null || _cells.SawTimeWithUnit;
+            curve.RowRateHz = _layout.UsesRate && !_layout.RowIsCurve ? _layout.RateHz : null;
         }
     }
 
     private void ReadAboveData(RowReader rows)
     {
-        if (rows.Number > header.Row?.Number && rows.FirstFilled() < 0)
+        if (rows.Number > _header.Row?.Number && rows.FirstFilled() < 0)
         {
             NoteBlank(rows);
         }
-        else if (rows.Number == header.Row?.Number && layout.TimePrefixLength is { } prefixLength)
+        else if (rows.Number == _header.Row?.Number && _layout.TimePrefixLength is { } prefixLength)
         {
-            var labels = new HeaderCells(rows, prefixLength, header.Labels.Length - rows.Count);
-            headerTimes = Array.ConvertAll(columns, column => cells.Time(labels, column, secondsPerUnit));
+            var labels = new HeaderCells(rows, prefixLength, _header.Labels.Length - rows.Count);
+            _headerTimes = Array.ConvertAll(_columns, column => _cells.Time(labels, column, _secondsPerUnit));
         }
     }
 
@@ -99,21 +101,30 @@ internal sealed class SampleReader
             return false;
         }
 
-        if ((rows.Bytes(first)[0] is (byte)'%' or (byte)'#' or (byte)'`' && HeaderFinder.IsRemark(rows.Texts()))
-            || (rows.Bytes(columns[0]) is [var start, ..] && start == headerStart && rows.Texts().SequenceEqual(header.Labels)))
+        var couldBeRemark = rows.Bytes(first)[0] is (byte)'%' or (byte)'#' or (byte)'`';
+        var couldBeHeader = rows.Bytes(_columns[0]) is [var start, ..] && start == _headerStart;
+        if ((couldBeRemark && HeaderFinder.IsRemark(rows.Texts())) || (couldBeHeader && rows.Texts().SequenceEqual(_header.Labels)))
         {
             return false;
         }
 
-        if (rows.Count > header.Labels.Length && rows.FirstFilled(header.Labels.Length) is >= 0 and var extra)
+        return rows.Count == _header.Labels.Length || HasUsableWidth(rows);
+    }
+
+    private bool HasUsableWidth(RowReader rows)
+    {
+        var width = _header.Labels.Length;
+        if (rows.Count > width && rows.FirstFilled(width) is >= 0 and var extra)
         {
-            findings.Problem(cells.Place(rows.Number, extra), $"the row has more cells than the {(header.Row is null ? "first row" : "header")}, which has {header.Labels.Length}. A comma inside a name or a number needs quotes around the cell{(header.Labels.Length == 1 ? ", or --decimal comma" : "")}.");
+            var cause = $"the row has more cells than the {(_header.Row is null ? "first row" : "header")}, which has {width}. {Table.CommaAdvice}";
+            Remedy[] remedies = width == 1 ? [Remedy.Use(FlagName.DecimalMark, "comma", "If it is a decimal comma")] : [];
+            _findings.Problem(_cells.Place(rows.Number, extra), cause, remedies);
             return false;
         }
 
-        if (rows.Count < header.Labels.Length && columns.Length == 1 && rows.Count < header.Body[0].Cells.Length)
+        if (rows.Count < width && _columns.Length == 1 && rows.Count < _header.Body[0].Cells.Length)
         {
-            findings.Warn(header.Table.Place(rows.Number), "the row has fewer cells than the header. Those at its end were taken as missing.");
+            _findings.Warn(_header.Table.Place(rows.Number), "the row has fewer cells than the header. Those at its end were taken as missing.");
         }
 
         return true;
@@ -122,85 +133,90 @@ internal sealed class SampleReader
     /// <summary>Where only its position gives a row its time, a blank row may be a gap in the ratings or just in the file.</summary>
     private void NoteBlank(RowReader rows)
     {
-        if (blankRow == 0 && layout.UsesRate && !layout.HasNameColumn && (rows.Count > 1 || header.Labels.Length == 1))
+        if (_blankRow == 0 && _layout.UsesRate && !_layout.HasNameColumn && (rows.Count > 1 || _header.Labels.Length == 1))
         {
-            blankRow = rows.Number;
+            _blankRow = rows.Number;
         }
     }
 
     [MethodImpl(HotPath.Optimised)]
     private void ReadRow(RowReader rows)
     {
-        if (blankRow != 0)
+        if (_blankRow != 0)
         {
-            findings.Problem(header.Table.Place(blankRow), "under --rate an empty row could be a missing sample or nothing, and that moves every later time. Write NA in it, or delete it.");
-            blankRow = 0;
+            const string Cause = "under --rate an empty row could be a missing sample or nothing, and that moves every later time.";
+            _findings.Problem(_header.Table.Place(_blankRow), $"{Cause} Write NA in it, or delete it.");
+            _blankRow = 0;
         }
 
-        var problemsBefore = findings.ProblemCount;
-        var usesRate = layout.UsesRate;
-        var time = layout.TimeColumn == None ? double.NaN : cells.Time(rows, layout.TimeColumn, secondsPerUnit);
+        var problemsBefore = _findings.ProblemCount;
+        var rowTime = _layout.TimeColumn == None ? double.NaN : _cells.Time(rows, _layout.TimeColumn, _secondsPerUnit);
 
         // R leaves a row of nothing but NA where a subset met a missing value; it names nobody.
-        if (double.IsNaN(time) && layout.TimeColumn != None && Array.TrueForAll(rows.Texts(), rules.Missing.Contains))
+        if (double.IsNaN(rowTime) && _layout.TimeColumn != None && Array.TrueForAll(rows.Texts(), _rules.Missing.Contains))
         {
             return;
         }
 
-        var curves = rowCurves.Of(rows);
-        if (layout.CounterColumn != None && curves is not null)
+        var curves = _rowCurves.Of(rows);
+        if (_layout.CounterColumn != None && curves is not null)
         {
             CheckCounter(rows, curves[0]);
         }
 
-        for (var i = 0; i < columns.Length; i++)
+        for (var i = 0; i < _columns.Length; i++)
         {
-            var value = cells.Value(rows, columns[i]);
+            var value = _cells.Value(rows, _columns[i]);
             if (curves is null)
             {
                 continue;
             }
 
-            var curve = curves[layout.RowIsCurve ? 0 : i];
-            if (usesRate)
-            {
-                time = TimeSyntax.Tidy((layout.RowIsCurve ? i : curve.SlotCount++) / rules.RateHz!.Value);
-            }
-            else if (headerTimes is not null)
-            {
-                time = headerTimes[i];
-            }
-
+            var curve = curves[_layout.RowIsCurve ? 0 : i];
+            var time = _layout.TimeColumn == None ? TimeByPosition(curve, i) : rowTime;
             if (double.IsNaN(value))
             {
-                continue;
+                curve.FirstMissingTime = _rowsBelongToCurves && time < curve.FirstMissingTime ? time : curve.FirstMissingTime;
             }
-
-            if (!double.IsNaN(time))
+            else if (!double.IsNaN(time))
             {
-                set.Add(curve, time, value, rows.Number);
+                _set.Add(curve, time, value, rows.Number);
             }
-            else if (findings.ProblemCount == problemsBefore)
+            else if (_findings.ProblemCount == problemsBefore)
             {
-                findings.Warn(cells.Place(rows.Number, columns[i]), "this rating has no time, so it was dropped.");
+                _findings.Warn(_cells.Place(rows.Number, _columns[i]), CellReader.NoTime);
             }
         }
     }
 
+    [MethodImpl(HotPath.Optimised)]
+    private double TimeByPosition(RawCurve curve, int ratingIndex)
+    {
+        if (!_layout.UsesRate)
+        {
+            return _headerTimes![ratingIndex];
+        }
+
+        var slot = _layout.RowIsCurve ? ratingIndex : curve.SlotCount++;
+        return TimeSyntax.Tidy(slot / _layout.RateHz!.Value);
+    }
+
     private void CheckCounter(RowReader rows, RawCurve curve)
     {
-        if (!Numeral.TryParsePlain(rows.Bytes(layout.CounterColumn), out var count))
+        if (!Numeral.TryParsePlain(rows.Bytes(_layout.CounterColumn), out var count))
         {
             return;
         }
 
-        var (last, lastStep) = counters.GetValueOrDefault(curve, (double.NaN, double.NaN));
+        var (last, lastStep) = _counters.GetValueOrDefault(curve, (double.NaN, double.NaN));
         var step = count.Value - last;
-        counters[curve] = (count.Value, step);
+        _counters[curve] = (count.Value, step);
         if (step <= 0 || Math.Abs(step - lastStep) > 0.25 * lastStep)
         {
-            findings.Warn(cells.Place(rows.Number, layout.CounterColumn), "the numbering jumps here, but --rate takes the rows as evenly spaced and in order. To take the times from these numbers, add "
-                + $"{Phrase.Flag("--columns", $"time={header.Reference(layout.CounterColumn)}")}.");
+            _findings.Warn(
+                _cells.Place(rows.Number, _layout.CounterColumn),
+                "the numbering jumps here, but --rate takes the rows as evenly spaced and in order.",
+                _header.Choose(ColumnRole.Time, _layout.CounterColumn, "To take the times from these numbers"));
         }
     }
 
@@ -214,7 +230,7 @@ internal sealed class SampleReader
         public override bool Read() => false;
 
         public override ReadOnlySpan<byte> Bytes(int column) =>
-            System.Text.Encoding.UTF8.GetBytes(row.Text(column - shift) is var text && text.Length > prefixLength ? text[prefixLength..] : text);
+            Encoding.UTF8.GetBytes(row.Text(column - shift) is var text && text.Length > prefixLength ? text[prefixLength..] : text);
 
         public override bool IsStoredNumber(int column) => row.IsStoredNumber(column - shift);
 

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Input.Curves;
 
-/// <summary>How ratings move from one sample to the next.</summary>
+/// <summary>How times and ratings move from one sample to the next.</summary>
 internal static class Steps
 {
     /// <summary>How often a sample has the same rating as the one before.</summary>
@@ -16,5 +17,28 @@ internal static class Steps
         }
 
         return count;
+    }
+
+    /// <summary>Whether time rises in a few long runs. In rows of no order it falls back at every second or third step.</summary>
+    public static bool HaveFewRises(ReadOnlySpan<double> times)
+    {
+        var count = 1;
+        for (var i = 1; i < times.Length; i++)
+        {
+            count += times[i] < times[i - 1] ? 1 : 0;
+        }
+
+        return 3 * count <= times.Length;
+    }
+
+    /// <summary>The median step forward in time, or 0 if there is none.</summary>
+    public static double Median(ReadOnlySpan<double> times) => Screening.SortedSteps(times) is { Length: > 0 } steps ? steps[steps.Length / 2] : 0;
+
+    /// <summary>The upper median of one measure of some curves, or NaN if there are none.</summary>
+    public static double Typical(IEnumerable<RawCurve> curves, Func<RawCurve, double> measure)
+    {
+        var values = curves.Where(curve => curve.Count > 0).Select(measure).ToList();
+        values.Sort();
+        return values.Count == 0 ? double.NaN : values[values.Count / 2];
     }
 }

@@ -7,6 +7,9 @@ namespace Empalign.Input.Flags;
 /// <summary>One entry of --columns, such as <c>time=Second</c> or <c>targets.rating=3</c>.</summary>
 internal sealed class ColumnChoice(string text, string? fileRole, ColumnRole role, string column)
 {
+    /// <summary>In place of a column: the names are in the headers.</summary>
+    public const string Headers = "headers";
+
     private static readonly string[] RoleWords = ["perceiver", "stimulus", "time", "rating", "group"];
 
     public string Text { get; } = text;
@@ -24,19 +27,25 @@ internal sealed class ColumnChoice(string text, string? fileRole, ColumnRole rol
     /// <summary>Whether some file had the column. An entry that fits no file is a mistake.</summary>
     public bool Used { get; set; }
 
+    public bool MeansHeaders => Role is ColumnRole.Perceiver or ColumnRole.Stimulus && Column.Equals(Headers, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>False for an entry that only the covariates or stimuli file could have a use for.</summary>
+    public bool IsForRatings => Role != ColumnRole.Group && FileRole is null or Flags.FileRole.Targets or Flags.FileRole.Perceivers;
+
     public static string Word(ColumnRole role) => RoleWords[(int)role];
 
     public static List<ColumnChoice> ParseAll(string? flag, Findings findings)
     {
         var choices = new List<ColumnChoice>();
-        foreach (var entry in Entries(flag ?? ""))
+        foreach (var entry in Entries(Accents.Compose(flag ?? "")))
         {
             var sides = entry.Split('=', 2, StringSplitOptions.TrimEntries);
             var key = sides[0].ToLowerInvariant().Split('.', 2);
             var role = Array.IndexOf(RoleWords, key[^1]);
             if (sides is not [_, { Length: > 0 }] || role < 0 || (key.Length == 2 && !Flags.FileRole.IsKnown(key[0])))
             {
-                findings.Problem("--columns", $"{Phrase.Quote(entry)} is not ROLE=COLUMN. The roles are {Phrase.List(RoleWords)}; a column is a header or a position, as in --columns time=Second,rating=3.");
+                var syntax = $"The roles are {Phrase.List(RoleWords)}; a column is a header or a position, as in time=Second,rating=3.";
+                findings.Problem("--columns", $"{Phrase.Quote(entry)} is not ROLE=COLUMN. {syntax}");
                 continue;
             }
 

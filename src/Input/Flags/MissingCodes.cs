@@ -5,8 +5,10 @@ namespace Empalign.Input.Flags;
 /// <summary>The spellings of "no value": the usual ones, and those of --missing.</summary>
 internal sealed class MissingCodes
 {
-    private readonly HashSet<string> texts = new(StringComparer.OrdinalIgnoreCase) { "", ".", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "#NULL!", "None" };
-    private readonly double[] numbers;
+    private readonly HashSet<string> _texts =
+        new(StringComparer.OrdinalIgnoreCase) { "", ".", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "#NULL!", "None" };
+
+    private readonly double[] _numbers;
 
     public MissingCodes(IEnumerable<string> flags)
     {
@@ -19,19 +21,23 @@ internal sealed class MissingCodes
             }
             else
             {
-                texts.Add(code);
+                _texts.Add(code);
             }
         }
 
-        numbers = [.. declared];
+        _numbers = [.. declared];
     }
 
-    public bool Contains(string text) => texts.Contains(text);
+    /// <summary>Nothing for text with a comma, which --missing would take for two codes.</summary>
+    public static Remedy[] Declare(string code) =>
+        code.Contains(',') ? [] : [Remedy.Use(FlagName.Missing, code, "If it stands for a missing value")];
+
+    public bool Contains(string text) => _texts.Contains(text);
 
     /// <summary>By value, so that -99 also covers -99.0.</summary>
     public bool Contains(double value)
     {
-        foreach (var number in numbers)
+        foreach (var number in _numbers)
         {
             if (number == value)
             {

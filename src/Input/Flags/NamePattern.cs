@@ -12,15 +12,15 @@ internal sealed class NamePattern
     private const string Stimulus = "{stimulus}";
     private const string Anything = "*";
 
-    private readonly List<string> parts;
+    private readonly List<string> _parts;
 
-    private NamePattern(string text, List<string> parts) => (Text, this.parts) = (text, parts);
+    private NamePattern(string text, List<string> found) => (Text, _parts) = (text, found);
 
     public string Text { get; }
 
-    public bool HasPerceiver => parts.Contains(Perceiver);
+    public bool HasPerceiver => _parts.Contains(Perceiver);
 
-    public bool HasStimulus => parts.Contains(Stimulus);
+    public bool HasStimulus => _parts.Contains(Stimulus);
 
     /// <summary>How many folders above a file the pattern takes in.</summary>
     public int FolderCount => Text.Count(character => character == '/');
@@ -28,9 +28,9 @@ internal sealed class NamePattern
     /// <summary>Null when the text is no pattern.</summary>
     public static NamePattern? Parse(string text)
     {
-        text = text.Trim().Replace('\\', '/');
-        var parts = new List<string>();
-        for (var rest = text; rest.Length > 0; rest = rest[parts[^1].Length..])
+        text = Accents.Compose(text).Trim().Replace('\\', '/');
+        var found = new List<string>();
+        for (var rest = text; rest.Length > 0; rest = rest[found[^1].Length..])
         {
             var special = Array.Find([Perceiver, Stimulus, Anything], part => rest.StartsWith(part, StringComparison.OrdinalIgnoreCase));
             var literalLength = rest.IndexOfAny(['{', '}', '*']);
@@ -39,10 +39,10 @@ internal sealed class NamePattern
                 return null;
             }
 
-            parts.Add(special ?? (literalLength < 0 ? rest : rest[..literalLength]));
+            found.Add(special ?? (literalLength < 0 ? rest : rest[..literalLength]));
         }
 
-        var pattern = new NamePattern(text, parts);
+        var pattern = new NamePattern(text, found);
         return pattern.HasPerceiver || pattern.HasStimulus ? pattern : null;
     }
 
@@ -65,19 +65,19 @@ internal sealed class NamePattern
                 return;
             }
 
-            if (part == parts.Count)
+            if (part == _parts.Count)
             {
                 if (at == label.Length)
                 {
                     fits.Add(found);
                 }
             }
-            else if (parts[part] is Perceiver or Stimulus or Anything)
+            else if (_parts[part] is Perceiver or Stimulus or Anything)
             {
                 var slash = FolderCount == 0 ? -1 : label.IndexOf('/', at);
                 for (var end = at; end <= (slash < 0 ? label.Length : slash); end++)
                 {
-                    if (CanStart(part + 1, end) && With(found, parts[part], label[at..end].Trim()) is { } next)
+                    if (CanStart(part + 1, end) && With(found, _parts[part], label[at..end].Trim()) is { } next)
                     {
                         Extend(part + 1, end, next);
                     }
@@ -85,12 +85,12 @@ internal sealed class NamePattern
             }
             else if (CanStart(part, at))
             {
-                Extend(part + 1, at + parts[part].Length, found);
+                Extend(part + 1, at + _parts[part].Length, found);
             }
         }
 
-        bool CanStart(int part, int at) => part == parts.Count ? at == label.Length
-            : parts[part] is Perceiver or Stimulus or Anything || label.AsSpan(at).StartsWith(parts[part], StringComparison.OrdinalIgnoreCase);
+        bool CanStart(int part, int at) => part == _parts.Count ? at == label.Length
+            : _parts[part] is Perceiver or Stimulus or Anything || label.AsSpan(at).StartsWith(_parts[part], StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>The fits of a file's name, without its extension or else with it, and with as many folders as the pattern spans.</summary>

@@ -1,57 +1,73 @@
+using System.Globalization;
 using System.Text;
+using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
+using Empalign.Input.Curves;
 
 namespace Empalign.Input.Flags;
+
+/// <summary>The value of --keep.</summary>
+internal enum KeptTry
+{
+    First,
+    Last,
+    Longest,
+}
 
 /// <summary>The input flags, checked and parsed.</summary>
 internal sealed class ReadingRules
 {
-    private readonly Dictionary<string, string> sheetByFileRole = [];
+    private readonly Dictionary<string, string> _sheetByFileRole = [];
+    private readonly Findings _findings = new();
 
     /// <exception cref="InputException">Some flags make no sense.</exception>
     public ReadingRules(InputOptions options)
     {
-        var findings = new Findings();
-        Columns = ColumnChoice.ParseAll(options.Columns, findings);
-        Missing = new MissingCodes(options.Missing);
-        (RateHz, HoldSeconds) = (options.RateHz, options.HoldSeconds);
-        Names = options.Names is null ? null : NamePattern.Parse(options.Names);
-        SecondsPerTimeUnit = options.TimeUnit is null ? null : TimeSyntax.SecondsPerUnit(options.TimeUnit.Trim());
-        Encoding = options.Encoding is null ? null : FindEncoding(options.Encoding.Trim());
-        DecimalMark = options.DecimalMark?.ToLowerInvariant() switch
-        {
-            "point" or "." => DecimalMark.Point,
-            "comma" or "," => DecimalMark.Comma,
-            _ => DecimalMark.None,
-        };
+        Columns = ColumnChoice.ParseAll(options.Columns, _findings);
+        Missing = new MissingCodes(options.Missing ?? []);
+        Names = Parse(options.Names, NamePattern.Parse, FlagName.Names,
+            "hold {perceiver}, {stimulus} or both, and no other braces, as in \"{perceiver}_{stimulus}\". * stands for a part to ignore");
+        TargetNames = Parse(options.TargetNames, text => NamePattern.Parse(text) is { HasStimulus: true } pattern ? pattern : null, FlagName.TargetNames,
+            "hold {stimulus}, as in \"{stimulus}_self*\". * stands for a part to ignore");
+        RateHz = Positive(options.RateHz, FlagName.Rate, "samples a second");
+        HoldSeconds = Positive(options.HoldSeconds, FlagName.Hold, "seconds");
+        HoldLimitSeconds = Positive(options.HoldLimitSeconds, FlagName.HoldLimit, "seconds");
+        Keep = Parse(options.Keep, ParseKeep, FlagName.Keep, "be first, last or longest");
+        SecondsPerTimeUnit = Parse(options.TimeUnit, ParseTimeUnit, FlagName.TimeUnit, "be s, ms, min, day or a number of seconds");
+        CountsFromFirstRow = Parse(options.TimeFrom, text => Word(text) == "first" ? text : null, FlagName.TimeFrom, "be first") is not null;
+        Encoding = Parse(options.Encoding, FindEncoding, FlagName.Encoding, "name a code page, such as windows-1251, gbk or shift_jis");
+        DecimalMark = Parse(options.DecimalMark, ParseDecimalMark, FlagName.DecimalMark, "be point or comma") ?? DecimalMark.None;
         ParseSheet(options.Sheet);
-
-        Require(options.Names is null || Names is not null, "--names", "it must hold {perceiver}, {stimulus} or both, and no other braces, as in '{perceiver}_{stimulus}'. Use * for a part to ignore.");
-        Require(RateHz is null or (>= 1e-6 and <= 1e6), "--rate", "it must be a positive number of samples a second, at most a million, such as 0.5 for one sample every 2 s.");
-        Require(HoldSeconds is null or (>= 1e-6 and <= 1e6), "--hold", "it must be a positive number of seconds, from 0.000001 to a million.");
-        Require(options.TimeUnit is null || SecondsPerTimeUnit is not null, "--time-unit", "it must be s, ms or min.");
-        Require(options.Encoding is null || Encoding is not null, "--encoding", "it must name a code page, such as windows-1251, gbk or shift_jis.");
-        Require(options.DecimalMark is null || DecimalMark != DecimalMark.None, "--decimal", "it must be point or comma.");
-        findings.ThrowIfAnyProblem();
-
-        void Require(bool holds, string flag, string cause)
-        {
-            if (!holds)
-            {
-                findings.Problem(flag, cause);
-            }
-        }
+        CheckHoldLimit();
+        _findings.ThrowIfAnyProblem();
     }
+
+    public static IReadOnlyList<Remedy> KeepRemedies { get; } =
+    [
+        Remedy.Use(FlagName.Keep, "last", "To keep one of each"),
+        Remedy.Use(FlagName.Keep, "first"),
+        Remedy.Use(FlagName.Keep, "longest"),
+    ];
+
+    public static Remedy FromFirstRowRemedy { get; } = Remedy.Use(FlagName.TimeFrom, "first", "If each curve's first row is the start of its stimulus");
 
     public IReadOnlyList<ColumnChoice> Columns { get; }
 
     public NamePattern? Names { get; }
 
+    public NamePattern? TargetNames { get; }
+
     public double? RateHz { get; }
 
     public double? HoldSeconds { get; }
 
+    public double? HoldLimitSeconds { get; }
+
+    public KeptTry? Keep { get; }
+
     public double? SecondsPerTimeUnit { get; }
+
+    public bool CountsFromFirstRow { get; }
 
     public MissingCodes Missing { get; }
 
@@ -62,26 +78,66 @@ internal sealed class ReadingRules
     /// <summary>The plain form of --sheet, for any workbook that has such a sheet.</summary>
     public string? SharedSheet { get; private set; }
 
+    /// <summary>Whether a rate or a step is within what times can be computed from.</summary>
+    public static bool IsUsable(double number) => number is >= 1e-6 and <= 1e6;
+
     /// <summary>The sheet that --sheet targets=A,perceivers=B gives one kind of file.</summary>
-    public string? OwnSheet(string fileRole) => sheetByFileRole.GetValueOrDefault(fileRole);
+    public string? OwnSheet(string fileRole) => _sheetByFileRole.GetValueOrDefault(fileRole);
 
     /// <summary>The entries of --columns for one kind of file. Its own entries for a role replace the shared ones.</summary>
     public List<ColumnChoice> Choices(string fileRole, ColumnRole role)
     {
-        var own = Columns.Where(choice => choice.Role == role && choice.FileRole == fileRole).ToList();
+        var forRole = Columns.Where(choice => choice.Role == role).ToList();
+        if (forRole.FindAll(choice => choice.FileRole == fileRole) is { Count: > 0 } own)
+        {
+            return own;
+        }
 
         // A shared position describes the ratings files, and would be an accident in any other.
         var takesPositions = fileRole is FileRole.Targets or FileRole.Perceivers || role == ColumnRole.Group;
-        return own.Count > 0 ? own : [.. Columns.Where(choice => choice.Role == role && choice.FileRole is null && (takesPositions || choice.Position is null))];
+        return forRole.FindAll(choice => choice.FileRole is null && (takesPositions || choice.Position is null));
+    }
+
+    /// <summary>The header of the ratings that --columns asks of these files. A shared entry may be for the perceivers alone.</summary>
+    public string? WantedRatingHeader(string fileRole) => Choices(fileRole, ColumnRole.Rating)
+        .Find(choice => choice.Position is null && (fileRole == FileRole.Perceivers || choice.FileRole is not null))?.Column;
+
+    private static string Word(string text) => text.Trim().ToLowerInvariant();
+
+    private static KeptTry? ParseKeep(string text) => Word(text) switch
+    {
+        "first" => KeptTry.First,
+        "last" => KeptTry.Last,
+        "longest" => KeptTry.Longest,
+        _ => null,
+    };
+
+    private static DecimalMark? ParseDecimalMark(string text) => Word(text) switch
+    {
+        "point" or "." => DecimalMark.Point,
+        "comma" or "," => DecimalMark.Comma,
+        _ => null,
+    };
+
+    private static double? ParseTimeUnit(string text)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds))
+        {
+            return seconds is >= 1e-9 and <= 1e6 ? seconds : null;
+        }
+
+        // Not among the units of headers, where "day" numbers a visit.
+        return Word(text) is "day" or "days" ? TimeSyntax.Day : TimeSyntax.SecondsPerUnit(Word(text));
     }
 
     private static Encoding? FindEncoding(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var number = name.ToLowerInvariant().Replace("windows-", "", StringComparison.Ordinal).Replace("cp", "", StringComparison.Ordinal);
+        var number = Word(name).Replace("windows-", "", StringComparison.Ordinal).Replace("cp", "", StringComparison.Ordinal);
         try
         {
-            return int.TryParse(number, out var codePage) && codePage > 0 ? Encoding.GetEncoding(codePage) : Encoding.GetEncoding(name);
+            var isNumber = int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var codePage) && codePage > 0;
+            return isNumber ? Encoding.GetEncoding(codePage) : Encoding.GetEncoding(name.Trim());
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -89,16 +145,64 @@ internal sealed class ReadingRules
         }
     }
 
+    /// <summary>Null if the flag is absent, or, with a problem recorded, if <paramref name="parse"/> returns null.</summary>
+    private T? Parse<T>(string? text, Func<string, T?> parse, string flag, string requirement)
+    {
+        if (text is null)
+        {
+            return default;
+        }
+
+        var value = parse(text);
+        if (value is null)
+        {
+            _findings.Problem($"--{flag}", $"it must {requirement}.");
+        }
+
+        return value;
+    }
+
+    private double? Positive(double? number, string flag, string unit)
+    {
+        if (number is { } given && !IsUsable(given))
+        {
+            _findings.Problem($"--{flag}", $"it must be a positive number of {unit}, from 0.000001 to a million, and not {Phrase.Number(given)}.");
+        }
+
+        return number;
+    }
+
+    private void CheckHoldLimit()
+    {
+        if (HoldLimitSeconds is not null && HoldSeconds is null)
+        {
+            var hold = Remedy.Ask(FlagName.Hold, "S", "If the files log only changes");
+            _findings.Problem("--hold-limit", "it limits --hold, which was not given.", hold, Remedy.Drop(FlagName.HoldLimit, "Otherwise"));
+        }
+        else if (HoldLimitSeconds < HoldSeconds)
+        {
+            _findings.Problem("--hold-limit", "it must be at least the step of --hold.");
+        }
+    }
+
+    /// <summary>A sheet's name may hold commas, so only one that is followed by a kind of file and = starts an entry.</summary>
     private void ParseSheet(string? flag)
     {
-        var entries = (flag ?? "").Split(',').Select(entry => entry.Split('=', 2, StringSplitOptions.TrimEntries)).ToList();
-        if (entries.TrueForAll(entry => entry.Length == 2 && FileRole.IsKnown(entry[0])))
+        string? role = null;
+        foreach (var part in flag?.Split(',') ?? [])
         {
-            entries.ForEach(entry => sheetByFileRole[entry[0]] = entry[1]);
-        }
-        else
-        {
-            SharedSheet = flag;
+            if (part.Split('=', 2, StringSplitOptions.TrimEntries) is [var word, var name] && FileRole.IsKnown(word))
+            {
+                _sheetByFileRole[role = word] = name;
+            }
+            else if (role is not null)
+            {
+                _sheetByFileRole[role] += $",{part}";
+            }
+            else
+            {
+                SharedSheet = SharedSheet is null ? part : $"{SharedSheet},{part}";
+            }
         }
     }
 }

@@ -11,20 +11,22 @@ namespace Empalign.Input.Formats;
 /// </summary>
 internal sealed class CellReader(Table table, IReadOnlyList<string> labels, ReadingRules rules, Findings findings)
 {
+    public const string NoTime = "this rating has no time, so it was dropped.";
+
     private const int MarkCount = 3;
 
-    private readonly bool[] proven = new bool[MarkCount];
-    private readonly (string Place, string Text)?[] firstDoubtful = new (string, string)?[MarkCount];
+    private readonly bool[] _proven = new bool[MarkCount];
+    private readonly (string Place, string Text)?[] _firstDoubtful = new (string, string)?[MarkCount];
 
     // One flag serves all files, and a comma-separated file beside a continental one has decimal points.
-    private readonly DecimalMark thousandsMark = rules.DecimalMark switch
+    private readonly DecimalMark _thousandsMark = rules.DecimalMark switch
     {
         DecimalMark.Point => DecimalMark.Comma,
         DecimalMark.Comma when table.Separator != ',' => DecimalMark.Point,
         _ => DecimalMark.None,
     };
 
-    private bool sawBareTime;
+    private bool _sawBareTime;
 
     /// <summary>Whether some time was written as a clock time or with its unit.</summary>
     public bool SawTimeWithUnit { get; private set; }
@@ -47,7 +49,7 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
             if (!Numeral.TryParse(text, out numeral))
             {
                 return rules.Missing.Contains(text) ? double.NaN
-                    : Reject(row, column, $"{Phrase.Quote(text)} is not a number. Correct it or, if it stands for a missing value, add {Phrase.Flag("--missing", text)}.");
+                    : Reject(row, column, $"{Phrase.Quote(text)} is not a number.", MissingCodes.Declare(text));
             }
         }
 
@@ -71,41 +73,50 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
             return double.NaN;
         }
 
-        sawBareTime |= value != 0;
+        _sawBareTime |= value != 0;
         return TimeSyntax.Tidy(value * secondsPerUnit);
     }
 
     public void Finish()
     {
-        bool points = proven[(int)DecimalMark.Point], commas = proven[(int)DecimalMark.Comma];
+        bool points = _proven[(int)DecimalMark.Point], commas = _proven[(int)DecimalMark.Comma];
         Judge(DecimalMark.Comma, isDecimal: rules.DecimalMark == DecimalMark.Comma || (commas && !points));
         Judge(DecimalMark.Point, isDecimal: rules.DecimalMark != DecimalMark.None || !commas);
-        if (table.Separator == ';' && !points && rules.DecimalMark == DecimalMark.None && firstDoubtful[(int)DecimalMark.Point] is var (place, text))
+        if (table.Separator == ';' && !points && rules.DecimalMark == DecimalMark.None && _firstDoubtful[(int)DecimalMark.Point] is var (place, text))
         {
-            findings.Warn(place, $"{Phrase.Quote(text)} was read with a decimal point. If the point separates thousands, add --decimal comma.");
+            var remedy = Remedy.Use(FlagName.DecimalMark, "comma", "If the point separates thousands");
+            findings.Warn(place, $"{Phrase.Quote(text)} was read with a decimal point.", remedy);
         }
 
-        if (SawTimeWithUnit && sawBareTime)
+        if (SawTimeWithUnit && _sawBareTime)
         {
-            findings.Warn(table.Path, "some times are plain numbers and others are clock times or have a unit. The plain ones were read in the header's unit, or else as seconds.");
+            const string Cause = "some times are plain numbers and others are clock times or have a unit.";
+            findings.Warn(table.Path, $"{Cause} The plain ones were read in the header's unit, or else as seconds.");
         }
     }
 
     private void Judge(DecimalMark mark, bool isDecimal)
     {
-        if (firstDoubtful[(int)mark] is not var (place, text))
+        if (_firstDoubtful[(int)mark] is not var (place, text))
         {
             return;
         }
 
         var (own, other) = mark == DecimalMark.Comma ? ("comma", "point") : ("point", "comma");
-        if (mark == thousandsMark && proven[(int)mark])
+        if (mark == _thousandsMark && _proven[(int)mark])
         {
-            findings.Problem(place, $"by --decimal {other} the {own} in {Phrase.Quote(text)} separates thousands, but other cells of this file have a decimal {own}. Drop the flag, or save the file with one decimal mark.");
+            var cause = $"by --decimal {other} the {own} in {Phrase.Quote(text)} separates thousands, but other cells of this file have a decimal {own}.";
+            findings.Problem(place, $"{cause} Save the file with one decimal mark.", Remedy.Drop(FlagName.DecimalMark, "If it separates no thousands"));
         }
-        else if (mark != thousandsMark && !isDecimal)
+        else if (mark != _thousandsMark && !isDecimal)
         {
-            findings.Problem(place, $"{Phrase.Quote(text)} is ambiguous. Add --decimal {own} if the {own} is a decimal mark, or --decimal {other} if it separates thousands.");
+            List<Remedy> remedies = [Remedy.Use(FlagName.DecimalMark, own, $"If the {own} is a decimal mark")];
+            if (mark == DecimalMark.Comma || table.Separator != ',')
+            {
+                remedies.Add(Remedy.Use(FlagName.DecimalMark, other, "If it separates thousands"));
+            }
+
+            findings.Problem(place, $"{Phrase.Quote(text)} is ambiguous.", remedies);
         }
     }
 
@@ -114,7 +125,7 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
     {
         if (Math.Abs(numeral.Value) > InputLimits.Magnitude)
         {
-            return Reject(row, column, $"{Phrase.Quote(row.Text(column))} is beyond the limit of {InputLimits.Magnitude:0e0} on the size of a number.");
+            return Reject(row, column, $"{Phrase.Quote(row.Text(column))} is {InputLimits.BeyondMagnitude}");
         }
 
         if (numeral.Mark == DecimalMark.None || row.IsStoredNumber(column))
@@ -124,12 +135,12 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
 
         if (!numeral.CouldBeThousands)
         {
-            proven[(int)numeral.Mark] = true;
+            _proven[(int)numeral.Mark] = true;
             return numeral.Value;
         }
 
-        firstDoubtful[(int)numeral.Mark] ??= (Place(row.Number, column), row.Text(column));
-        return numeral.Mark == thousandsMark ? Math.Round(numeral.Value * 1000) : numeral.Value;
+        _firstDoubtful[(int)numeral.Mark] ??= (Place(row.Number, column), row.Text(column));
+        return numeral.Mark == _thousandsMark ? Math.Round(numeral.Value * 1000) : numeral.Value;
     }
 
     private double TimeWithUnit(RowReader row, int column)
@@ -151,9 +162,9 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
             : Reject(row, column, $"{Phrase.Quote(text)} is not a time. A time counts from the start of the stimulus, as a number, mm:ss.f or h:mm:ss.f.");
     }
 
-    private double Reject(RowReader row, int column, string cause)
+    private double Reject(RowReader row, int column, string cause, params Remedy[] remedies)
     {
-        findings.Problem(Place(row.Number, column), cause);
+        findings.Problem(Place(row.Number, column), cause, remedies);
         return double.NaN;
     }
 }

@@ -9,7 +9,7 @@ internal sealed class FileBytes
     private const int StartLength = 32 << 10;
 
     /// <summary>All of a small file or a pipe.</summary>
-    private readonly byte[]? whole;
+    private readonly byte[]? _whole;
 
     public FileBytes(string path)
     {
@@ -34,8 +34,8 @@ internal sealed class FileBytes
             copy.Write(buffer, 0, length);
         }
 
-        whole = copy.ToArray();
-        Start = whole.Length > StartLength ? whole[..StartLength] : whole;
+        _whole = copy.ToArray();
+        Start = _whole.Length > StartLength ? _whole[..StartLength] : _whole;
     }
 
     public string Path { get; }
@@ -43,8 +43,16 @@ internal sealed class FileBytes
     /// <summary>Enough of the file to tell its format.</summary>
     public byte[] Start { get; }
 
+    /// <summary>False for a pipe, whose length is 0, and which would be empty or would block.</summary>
+    public static bool CanBeReadAgain(string path)
+    {
+        var file = new FileInfo(path);
+        return file.Exists && (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Exists: true, Length: > 0 };
+    }
+
     /// <summary>Shares the file with writers, because Excel keeps a file open for writing while it shows it.</summary>
-    public Stream Open() => whole is null ? new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) : new MemoryStream(whole, writable: false);
+    public Stream Open() =>
+        _whole is null ? new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) : new MemoryStream(_whole, writable: false);
 
     public string Sha256()
     {

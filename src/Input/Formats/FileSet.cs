@@ -1,5 +1,6 @@
 using System.IO.Enumeration;
 using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
 
 namespace Empalign.Input.Formats;
 
@@ -32,15 +33,18 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
 
         // A glob that spells out an extension, such as *.log, has chosen its files.
         var chosen = !isFolder && Path.GetExtension(source) is { Length: > 1 } extension && !HasWildcard(extension);
-        var found = (isFolder ? InFolder(source, folderCount, 0, findings) : Glob(source, findings)).Distinct().ToLookup(path => chosen || IsTable(path));
+        var paths = isFolder ? InFolder(source, folderCount, 0, findings) : Glob(source, findings);
+        var found = paths.Distinct().ToLookup(path => chosen || IsTable(path));
         if (!found[true].Any())
         {
-            throw new UnreadableException(source, isFolder ? $"the folder holds no file that ends in any of {Phrase.List(TableExtensions)}. For other endings give a glob, such as 'ratings/*.log'." : "no file matches.");
+            var noTable = $"the folder holds no file that ends in any of {Phrase.List(TableExtensions)}. For others give a glob, such as \"ratings/*.log\".";
+            throw new UnreadableException(source, isFolder ? noTable : "no file matches.");
         }
 
         if (found[false].Any())
         {
-            findings.Warn(source, $"files that are not CSV, TSV or Excel were left out: {Phrase.Names(found[false].Select(path => Path.GetFileName(path)).Order(NameOrder.Instance))}.");
+            var names = found[false].Select(path => Path.GetFileName(path)).Order(NameOrder.Instance);
+            findings.Warn(source, $"files that are not CSV, TSV or Excel were left out: {Phrase.Names(names)}.");
         }
 
         return new(source, [.. found[true].Order(NameOrder.Instance)], IsCollection: true);
@@ -49,8 +53,8 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
     /// <summary>Lets the targets' file lie in the perceivers' folder.</summary>
     public FileSet Without(FileSet other)
     {
-        var taken = other.Paths.Select(Path.GetFullPath).ToHashSet();
-        var rest = Paths.Where(path => !taken.Contains(Path.GetFullPath(path))).ToList();
+        var taken = other.Paths.ToLookup(DiskPath.NameKey);
+        var rest = Paths.Where(path => !taken[DiskPath.NameKey(path)].Any(namesake => DiskPath.AreSame(path, namesake))).ToList();
         return rest.Count == 0 ? this : this with { Paths = rest };
     }
 
@@ -62,7 +66,8 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
     private static List<string> Entries(string folder) =>
     [
         .. Directory.EnumerateFileSystemEntries(folder.Length == 0 ? "." : folder).Select(path => Path.GetFileName(path))
-            .Where(name => !name.StartsWith('.') && !name.StartsWith("~$", StringComparison.Ordinal) && name is not ("__MACOSX" or "Thumbs.db" or "desktop.ini"))
+            .Where(name => !name.StartsWith('.') && !name.StartsWith("~$", StringComparison.Ordinal))
+            .Where(name => name is not ("__MACOSX" or "Thumbs.db" or "desktop.ini"))
             .Order(NameOrder.Instance).Select(name => Path.Combine(folder, name)),
     ];
 
@@ -80,7 +85,7 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
             }
             else
             {
-                findings.Warn(subfolder, "this subfolder was left out. To read it, give a glob with ** or a --names that spans folders.");
+                findings.Warn(subfolder, "this subfolder was left out. To read it, give a glob with **.");
             }
         }
 
@@ -96,11 +101,13 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
         {
             var folders = matches.Where(path => path.Length == 0 || Directory.Exists(path));
             matches = segment == "**" ? folders.SelectMany(folder => WithSubfolders(folder, 0))
-                : folders.SelectMany(Entries).Where(path => FileSystemName.MatchesSimpleExpression(segment, Path.GetFileName(path)));
+                : folders.SelectMany(Entries).Where(path => Matches(segment, Path.GetFileName(path)));
         }
 
-        return matches.SelectMany(path => Directory.Exists(path) ? InFolder(path, DeepestFolder, 0, findings) : File.Exists(path) ? [path] : []);
+        return matches.Where(Path.Exists).SelectMany(path => Directory.Exists(path) ? InFolder(path, DeepestFolder, 0, findings) : [path]);
     }
+
+    private static bool Matches(string glob, string name) => FileSystemName.MatchesSimpleExpression(Accents.Compose(glob), Accents.Compose(name));
 
     private static IEnumerable<string> WithSubfolders(string folder, int depth) =>
         Entries(folder).Where(path => depth < DeepestFolder && Directory.Exists(path)).SelectMany(path => WithSubfolders(path, depth + 1)).Prepend(folder);

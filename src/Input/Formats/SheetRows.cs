@@ -8,45 +8,49 @@ namespace Empalign.Input.Formats;
 /// <summary>The rows of the sheet on which <paramref name="reader"/> stands, with each cell spelled as in a CSV file.</summary>
 internal sealed class SheetRows(string path, IExcelDataReader reader) : RowReader
 {
-    private readonly List<(byte[] Bytes, bool IsNumber)> cells = [];
-    private long number;
+    /// <summary>The end of the year 9999, in Excel's days.</summary>
+    private const double LastDay = 2_958_465;
 
-    public override long Number => number;
+    private readonly List<(byte[] Bytes, bool IsNumber)> _cells = [];
+    private long _number;
 
-    public override int Count => cells.Count;
+    public override long Number => _number;
+
+    public override int Count => _cells.Count;
 
     public override bool Read() => Workbook.Guarded(path, () =>
     {
         if ((long)reader.RowCount * reader.FieldCount > InputLimits.SheetCells)
         {
-            throw new UnreadableException(path, $"the sheet {Phrase.Quote(reader.Name)} spans more than the limit of {InputLimits.SheetCells:N0} cells, empty ones included. Save it as CSV.");
+            var limit = $"the limit of {Phrase.Count(InputLimits.SheetCells, "cell")}, empty ones included";
+            throw new UnreadableException(path, $"the sheet {Phrase.Quote(reader.Name)} spans more than {limit}. Save it as CSV.");
         }
 
-        cells.Clear();
+        _cells.Clear();
         if (!reader.Read())
         {
             return false;
         }
 
-        number++;
+        _number++;
         for (var column = 0; column < reader.FieldCount; column++)
         {
-            var value = reader.GetValue(column);
+            var value = ValueOf(column);
             var bytes = Encoding.UTF8.GetBytes(Spell(value, column));
             if (bytes.Length > InputLimits.CellBytes)
             {
-                throw new UnreadableException($"{path}, row {number}, column {column + 1}", $"the cell is larger than the limit of {InputLimits.CellBytes >> 10} KB.");
+                throw new UnreadableException($"{path}, row {_number}, column {column + 1}", InputLimits.CellTooLarge);
             }
 
-            cells.Add((bytes, value is double));
+            _cells.Add((bytes, value is double));
         }
 
         return true;
     });
 
-    public override ReadOnlySpan<byte> Bytes(int column) => column < cells.Count ? cells[column].Bytes : [];
+    public override ReadOnlySpan<byte> Bytes(int column) => column < _cells.Count ? _cells[column].Bytes : [];
 
-    public override bool IsStoredNumber(int column) => column < cells.Count && cells[column].IsNumber;
+    public override bool IsStoredNumber(int column) => column < _cells.Count && _cells[column].IsNumber;
 
     public override void Dispose() => reader.Dispose();
 
@@ -54,17 +58,38 @@ internal sealed class SheetRows(string path, IExcelDataReader reader) : RowReade
     private static string Clock(TimeSpan time)
     {
         var milliseconds = (long)Math.Round(Math.Abs(time.TotalMilliseconds));
-        return string.Create(CultureInfo.InvariantCulture, $"{(time < TimeSpan.Zero ? "-" : "")}{milliseconds / 60_000}:{milliseconds / 1000 % 60:00}.{milliseconds % 1000:000}");
+        var sign = time < TimeSpan.Zero ? "-" : "";
+        return string.Create(CultureInfo.InvariantCulture, $"{sign}{milliseconds / 60_000}:{milliseconds / 1000 % 60:00}.{milliseconds % 1000:000}");
     }
 
     /// <summary>Whether the date is day zero of one of Excel's calendars, so that the cell is only a time.</summary>
     private static bool IsDayZero(DateTime moment) => moment.Year < 1900 || moment.Date == new DateTime(1904, 1, 1);
 
+    /// <summary>The built-in formats of East Asian and Thai Excel that show a date or a time. The library takes their cells for plain numbers.</summary>
+    private static bool IsAsianDateOrTime(int format) => format is (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81);
+
+    private static DateTime? IsoMoment(string text) =>
+        text is ['1', _, _, _, '-', _, _, '-', _, _, 'T', ..] && DateTime.TryParse(text.TrimEnd('Z'), CultureInfo.InvariantCulture, out var moment)
+            ? moment
+            : null;
+
+    private object? ValueOf(int column) => reader.GetValue(column) switch
+    {
+        double days when IsAsianDateOrTime(reader.GetNumberFormatIndex(column)) && days is >= 0 and < LastDay =>
+            days < 1 ? TimeSpan.FromDays(days) : DateTime.FromOADate(days),
+
+        // A strict workbook spells a time out, on day zero.
+        string text when IsoMoment(text) is { } moment && IsDayZero(moment) => moment,
+        var value => value,
+    };
+
+    /// <summary>The format 000 is how a sheet shows the identifier 007.</summary>
+    private string? ZerosFormat(int column) =>
+        reader.GetNumberFormatString(column) is ['0', '0', ..] format && !format.AsSpan().ContainsAnyExcept('0') ? format : null;
+
     private string Spell(object? value, int column) => value switch
     {
-        // The format 000 is how a sheet shows the identifier 007.
-        double whole when double.IsInteger(whole) && reader.GetNumberFormatString(column) is ['0', '0', ..] format && !format.AsSpan().ContainsAnyExcept('0') =>
-            whole.ToString(format, CultureInfo.InvariantCulture),
+        double whole when double.IsInteger(whole) && ZerosFormat(column) is { } format => whole.ToString(format, CultureInfo.InvariantCulture),
         TimeSpan time => Clock(time),
         DateTime moment => IsDayZero(moment) ? Clock(moment.TimeOfDay) : moment.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

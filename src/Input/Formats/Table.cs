@@ -7,34 +7,40 @@ namespace Empalign.Input.Formats;
 internal sealed record HeadRow(long Number, string[] Cells, bool StartsWithQuote)
 {
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    public int FilledCount => Cells.Count(cell => cell.Length > 0);
 }
 
 /// <summary>A text file or one sheet of a workbook, as rows of cells.</summary>
 internal sealed class Table
 {
+    public const string CommaAdvice = "A comma inside a name or a number needs quotes around the cell.";
+
     private const int HeadRows = 200;
     private const int HeadBytes = 4 << 20;
 
-    private readonly FileBytes file;
-    private readonly TextFormat? text;
+    private readonly FileBytes _file;
+    private readonly TextFormat? _text;
+    private readonly Workbook? _workbook;
 
     public Table(string path, string fileRole, ReadingRules rules)
     {
-        file = new FileBytes(path);
+        _file = new FileBytes(path);
         Role = fileRole;
-        if (Workbook.IsWorkbook(file))
+        if (Workbook.IsWorkbook(_file))
         {
-            Sheet = Workbook.ChooseSheet(file, fileRole, rules);
+            _workbook = new Workbook(_file);
+            Sheet = _workbook.ChooseSheet(fileRole, rules);
         }
         else
         {
-            text = TextFormat.Detect(file, rules);
+            _text = TextFormat.Detect(_file, rules);
         }
 
         Head = ReadHead();
     }
 
-    public string Path => file.Path;
+    public string Path => _file.Path;
 
     /// <summary>A <see cref="FileRole"/>.</summary>
     public string Role { get; }
@@ -43,26 +49,26 @@ internal sealed class Table
     public string? Sheet { get; }
 
     /// <summary>Null for a sheet.</summary>
-    public char? Separator => text?.Separator;
+    public char? Separator => _text?.Separator;
 
-    public string Format => text?.Description ?? $"Excel sheet {Phrase.Quote(Sheet!)}";
+    public string Format => _text?.Description ?? $"Excel sheet {Phrase.Quote(Sheet!)}";
 
     /// <summary>The first rows that are not blank, from which the layout is told.</summary>
     public IReadOnlyList<HeadRow> Head { get; }
 
     public string Place(long row) => $"{Path}, row {row}";
 
-    public InputFile Record() => new(Role, Path, file.Sha256());
+    public InputFile Record() => new(Role, Path, _file.Sha256());
 
     public RowReader Open()
     {
-        if (text is null)
+        if (_text is null)
         {
-            return Workbook.OpenSheet(file, Sheet!);
+            return _workbook!.OpenSheet(Sheet!);
         }
 
-        var rows = new DelimitedRows(Path, file.Open(), text.Encoding, text.Separator);
-        if (text.HasSeparatorLine)
+        var rows = new DelimitedRows(Path, _file.Open(), _text.Encoding, _text.Separator);
+        if (_text.HasSeparatorLine)
         {
             rows.Read();
         }
@@ -74,7 +80,10 @@ internal sealed class Table
     {
         if (rows.FirstLegacyText is var (row, cell))
         {
-            findings.Warn(Place(row), $"the text is not UTF-8, so its encoding was taken to be Windows-1252, which gives {Phrase.Quote(cell)}. If that is garbled, name the code page, as in --encoding windows-1251.");
+            findings.Warn(
+                Place(row),
+                $"the text is not UTF-8, so its encoding was taken to be Windows-1252, which gives {Phrase.Quote(cell)}.",
+                Remedy.Ask(FlagName.Encoding, "NAME", "If that is garbled, and NAME is the code page (such as windows-1251)"));
         }
     }
 

@@ -83,6 +83,8 @@ internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSe
         return best;
     }
 
+    private static bool HoldsSeparator(string text) => text.AsSpan().ContainsAny(Separators) && !TimeSyntax.IsNumberOrTime(text);
+
     private static bool IsOneColumn(string sample) =>
         sample.Split(['\r', '\n'], StringSplitOptions.TrimEntries).All(line => !line.Contains(',') || Numeral.TryParse(line, out _));
 
@@ -100,7 +102,7 @@ internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSe
                 headerWidth = separator != ' ' && rows.Texts().Count(text => HeaderWords.Meaning(text) is not null) > 1 ? rows.Count : 0;
 
                 // Spaces that leave another separator inside a word are only those of a name, such as "take 101 happy".
-                if (rows.Count > 1 && !(separator == ' ' && rows.Texts().Any(text => text.AsSpan().ContainsAny(Separators) && !TimeSyntax.IsNumberOrTime(text))))
+                if (rows.Count > 1 && !(separator == ' ' && rows.Texts().Any(HoldsSeparator)))
                 {
                     splitRows++;
                     numberLength += rows.Texts().Where(TimeSyntax.IsNumberOrTime).Sum(text => text.Length);

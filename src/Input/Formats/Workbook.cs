@@ -7,46 +7,41 @@ using ExcelDataReader;
 
 namespace Empalign.Input.Formats;
 
-/// <summary>Opens Excel files and chooses their sheet.</summary>
-internal static class Workbook
+/// <summary>An Excel file: chooses its sheet and opens it.</summary>
+internal sealed class Workbook
 {
     private const int TrialRows = 60;
+    private const int MostOffered = 4;
+
+    private readonly FileBytes _file;
+
+    /// <summary>Read in place of a strict workbook.</summary>
+    private readonly byte[]? _converted;
+
+    public Workbook(FileBytes file)
+    {
+        _file = file;
+        _converted = Guarded(file.Path, () =>
+        {
+            using var stream = file.Open();
+            using var archive = file.Start[0] == 'P' ? new ZipArchive(stream) : null;
+
+            // The declared sizes can be trusted, because no entry is ever unpacked beyond its own.
+            if ((archive?.Entries.Sum(entry => (double)entry.Length) ?? stream.Length) > InputLimits.WorkbookBytes)
+            {
+                var cause = $"the workbook unpacks to more than the limit of {InputLimits.WorkbookBytes >> 20} MB. Save the sheet as CSV.";
+                throw new UnreadableException(file.Path, cause);
+            }
+
+            return archive is null ? null : StrictWorkbook.Convert(archive);
+        });
+    }
 
     /// <summary>By content, since a file's extension is often wrong: xlsx is a zip archive and xls a compound file.</summary>
     public static bool IsWorkbook(FileBytes file) => file.Start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xd0, 0xcf, 0x11, 0xe0, ..];
 
-    public static SheetRows OpenSheet(FileBytes file, string sheet) => Guarded(file.Path, () =>
-    {
-        var reader = Open(file);
-        while (reader.Name != sheet && reader.NextResult())
-        {
-        }
-
-        return new SheetRows(file.Path, reader);
-    });
-
-    /// <summary>The sheet that --sheet names, or that is named after the file's role, or that alone holds a table.</summary>
-    public static string ChooseSheet(FileBytes file, string fileRole, ReadingRules rules) => Guarded(file.Path, () =>
-    {
-        RefuseIfTooLarge(file);
-        using var reader = Open(file);
-        var names = new List<string>();
-        do
-        {
-            names.Add(reader.Name ?? throw new InvalidDataException("It has no sheet."));
-        }
-        while (reader.NextResult());
-
-        if (rules.OwnSheet(fileRole) is { } own)
-        {
-            return Named(own) ?? throw new UnreadableException(file.Path, $"it has no sheet {Phrase.Quote(own)}, only {Phrase.Names(names)}. Name one with --sheet.");
-        }
-
-        var named = fileRole is FileRole.Targets or FileRole.Perceivers ? Named(rules.SharedSheet) ?? Named(fileRole) : Named(fileRole) ?? Named(rules.SharedSheet);
-        return named ?? (names.Count == 1 ? names[0] : OnlyTable(file.Path, reader, fileRole));
-
-        string? Named(string? wanted) => names.Find(name => name.Trim().Equals(wanted?.Trim(), StringComparison.OrdinalIgnoreCase));
-    });
+    public static bool IsSameSheet(string name, string wanted) =>
+        Accents.Compose(name.Trim()).Equals(Accents.Compose(wanted.Trim()), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The library reports a damaged workbook through exceptions of any type.</summary>
     public static T Guarded<T>(string path, Func<T> read)
@@ -57,14 +52,70 @@ internal static class Workbook
         }
         catch (Exception error) when (error is not UnreadableException)
         {
-            throw new UnreadableException(path, $"it is damaged, protected by a password, or not an Excel workbook ({error.Message.TrimEnd('.')}). Save it again as xlsx or CSV.");
+            var cause = $"it is damaged, protected by a password, or not an Excel workbook ({error.Message.TrimEnd('.')}).";
+            throw new UnreadableException(path, $"{cause} Save it again as xlsx or CSV.");
         }
     }
 
-    private static IExcelDataReader Open(FileBytes file)
+    public SheetRows OpenSheet(string sheet) => Guarded(_file.Path, () =>
+    {
+        var reader = Open();
+        while (reader.Name != sheet && reader.NextResult())
+        {
+        }
+
+        return new SheetRows(_file.Path, reader);
+    });
+
+    /// <summary>The sheet that --sheet names, or that is named after the file's role, or that alone holds a table.</summary>
+    public string ChooseSheet(string fileRole, ReadingRules rules) => Guarded(_file.Path, () =>
+    {
+        using var reader = Open();
+        var names = new List<string>();
+        do
+        {
+            names.Add(reader.Name ?? throw new InvalidDataException("It has no sheet."));
+        }
+        while (reader.NextResult());
+
+        if (rules.OwnSheet(fileRole) is { } own)
+        {
+            var cause = $"it has no sheet {Phrase.Quote(own)}, only {Phrase.Names(names)}.";
+            return Named(own) ?? throw new UnreadableException(_file.Path, cause, Choices(fileRole, names));
+        }
+
+        var holdsRatings = fileRole is FileRole.Targets or FileRole.Perceivers;
+        var named = holdsRatings ? Named(rules.SharedSheet) ?? Named(fileRole) : Named(fileRole) ?? Named(rules.SharedSheet);
+        return named ?? (names.Count == 1 ? names[0] : OnlyTable(reader, fileRole));
+
+        string? Named(string? wanted) => wanted is null ? null : names.Find(name => IsSameSheet(name, wanted));
+    });
+
+    /// <summary>Each is for one kind of file, since one workbook may hold the targets and the perceivers.</summary>
+    private static List<Remedy> Choices(string fileRole, List<string> sheets) =>
+        [.. sheets.Take(MostOffered).Select(sheet => Remedy.Use(FlagName.Sheet, $"{fileRole}={sheet}"))];
+
+    /// <summary>0 for an empty sheet, 1 for notes, 2 for a table.</summary>
+    private static int Likeness(SheetRows rows, string fileRole)
+    {
+        int filledRows = 0, tableCells = 0;
+        while (filledRows < TrialRows && rows.Read())
+        {
+            var texts = rows.Texts().Where(text => text.Length > 0).ToList();
+            filledRows += Math.Min(1, texts.Count);
+
+            // The stimuli's table holds only words.
+            var wordCells = texts.Count > 1 ? texts.Count : 0;
+            tableCells += fileRole == FileRole.Stimuli ? wordCells : texts.Count(TimeSyntax.IsNumberOrTime);
+        }
+
+        return tableCells >= 3 ? 2 : Math.Min(1, filledRows);
+    }
+
+    private IExcelDataReader Open()
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        var stream = file.Open();
+        var stream = _converted is null ? _file.Open() : new MemoryStream(_converted, writable: false);
         try
         {
             return ExcelReaderFactory.CreateReader(stream);
@@ -76,44 +127,23 @@ internal static class Workbook
         }
     }
 
-    /// <summary>The declared sizes can be trusted, because no entry is ever unpacked beyond its own.</summary>
-    private static void RefuseIfTooLarge(FileBytes file)
-    {
-        using var stream = file.Open();
-        using var archive = file.Start[0] == 'P' ? new ZipArchive(stream) : null;
-        if ((archive?.Entries.Sum(entry => (double)entry.Length) ?? stream.Length) > InputLimits.WorkbookBytes)
-        {
-            throw new UnreadableException(file.Path, $"the workbook unpacks to more than the limit of {InputLimits.WorkbookBytes >> 20} MB. Save the sheet as CSV.");
-        }
-    }
-
-    private static string OnlyTable(string path, IExcelDataReader reader, string fileRole)
+    private string OnlyTable(IExcelDataReader reader, string fileRole)
     {
         var sheets = new List<(string Name, int Likeness)>();
         reader.Reset();
         do
         {
-            sheets.Add((reader.Name, reader.VisibleState is null or "visible" ? Likeness(new SheetRows(path, reader), fileRole) : -1));
+            sheets.Add((reader.Name, reader.VisibleState is null or "visible" ? Likeness(new SheetRows(_file.Path, reader), fileRole) : -1));
         }
         while (reader.NextResult());
 
         var best = sheets.Max(sheet => sheet.Likeness);
         var tables = sheets.Where(sheet => sheet.Likeness == best).Select(sheet => sheet.Name).ToList();
-        return tables.Count == 1 ? tables[0]
-            : throw new UnreadableException(path, $"the {fileRole} could be on any of the sheets {Phrase.Names(tables)}. Choose one, as in {Phrase.Flag("--sheet", tables[0])}, or one for each file: --sheet targets=NAME,perceivers=NAME.");
-    }
-
-    /// <summary>0 for an empty sheet, 1 for notes, 2 for a table.</summary>
-    private static int Likeness(SheetRows rows, string fileRole)
-    {
-        int filledRows = 0, tableCells = 0;
-        while (filledRows < TrialRows && rows.Read())
+        if (tables.Count > 1)
         {
-            var texts = rows.Texts().Where(text => text.Length > 0).ToList();
-            filledRows += Math.Min(1, texts.Count);
-            tableCells += fileRole != FileRole.Stimuli ? texts.Count(TimeSyntax.IsNumberOrTime) : texts.Count > 1 ? texts.Count : 0;
+            throw new UnreadableException(_file.Path, $"the {fileRole} could be on any of the sheets {Phrase.Names(tables)}.", Choices(fileRole, tables));
         }
 
-        return tableCells >= 3 ? 2 : Math.Min(1, filledRows);
+        return tables[0];
     }
 }

@@ -9,75 +9,112 @@ internal sealed class ColumnRoles
 {
     public const int None = -1;
 
-    private readonly Header header;
-    private readonly Dictionary<int, ColumnRole> chosen = [];
+    private const int MostOffered = 4;
+
+    private readonly Header _header;
+    private readonly Dictionary<int, ColumnRole> _chosen = [];
 
     public ColumnRoles(Header header, ReadingRules rules, params ColumnRole[] roles)
     {
-        this.header = header;
+        _header = header;
         var choices = roles.SelectMany(role => rules.Choices(header.Table.Role, role)).ToList();
 
         // Positions given for a file without a header must not scramble the headed file beside it.
-        var positionsFit = choices.TrueForAll(choice => choice.Position is not { } position
-            || (position < header.Labels.Length && header.Meanings[position] is var meaning && (meaning is not { IsClear: true } || meaning.Role == choice.Role)));
+        var positionsFit = choices.TrueForAll(FitsHeader);
         foreach (var choice in choices.Where(choice => Chosen(choice.Role) == None))
         {
-            var column = choice.Position is not { } position ? ByLabel(choice)
-                : position < header.Labels.Length && (positionsFit || choice.FileRole is not null) ? position
-                : None;
-            if (column == None)
+            var column = choice.Position is { } position ? ByPosition(position, positionsFit || choice.FileRole is not null) : ByLabel(choice);
+            if (column != None)
             {
-                continue;
+                Assign(choice, column);
             }
-
-            choice.Used = true;
-            if (!chosen.TryAdd(column, choice.Role))
+            else if (choice.MeansHeaders)
             {
-                throw new UnreadableException(header.Place, $"--columns gives {header.Describe(column)} two roles.");
+                choice.Used = HeadersAreNames = true;
             }
         }
     }
 
+    /// <summary>Whether --columns says that the headers name the curves, so that the table is wide.</summary>
+    public bool HeadersAreNames { get; }
+
     /// <summary>The column that --columns gives the role, or <see cref="None"/>.</summary>
-    public int Chosen(ColumnRole role) => chosen.Where(pair => pair.Value == role).Select(pair => pair.Key).FirstOrDefault(None);
+    public int Chosen(ColumnRole role) => _chosen.Where(pair => pair.Value == role).Select(pair => pair.Key).FirstOrDefault(None);
 
     /// <summary>The columns whose headers suggest the role, without those that --columns has taken.</summary>
     public List<int> Suggested(ColumnRole role, bool clear) =>
-        [.. header.Columns.Where(column => !chosen.ContainsKey(column) && header.Meanings[column] == new HeaderMeaning(role, clear))];
+        [.. _header.Columns.Where(column => !_chosen.ContainsKey(column) && _header.Meanings[column] == new HeaderMeaning(role, clear))];
 
     /// <summary>The one column for the role, or <see cref="None"/>. A vague header counts only if <paramref name="vagueCounts"/> says so.</summary>
     public int Find(ColumnRole role, Predicate<int> vagueCounts)
     {
-        if (Chosen(role) is not None and var column)
+        if (Chosen(role) is not None and var chosen)
         {
-            return column;
+            return chosen;
         }
 
-        var candidates = Suggested(role, clear: true);
-        var filled = candidates.FindAll(candidate => role == ColumnRole.Time ? header.HasNumbers(candidate) : !header.IsBlank(candidate));
-        candidates = filled.Count > 0 ? filled : candidates;
+        var clear = Suggested(role, clear: true);
+        if (clear.Count == 0)
+        {
+            return Only(role, Suggested(role, clear: false).FindAll(vagueCounts));
+        }
+
+        if (role == ColumnRole.Time)
+        {
+            return Only(role, Preferring(clear, _header.HasNumbers));
+        }
 
         // The documented name of an identifier outranks its synonyms: "perceiver" beside "subject".
-        var exact = role == ColumnRole.Time ? [] : candidates.FindAll(candidate => HeaderWords.Key(header.Labels[candidate]) == ColumnChoice.Word(role));
-        return Only(role, exact.Count > 0 ? exact : candidates.Count > 0 ? candidates : Suggested(role, clear: false).FindAll(vagueCounts));
+        var filled = Preferring(clear, column => !_header.IsBlank(column));
+        return Only(role, Preferring(filled, column => HeaderWords.Key(_header.Labels[column]) == ColumnChoice.Word(role)));
     }
 
     /// <summary>The only candidate, or <see cref="None"/>. Several are a problem.</summary>
     public int Only(ColumnRole role, List<int> candidates) => candidates.Count > 1 ? throw Ambiguity(role, candidates) : candidates.FirstOrDefault(None);
 
-    public UnreadableException Ambiguity(ColumnRole role, List<int> candidates, string alternative = "") => new(header.Place,
-        $"the {ColumnChoice.Word(role)} could be in any of {Phrase.List(candidates.Select(header.Describe))}. Choose one, as in {Flag(role, candidates[0])}.{alternative}");
+    public UnreadableException Ambiguity(ColumnRole role, List<int> candidates, params IEnumerable<Remedy> alternatives) => new(
+        _header.Place,
+        $"the {ColumnChoice.Word(role)} could be in any of {Phrase.List(candidates.Select(_header.Describe))}.",
+        [.. candidates.Take(MostOffered).Select(column => _header.Choose(role, column)), .. alternatives]);
 
-    public string Flag(ColumnRole role, int column) => Phrase.Flag("--columns", $"{ColumnChoice.Word(role)}={header.Reference(column)}");
+    /// <summary>The columns that pass the test, or all of them if none does.</summary>
+    private static List<int> Preferring(List<int> columns, Predicate<int> test) => columns.Exists(test) ? columns.FindAll(test) : columns;
+
+    private bool FitsHeader(ColumnChoice choice)
+    {
+        if (choice.Position is not { } position)
+        {
+            return true;
+        }
+
+        return position < _header.Labels.Length && (_header.Meanings[position] is not { IsClear: true } meaning || meaning.Role == choice.Role);
+    }
+
+    private void Assign(ColumnChoice choice, int column)
+    {
+        choice.Used = true;
+        if (!_chosen.TryAdd(column, choice.Role))
+        {
+            throw new UnreadableException(_header.Place, $"--columns gives {_header.Describe(column)} two roles.");
+        }
+    }
+
+    private int ByPosition(int position, bool applies) => applies && position < _header.Labels.Length ? position : None;
 
     private int ByLabel(ColumnChoice choice)
     {
-        var matches = header.Columns.Where(column => header.Labels[column] == choice.Column).ToList();
+        var matches = _header.Columns.Where(column => _header.Labels[column] == choice.Column).ToList();
         if (matches.Count == 0 && HeaderWords.Key(choice.Column) is { Length: > 0 } key)
         {
-            matches = [.. header.Columns.Where(column => HeaderWords.Key(header.Labels[column]) == key)];
+            matches = [.. _header.Columns.Where(column => HeaderWords.Key(_header.Labels[column]) == key)];
         }
 
-        return Only(choice.Role, matches);
+        if (matches.Count > 1)
+        {
+            var cause = $"{Phrase.List(matches.Select(_header.Describe))} all fit {Phrase.Quote(choice.Text)}. Give a position in place of the header.";
+            throw new UnreadableException(_header.Place, cause);
+        }
+
+        return matches.FirstOrDefault(None);
     }
 }

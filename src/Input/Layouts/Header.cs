@@ -8,7 +8,10 @@ namespace Empalign.Input.Layouts;
 /// <summary>A table's column names, and what the first rows below them hold.</summary>
 internal sealed class Header
 {
-    private readonly MissingCodes missing;
+    private const int FewestCountedRows = 5;
+    private const int RisingRows = 12;
+
+    private readonly MissingCodes _missing;
 
     /// <param name="table">The table.</param>
     /// <param name="row">Null when there is no header.</param>
@@ -16,10 +19,11 @@ internal sealed class Header
     /// <param name="missing">The codes that are neither text nor number.</param>
     public Header(Table table, HeadRow? row, IReadOnlyList<HeadRow> body, MissingCodes missing)
     {
-        (Table, Row, Body, this.missing) = (table, row, body, missing);
-        Labels = row is null ? [.. body[0].Cells.Select(_ => "")] : LacksRowNameLabel(row, body) ? ["", .. row.Cells] : row.Cells;
+        (Table, Row, Body, _missing) = (table, row, body, missing);
+        Labels = LabelsOf(row, body);
         Meanings = [.. Labels.Select(HeaderWords.Meaning)];
         IsCarma2014 = Labels.Contains("Number of Steps");
+        Preamble = new Preamble([.. table.Head.TakeWhile(above => above.Number < (row?.Number ?? FirstDataRow))]);
     }
 
     public Table Table { get; }
@@ -27,6 +31,8 @@ internal sealed class Header
     public HeadRow? Row { get; }
 
     public IReadOnlyList<HeadRow> Body { get; }
+
+    public Preamble Preamble { get; }
 
     /// <summary>One for each column; empty where it has none.</summary>
     public string[] Labels { get; }
@@ -39,6 +45,8 @@ internal sealed class Header
     /// <summary>That export repeats its settings on every row, starting with the path of the media file.</summary>
     public bool IsCarma2014 { get; }
 
+    public bool IsTargets => Table.Role == FileRole.Targets;
+
     public IEnumerable<int> Columns => Enumerable.Range(0, Labels.Length);
 
     public string Place => Row is null ? Table.Path : Table.Place(Row.Number);
@@ -47,11 +55,27 @@ internal sealed class Header
 
     public string Describe(int column) => Phrase.Column(column, Labels[column]);
 
-    /// <summary>How --columns refers to the column.</summary>
-    public string Reference(int column) =>
-        Labels[column] is { Length: > 0 } label && !label.All(char.IsAsciiDigit) && Labels.Count(other => other == label) == 1 ? label : $"{column + 1}";
+    /// <summary>The entry of --columns that gives the column a role.</summary>
+    public string Entry(ColumnRole role, int column)
+    {
+        var (word, label) = (ColumnChoice.Word(role), Labels[column]);
+        var isUsableLabel = !label.All(char.IsAsciiDigit) && !label.Contains('=') && Phrase.IsPortable(label) && Labels.Count(other => other == label) == 1;
+        if (isUsableLabel)
+        {
+            return $"{word}={label}";
+        }
 
-    public IEnumerable<string> Values(int column) => Body.Select(row => row[column]).Where(cell => !missing.Contains(cell));
+        // Without the kind of file, the position would also claim a column of the other side's wide table.
+        var needsFileRole = role is ColumnRole.Stimulus or ColumnRole.Time || Table.Role is FileRole.Covariates;
+        return needsFileRole ? $"{Table.Role}.{word}={column + 1}" : $"{word}={column + 1}";
+    }
+
+    public Remedy Choose(ColumnRole role, int column, string? description = null) => Remedy.Use(FlagName.Columns, Entry(role, column), description);
+
+    public IEnumerable<string> Values(int column) => Body.Select(row => row[column]).Where(cell => !_missing.Contains(cell));
+
+    /// <summary>The column's first values as numbers, with NaN for text.</summary>
+    public List<double> FirstNumbers(int column) => [.. Values(column).Take(RisingRows).Select(NumberOrClock)];
 
     public bool IsBlank(int column) => Body.All(row => row[column].Length == 0);
 
@@ -61,21 +85,61 @@ internal sealed class Header
     public bool IsText(int column) => !HasNumbers(column) && Values(column).Any();
 
     /// <summary>Whether the column only numbers the rows, from 0 or 1.</summary>
-    public bool CountsRows(int column) => Body.Count >= 5 && CountsRows(Body, column);
+    public bool CountsRows(int column) => Body.Count >= FewestCountedRows && CountsRows(Body, column);
+
+    /// <summary>Whether the header is that of a row or sample number, or is the empty corner above R's row names.</summary>
+    public bool IsCounter(int column)
+    {
+        var isCorner = column == 0 && Labels[0].Length == 0;
+        return Row is not null && (isCorner || HeaderWords.IsCounter(Labels[column])) && HasNumbers(column);
+    }
 
     /// <summary>Whether the numbers rise from each row to the next, as times do and ratings hardly ever.</summary>
     public bool Rises(int column)
     {
-        var values = Values(column).Take(12).Select(cell => Numeral.TryParse(cell, out var numeral) ? numeral.Value : TimeSyntax.TryParseClock(cell, out var time) ? time : double.NaN).ToList();
+        var values = FirstNumbers(column);
         return values.Count > 1 && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
     }
 
+    /// <summary>Whether the numbers fall anywhere in the head rows.</summary>
+    public bool Falls(int column)
+    {
+        var values = Values(column).Select(NumberOrClock).ToList();
+        return values.Zip(values.Skip(1)).Any(pair => pair.Second < pair.First);
+    }
+
+    private static double NumberOrClock(string cell)
+    {
+        if (Numeral.TryParse(cell, out var numeral))
+        {
+            return numeral.Value;
+        }
+
+        return TimeSyntax.TryParseClock(cell, out var seconds) ? seconds : double.NaN;
+    }
+
+    private static string[] LabelsOf(HeadRow? row, IReadOnlyList<HeadRow> body)
+    {
+        if (row is null)
+        {
+            return [.. body[0].Cells.Select(_ => "")];
+        }
+
+        return LacksRowNameLabel(row, body) ? ["", .. row.Cells] : row.Cells;
+    }
+
     private static bool CountsRows(IReadOnlyList<HeadRow> body, int column) =>
-        int.TryParse(body[0][column], out var first) && first is 0 or 1 && body.Index().All(row => row.Item[column] == $"{first + row.Index}");
+        body[0][column] is "0" or "1" && body.Index().All(row => row.Item[column] == $"{body[0][column][0] - '0' + row.Index}");
 
     /// <summary>R's write.table gives its row names no header cell, which moves every other header one to the left.</summary>
-    private static bool LacksRowNameLabel(HeadRow row, IReadOnlyList<HeadRow> body) =>
-        body.Count > 1 && body.All(line => line.Cells.Length == row.Cells.Length + 1) && body.Any(line => line.Cells[^1].Length > 0)
-        && body.DistinctBy(line => line[0]).Count() == body.Count
-        && (body.All(line => line.StartsWithQuote) || (body[0][0] == "1" && CountsRows(body, 0)));
+    private static bool LacksRowNameLabel(HeadRow row, IReadOnlyList<HeadRow> body)
+    {
+        var hasOneMoreCell = body.Count > 1 && body.All(line => line.Cells.Length == row.Cells.Length + 1) && body.Any(line => line.Cells[^1].Length > 0);
+        if (!hasOneMoreCell || body.DistinctBy(line => line[0]).Count() < body.Count)
+        {
+            return false;
+        }
+
+        return body.All(line => line.StartsWithQuote) || (body[0][0] == "1" && CountsRows(body, 0));
+    }
 }

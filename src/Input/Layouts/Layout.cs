@@ -8,6 +8,8 @@ internal sealed record RatingColumn(int Index, CurveLabel Label);
 /// <summary>Where a table keeps its names, times and ratings. A column that it lacks is <see cref="ColumnRoles.None"/>.</summary>
 internal sealed record Layout(Header Header)
 {
+    public const string WideShape = "wide, one column a curve";
+
     /// <summary>The layout in the user's words.</summary>
     public string Shape { get; init; } = "";
 
@@ -32,6 +34,9 @@ internal sealed record Layout(Header Header)
     /// <summary>When the headers of the rating columns are the times: how many letters stand before each.</summary>
     public int? TimePrefixLength { get; init; }
 
+    /// <summary>The file's own rate, or else --rate.</summary>
+    public double? RateHz { get; init; }
+
     /// <summary>The unit that the header declares.</summary>
     public double? SecondsPerUnit { get; init; }
 
@@ -43,4 +48,9 @@ internal sealed record Layout(Header Header)
     public bool UsesRate => TimeColumn == ColumnRoles.None && TimePrefixLength is null;
 
     public bool HasNameColumn => PerceiverColumn != ColumnRoles.None || StimulusColumn != ColumnRoles.None;
+
+    /// <summary>The columns that hold something and have no role.</summary>
+    public IEnumerable<int> SpareColumns => Header.Columns
+        .Except([PerceiverColumn, StimulusColumn, TimeColumn, .. Ratings.Select(rating => rating.Index)])
+        .Where(column => Header.Labels[column].Length > 0 || !Header.IsBlank(column));
 }

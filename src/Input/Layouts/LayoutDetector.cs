@@ -1,4 +1,3 @@
-using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
@@ -6,239 +5,152 @@ using static Empalign.Input.Layouts.ColumnRoles;
 
 namespace Empalign.Input.Layouts;
 
-/// <summary>Tells from a table's header and first rows which columns hold its names, times and ratings, or says what flag would.</summary>
+/// <summary>
+/// Tells from a table's header and first rows which columns hold its names, times and ratings, or says what flag would.
+/// It tries one row a curve first. Otherwise a row is one moment, with one column of ratings (long) or one for each curve (wide).
+/// </summary>
 internal sealed class LayoutDetector
 {
-    private readonly Header header;
-    private readonly ReadingRules rules;
-    private readonly CurveNamer namer;
-    private readonly Findings findings;
-    private readonly ColumnRoles roles;
-    private readonly LayoutNaming naming;
+    private const int FewestRisingRows = 12;
+
+    private readonly Header _header;
+    private readonly ReadingRules _rules;
+    private readonly CurveNamer _namer;
+    private readonly Findings _findings;
+    private readonly ColumnRoles _roles;
+    private readonly LayoutNaming _naming;
+    private readonly RatingColumnFinder _ratingFinder;
 
     public LayoutDetector(Header header, ReadingRules rules, CurveNamer namer, Findings findings)
     {
-        (this.header, this.rules, this.namer, this.findings) = (header, rules, namer, findings);
-        roles = IsTargets
+        (_header, _rules, _namer, _findings) = (header, rules, namer, findings);
+        _roles = header.IsTargets
             ? new ColumnRoles(header, rules, ColumnRole.Stimulus, ColumnRole.Time, ColumnRole.Rating)
             : new ColumnRoles(header, rules, ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Time, ColumnRole.Rating);
-        naming = new LayoutNaming(header, namer);
+        _naming = new LayoutNaming(header, namer, _roles.HeadersAreNames);
+        _ratingFinder = new RatingColumnFinder(header, _roles, _naming, findings)
+        {
+            Wanted = namer.InCollection ? rules.WantedRatingHeader(header.Table.Role) : null,
+        };
     }
-
-    private bool IsTargets => header.Table.Role == FileRole.Targets;
 
     public Layout Detect()
     {
-        var series = roles.Chosen(ColumnRole.Rating) == None ? HeaderSeries.Find(header.Labels) : null;
-        var time = roles.Find(ColumnRole.Time, header.HasNumbers);
-        if (series is not null && (time == None || header.IsText(time)) && RowEach(series) is { } rowEach)
+        var time = _roles.Find(ColumnRole.Time, _header.HasNumbers);
+        if (OneRowACurve(time) is { } rowEach)
         {
             return rowEach;
         }
 
-        var layout = WithNameColumns(column => !header.CountsRows(column)) with { TimeColumn = time };
-        var numeric = NumericColumns(layout);
-        if (time == None && rules.RateHz is null)
+        var layout = WithNameColumns(column => !_header.CountsRows(column)) with { TimeColumn = time };
+        var numeric = _ratingFinder.NumericColumns(layout);
+        layout = time == None ? TimedByRate(layout, numeric) : TimedByColumn(layout);
+        if (time == None && LooksLikeUnnamedTimes(numeric))
         {
-            ReportDoubtfulRating(layout, numeric);
-            throw NoTime(numeric);
-        }
-
-        layout = time != None ? WithTimeUnit(layout) : layout with { CounterColumn = header.Columns.Where(IsCounter).FirstOrDefault(None) };
-        if (time == None && header.Row is not null && numeric.Count > 1 && header.Body.Count >= 12 && header.Rises(numeric[0]) && header.Meanings[numeric[0]] is null && !naming.NamesCurve(numeric[0]))
-        {
-            findings.Warn(header.Place, $"{header.Describe(numeric[0])} only rises, so it was not read as ratings. If it holds the times, add {roles.Flag(ColumnRole.Time, numeric[0])}.");
+            var remedy = _header.Choose(ColumnRole.Time, numeric[0], "If it holds the times");
+            _findings.Warn(_header.Place, $"{_header.Describe(numeric[0])} only rises, so it was not read as ratings.", remedy);
             numeric.RemoveAt(0);
         }
 
-        var rating = RatingColumn(layout, numeric);
-        return rating != None ? naming.OneRatingColumn(layout, rating) : Wide(layout, numeric);
+        var rating = _ratingFinder.Find(layout, numeric);
+        return rating == None ? Wide(layout, numeric) : _naming.OneRatingColumn(layout, rating);
     }
 
-    private bool IsCounter(int column) =>
-        header.Row is not null && (HeaderWords.IsCounter(header.Labels[column]) || (column == 0 && header.Labels[0].Length == 0)) && header.HasNumbers(column);
-
-    private Layout WithTimeUnit(Layout layout)
+    private Layout? OneRowACurve(int time)
     {
-        var label = header.Labels[layout.TimeColumn];
-        return rules.RateHz is { } rate && IsCounter(layout.TimeColumn)
-            ? layout with { CountsSamples = true, SecondsPerUnit = 1 / rate }
-            : layout with { SecondsPerUnit = HeaderWords.SecondsPerUnit(label) ?? HeaderWords.SecondsPerUnit(header.Units?[layout.TimeColumn] ?? "") };
+        var hasTimeColumn = time != None && !_header.IsText(time);
+        if (hasTimeColumn || _roles.HeadersAreNames || _roles.Chosen(ColumnRole.Rating) != None || HeaderSeries.Find(_header.Labels) is not { } series)
+        {
+            return null;
+        }
+
+        var layout = new RowLayout(_header, series, _findings).Detect(WithNameColumns(_ => true));
+        return layout is null ? null : _naming.RowEach(layout, series.Columns);
     }
 
     private Layout WithNameColumns(Predicate<int> canBeName)
     {
         // In a folder, a file's name says more than a vague header such as "id" or "Filename".
-        var byPath = namer.InCollection ? namer.Pattern : null;
-        var layout = new Layout(header)
+        var byPath = _namer.InCollection ? _namer.Pattern : null;
+        var pathGivesPerceiver = byPath is { HasPerceiver: true };
+        var pathGivesStimulus = _header.IsTargets ? _namer.InCollection : byPath is { HasStimulus: true };
+        var perceiver = _header.IsTargets
+            ? None
+            : _roles.Find(ColumnRole.Perceiver, column => !pathGivesPerceiver && canBeName(column) && !_header.IsBlank(column));
+        var stimulus = _roles.Find(ColumnRole.Stimulus, column => !pathGivesStimulus && _header.IsText(column));
+        if (_header.IsTargets && !pathGivesStimulus && stimulus == None)
         {
-            PerceiverColumn = IsTargets ? None : roles.Find(ColumnRole.Perceiver, column => byPath is not { HasPerceiver: true } && canBeName(column) && !header.IsBlank(column)),
-            StimulusColumn = roles.Find(ColumnRole.Stimulus, column => (IsTargets ? !namer.InCollection : byPath is not { HasStimulus: true }) && header.IsText(column)),
-        };
+            // A target is a person too, and a lab may name each stimulus after theirs.
+            List<int> people = [.. _roles.Suggested(ColumnRole.Perceiver, clear: true), .. _roles.Suggested(ColumnRole.Perceiver, clear: false)];
+            stimulus = people.FindAll(canBeName).FirstOrDefault(None);
+        }
 
-        // A target is a person too, and a lab may name each stimulus after theirs.
-        return IsTargets && !namer.InCollection && layout.StimulusColumn == None
-            ? layout with { StimulusColumn = roles.Suggested(ColumnRole.Perceiver, true).Concat(roles.Suggested(ColumnRole.Perceiver, false)).Where(column => canBeName(column)).FirstOrDefault(None) }
-            : layout;
+        return new Layout(_header) { PerceiverColumn = perceiver, StimulusColumn = stimulus, RateHz = _header.Preamble.RateHz ?? _rules.RateHz };
     }
 
-    /// <summary>
-    /// The columns that could hold ratings. One that is empty at the top counts, since a curve may start late,
-    /// and so does text under the name of a curve, which is damage to report.
-    /// </summary>
-    private List<int> NumericColumns(Layout layout) =>
-    [
-        .. header.Columns.Except([layout.PerceiverColumn, layout.StimulusColumn, layout.TimeColumn]).Where(column =>
-            header.Labels[column].Length == 0 ? header.HasNumbers(column) && (header.Row is null || (column > 0 && !header.CountsRows(column)))
-            : (!header.IsText(column) || naming.NamesCurve(column)) && header.Meanings[column] is not { Role: ColumnRole.Perceiver, IsClear: true }
-                && !((HeaderWords.IsCounter(header.Labels[column]) || header.Meanings[column]?.Role is ColumnRole.Time or ColumnRole.Perceiver) && header.Rises(column))),
-    ];
-
-    /// <summary>The one column of ratings, or none when the table may be wide.</summary>
-    private int RatingColumn(Layout layout, List<int> numeric)
+    private Layout TimedByColumn(Layout layout)
     {
-        if (roles.Chosen(ColumnRole.Rating) is not None and var chosen)
+        if (_rules.RateHz is { } rate && _header.IsCounter(layout.TimeColumn))
         {
-            return chosen;
+            return layout with { CountsSamples = true, SecondsPerUnit = 1 / rate, RateHz = rate };
         }
 
-        if (layout.PerceiverColumn == None && layout.StimulusColumn == None && numeric.Count(naming.NamesCurve) > 1)
-        {
-            return None;
-        }
-
-        var clear = roles.Suggested(ColumnRole.Rating, clear: true);
-        var vague = roles.Suggested(ColumnRole.Rating, clear: false).FindAll(header.HasNumbers);
-        if (clear.Count > 1 || vague.Count > 0)
-        {
-            clear = clear.FindAll(column => !header.IsText(column));
-        }
-
-        if (clear is [var only] && (vague.Count == 0 || HeaderWords.Key(header.Labels[only]) == "rating"))
-        {
-            vague.ForEach(rival => findings.Warn(header.Place, $"the ratings were taken from {header.Describe(only)}. For {header.Describe(rival)} add {roles.Flag(ColumnRole.Rating, rival)}."));
-            return only;
-        }
-
-        if (clear.Count > 1)
-        {
-            throw roles.Ambiguity(ColumnRole.Rating, clear);
-        }
-
-        var filled = numeric.FindAll(header.HasNumbers);
-        if (clear.Count + vague.Count > 0 && filled.Count > 1 && (clear.Count > 0 || !naming.CouldBeWide(layout) || !IsTargets || vague.Count > 1))
-        {
-            throw roles.Ambiguity(ColumnRole.Rating, filled);
-        }
-
-        return numeric.Count == 0 ? throw NoColumn() : numeric.Count == 1 || (filled.Count == 1 && !naming.CouldBeWide(layout)) ? Unnamed(layout, filled.FirstOrDefault(numeric[0])) : None;
-
-        UnreadableException NoColumn() => new(header.Place, $"no column holds ratings. The header has {Phrase.Names(header.Labels)}; name the one with --columns rating=NAME.");
+        var (label, caption) = (_header.Labels[layout.TimeColumn], _header.Units?[layout.TimeColumn] ?? "");
+        return layout with { SecondsPerUnit = HeaderWords.SecondsPerUnit(label) ?? HeaderWords.SecondsPerUnit(caption) };
     }
 
-    /// <summary>Takes the only column of numbers for the ratings, unless --columns asks these files for another.</summary>
-    private int Unnamed(Layout layout, int column)
+    private Layout TimedByRate(Layout layout, List<int> numeric)
     {
-        if (!IsTargets && !naming.NamesCurve(column) && rules.Choices(header.Table.Role, ColumnRole.Rating).Find(choice => choice.Position is null) is { } wanted && namer.InCollection)
+        if (!_roles.HeadersAreNames && _roles.Chosen(ColumnRole.Rating) == None)
         {
-            throw new UnreadableException(header.Place, $"it has no column {Phrase.Quote(wanted.Column)}. If {header.Describe(column)} holds the same ratings, add rating={header.Reference(column)} to --columns as well.");
+            new Orientation(layout, numeric, _naming).RefuseIfRowsLookLikeCurves();
         }
 
-        if (header.Row is not null && header.Meanings[column] is null && !naming.CouldBeWide(layout) && layout.HasNameColumn)
+        if (layout.RateHz is null)
         {
-            findings.Warn(header.Place, $"no header says \"rating\", so the only other column of numbers was read: {header.Describe(column)}. To confirm it, add {roles.Flag(ColumnRole.Rating, column)}.");
+            _ratingFinder.ReportDoubt(layout, numeric);
+            throw TimeAdvice.Refusal(_header, _namer);
         }
 
-        return column;
+        return layout with { CounterColumn = _header.Columns.Where(_header.IsCounter).FirstOrDefault(None) };
+    }
+
+    private bool LooksLikeUnnamedTimes(List<int> numeric)
+    {
+        if (_header.Row is null || numeric.Count < 2 || _header.Body.Count < FewestRisingRows)
+        {
+            return false;
+        }
+
+        // p1 beside p2 and p3 is a person, whose rating may well begin with a long rise. V1 may be the time, if it never falls.
+        var first = numeric[0];
+        var isOneOfPeople = HeaderSeries.Find(_header.Labels) is { Prefix.Length: > 0 } series && series.Columns.Contains(first) && _header.Falls(first);
+        return _header.Rises(first) && _header.Meanings[first] is null && !_naming.NamesCurve(first) && !isOneOfPeople;
     }
 
     private Layout Wide(Layout layout, List<int> numeric)
     {
-        if (header.Row is null || !naming.CouldBeWide(layout))
+        if (_header.Row is null || !_naming.CouldBeWide(layout))
         {
-            throw roles.Ambiguity(ColumnRole.Rating, numeric.FindAll(header.HasNumbers) is { Count: > 1 } filled ? filled : numeric,
-                header is { Row: null, Labels.Length: 2, Table.Separator: ',' } ? " If it is one column with decimal commas, add --decimal comma." : "");
+            var filled = numeric.FindAll(_header.HasNumbers);
+            var couldBeOneColumn = _header is { Row: null, Labels.Length: 2, Table.Separator: ',' } && layout.UsesRate;
+            Remedy[] decimalComma = couldBeOneColumn ? [Remedy.Use(FlagName.DecimalMark, "comma", "If it is one column with decimal commas")] : [];
+            throw _roles.Ambiguity(ColumnRole.Rating, filled.Count > 1 ? filled : numeric, decimalComma);
         }
 
-        var ratings = naming.OfHeaders(layout, numeric) ?? throw roles.Ambiguity(ColumnRole.Rating, numeric, naming.WideAdvice(numeric));
-        foreach (var column in numeric.Except(ratings.Select(rating => rating.Index)).Where(header.HasNumbers))
+        var ratings = _naming.OfHeaders(layout, numeric) ?? throw _roles.Ambiguity(ColumnRole.Rating, numeric, _naming.WideRemedies(numeric));
+        foreach (var column in numeric.Except(ratings.Select(rating => rating.Index)).Where(_header.HasNumbers))
         {
-            findings.Warn(header.Place, $"{header.Describe(column)} holds numbers but was left out, because its header {(header.Labels[column].Length == 0 ? "is empty" : "does not fit --names")}.");
+            var reason = _header.Labels[column].Length == 0 ? "is empty" : "does not fit --names";
+            _findings.Warn(_header.Place, $"{_header.Describe(column)} holds numbers but was left out, because its header {reason}.");
         }
 
-        foreach (var other in roles.Suggested(ColumnRole.Time, clear: true).Where(column => column != layout.TimeColumn && header.Rises(column)))
+        foreach (var other in _roles.Suggested(ColumnRole.Time, clear: true).Where(column => column != layout.TimeColumn && _header.Rises(column)))
         {
-            findings.Warn(header.Place, $"{header.Describe(other)} holds times too, and was not used: all the curves of a wide table share one time column.");
+            var cause = $"{_header.Describe(other)} holds times too, and was not used: all the curves of a wide table share one time column.";
+            _findings.Warn(_header.Place, cause);
         }
 
-        return layout with { Shape = "wide, one column a curve", Ratings = ratings };
-    }
-
-    private Layout? RowEach(HeaderSeries series)
-    {
-        var layout = WithNameColumns(_ => true);
-        var bare = series.Prefix.Length == 0;
-        if (!layout.HasNameColumn && (bare || series.PrefixMeansTime) && header.Columns.Take(series.Columns[0]).Where(header.IsText).ToList() is [var labels])
-        {
-            layout = IsTargets ? layout with { StimulusColumn = labels } : layout with { PerceiverColumn = labels };
-        }
-
-        // Under p1, p2, p3 the rows may as well be samples; then the same names fill row after row.
-        var distinct = header.Body.DistinctBy(row => (layout.PerceiverColumn == None ? "" : row[layout.PerceiverColumn], layout.StimulusColumn == None ? "" : row[layout.StimulusColumn])).Count();
-        if (!layout.HasNameColumn || (2 * distinct <= header.Body.Count && (!bare || 4 * distinct < header.Body.Count)))
-        {
-            return null;
-        }
-
-        var counts = series.IsConsecutive && !header.Labels[series.Columns[1]].Contains(':') && HeaderWords.SecondsPerUnit(header.Labels[series.Columns[1]]) is null;
-        var areTimes = series.PrefixMeansTime && !(counts && (rules.RateHz is not null || !bare));
-        if (!areTimes && rules.RateHz is null)
-        {
-            throw new UnreadableException(header.Place, $"the headers {Phrase.Names(series.Columns.Select(column => header.Labels[column]), 3)} number the samples but do not give their times. Add --rate HZ, such as --rate 0.5 for one sample every 2 s.");
-        }
-
-        if (areTimes && counts && series.Numbers[0] == 1)
-        {
-            findings.Warn(header.Place, "the headers 1, 2, 3 and so on were read as times. If they only number the samples, add --rate HZ.");
-        }
-
-        foreach (var edge in header.Columns.Intersect([series.Columns[0] - 1, series.Columns[^1] + 1]).Except([layout.PerceiverColumn, layout.StimulusColumn]).Where(header.HasNumbers))
-        {
-            findings.Warn(header.Place, $"{header.Describe(edge)} holds numbers next to the ratings but was left out, because its header does not continue their series.");
-        }
-
-        return naming.RowEach(layout, series.Columns) with
-        {
-            TimePrefixLength = areTimes ? series.Prefix.Length : null,
-            SecondsPerUnit = areTimes ? HeaderWords.SecondsPerUnit(series.Prefix) : null,
-        };
-    }
-
-    /// <summary>Spares the user a second round, in which the time is named and the rating still is not.</summary>
-    private void ReportDoubtfulRating(Layout layout, List<int> numeric)
-    {
-        if (header.Row is not null && layout.HasNameColumn && !naming.CouldBeWide(layout) && roles.Chosen(ColumnRole.Rating) == None && roles.Suggested(ColumnRole.Rating, clear: true).Count == 0
-            && numeric.FindAll(column => header.HasNumbers(column) && !header.Rises(column)) is { Count: > 1 } candidates)
-        {
-            var doubt = roles.Ambiguity(ColumnRole.Rating, candidates);
-            findings.Problem(doubt.Finding);
-        }
-    }
-
-    private UnreadableException NoTime(List<int> numeric)
-    {
-        const string Rate = "add --rate HZ, such as --rate 0.5 for one sample every 2 s.";
-        if (header.Row is not null)
-        {
-            var likely = header.Columns.Where(column => header.Rises(column) && !header.CountsRows(column)).FirstOrDefault(None);
-            var named = likely == None ? "--columns time=NAME" : roles.Flag(ColumnRole.Time, likely);
-            return new(header.Place, $"no time column was found among {Phrase.Names(header.Labels.Where(label => label.Length > 0))}. If there is one, name it with {named}. If the rows are evenly spaced samples, {Rate}");
-        }
-
-        var example = numeric is [var first, var second] && header.Rises(second) && !header.Rises(first) ? $"rating={first + 1},time={second + 1}"
-            : header.Labels.Length == 4 ? "perceiver=1,stimulus=2,time=3,rating=4"
-            : header.Labels.Length == 3 ? "stimulus=1,time=2,rating=3"
-            : "time=1,rating=2";
-        return new(header.Place, $"it has no header that says which column is the time. Give the positions, as in --columns {example}. If it has no time column, {Rate}");
+        return layout with { Shape = Layout.WideShape, Ratings = ratings };
     }
 }

@@ -6,44 +6,72 @@ using static Empalign.Input.Layouts.ColumnRoles;
 namespace Empalign.Input.Layouts;
 
 /// <summary>Gives the curves of one table the names that its columns do not: from its headers, its file's name, or the only target.</summary>
-internal sealed class LayoutNaming(Header header, CurveNamer namer)
+/// <param name="header">The table's.</param>
+/// <param name="namer">Knows --names and the targets.</param>
+/// <param name="headersAreNames">Whether --columns says that the headers name the curves.</param>
+internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headersAreNames)
 {
     private static readonly CurveLabel Unnamed = new(null, null);
 
-    private readonly string path = header.Table.Path;
-    private readonly string stem = LooseName.OfFile(header.Table.Path);
-    private readonly bool isTargets = header.Table.Role == FileRole.Targets;
+    private readonly string _path = header.Table.Path;
+    private readonly string _stem = LooseName.OfFile(header.Table.Path);
 
-    /// <summary>The details that CARMA and DARMA write above the header.</summary>
-    private readonly Dictionary<string, string> details = header.Table.Head.TakeWhile(row => row.Number < header.Row?.Number)
-        .Where(row => row[1].Length > 0).DistinctBy(row => row[0]).ToDictionary(row => row[0], row => row[1]);
+    /// <summary>The rating program that wrote the file, if it can be told.</summary>
+    private string? Tool
+    {
+        get
+        {
+            if (header.IsCarma2014)
+            {
+                return "CARMA 2014";
+            }
 
-    private string? Tool => header.IsCarma2014 ? "CARMA 2014" : !details.ContainsKey("Multimedia File") ? null : header.Labels.Length > 3 && header.Labels[3].Length > 0 ? "DARMA" : "CARMA";
+            var hasTwoAxes = header.Labels.Length > 3 && header.Labels[3].Length > 0;
+            return header.Preamble.MediaFile is null ? null : hasTwoAxes ? "DARMA" : "CARMA";
+        }
+    }
 
-    private string? MediaName => (header.IsCarma2014 && header.Body.Count > 0 ? header.Body[0][0] : details.GetValueOrDefault("Multimedia File")) is { Length: > 0 } file ? LooseName.Stem(file) : null;
+    private string? MediaName
+    {
+        get
+        {
+            var file = header.IsCarma2014 && header.Body.Count > 0 ? header.Body[0][0] : header.Preamble.MediaFile;
+            return string.IsNullOrEmpty(file) ? null : LooseName.Stem(file);
+        }
+    }
 
-    /// <summary>Whether a header fits --names and holds the name of a target.</summary>
-    public bool NamesCurve(int column) =>
-        !isTargets && (namer.IsTarget(header.Labels[column]) || namer.Pattern?.Fits(header.Labels[column]).Exists(fit => namer.IsTarget(fit.Stimulus)) == true);
+    /// <summary>Whether a header of the perceivers is the name of a target, or holds one under --names.</summary>
+    public bool NamesCurve(int column)
+    {
+        var label = header.Labels[column];
+        return !header.IsTargets && (namer.IsTarget(label) || namer.Pattern?.Fits(label).Exists(fit => namer.IsTarget(fit.Stimulus)) == true);
+    }
 
     /// <summary>Whether a name is still wanting that the headers could give.</summary>
     public bool CouldBeWide(Layout layout)
     {
-        var byPath = namer.InCollection && !isTargets ? namer.OfPath(path) : null;
-        return Tool is null && (isTargets ? layout.StimulusColumn == None
-            : (layout.PerceiverColumn == None && byPath?.Perceiver is null) || (layout.StimulusColumn == None && byPath?.Stimulus is null) || header.Columns.Count(NamesCurve) > 1);
+        if (header.IsTargets)
+        {
+            return Tool is null && layout.StimulusColumn == None;
+        }
+
+        var byPath = namer.InCollection ? namer.OfPath(_path) : null;
+        var lacksPerceiver = layout.PerceiverColumn == None && byPath?.Perceiver is null;
+        var lacksStimulus = layout.StimulusColumn == None && byPath?.Stimulus is null;
+        return Tool is null && (lacksPerceiver || lacksStimulus || header.Columns.Count(NamesCurve) > 1);
     }
 
     public Layout OneRatingColumn(Layout layout, int column)
     {
-        var isCurveName = header.Labels[column].Length > 0 && header.Meanings[column] is null && Tool is null;
-        if (isCurveName && !isTargets && CouldBeWide(layout) && (!namer.InCollection || NamesCurve(column)) && OfHeaders(layout, [column]) is { } ratings)
+        var couldNameCurve = header.Labels[column].Length > 0 && header.Meanings[column] is null && Tool is null;
+        var couldBeWideWithOne = couldNameCurve && !header.IsTargets && CouldBeWide(layout) && (!namer.InCollection || NamesCurve(column));
+        if (couldBeWideWithOne && OfHeaders(layout, [column]) is { } ratings)
         {
-            return layout with { Shape = "wide, one column a curve", Ratings = ratings };
+            return layout with { Shape = Layout.WideShape, Ratings = ratings };
         }
 
-        layout = Named(layout, [column], isCurveName ? header.Labels[column] : null);
-        return layout with { Shape = Tool is not null ? $"{Tool} export" : layout.HasNameColumn ? "long, one row a sample" : "one file a curve" };
+        var shape = layout.HasNameColumn ? "long, one row a sample" : "one file a curve";
+        return Named(layout, [column], couldNameCurve ? header.Labels[column] : null) with { Shape = Tool is null ? shape : $"{Tool} export" };
     }
 
     public Layout RowEach(Layout layout, List<int> columns) => Named(layout, columns, null) with { Shape = "one row a curve", RowIsCurve = true };
@@ -52,98 +80,193 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer)
     public List<RatingColumn>? OfHeaders(Layout layout, List<int> columns)
     {
         columns = columns.FindAll(column => header.Labels[column].Length > 0);
-        if (isTargets)
+        var labels = header.IsTargets ? AsStimuli(columns) : PerceiverLabels(layout, columns);
+        var ratings = new List<RatingColumn>();
+        foreach (var (column, label) in columns.Zip(labels))
         {
-            return columns.Count == 0 ? null : columns.ConvertAll(column => new RatingColumn(column, new(null, header.Labels[column])));
+            if (label is not null)
+            {
+                ratings.Add(new(column, header.IsTargets ? label : Completed(layout, label)));
+            }
         }
 
-        var labels = Labels(layout, columns);
-        var ratings = columns.Zip(labels).Where(pair => pair.Second is not null).Select(pair => new RatingColumn(pair.First, Completed(layout, pair.Second!))).ToList();
         return ratings.Count == 0 ? null : ratings;
     }
 
-    public string WideAdvice(List<int> columns) => isTargets ? ""
-        : namer.Pattern is { } pattern ? $" If each column is a curve, change {Phrase.Flag("--names", pattern.Text)}, which fits none of these headers; try {namer.Suggest(header.Labels[columns[^1]])}."
-        : $" If each column is a curve, say what its header means, as in {namer.Suggest(header.Labels[columns[^1]])}.";
+    /// <summary>The --names under which the headers would name the perceivers' curves.</summary>
+    public List<Remedy> WideRemedies(List<int> columns)
+    {
+        var condition = namer.Pattern is null ? "If each column is a curve" : "If each column is a curve, since --names fits none of these headers";
+        return header.IsTargets ? [] : namer.Suggest(header.Labels[columns[^1]], condition);
+    }
 
-    private List<CurveLabel?> Labels(Layout layout, List<int> columns)
+    private List<CurveLabel?> AsStimuli(List<int> columns) => columns.ConvertAll(CurveLabel? (column) => new(null, header.Labels[column]));
+
+    /// <summary>What each header of the perceivers' table says, or null where it says nothing.</summary>
+    private List<CurveLabel?> PerceiverLabels(Layout layout, List<int> columns)
     {
         var texts = columns.ConvertAll(column => header.Labels[column]);
         var hasPerceiver = layout.PerceiverColumn != None;
         if (layout.StimulusColumn == None && (hasPerceiver || namer.InCollection) && texts.Exists(namer.IsTarget))
         {
-            return texts.ConvertAll(CurveLabel? (text) => new(null, text));
+            return AsStimuli(columns);
         }
 
-        if (namer.Pattern is { } pattern && (hasPerceiver ? !pattern.HasPerceiver : pattern.HasPerceiver || namer.InCollection))
+        if (ByPattern(columns, hasPerceiver) is { } labels)
         {
-            var labels = columns.ConvertAll(column => namer.OfLabel(header.Labels[column], $"{header.Place}, column {column + 1}"));
-            if (labels.Exists(label => label is not null) && (pattern.HasPerceiver || !texts.TrueForAll(LooseName.IsNumberedId) || hasPerceiver))
-            {
-                return labels;
-            }
+            return labels;
         }
 
-        // p01, p02, p03 can only be people; rating1, rating2 or clip1, clip2 are not.
-        var arePeople = !hasPerceiver && texts.TrueForAll(text => LooseName.IsNumberedId(text) && !namer.IsTarget(text) && HeaderWords.Meaning(text.TrimEnd("0123456789".ToCharArray()))?.Role is null or ColumnRole.Perceiver);
+        var arePeople = !hasPerceiver && (headersAreNames || texts.TrueForAll(CanOnlyBePerson));
         return texts.ConvertAll(text => arePeople ? new CurveLabel(text, null) : null);
     }
 
+    /// <summary>Null unless --names gives what the table lacks, and fits some header.</summary>
+    private List<CurveLabel?>? ByPattern(List<int> columns, bool hasPerceiver)
+    {
+        if (namer.Pattern is not { } pattern)
+        {
+            return null;
+        }
+
+        // With no perceiver in a column or in the pattern, it must be the file's name, unless the headers are people such as p01.
+        var isOnePersonsFile = namer.InCollection && !columns.TrueForAll(column => LooseName.IsNumberedId(header.Labels[column]));
+        var applies = hasPerceiver ? !pattern.HasPerceiver : pattern.HasPerceiver || isOnePersonsFile;
+        var labels = applies ? columns.ConvertAll(column => namer.OfLabel(header.Labels[column], $"{header.Place}, column {column + 1}")) : [];
+        return labels.Exists(label => label is not null) ? labels : null;
+    }
+
+    /// <summary>p01 can only be a person; rating1 or clip1 is none.</summary>
+    private bool CanOnlyBePerson(string text) =>
+        LooseName.IsNumberedId(text)
+        && !namer.IsTarget(text)
+        && HeaderWords.Meaning(text.TrimEnd("0123456789".ToCharArray()))?.Role is null or ColumnRole.Perceiver;
+
+    /// <summary>Gives all the rating columns the one label that the table's name columns leave open.</summary>
     private Layout Named(Layout layout, List<int> columns, string? ratingHeader)
     {
         var label = Unnamed;
-        if (isTargets && layout.StimulusColumn == None)
+        if (!header.IsTargets)
         {
-            var fit = namer.Pattern?.FitsOfPath(path) is [var only] ? only.Stimulus : null;
-
-            // Files that share a name, as in clip1/target.csv and clip2/target.csv, are told apart by their folders.
-            label = new(null, (namer.HasNamesake(path) && fit != stem ? fit : null) ?? (namer.InCollection ? null : ratingHeader ?? MediaName) ?? stem);
-            layout = layout with { Aliases = [.. new[] { stem, fit, MediaName, ratingHeader }.OfType<string>()] };
+            layout = layout with { SplitsPerceiverColumn = HoldsBothNames(layout) };
+            label = layout.SplitsPerceiverColumn ? Unnamed : Completed(layout, Unnamed);
         }
-        else if (!isTargets && HoldsBothNames(layout))
+        else if (layout.StimulusColumn == None)
         {
-            layout = layout with { SplitsPerceiverColumn = true };
-        }
-        else if (!isTargets)
-        {
-            label = Completed(layout, Unnamed);
+            var fit = namer.Pattern?.FitsOfPath(_path) is [var only] ? only.Stimulus : null;
+            label = new(null, LoneTargetName(fit, ratingHeader));
+            layout = layout with { Aliases = [.. new[] { _stem, fit, MediaName, ratingHeader }.OfType<string>()] };
         }
 
         return layout with { Ratings = columns.ConvertAll(column => new RatingColumn(column, label)) };
     }
 
-    private bool HoldsBothNames(Layout layout) =>
-        layout.PerceiverColumn != None && layout.StimulusColumn == None && namer.Pattern is { HasPerceiver: true, HasStimulus: true } pattern
-        && (!namer.InCollection || namer.OfPath(path) is null) && header.Values(layout.PerceiverColumn).Any(text => pattern.Fits(text).Count > 0);
+    private string LoneTargetName(string? fit, string? ratingHeader)
+    {
+        // --target-names is applied once the perceivers' stimuli are known. Until then the path keeps the files apart.
+        if (namer.HasTargetPattern && namer.InCollection)
+        {
+            return _path;
+        }
+
+        // Files that share a name, as in clip1/target.csv and clip2/target.csv, are told apart by their folders.
+        if (fit is not null && fit != _stem && namer.HasNamesake(_path))
+        {
+            return fit;
+        }
+
+        return namer.InCollection ? _stem : ratingHeader ?? MediaName ?? _stem;
+    }
+
+    private bool HoldsBothNames(Layout layout)
+    {
+        if (layout.PerceiverColumn == None || layout.StimulusColumn != None || namer.Pattern is not { HasPerceiver: true, HasStimulus: true } pattern)
+        {
+            return false;
+        }
+
+        var fitsFileName = namer.InCollection && namer.OfPath(_path) is not null;
+        return !fitsFileName && header.Values(layout.PerceiverColumn).Any(text => pattern.Fits(text).Count > 0);
+    }
 
     /// <summary>Fills in a perceiver's curve whatever neither a column nor its header gives.</summary>
     private CurveLabel Completed(Layout layout, CurveLabel label)
     {
-        bool needsPerceiver = layout.PerceiverColumn == None && label.Perceiver is null, needsStimulus = layout.StimulusColumn == None && label.Stimulus is null;
+        var needsPerceiver = layout.PerceiverColumn == None && label.Perceiver is null;
+        var needsStimulus = layout.StimulusColumn == None && label.Stimulus is null;
         if (!needsPerceiver && !needsStimulus)
         {
             return label;
         }
 
-        // The name of a lone file, such as all_ratings.csv, may fit the pattern by chance.
-        var byPath = namer.OfPath(path) is { } fit && (namer.InCollection || namer.IsTarget(fit.Stimulus) || (needsPerceiver && (needsStimulus || fit.Stimulus is null))) ? fit : null;
-        var perceiver = !needsPerceiver ? label.Perceiver : byPath?.Perceiver ?? PerceiverFromStem();
-        var isNamedAfterPerceiver = needsPerceiver || (layout.PerceiverColumn != None && header.Values(layout.PerceiverColumn).Distinct().ToList() is [var only] && stem.Contains(only, StringComparison.Ordinal));
-        var stimulus = !needsStimulus ? label.Stimulus : byPath?.Stimulus ?? MediaName ?? namer.ImpliedStimulus(path, isNamedAfterPerceiver)
-            ?? throw new UnreadableException(header.Place, "nothing says which stimulus was rated, and there are several targets. Name the column with --columns stimulus=NAME, or take it from file names or headers with --names '{perceiver}_{stimulus}'.");
-        return new(perceiver, stimulus);
+        var byPath = TrustedPathLabel(needsPerceiver, needsStimulus);
+        if (needsPerceiver)
+        {
+            label = label with { Perceiver = byPath?.Perceiver ?? PerceiverFromStem() };
+        }
+
+        if (!needsStimulus)
+        {
+            return label;
+        }
+
+        var stimulus = byPath?.Stimulus ?? MediaName ?? namer.ImpliedStimulus(_path, needsPerceiver || IsNamedAfterItsPerceiver(layout));
+        return label with { Stimulus = stimulus ?? throw NoStimulus(layout) };
+    }
+
+    /// <summary>The name of a lone file, such as all_ratings.csv, may fit the pattern by chance.</summary>
+    private CurveLabel? TrustedPathLabel(bool needsPerceiver, bool needsStimulus)
+    {
+        if (namer.OfPath(_path) is not { } fit)
+        {
+            return null;
+        }
+
+        var givesOnlyWhatIsNeeded = needsPerceiver && (needsStimulus || fit.Stimulus is null);
+        return namer.InCollection || namer.IsTarget(fit.Stimulus) || givesOnlyWhatIsNeeded ? fit : null;
+    }
+
+    private bool IsNamedAfterItsPerceiver(Layout layout) =>
+        layout.PerceiverColumn != None
+        && header.Values(layout.PerceiverColumn).Distinct().ToList() is [var only]
+        && _stem.Contains(only, StringComparison.Ordinal);
+
+    private UnreadableException NoStimulus(Layout layout)
+    {
+        var remedies = header.Columns.Except([layout.PerceiverColumn, layout.TimeColumn])
+            .Where(column => header.Values(column).Any() && header.Values(column).All(namer.IsTarget))
+            .Select(column => header.Choose(ColumnRole.Stimulus, column, $"If {header.Describe(column)} does"))
+            .ToList();
+        var labels = layout.PerceiverColumn == None ? [_stem] : header.Values(layout.PerceiverColumn).Take(1).Append(_stem);
+        remedies.AddRange(labels.Where(namer.HoldsTarget).Take(1).SelectMany(label => namer.Suggest(label, $"If names such as {Phrase.Quote(label)} do")));
+        if (remedies.Count == 0)
+        {
+            remedies.Add(Remedy.Ask(FlagName.Columns, "stimulus=NAME", "If a column does"));
+        }
+
+        return new(header.Place, "nothing says which stimulus was rated, and there are several targets.", remedies);
     }
 
     private string PerceiverFromStem()
     {
-        if (namer.InCollection && namer.Pattern is not { HasPerceiver: true } && !namer.IsTarget(stem) && (LooseName.IsNumberedId(stem) || stem.All(char.IsLetter)))
+        if (!namer.InCollection)
         {
-            return stem;
+            var byColumn = Remedy.Ask(FlagName.Columns, "perceiver=NAME", "If one does");
+            throw new UnreadableException(_path, "no column names the perceiver.", [byColumn, .. namer.Suggest(_stem, "If the file's name does")]);
         }
 
-        throw new UnreadableException(path, namer.Pattern is { } pattern && namer.InCollection
-            ? $"its name does not give a perceiver under {Phrase.Flag("--names", pattern.Text)}. Change the pattern, or rename or move the file."
-            : namer.InCollection ? $"nothing in it names the perceiver. Say what the file's name means, as in {namer.Suggest(stem)}."
-            : "no column names the perceiver. Name it with --columns perceiver=NAME, or take it from the file's name or the headers, as in --names '{perceiver}_{stimulus}'.");
+        var isOneName = LooseName.IsNumberedId(_stem) || _stem.All(char.IsLetter);
+        if (isOneName && namer.Pattern is not { HasPerceiver: true } && !namer.IsTarget(_stem))
+        {
+            return _stem;
+        }
+
+        if (namer.Pattern is { } pattern)
+        {
+            var cause = $"its name does not give a perceiver under {Phrase.Flag("--names", pattern.Text)}. Change the pattern, or rename or move the file.";
+            throw new UnreadableException(_path, cause);
+        }
+
+        throw new UnreadableException(_path, "nothing in it names the perceiver.", namer.Suggest(_stem, "If the file's name does"));
     }
 }

@@ -1,4 +1,7 @@
 using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
+using Empalign.Input.Flags;
+using Empalign.Input.Readers;
 
 namespace Empalign.Input.Layouts;
 
@@ -10,33 +13,68 @@ namespace Empalign.Input.Layouts;
 /// <param name="Sources">Where the perceiver, the stimulus, the time and the rating come from, and the columns not used.</param>
 internal sealed record TableSummary(string Role, string Path, string Format, string Shape, IReadOnlyList<string> Sources)
 {
-    public static TableSummary Of(Layout layout, double? rateHz)
+    public static TableSummary Of(Layout layout)
     {
         var header = layout.Header;
         var sources = new List<string>();
         if (layout.PerceiverColumn != ColumnRoles.None || layout.Ratings[0].Label.Perceiver is not null)
         {
-            sources.Add($"perceiver: {NameSource(layout.PerceiverColumn, label => label.Label.Perceiver)}");
+            sources.Add($"perceiver: {NameSource(layout, layout.PerceiverColumn, label => label.Perceiver!)}");
         }
 
-        sources.Add($"stimulus: {NameSource(layout.SplitsPerceiverColumn ? layout.PerceiverColumn : layout.StimulusColumn, label => label.Label.Stimulus)}");
-        sources.Add("time: " + (layout.UsesRate ? $"from 0 s at --rate {Phrase.Number(rateHz ?? 0)}" : layout.RowIsCurve ? "the headers" : header.Describe(layout.TimeColumn))
-            + layout.SecondsPerUnit switch { null => "", _ when layout.CountsSamples => " divided by --rate", 1 => " in seconds", 60 => " in minutes", _ => " in milliseconds" });
-        sources.Add("rating: " + (layout.Ratings is [var only] ? header.Describe(only.Index)
-            : $"{layout.Ratings.Count} columns, from {header.Describe(layout.Ratings[0].Index)} to {header.Describe(layout.Ratings[^1].Index)}"));
-        var unused = header.Columns.Except([layout.PerceiverColumn, layout.StimulusColumn, layout.TimeColumn, .. layout.Ratings.Select(rating => rating.Index)])
-            .Where(column => header.Labels[column].Length > 0 || !header.IsBlank(column)).ToList();
-        if (unused.Count > 0)
+        var stimulusColumn = layout.SplitsPerceiverColumn ? layout.PerceiverColumn : layout.StimulusColumn;
+        sources.Add($"stimulus: {NameSource(layout, stimulusColumn, label => label.Stimulus!)}");
+        sources.Add($"time: {TimeSource(layout)}{TimeUnit(layout)}");
+        sources.Add($"rating: {RatingSource(layout)}");
+        if (layout.SpareColumns.ToList() is { Count: > 0 } spare)
         {
-            sources.Add($"not used: {Phrase.List(unused.Select(header.Describe))}");
+            sources.Add($"not used: {Phrase.List(spare.Select(header.Describe))}");
         }
 
         return new(header.Table.Role, header.Table.Path, header.Table.Format, layout.Shape, sources);
+    }
 
-        string NameSource(int column, Func<RatingColumn, string?> name) =>
-            column != ColumnRoles.None ? header.Describe(column)
-            : layout.Ratings.All(rating => header.Labels[rating.Index].Contains(name(rating)!, StringComparison.Ordinal)) ? "the headers"
-            : System.IO.Path.GetFullPath(header.Table.Path).Contains(name(layout.Ratings[0])!, StringComparison.Ordinal) ? "the file's name"
-            : Phrase.Quote(name(layout.Ratings[0])!);
+    private static string NameSource(Layout layout, int column, Func<CurveLabel, string> nameOf)
+    {
+        var header = layout.Header;
+        if (column != ColumnRoles.None)
+        {
+            return header.Describe(column);
+        }
+
+        if (layout.Ratings.All(rating => header.Labels[rating.Index].Contains(nameOf(rating.Label), StringComparison.Ordinal)))
+        {
+            return "the headers";
+        }
+
+        var name = nameOf(layout.Ratings[0].Label);
+        var isInPath = name == header.Table.Path || Accents.Compose(System.IO.Path.GetFullPath(header.Table.Path)).Contains(name, StringComparison.Ordinal);
+        return isInPath ? "the file's name" : Phrase.Quote(name);
+    }
+
+    private static string TimeSource(Layout layout)
+    {
+        if (!layout.UsesRate)
+        {
+            return layout.RowIsCurve ? "the headers" : layout.Header.Describe(layout.TimeColumn);
+        }
+
+        var rate = Phrase.Number(layout.RateHz!.Value);
+        return layout.Header.Preamble.RateHz is null ? $"from 0 s at --rate {rate}" : $"from 0 s at the file's own rate of {rate} a second";
+    }
+
+    private static string TimeUnit(Layout layout) => layout.SecondsPerUnit switch
+    {
+        null => "",
+        _ when layout.CountsSamples => " divided by --rate",
+        1 => " in seconds",
+        60 => " in minutes",
+        _ => " in milliseconds",
+    };
+
+    private static string RatingSource(Layout layout)
+    {
+        var (first, last) = (layout.Header.Describe(layout.Ratings[0].Index), layout.Header.Describe(layout.Ratings[^1].Index));
+        return layout.Ratings.Count == 1 ? first : $"{layout.Ratings.Count} columns, from {first} to {last}";
     }
 }

@@ -1,8 +1,9 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
-using Empalign.Input.Curves;
+using Empalign.Input.Checks;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
+using Empalign.Input.Layouts;
 using Empalign.Input.Traits;
 
 namespace Empalign.Input.Readers;
@@ -12,6 +13,9 @@ internal sealed record CovariateReading(IReadOnlyList<Covariate> Covariates, Inp
 {
     /// <summary>The warnings, as a user reads them. <see cref="Findings"/> has them as data.</summary>
     public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.ToString())];
+
+    /// <summary>Who lacks which covariate. For a check alone: in a run the analysis names those people, so these are no warnings.</summary>
+    public IReadOnlyList<Finding> Gaps { get; init; } = [];
 }
 
 /// <summary>Reads --covariates: a row for each perceiver, and a column for each numeric trait.</summary>
@@ -27,7 +31,8 @@ internal static class CovariateReader
         {
             var perceivers = study.Stimuli.SelectMany(stimulus => stimulus.Responses).Select(response => response.Key.Perceiver);
             var table = new TraitTable(path, FileRole.Covariates, perceivers, rules, findings);
-            reading = new(ReadColumns(table, rules, findings), table.Header.Table.Record(), findings.Warnings);
+            var covariates = ReadColumns(table, rules, findings);
+            reading = new(covariates, table.Header.Table.Record(), findings.Warnings) { Gaps = Gaps(table, covariates) };
         });
         findings.ThrowIfAnyProblem();
         return reading!;
@@ -44,15 +49,11 @@ internal static class CovariateReader
             var values = Array.ConvertAll(columns, column => cells.Value(row, column));
             if (!rowByPerceiver.TryAdd(perceiver, (row.Number, values)) && !values.SequenceEqual(rowByPerceiver[perceiver].Values))
             {
-                findings.Problem(header.Table.Place(row.Number), $"{Phrase.Quote(perceiver)} is also on row {rowByPerceiver[perceiver].Row}, with other values. Keep one row for each perceiver.");
+                var cause = $"{Phrase.Quote(perceiver)} is also on row {rowByPerceiver[perceiver].Row}, with other values.";
+                findings.Problem(header.Table.Place(row.Number), $"{cause} Keep one row for each perceiver.");
             }
         });
         cells.Finish();
-
-        if (table.Absent(rowByPerceiver.Keys) is { Count: > 0 } absent)
-        {
-            findings.Warn(path, $"it has no row for {Phrase.Count(absent.Count, "perceiver")}, left out of the associations: {Phrase.Names(absent, 50)}.");
-        }
 
         var covariates = new List<Covariate>();
         foreach (var (i, column) in columns.Index())
@@ -60,13 +61,9 @@ internal static class CovariateReader
             var values = rowByPerceiver.Where(row => !double.IsNaN(row.Value.Values[i])).ToDictionary(row => row.Key, row => row.Value.Values[i]);
             if (values.Values.Distinct().Count() < 2)
             {
-                findings.Warn(path, $"{header.Describe(column)} was skipped, because it is {(values.Count == 0 ? "empty" : "constant")} among the study's perceivers.");
+                var fault = values.Count == 0 ? "empty" : "constant";
+                findings.Warn(path, $"{header.Describe(column)} was skipped, because it is {fault} among the study's perceivers.");
                 continue;
-            }
-
-            if (rowByPerceiver.Keys.Except(values.Keys).Order(NameOrder.Instance).ToList() is { Count: > 0 } gaps)
-            {
-                findings.Warn(path, $"{Phrase.Quote(header.Labels[column])} is missing for {Phrase.Count(gaps.Count, "perceiver")}, left out of its associations: {Phrase.Names(gaps, 50)}.");
             }
 
             var codes = new MissingCodeCheck();
@@ -92,16 +89,12 @@ internal static class CovariateReader
         {
             var label = header.Labels[column];
             var isRowName = column == 0 && (label.Length == 0 || ((HeaderWords.IsCounter(label) || label == "...1") && header.CountsRows(column)));
-            var reason = label.Length == 0 ? "it has no header"
-                : 2 * header.Values(column).Count(cell => Numeral.TryParse(cell, out _)) < header.Values(column).Count() ? "it holds text. For a category, use a column of 0 and 1"
-                : header.Meanings[column]?.Role == ColumnRole.Perceiver ? "it is an identifier"
-                : null;
             if (isRowName || (label.Length == 0 && header.IsBlank(column)))
             {
                 continue;
             }
 
-            if (reason is not null)
+            if (ReasonToSkip(header, column) is { } reason)
             {
                 findings.Warn(header.Table.Path, $"{header.Describe(column)} was skipped, because {reason}.");
             }
@@ -116,5 +109,35 @@ internal static class CovariateReader
         }
 
         return [.. columns];
+    }
+
+    private static string? ReasonToSkip(Header header, int column)
+    {
+        if (header.Labels[column].Length == 0)
+        {
+            return "it has no header";
+        }
+
+        if (2 * header.Values(column).Count(cell => Numeral.TryParse(cell, out _)) < header.Values(column).Count())
+        {
+            return "it holds text. For a category, use a column of 0 and 1";
+        }
+
+        return header.Meanings[column]?.Role == ColumnRole.Perceiver ? "it is an identifier" : null;
+    }
+
+    private static List<Finding> Gaps(TraitTable table, List<Covariate> covariates)
+    {
+        var gaps = new List<Finding>();
+        foreach (var alike in covariates.GroupBy(covariate => string.Join('\n', table.Absent(covariate.ByPerceiver.Keys))))
+        {
+            if (table.Absent(alike.First().ByPerceiver.Keys) is { Count: > 0 } absent)
+            {
+                var cause = $"it gives no {Phrase.Names(alike.Select(covariate => covariate.Name))} for {Phrase.Count(absent.Count, "perceiver")}";
+                gaps.Add(new(table.Header.Table.Path, $"{cause}, left out of those associations: {Phrase.Names(absent, 50)}.", []));
+            }
+        }
+
+        return gaps;
     }
 }

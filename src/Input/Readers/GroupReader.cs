@@ -36,14 +36,20 @@ internal static class GroupReader
         var (header, roles) = (table.Header, table.Roles);
         if (roles.Chosen(ColumnRole.Group) == ColumnRoles.None && rules.Choices(FileRole.Stimuli, ColumnRole.Group) is [var wanted, ..])
         {
-            throw new UnreadableException(header.Place, $"it has no column for {Phrase.Flag("--columns", wanted.Text)}, only {Phrase.Names(header.Labels)}.");
+            throw table.NoColumnFor(wanted);
         }
 
         // "emotion" beside "valence" is no better a guess, so a vague header does not settle it.
         var column = roles.Find(ColumnRole.Group, _ => false);
-        var others = header.Columns.Where(other => other != table.KeyColumn && header.Labels[other].Length > 0 && !header.IsBlank(other) && !HeaderWords.IsCounter(header.Labels[other])).ToList();
-        return column != ColumnRoles.None ? column
-            : others.Count > 0 ? roles.Only(ColumnRole.Group, others)
+        if (column != ColumnRoles.None)
+        {
+            return column;
+        }
+
+        var others = header.Columns.Where(other => other != table.KeyColumn && header.Labels[other].Length > 0).ToList();
+        others.RemoveAll(other => header.IsBlank(other) || HeaderWords.IsCounter(header.Labels[other]));
+        return others.Count > 0
+            ? roles.Only(ColumnRole.Group, others)
             : throw new UnreadableException(header.Place, "no column gives the group. It needs the columns stimulus and group.");
     }
 
@@ -57,16 +63,18 @@ internal static class GroupReader
             var group = row.Text(column);
             if (group is not ("" or "NA" or "NaN" or "." or "#N/A") && !groups.TryAdd(stimulus, group) && groups[stimulus] != group)
             {
-                findings.Problem(table.Header.Table.Place(row.Number), $"{Phrase.Quote(stimulus)} is in both {Phrase.Quote(groups[stimulus])} and {Phrase.Quote(group)}. Give each stimulus one group.");
+                var cause = $"{Phrase.Quote(stimulus)} is in both {Phrase.Quote(groups[stimulus])} and {Phrase.Quote(group)}.";
+                findings.Problem(table.Header.Table.Place(row.Number), $"{cause} Give each stimulus one group.");
             }
         });
 
         if (table.Absent(groups.Keys) is { Count: > 0 } absent)
         {
-            findings.Warn(path, $"it gives no group to {Phrase.Count(absent.Count, "stimulus", "stimuli")}, left out of the mixed models: {Phrase.Names(absent, 50)}.");
+            var count = Phrase.Count(absent.Count, "stimulus", "stimuli");
+            findings.Warn(path, $"it gives no group to {count}, left out of the mixed models: {Phrase.Names(absent, 50)}.");
         }
 
-        foreach (var twins in groups.Values.Distinct().GroupBy(Cells.LooseName.Key).Where(family => family.Count() > 1))
+        foreach (var twins in groups.Values.Distinct().GroupBy(LooseName.Key).Where(family => family.Count() > 1))
         {
             findings.Warn(path, $"the groups {Phrase.Names(twins)} differ only in case or spacing. They were kept apart.");
         }

@@ -2,6 +2,7 @@ using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Curves;
 using Empalign.Input.Flags;
+using Empalign.Input.Formats;
 
 namespace Empalign.Input.Readers;
 
@@ -34,7 +35,7 @@ internal sealed class MemoryReader(string role, ReadingRules rules, Findings fin
 
         return text.Length <= InputLimits.NameLength
             ? Accents.Compose(text.Trim())
-            : throw new UnreadableException(place, $"the name is longer than the limit of {InputLimits.NameLength} characters.");
+            : throw new UnreadableException(place, InputLimits.NameTooLong);
     }
 
     private void Add(MemoryCurve given, string place)
@@ -52,12 +53,13 @@ internal sealed class MemoryReader(string role, ReadingRules rules, Findings fin
             var (time, value) = (given.Times[i], given.Values[i]);
             if (Math.Abs(time) > InputLimits.Magnitude || Math.Abs(value) > InputLimits.Magnitude)
             {
-                throw new UnreadableException($"{place}, sample {i + 1}", "it is infinite, or beyond the limit of 1e100 on the size of a number.");
+                throw new UnreadableException($"{place}, sample {i + 1}", $"it is infinite, or {InputLimits.BeyondMagnitude}");
             }
 
             var hasTime = !double.IsNaN(time) && !(time < 0 && rules.Missing.Contains(time));
             if (double.IsNaN(value) || rules.Missing.Contains(value))
             {
+                curve.FirstMissingTime = hasTime ? Math.Min(curve.FirstMissingTime, time) : curve.FirstMissingTime;
                 continue;
             }
 
@@ -67,7 +69,7 @@ internal sealed class MemoryReader(string role, ReadingRules rules, Findings fin
             }
             else
             {
-                findings.Warn($"{place}, sample {i + 1}", "this rating has no time, so it was dropped.");
+                findings.Warn($"{place}, sample {i + 1}", CellReader.NoTime);
             }
         }
 

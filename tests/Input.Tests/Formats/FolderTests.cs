@@ -1,3 +1,5 @@
+using Empalign.Input.Formats;
+
 namespace Empalign.Input.Tests.Formats;
 
 public sealed class FolderTests : ReadingTest
@@ -95,4 +97,55 @@ public sealed class FolderTests : ReadingTest
     [InlineData("absent/*.csv", "no file matches")]
     [InlineData("a\0b", "no such file")]
     public void A_path_that_leads_nowhere_is_refused(string path, string cause) => AssertMentions(Refusal(() => ReadPath(Folder[path])), cause);
+
+    [Theory]
+    [InlineData("슬픔", "\u1109\u1173\u11af\u1111\u1173\u11b7")]
+    [InlineData("기쁜 날", "\u1100\u1175\u1108\u1173\u11ab \u1102\u1161\u11af")]
+    [InlineData("がっかりパパ", "\u304b\u3099\u3063\u304b\u308a\u30cf\u309a\u30cf\u309a")]
+    [InlineData("Việt_buồn_Nguyễn", "Vie\u0323\u0302t_buo\u0302\u0300n_Nguye\u0302\u0303n")]
+    [InlineData("sợ hãi", "so\u031b\u0323 ha\u0303i")]
+    [InlineData("ώρα", "\u03c9\u0301\u03c1\u03b1")]
+    public void A_decomposed_file_or_folder_name_is_its_composed_form(string composed, string decomposed)
+    {
+        var targets = $"time,{composed},other\n0,1,2";
+        Folder.Write($"files/p1_{decomposed}.csv", Joy);
+        Folder.Write($"folders/{decomposed}/p1.csv", Joy);
+
+        Assert.Equal($"{composed} 0=1 | p1 0=6 0.5=7", Spell(ReadPath(Folder[$"files/*{composed}.csv"], new() { Names = BothNames }, targets)));
+        Assert.Equal($"{composed} 0=1 | p1 0=6 0.5=7", Spell(ReadPath(Folder["folders"], targets: targets)));
+    }
+
+    [Theory]
+    [InlineData("lab_notes.txt", "p3 came late\np4 restarted at 10:15")]
+    [InlineData("session notes 2.csv", "who,what\np3,late\np4,2")]
+    [InlineData("wave_1.txt", "Ratings were collected in room 2.\nThe time limit was 3 min, and the dial stuck once.")]
+    public void Notes_among_the_ratings_become_neither_stimulus_nor_perceiver(string file, string text)
+    {
+        Folder.Write("in/p2_joy.csv", Joy);
+        Folder.Write($"in/{file}", text);
+        var reading = ReadPath(Folder["in"], new() { Names = BothNames }, StudyReader.Consensus);
+
+        Assert.Equal("joy | p2 0=6 0.5=7", Spell(reading));
+        AssertWarns(reading.Warnings, file, "as a note");
+        Assert.Equal("p2_joy 0=6 0.5=7", Spell(StudyReader.ReadTargets(Folder["in"], new())));
+    }
+
+    [Fact]
+    public void A_path_in_another_case_resolves_to_the_disks_spelling() =>
+        Assert.Equal(DiskPath.Resolve(Folder.Write("Data/targets.csv", Joy)), DiskPath.Resolve(Folder["data/Targets.CSV"]));
+
+    [SkippableFact]
+    public void A_targets_file_among_the_perceivers_is_known_by_another_path()
+    {
+        Folder.Write("in/self.csv", Joy);
+        Folder.Write("in/p1.csv", Sad);
+        var ignoresCase = Directory.Exists(Folder["IN"]);
+        Skip.If(!ignoresCase && OperatingSystem.IsWindows(), "Needs a disk that ignores case, or the right to make links.");
+        if (!ignoresCase)
+        {
+            Directory.CreateSymbolicLink(Folder["IN"], Folder["in"]);
+        }
+
+        Assert.Equal("p1", StudyReader.Read(Folder["IN/self.csv"], Folder["in"], new()).Study.Stimuli.Single().Responses.Single().Key.Perceiver);
+    }
 }

@@ -11,7 +11,7 @@ public sealed class PublishedLayoutTests : ReadingTest
     [InlineData("key-presses", "", "rating=1,time=2", null, 2.0)]
     public void A_layout_gives_the_long_files_study_alone_and_beside_a_long_file(string layout, string extension, string? columns, double? rate, double? hold)
     {
-        var options = new InputOptions { Names = BothNames, Columns = columns, RateHz = rate, HoldSeconds = hold };
+        var options = new InputOptions { Names = layout == "row-each" ? null : BothNames, Columns = columns, RateHz = rate, HoldSeconds = hold };
         string targets = Layout($"{layout}/targets{extension}"), perceivers = Layout($"{layout}/perceivers{extension}");
         var expected = Spell(StudyReader.Read(Layout("long/targets.csv"), Layout("long/perceivers.csv"), new()));
 

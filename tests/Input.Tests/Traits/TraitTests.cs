@@ -29,8 +29,9 @@ public sealed class TraitTests : ReadingTest
         Assert.Equal(["age", "score", "iq"], reading.Covariates.Select(covariate => covariate.Name));
         AssertWarns(reading.Warnings, "'sex'", "text");
         AssertWarns(reading.Warnings, "'site'", "constant");
-        AssertWarns(reading.Warnings, "'age' is missing for 1 perceiver", "'p3'");
-        AssertWarns(reading.Warnings, "'score' is missing for 1 perceiver", "'007'");
+        AssertWarns(Gaps(reading), "no 'age' for 1 perceiver", "'p3'");
+        AssertWarns(Gaps(reading), "no 'score' for 1 perceiver", "'007'");
+        Assert.DoesNotContain(reading.Warnings, warning => warning.Contains("'p3'", StringComparison.Ordinal));
         AssertWarns(reading.Warnings, "'iq'", "--missing 999");
         AssertWarns(reading.Warnings, "'p9'");
     }
@@ -42,7 +43,7 @@ public sealed class TraitTests : ReadingTest
 
         Assert.DoesNotContain("007", reading.Covariates[0].ByPerceiver.Keys);
         AssertWarns(reading.Warnings, "'7' is not '007'", "leading zeros");
-        AssertWarns(reading.Warnings, "no row for 1 perceiver", "'007'");
+        AssertWarns(Gaps(reading), "no 'age' for 1 perceiver", "'007'");
     }
 
     [Theory]
@@ -76,6 +77,8 @@ public sealed class TraitTests : ReadingTest
 
     [Fact]
     public void A_stimulus_without_a_group_is_named() => AssertWarns(Groups("stimulus,group\nsad,low\njoy,NA").Warnings, "no group to 1 stimulus", "'joy'");
+
+    private static List<string> Gaps(CovariateReading reading) => [.. reading.Gaps.Select(gap => gap.ToString())];
 
     private CovariateReading Covariates(string text, InputOptions? options = null) => CovariateReader.Read(Folder.Write("traits.csv", text), Study, options ?? new());
 

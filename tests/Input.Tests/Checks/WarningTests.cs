@@ -1,4 +1,4 @@
-namespace Empalign.Input.Tests.Curves;
+namespace Empalign.Input.Tests.Checks;
 
 public sealed class WarningTests : ReadingTest
 {
@@ -22,9 +22,9 @@ public sealed class WarningTests : ReadingTest
         Assert.Equal(warns, Warnings($"p,joy,0,{low}\np,joy,1,{code}\np,joy,2,{high}").Contains($"--missing {code}"));
 
     [Fact]
-    public void A_repeated_trial_is_warned_of_but_mere_disorder_is_not()
+    public void A_repeated_trial_is_refused_but_mere_disorder_is_not()
     {
-        AssertMentions(Warnings(Lines(40, i => $"p,joy,{i % 20},{i % 7}")), "row 22", "time restarts within 'p' on 'joy'");
+        AssertMentions(Refusal(() => Warnings(Lines(40, i => $"p,joy,{i % 20},{i % 7}"))), "row 22", "time restarts within 'p' on 'joy'");
         AssertMentions(Warnings(Lines(40, i => $"p,joy,{i / 2},{i % 2}")), "several different ratings");
         Assert.Empty(Warnings(Lines(40, i => $"p,joy,{(i + 20) % 40},{i % 7}")));
         Assert.Empty(Warnings(Lines(40, i => $"p,joy,{i * 17 % 40},{i % 7}")));

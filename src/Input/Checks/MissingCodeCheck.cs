@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using Empalign.Analysis.Studies;
+using Empalign.Input.Flags;
+
+namespace Empalign.Input.Checks;
+
+/// <summary>Spots a code such as -99 that lies far outside all other values, and so is probably no value.</summary>
+internal sealed class MissingCodeCheck
+{
+    private readonly SortedDictionary<double, (string Path, long Count)> _seen = [];
+    private double _lowest = double.PositiveInfinity;
+    private double _highest = double.NegativeInfinity;
+
+    [MethodImpl(HotPath.Optimised)]
+    public void Add(ReadOnlySpan<double> values, string path)
+    {
+        foreach (var value in values)
+        {
+            if (value is <= -9 or >= 77 && Math.Abs(value) is 9 or 77 or 88 or 98 or 99 or 777 or 888 or 998 or 999 or 9999 or 99999)
+            {
+                _seen[value] = _seen.TryGetValue(value, out var earlier) ? (earlier.Path, earlier.Count + 1) : (path, 1);
+            }
+            else
+            {
+                _lowest = value < _lowest ? value : _lowest;
+                _highest = value > _highest ? value : _highest;
+            }
+        }
+    }
+
+    /// <param name="noun">What the values are, in the plural.</param>
+    /// <param name="findings">Takes the warnings.</param>
+    public void Warn(string noun, Findings findings)
+    {
+        var margin = (_highest - _lowest) / 2;
+        foreach (var (code, (path, count)) in _seen.Where(pair => margin >= 0 && (pair.Key < _lowest - margin || pair.Key > _highest + margin)))
+        {
+            var others = $"{noun} that otherwise run from {Phrase.Number(_lowest)} to {Phrase.Number(_highest)}";
+            findings.Warn(path, $"{Phrase.Number(code)} occurs {Phrase.Count(count, "time")} among {others}.", MissingCodes.Declare(Phrase.Number(code)));
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using Empalign.Analysis.Studies;
+using Empalign.Input.Curves;
+using Empalign.Input.Flags;
+
+namespace Empalign.Input.Checks;
+
+/// <summary>Warns of samples that can be read but are probably a mistake, in the targets and the perceivers alike.</summary>
+internal static class SampleChecks
+{
+    private const double LongestLikelySeconds = 4 * 3600;
+
+    /// <summary>Takes the curves in seconds and sorted.</summary>
+    public static void Warn(CurveSet set, ReadingRules rules, Findings findings)
+    {
+        var codes = new MissingCodeCheck();
+        set.Curves.ForEach(curve => codes.Add(curve.Values, curve.Path));
+        codes.Warn("ratings", findings);
+
+        var filled = set.Curves.FindAll(curve => curve.Count > 1);
+        if (filled.FindAll(StartsByWallClock) is [var late, ..] lateOnes)
+        {
+            var cause = $"the times of {RawCurve.Names(lateOnes)} start at {Phrase.Number(late.Times[0])} s.";
+            findings.Warn(late.Path, $"{cause} Times must count from the start of the stimulus, not by the clock.", ReadingRules.FromFirstRowRemedy);
+        }
+
+        if (rules.SecondsPerTimeUnit is null && filled.FindAll(LooksLikeMilliseconds) is [var slow, ..] slowOnes)
+        {
+            var extent = $"they run to {Phrase.Number(slow.Times[^1])} in {Phrase.Count(slow.Count, "sample")}";
+            var cause = $"the times of {RawCurve.Names(slowOnes)} look like milliseconds: {extent}. They were read as seconds.";
+            findings.Warn(slow.Path, cause, Remedy.Use(FlagName.TimeUnit, "ms", "If they are milliseconds"));
+        }
+
+        if (filled.FindAll(IsInWholeMinutes) is [var typed, ..] typedOnes)
+        {
+            var cause = $"the times of {RawCurve.Names(typedOnes)} are all whole minutes, up to {Phrase.Number(typed.Times[^1] / 60)}.";
+            findings.Warn(typed.Path, $"{cause} Excel takes a typed 1:30 for an hour and a half; for 90 s, type 0:01:30.");
+        }
+
+        if (rules.HoldSeconds is null && filled.FindAll(LooksLikeChangeLog) is [var log, ..] logs && 3 * logs.Count >= filled.Count)
+        {
+            var cause = $"the samples of {RawCurve.Names(logs)} are sparse and each differs from the last, as in a log of key presses.";
+            findings.Warn(log.Path, cause, Remedy.Use(FlagName.Hold, "0.5", "If a rating holds until the next row"));
+        }
+    }
+
+    public static bool StartsByWallClock(RawCurve curve) => curve.Times[0] > LongestLikelySeconds && curve.Times[0] > 2 * curve.Duration;
+
+    private static bool IsInWholeMinutes(RawCurve curve) =>
+        curve.UnitIsKnown && curve.Count > 3 && curve.Duration >= 60 * (curve.Count - 1) && Array.TrueForAll(curve.Times.ToArray(), time => time % 60 == 0);
+
+    private static bool LooksLikeMilliseconds(RawCurve curve)
+    {
+        var step = curve.Duration / (curve.Count - 1);
+        return !curve.UnitIsKnown && ((curve.Duration > LongestLikelySeconds && step >= 4) || (curve.Duration >= 2000 && step >= 90));
+    }
+
+    private static bool LooksLikeChangeLog(RawCurve curve)
+    {
+        if (curve.Duration < curve.Count || Steps.RepeatCount(curve.Values) > 1 || IsEven(curve.Times))
+        {
+            return false;
+        }
+
+        var steps = Screening.SortedSteps(curve.Times);
+        var usual = steps[steps.Length / 2];
+        return steps[^1] > 3 && steps.Count(step => Math.Abs(step - usual) > 0.25 * usual) >= 0.3 * steps.Length;
+    }
+
+    /// <summary>Spares the usual curve the sorting of its steps.</summary>
+    private static bool IsEven(ReadOnlySpan<double> times)
+    {
+        var first = times[1] - times[0];
+        for (var i = 2; i < times.Length; i++)
+        {
+            if (Math.Abs(times[i] - times[i - 1] - first) > 0.1 * first)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,143 @@
+using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
+using Empalign.Input.Curves;
+using Empalign.Input.Flags;
+using Empalign.Input.Layouts;
+
+namespace Empalign.Input.Checks;
+
+/// <summary>Compares where curves start and how long they last. Takes curves in seconds, sorted, and with their stimuli matched.</summary>
+internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingRules rules, Findings findings)
+{
+    private const double ShortestStimulusSeconds = 1;
+    private const double LongestLikelySeconds = 6 * 3600;
+    private const double SmallestShiftSeconds = 3;
+    private const double MostLengthRatio = 1.8;
+
+    /// <summary>A curve with fewer is excluded for that, and its span means little.</summary>
+    private const int FewestSamples = 4;
+
+    private static readonly (string Word, double Seconds, string Condition)[] Units =
+    [
+        ("day", TimeSyntax.Day, "If the times are Excel's fractions of a day"),
+        ("min", 60, "If the times are minutes"),
+        ("ms", TimeSyntax.Millisecond, "If the times are milliseconds"),
+    ];
+
+    private readonly Dictionary<string, RawCurve> _targetByName = targets.Curves.Where(HasSpan).ToDictionary(curve => curve.Stimulus);
+    private readonly ILookup<string, RawCurve> _responses = perceivers.Curves.Where(HasSpan).ToLookup(curve => curve.Stimulus);
+
+    /// <summary>No stimulus lasts under a second, so the unit of time is wrong. One perceiver's short curve is only that perceiver's fault.</summary>
+    public void RefuseInstants()
+    {
+        var isAnalysed = (RawCurve target) => perceivers.Curves.Count == 0 || _responses.Contains(target.Stimulus);
+        Refuse([.. _targetByName.Values.Where(isAnalysed).Where(IsInstant)]);
+
+        var longest = _responses.Select(stimulus => stimulus.MaxBy(curve => curve.Duration)!).ToList();
+        if (targets.Curves.Count == 0 || (longest.TrueForAll(IsInstant) && _responses.Sum(stimulus => stimulus.Count()) > 1))
+        {
+            Refuse(longest.FindAll(IsInstant));
+        }
+
+        static bool IsInstant(RawCurve curve) => curve.Duration is > 0 and < ShortestStimulusSeconds;
+    }
+
+    /// <summary>Takes logs before they are filled in.</summary>
+    public void WarnOfClocks()
+    {
+        var shifted = _responses.SelectMany(Shifted).ToList();
+        if (rules.CountsFromFirstRow || shifted is not [var first, ..])
+        {
+            return;
+        }
+
+        var others = _targetByName.ContainsKey(first.Stimulus) ? "the target's" : "most others";
+        var starts = $"they start at {Phrase.Number(first.Times[0])} s, and {others} at {Phrase.Number(Reference(first.Stimulus).Start)} s";
+        var cause = $"the times of {RawCurve.Names(shifted)} seem to be on another clock, such as that of the whole session: {starts}.";
+        findings.Warn(first.Path, cause, ReadingRules.FromFirstRowRemedy);
+    }
+
+    public void WarnOfLengths()
+    {
+        var odd = _responses.SelectMany(stimulus => stimulus).Where(curve => LengthRatio(curve) is > MostLengthRatio or < 0.01).ToList();
+        if (odd is not [var first, ..])
+        {
+            return;
+        }
+
+        var target = _targetByName[first.Stimulus];
+        var lengths = $"{Phrase.Number(first.Duration)} s against {Phrase.Number(target.Duration)} s";
+        var cause = $"the ratings of {RawCurve.Names(odd)} differ greatly in length from their target's: {lengths}. Check the units and the rate.";
+        var offered = rules.SecondsPerTimeUnit is null ? Units : [];
+        var fitting = offered.Where(unit => Reconciles(first, target, unit.Seconds) || Reconciles(target, first, unit.Seconds));
+        findings.Warn(first.Path, cause, [.. fitting.Select(unit => Remedy.Use(FlagName.TimeUnit, unit.Word, unit.Condition))]);
+    }
+
+    private static bool HasSpan(RawCurve curve) => curve.Count >= FewestSamples && curve.Duration > 0;
+
+    private static bool Reconciles(RawCurve curve, RawCurve other, double secondsPerUnit) =>
+        !curve.UnitIsKnown && curve.Duration * secondsPerUnit / other.Duration is > 1 / MostLengthRatio and < MostLengthRatio;
+
+    private double LengthRatio(RawCurve curve) => _targetByName.TryGetValue(curve.Stimulus, out var target) ? curve.Duration / target.Duration : 1;
+
+    /// <summary>Where the stimulus starts and ends: by its target, or else by most of its perceivers.</summary>
+    private (double Start, double End) Reference(string stimulus)
+    {
+        if (_targetByName.TryGetValue(stimulus, out var target))
+        {
+            return (target.Times[0], target.Times[^1]);
+        }
+
+        return (Steps.Typical(_responses[stimulus], curve => curve.Times[0]), Steps.Typical(_responses[stimulus], curve => curve.Times[^1]));
+    }
+
+    private IEnumerable<RawCurve> Shifted(IGrouping<string, RawCurve> stimulus)
+    {
+        var (start, end) = Reference(stimulus.Key);
+        return stimulus.Where(curve => IsShifted(curve, start, end) && !SampleChecks.StartsByWallClock(curve));
+    }
+
+    /// <summary>Someone who starts late still ends with the stimulus. On another clock, both ends move the same way.</summary>
+    private bool IsShifted(RawCurve curve, double start, double end)
+    {
+        var (atStart, atEnd) = (curve.Times[0] - start, curve.Times[^1] - end);
+        var step = rules.HoldSeconds ?? curve.Duration / (curve.Count - 1);
+        var least = Math.Max(SmallestShiftSeconds, 1.5 * step);
+        var movesTogether = Math.Abs(atStart) >= least && atEnd / atStart is > 0.5 and < 2;
+        return movesTogether && curve.Duration / (end - start) is > 0.01 and < MostLengthRatio;
+    }
+
+    private void Refuse(List<RawCurve> instants)
+    {
+        if (instants is [var first, ..])
+        {
+            var cause = $"the ratings of {RawCurve.Names(instants)} last under a second ({Phrase.Number(first.Duration)} s), so the unit of time is wrong.";
+            var remedies = InstantRemedies(first);
+            findings.Problem(first.Path, remedies.Count > 0 ? cause : $"{cause} Correct the times, or the unit in their header.", remedies);
+        }
+    }
+
+    private List<Remedy> InstantRemedies(RawCurve curve)
+    {
+        if (curve.UnitIsKnown)
+        {
+            return rules.RateHz is null ? [] : [TimeAdvice.Rate()];
+        }
+
+        var rawDuration = curve.Duration / (rules.SecondsPerTimeUnit ?? 1);
+        if (rawDuration >= ShortestStimulusSeconds)
+        {
+            return [Remedy.Drop(FlagName.TimeUnit, "If the times are seconds")];
+        }
+
+        // The other side's length settles it, if that is believable. Otherwise a stimulus lasts from 10 s to hours.
+        var other = curve.Perceiver.Length == 0
+            ? _responses[curve.Stimulus].MaxBy(response => response.Duration)
+            : _targetByName.GetValueOrDefault(curve.Stimulus);
+        var likely = Units.Where(unit => other?.Duration >= ShortestStimulusSeconds
+            ? Reconciles(curve, other, unit.Seconds / (rules.SecondsPerTimeUnit ?? 1))
+            : rawDuration * unit.Seconds is >= 10 and <= LongestLikelySeconds);
+        var remedies = likely.Select(unit => Remedy.Use(FlagName.TimeUnit, unit.Word, unit.Condition));
+        return [.. remedies.DefaultIfEmpty(Remedy.Ask(FlagName.TimeUnit, "S", "If 1 stands for S seconds"))];
+    }
+}

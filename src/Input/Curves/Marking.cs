@@ -1,0 +1,58 @@
+using Empalign.Input.Cells;
+
+namespace Empalign.Input.Curves;
+
+/// <summary>Something that may tell one person's ratings of a stimulus apart: a column that is not otherwise used, or the file.</summary>
+/// <param name="Label">The same for the same column of different files.</param>
+/// <param name="Description">Such as "column 3 ('session')".</param>
+/// <param name="Sense">What its header suggests.</param>
+internal sealed record Marker(string Label, string Description, SpareSense Sense)
+{
+    public static Marker File { get; } = new("", "the file", SpareSense.Part);
+
+    /// <summary>Whether it changed so often in some curve that it was no longer followed.</summary>
+    public bool IsAbandoned { get; set; }
+
+    /// <summary>Makes the column the stimulus. Null if its table has such a column already.</summary>
+    public Remedy? AsStimulus { get; init; }
+
+    /// <summary>Makes the column the perceiver. Null if its table has such a column already, or holds targets.</summary>
+    public Remedy? AsPerceiver { get; init; }
+}
+
+/// <summary>The samples of a curve from <paramref name="FirstSample"/> on, which share one value of a marker.</summary>
+/// <param name="FirstSample">Its index in the order of the file.</param>
+/// <param name="FirstSlot">The same with missing samples counted, where position gives the time.</param>
+/// <param name="Value">The cell, or the path.</param>
+internal readonly record struct MarkedRun(int FirstSample, int FirstSlot, string Value);
+
+/// <summary>The values that one marker takes along one curve.</summary>
+internal sealed class Marking(Marker marker, MarkedRun first)
+{
+    /// <summary>A marker with more values than this counts frames or events, and not tries.</summary>
+    private const int MostValues = 24;
+
+    // Most markers never change within a curve, and then nothing more is allocated.
+    private List<MarkedRun>? _runs;
+    private HashSet<string>? _values;
+
+    public Marker Marker { get; } = marker;
+
+    public bool HasTooManyValues => _values?.Count > MostValues;
+
+    /// <summary>Null if it changes within the curve.</summary>
+    public string? OnlyValue => _runs is null ? first.Value : null;
+
+    public IReadOnlyList<MarkedRun> Runs => _runs ?? [first];
+
+    public void Continue(MarkedRun next)
+    {
+        if (HasTooManyValues || next.Value == (_runs?[^1] ?? first).Value)
+        {
+            return;
+        }
+
+        (_runs ??= [first]).Add(next);
+        (_values ??= [first.Value]).Add(next.Value);
+    }
+}

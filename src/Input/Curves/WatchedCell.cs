@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+using Empalign.Input.Formats;
+using Empalign.Input.Layouts;
+
+namespace Empalign.Input.Curves;
+
+/// <summary>One column's cell from row to row. Rows of one curve mostly follow each other, so it is decoded only when its bytes change.</summary>
+internal sealed class WatchedCell(int column)
+{
+    private byte[] _bytes = new byte[32];
+    private int _length = -1;
+
+    public int Column => column;
+
+    /// <summary>Null when there is no such column.</summary>
+    public string? Text { get; private set; }
+
+    /// <summary>Whether the cell differs from that of the row before.</summary>
+    [MethodImpl(HotPath.Optimised)]
+    public bool Update(RowReader row)
+    {
+        if (column == ColumnRoles.None)
+        {
+            return false;
+        }
+
+        var current = row.Bytes(column);
+        if (current.Length == _length && current.SequenceEqual(_bytes.AsSpan(0, _length)))
+        {
+            return false;
+        }
+
+        _length = current.Length;
+        _bytes = _length > _bytes.Length ? new byte[_length] : _bytes;
+        current.CopyTo(_bytes);
+        Text = row.Text(column);
+        return true;
+    }
+}

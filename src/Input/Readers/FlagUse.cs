@@ -1,0 +1,159 @@
+using Empalign.Analysis.Studies;
+using Empalign.Input.Curves;
+using Empalign.Input.Flags;
+using Empalign.Input.Formats;
+using Empalign.Input.Layouts;
+
+namespace Empalign.Input.Readers;
+
+/// <summary>Keeps track of which flags the ratings had a use for. One that none had was meant to change something, and did not.</summary>
+internal sealed class FlagUse(ReadingRules rules, Findings findings)
+{
+    private readonly List<(string Role, string Path, string Sheet)> _sheets = [];
+    private readonly List<(string Path, double SecondsPerUnit)> _declaredUnits = [];
+    private readonly List<(string Role, string Path, string Labels)> _headers = [];
+    private (string Path, double RateHz)? _otherRate;
+    private bool _rateWasUsed;
+    private bool _namesWereNeeded;
+
+    public void Note(Table table)
+    {
+        if (table.Sheet is { } sheet)
+        {
+            _sheets.Add((table.Role, table.Path, sheet));
+        }
+    }
+
+    public void Note(Header header)
+    {
+        var labels = header.Row is null ? $"{Phrase.Count(header.Labels.Length, "column")} and no header" : Phrase.Names(header.Labels.Take(200), most: 12);
+        _headers.Add((header.Table.Role, header.Table.Path, labels));
+    }
+
+    public void Note(Layout layout, bool isInCollection)
+    {
+        var path = layout.Header.Table.Path;
+        var needsRate = layout.UsesRate || layout.CountsSamples;
+        _rateWasUsed |= needsRate && layout.RateHz == rules.RateHz;
+        if (needsRate && layout.RateHz != rules.RateHz)
+        {
+            _otherRate ??= (path, layout.RateHz!.Value);
+        }
+
+        if (layout.SecondsPerUnit is { } unit)
+        {
+            _declaredUnits.Add((path, unit));
+        }
+
+        var columnsGiveAllNames = layout.StimulusColumn != ColumnRoles.None && (layout.Header.IsTargets || layout.PerceiverColumn != ColumnRoles.None);
+        _namesWereNeeded |= isInCollection || !columnsGiveAllNames;
+    }
+
+    public void Report(IEnumerable<RawCurve> curves)
+    {
+        ReportColumns();
+        ReportSheets();
+        if (findings.ProblemCount > 0)
+        {
+            return;
+        }
+
+        ReportTimeUnit(curves);
+        ReportRate();
+        if (rules.Names is not null && !_namesWereNeeded)
+        {
+            findings.Warn("--names", "it was not used, because every curve is named already.");
+        }
+    }
+
+    private void ReportColumns()
+    {
+        // A file that could not be read may have had the column.
+        if (_headers.Count == 0 && findings.ProblemCount > 0)
+        {
+            return;
+        }
+
+        var found = string.Join("; ", _headers.DistinctBy(header => header.Labels).Take(3).Select(header => $"{header.Path} has {header.Labels}"));
+        found = found.Length > 0 ? $" {found}." : "";
+        foreach (var choice in rules.Columns.Where(choice => !choice.Used && choice.IsForRatings))
+        {
+            var place = Phrase.Flag("--columns", choice.Text);
+            if (choice.Position is null)
+            {
+                findings.Problem(place, $"no file has such a column.{found}");
+                continue;
+            }
+
+            var cause = $"no file has that position free: it is past the last column, or the header gives it another role.{found}";
+            findings.Problem(place, cause, choice.FileRole is null ? [.. _headers.Select(header => header.Role).Distinct().Select(Overrule)] : []);
+        }
+    }
+
+    /// <summary>Positions that are given for one kind of file apply whatever its header says.</summary>
+    private Remedy Overrule(string fileRole)
+    {
+        var entries = rules.Columns.Select(choice => choice is { Used: false, Position: not null, FileRole: null } ? $"{fileRole}.{choice.Text}" : choice.Text);
+        return Remedy.Drop(FlagName.Columns, $"To overrule the header of the {fileRole}").And(Remedy.Use(FlagName.Columns, string.Join(',', entries)));
+    }
+
+    private void ReportSheets()
+    {
+        if (rules.SharedSheet is { } wanted && _sheets.Count > 0 && !_sheets.Exists(sheet => Workbook.IsSameSheet(sheet.Sheet, wanted)))
+        {
+            var cause = $"no workbook has such a sheet. The table of {_sheets[0].Path} is on {Phrase.Quote(_sheets[0].Sheet)}.";
+            findings.Problem(Phrase.Flag("--sheet", wanted), cause);
+        }
+
+        foreach (var role in new[] { FileRole.Targets, FileRole.Perceivers }.Where(role => !_sheets.Exists(sheet => sheet.Role == role)))
+        {
+            if (rules.OwnSheet(role) is { } own)
+            {
+                findings.Warn(Phrase.Flag("--sheet", $"{role}={own}"), $"it was not used, because the {role} are in no workbook.");
+            }
+        }
+    }
+
+    private void ReportTimeUnit(IEnumerable<RawCurve> curves)
+    {
+        if (rules.SecondsPerTimeUnit is not { } unit || !curves.All(curve => curve.UnitIsKnown) || _declaredUnits.Exists(own => own.SecondsPerUnit == unit))
+        {
+            return;
+        }
+
+        if (_declaredUnits.Count > 0)
+        {
+            var remedy = Remedy.Drop(FlagName.TimeUnit, "If the header is right");
+            findings.Problem(_declaredUnits[0].Path, "its header gives the time another unit than --time-unit does.", remedy);
+        }
+        else if (unit != 1)
+        {
+            findings.Warn("--time-unit", "it was not used, because every time has its own unit or comes from a rate.");
+        }
+    }
+
+    private void ReportRate()
+    {
+        if (rules.RateHz is null)
+        {
+            return;
+        }
+
+        if (_otherRate is var (path, rate))
+        {
+            var cause = $"it gives its own rate, {Phrase.Number(rate)} samples a second, and --rate gives another.";
+            if (_rateWasUsed)
+            {
+                findings.Warn(path, $"{cause} Its own was used.");
+            }
+            else
+            {
+                findings.Problem(path, cause, Remedy.Drop(FlagName.Rate, "If the file is right"));
+            }
+        }
+        else if (!_rateWasUsed)
+        {
+            findings.Warn("--rate", "it was not used, because every file has its own times.");
+        }
+    }
+}

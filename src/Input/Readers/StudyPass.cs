@@ -1,0 +1,129 @@
+using Empalign.Analysis.Studies;
+using Empalign.Core.Curves;
+using Empalign.Input.Checks;
+using Empalign.Input.Curves;
+using Empalign.Input.Flags;
+using Empalign.Input.Formats;
+using Empalign.Input.Repeats;
+
+namespace Empalign.Input.Readers;
+
+/// <summary>One reading of a study under one set of flags, from its files to its curves.</summary>
+internal sealed class StudyPass
+{
+    private readonly RatingSource? _targetSource;
+    private readonly RatingSource? _perceiverSource;
+    private readonly ReadingRules _rules;
+    private readonly Findings _findings = new();
+    private readonly FlagUse _flagUse;
+    private readonly FileReader _files;
+    private readonly FileSet? _targetFiles;
+    private readonly FileSet? _perceiverFiles;
+
+    /// <param name="targets">Null for a consensus.</param>
+    /// <param name="perceivers">Null to read the targets alone, as stimuli with no responses.</param>
+    /// <param name="options">The input flags.</param>
+    /// <exception cref="InputException">Some flags make no sense.</exception>
+    public StudyPass(RatingSource? targets, RatingSource? perceivers, InputOptions options)
+    {
+        (_targetSource, _perceiverSource, _rules) = (targets, perceivers, new ReadingRules(options));
+        _flagUse = new FlagUse(_rules, _findings);
+        _files = new FileReader(_rules, _flagUse, _findings);
+        (_targetFiles, _perceiverFiles) = (Find(targets, _rules.TargetNames ?? _rules.Names), Find(perceivers, _rules.Names));
+        if (_targetFiles is not null && _perceiverFiles is not null)
+        {
+            (_targetFiles, _perceiverFiles) = (_targetFiles.Without(_perceiverFiles), _perceiverFiles.Without(_targetFiles));
+        }
+    }
+
+    public List<string> Paths => [.. _targetFiles?.Paths ?? [], .. _perceiverFiles?.Paths ?? []];
+
+    /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
+    public StudyReading Read()
+    {
+        if (_targetSource is null && _rules.TargetNames is not null)
+        {
+            _findings.Problem("--target-names", "a consensus has no targets to name.", Remedy.Drop(FlagName.TargetNames));
+        }
+
+        var targets = ReadSet(FileRole.Targets, _targetSource, _targetFiles, null);
+        var perceivers = ReadSet(FileRole.Perceivers, _perceiverSource, _perceiverFiles, targets);
+        _flagUse.Report(targets.Curves.Concat(perceivers.Curves));
+        _findings.ThrowIfAnyProblem();
+
+        MakeOneCurveEach(targets, perceivers);
+        PutOnOneClock(targets, perceivers);
+        SampleChecks.Warn(targets, _rules, _findings);
+        SampleChecks.Warn(perceivers, _rules, _findings);
+        NameChecks.Warn(targets, perceivers, _findings);
+        var held = _rules.HoldSeconds is { } step ? new Hold(step, _rules.HoldLimitSeconds, _findings).Apply(targets, perceivers) : [];
+        new SpanChecks(targets, perceivers, _rules, _findings).WarnOfLengths();
+
+        var isInStudy = Assemble(targets, perceivers).ToLookup(stimulus => _perceiverSource is null || stimulus.Responses.Count > 0);
+        var study = new Study([.. isInStudy[true]], Consensus: _targetSource is null);
+        return new(study, _files.Files, _findings.Warnings) { Tables = _files.Tables, Unrated = [.. isInStudy[false]], Held = held };
+    }
+
+    private static IEnumerable<Stimulus> Assemble(CurveSet targets, CurveSet perceivers)
+    {
+        var targetByName = targets.Curves.ToDictionary(curve => curve.Stimulus);
+        var rated = perceivers.Curves.ToLookup(curve => curve.Stimulus);
+        foreach (var name in targetByName.Keys.Union(rated.Select(group => group.Key)).Order(NameOrder.Instance))
+        {
+            var curves = rated[name].OrderBy(curve => curve.Perceiver, NameOrder.Instance);
+            var responses = curves.Select(curve => new Response(new RatingKey(curve.Perceiver, name), curve.ToRatings()));
+            yield return new Stimulus(name, targetByName.GetValueOrDefault(name)?.ToRatings() ?? Ratings.Empty, [.. responses]);
+        }
+    }
+
+    private FileSet? Find(RatingSource? source, NamePattern? names)
+    {
+        FileSet? files = null;
+        if (source?.Path is { } path)
+        {
+            _findings.Attempt(path, () => files = FileSet.Find(path, names?.FolderCount ?? 0, _findings));
+        }
+
+        return files;
+    }
+
+    private CurveSet ReadSet(string role, RatingSource? source, FileSet? files, CurveSet? targets) =>
+        source?.Curves is { } curves ? new MemoryReader(role, _rules, _findings).Read(curves) : _files.Read(role, files, targets);
+
+    /// <summary>Leaves each curve sorted by time, with one rating in it.</summary>
+    private void MakeOneCurveEach(CurveSet targets, CurveSet perceivers)
+    {
+        if (_rules.TargetNames is { } pattern)
+        {
+            TargetNames.Apply(targets, perceivers, pattern, _findings);
+        }
+
+        NameChecks.WarnOfParties(perceivers, hasTargets: _targetSource is not null, _findings);
+        foreach (var set in (CurveSet[])[targets, perceivers])
+        {
+            RepeatedRatings.Settle(set, _rules.Keep, _findings);
+            OrderChecks.SortAndWarn(set, _findings);
+        }
+
+        _findings.ThrowIfAnyProblem();
+    }
+
+    /// <summary>Leaves the times in seconds from the start of the stimulus, and each stimulus with one name.</summary>
+    private void PutOnOneClock(CurveSet targets, CurveSet perceivers)
+    {
+        TimeUnits.ToSeconds(targets, perceivers, _rules, _findings);
+
+        // Rows with a slip in the name must have joined their curve before it is moved.
+        new StimulusMatcher(targets, perceivers, _findings).Match();
+        if (_rules.CountsFromFirstRow)
+        {
+            TimeUnits.CountFromFirstRow(targets);
+            TimeUnits.CountFromFirstRow(perceivers);
+        }
+
+        var spans = new SpanChecks(targets, perceivers, _rules, _findings);
+        spans.RefuseInstants();
+        _findings.ThrowIfAnyProblem();
+        spans.WarnOfClocks();
+    }
+}

@@ -1,0 +1,125 @@
+using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
+using Empalign.Input.Curves;
+
+namespace Empalign.Input.Repeats;
+
+/// <summary>Decides which try or occasion each sample of a curve belongs to. What becomes of them is for the caller.</summary>
+internal static class OccasionFinder
+{
+    /// <summary>Takes a curve in the order of the file. Null if it is one rating.</summary>
+    public static OccasionSplit? Split(RawCurve curve)
+    {
+        if (curve.Markings.Count == 0 && curve.FirstStepBackRow == 0)
+        {
+            return null;
+        }
+
+        var varying = curve.Markings.Where(marking => marking is { OnlyValue: null, HasTooManyValues: false, Marker.IsAbandoned: false });
+        var splits = varying.OrderByDescending(marking => marking.Marker.Sense).Select(marking => ByMarking(curve, marking)).OfType<OccasionSplit>().ToList();
+        return splits.Find(split => split.IsCertain) ?? ByRestarts(curve) ?? splits.FirstOrDefault();
+    }
+
+    private static OccasionSplit? ByMarking(RawCurve curve, Marking marking)
+    {
+        var (marker, occasions) = (marking.Marker, OccasionsOf(curve, marking));
+        if (occasions.Count < 2)
+        {
+            return null;
+        }
+
+        var certain = new OccasionSplit(marker, occasions, IsCertain: true);
+        var isFile = ReferenceEquals(marker, Marker.File);
+        if (isFile && curve.HasSeveralOwners)
+        {
+            return certain;
+        }
+
+        // Where position gives the time, a second try looks like the rest of the first, and only the header can tell.
+        if (curve.RowRateHz is not null)
+        {
+            return marker.Sense == SpareSense.None ? null : certain with { IsCertain = marker.Sense != SpareSense.Part };
+        }
+
+        var overlap = new Overlap(occasions);
+        if (marker.Sense == SpareSense.Occasion)
+        {
+            return certain with { IsCertain = overlap.Exists };
+        }
+
+        if (!overlap.Interleaves || overlap.IsCopy || overlap.FitsAsOneCurve)
+        {
+            return null;
+        }
+
+        // A button's state or a key's name also alternates along one curve, so a column that says nothing of tries needs more proof.
+        var comeInTurn = marking.Runs.Count == occasions.Count && !IsSortedByRating(curve);
+        return marker.Sense != SpareSense.None || comeInTurn || overlap.AreSampledSideBySide ? certain : null;
+    }
+
+    private static List<Occasion> OccasionsOf(RawCurve curve, Marking marking)
+    {
+        var runs = marking.Runs;
+        var samplesByName = new OrderedDictionary<string, (List<double> Times, List<double> Values, int Slots)>();
+        foreach (var (index, run) in runs.Index())
+        {
+            var from = index == 0 ? new MarkedRun(0, 0, run.Value) : run;
+            var to = index + 1 < runs.Count ? runs[index + 1] : new MarkedRun(curve.Count, curve.SlotCount, "");
+            var (times, values, slots) = samplesByName.GetValueOrDefault(run.Value, ([], [], 0));
+            for (var i = from.FirstSample; i < to.FirstSample; i++)
+            {
+                // Where position gives the time, each occasion counts its own rows from 0.
+                var time = curve.Times[i];
+                times.Add(curve.RowRateHz is { } rate ? TimeSyntax.Tidy((Math.Round(time * rate) - from.FirstSlot + slots) / rate) : time);
+                values.Add(curve.Values[i]);
+            }
+
+            samplesByName[run.Value] = (times, values, slots + to.FirstSlot - from.FirstSlot);
+        }
+
+        var occasions = samplesByName.Where(entry => entry.Value.Times.Count > 0)
+            .Select(entry => new Occasion(entry.Key, [.. entry.Value.Times], [.. entry.Value.Values]))
+            .ToList();
+        return InOrder(occasions);
+    }
+
+    /// <summary>By their names where these say which came first, since sorting a file by time shuffles the first rows. Otherwise as in the file.</summary>
+    private static List<Occasion> InOrder(List<Occasion> occasions)
+    {
+        var areNumbered = occasions.TrueForAll(occasion => LooseName.IsNumberedId(occasion.Name) || IsIsoDate(occasion.Name));
+        return areNumbered
+            ? [.. occasions.OrderBy(occasion => occasion.Name, NameOrder.Instance)]
+            : [.. occasions.OrderBy(occasion => !HeaderWords.IsFirstOccasion(occasion.Name))];
+
+        static bool IsIsoDate(string text) => text is ['1' or '2', _, _, _, '-', _, _, '-', ..];
+    }
+
+    private static OccasionSplit? ByRestarts(RawCurve curve)
+    {
+        if (curve.FirstStepBackRow == 0 || !Steps.HaveFewRises(curve.Times) || IsSortedByRating(curve))
+        {
+            return null;
+        }
+
+        double[] times = [.. curve.Times], values = [.. curve.Values];
+        var (earliest, usualStep) = (times.Min(), Steps.Median(times));
+        List<int> starts = [0, .. Enumerable.Range(2, times.Length - 3).Where(IsRestart), times.Length];
+        var tries = starts.Zip(starts.Skip(1), (from, to) => from..to).Select((span, index) => new Occasion($"try {index + 1}", times[span], values[span]));
+        var split = new OccasionSplit(null, [.. tries], IsCertain: true);
+        return new Overlap(split.Occasions) is { Interleaves: true, IsCopy: false, FitsAsOneCurve: false } ? split : null;
+
+        // Neither the jitter of a clock nor one mistyped time is a restart.
+        bool IsRestart(int i)
+        {
+            var drop = times[i - 1] - times[i];
+            var isFar = drop > 3 * usualStep || (drop > usualStep && 2 * drop >= times[i - 1] - earliest);
+            return isFar && times[i - 2] > times[i] && times[i + 1] < times[i - 1];
+        }
+    }
+
+    private static bool IsSortedByRating(RawCurve curve)
+    {
+        double[] values = [.. curve.Values];
+        return values.Distinct().Count() > 2 && (values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending()));
+    }
+}

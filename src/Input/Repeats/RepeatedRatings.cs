@@ -1,0 +1,95 @@
+using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
+using Empalign.Input.Curves;
+using Empalign.Input.Flags;
+
+namespace Empalign.Input.Repeats;
+
+/// <summary>Never lets two ratings become one curve: it keeps the one that --keep asks for, or refuses them.</summary>
+internal static class RepeatedRatings
+{
+    /// <summary>Takes the curves in the order of the file.</summary>
+    public static void Settle(CurveSet set, KeptTry? keep, Findings findings)
+    {
+        var repeats = new List<(RawCurve Curve, OccasionSplit Split)>();
+        foreach (var curve in set.Curves)
+        {
+            if (OccasionFinder.Split(curve) is { } split)
+            {
+                repeats.Add((curve, split));
+            }
+        }
+
+        foreach (var alike in repeats.GroupBy(repeat => (repeat.Split.Marker?.Label, repeat.Split.IsCertain)))
+        {
+            if (keep is { } rule)
+            {
+                Keep([.. alike], rule, findings);
+            }
+            else
+            {
+                Report([.. alike.Select(repeat => repeat.Curve)], alike.First().Split, findings);
+            }
+        }
+    }
+
+    private static void Keep(List<(RawCurve Curve, OccasionSplit Split)> repeats, KeptTry rule, Findings findings)
+    {
+        var kept = repeats.ConvertAll(repeat => $"{Phrase.Quote(KeepOne(repeat.Curve, repeat.Split, rule))} of {repeat.Curve.Name}");
+        findings.Warn(repeats[0].Curve.Path, $"of {Phrase.Count(repeats.Count, "repeated rating")}, only one try each was kept: {Phrase.List(kept)}.");
+    }
+
+    /// <summary>Returns the name of the occasion that was kept.</summary>
+    private static string KeepOne(RawCurve curve, OccasionSplit split, KeptTry rule)
+    {
+        var kept = rule switch
+        {
+            KeptTry.First => split.Occasions[0],
+            KeptTry.Last => split.Occasions[^1],
+            _ => split.Occasions.MaxBy(occasion => occasion.End - occasion.Start)!,
+        };
+        curve.Replace(kept.Times, kept.Values);
+        curve.FirstMissingTime = double.PositiveInfinity;
+
+        // A session may itself have been started twice.
+        if (OccasionFinder.Split(curve) is { } inner)
+        {
+            KeepOne(curve, inner, rule);
+        }
+
+        return kept.Name;
+    }
+
+    private static void Report(List<RawCurve> curves, OccasionSplit split, Findings findings)
+    {
+        var (first, marker, names) = (curves[0], split.Marker, RawCurve.Names(curves));
+        var remedies = OtherRoles(first, marker).Concat(ReadingRules.KeepRemedies).ToList();
+        if (marker is null)
+        {
+            var cause = $"time restarts within {names}, as in a repeated trial, and the tries cannot be read as one rating.";
+            findings.Problem($"{first.Path}, row {first.FirstStepBackRow}", cause, remedies);
+            return;
+        }
+
+        var values = Phrase.Names(split.Occasions.Select(occasion => occasion.Name), most: 4);
+        if (split.IsCertain)
+        {
+            findings.Problem(first.Path, $"{marker.Description} tells apart several ratings by {names}: {values}. They cannot be read as one.", remedies);
+        }
+        else
+        {
+            findings.Warn(first.Path, $"{marker.Description} changes within {names}: {values}. They were read as parts of one rating.", remedies);
+        }
+    }
+
+    /// <summary>What looks like a repeat may be another stimulus or person, whose column was not recognised.</summary>
+    private static IEnumerable<Remedy> OtherRoles(RawCurve curve, Marker? marker)
+    {
+        if (marker is null)
+        {
+            return curve.Aliases is null ? [] : [Remedy.Ask(FlagName.Columns, "stimulus=NAME", "If a column names the stimulus")];
+        }
+
+        return marker.Sense == SpareSense.Occasion ? [] : new[] { marker.AsStimulus, marker.AsPerceiver }.OfType<Remedy>();
+    }
+}
