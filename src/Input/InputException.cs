@@ -1,7 +1,9 @@
+using Empalign.Analysis.Studies;
+
 namespace Empalign.Input;
 
 /// <summary>The input cannot be read, or could be read in more than one way.</summary>
-public sealed class InputException : Exception
+public sealed class InputException : RefusalException
 {
     internal InputException(params IReadOnlyList<Finding> findings)
         : base(string.Join('\n', findings))

@@ -43,9 +43,11 @@ internal static class BatchCodec
         writer.Write(batch.Ratings.Length);
         foreach (var ratings in batch.Ratings)
         {
-            writer.WriteDoubles(ratings.TimesSeconds);
-            writer.WriteDoubles(ratings.Values);
+            writer.WriteNumbers(ratings.TimesSeconds);
+            writer.WriteNumbers(ratings.Values);
         }
+
+        writer.WriteNumbers(batch.Input);
     }
 
     public static Batch ReadBatch(ref this MessagePackReader reader) => new(
@@ -58,7 +60,8 @@ internal static class BatchCodec
             reader.ReadDouble(),
             new SurrogatePlan(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64()),
             ReadScenario(ref reader)),
-        ReadRatings(ref reader));
+        ReadRatings(ref reader),
+        reader.ReadNumbers<float>());
 
     private static void WriteTarget(ref MessagePackWriter writer, Target target)
     {
@@ -70,18 +73,18 @@ internal static class BatchCodec
             writer.Write(grid.Count);
         }
 
-        writer.WriteDoubles(target.Values);
+        writer.WriteNumbers(target.Values);
         writer.Write(target.ConsensusCount);
-        writer.WriteDoubles([.. target.Gaps.SelectMany(gap => new[] { gap.StartSeconds, gap.EndSeconds })]);
+        writer.WriteNumbers([.. target.Gaps.SelectMany(gap => new[] { gap.StartSeconds, gap.EndSeconds })]);
     }
 
     private static Target ReadTarget(ref MessagePackReader reader) => new(
         (PairStatus)reader.ReadByte(),
         reader.ReadBoolean() ? new Grid(reader.ReadDouble(), reader.ReadDouble(), reader.ReadInt32()) : null,
-        reader.ReadDoubles(),
+        reader.ReadNumbers<double>(),
         reader.ReadInt32())
     {
-        Gaps = [.. reader.ReadDoubles().Chunk(2).Select(ends => new Stretch(ends[0], ends[1]))],
+        Gaps = [.. reader.ReadNumbers<double>().Chunk(2).Select(ends => new Stretch(ends[0], ends[1]))],
     };
 
     private static void WriteScenario(ref MessagePackWriter writer, Scenario? scenario)
@@ -118,7 +121,7 @@ internal static class BatchCodec
         var all = new Ratings[reader.ReadInt32()];
         foreach (ref var ratings in all.AsSpan())
         {
-            ratings = new Ratings(reader.ReadDoubles(), reader.ReadDoubles());
+            ratings = new Ratings(reader.ReadNumbers<double>(), reader.ReadNumbers<double>());
         }
 
         return all;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MessagePack;
 
@@ -29,12 +30,14 @@ internal static class MessagePackFields
 
     public static double? ReadOptionalDouble(ref this MessagePackReader reader) => reader.TryReadNil() ? null : reader.ReadDouble();
 
-    public static void WriteDoubles(ref this MessagePackWriter writer, double[] values) => writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+    public static void WriteNumbers<T>(ref this MessagePackWriter writer, T[] values)
+        where T : struct => writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
 
-    public static double[] ReadDoubles(ref this MessagePackReader reader)
+    public static T[] ReadNumbers<T>(ref this MessagePackReader reader)
+        where T : struct
     {
         var bytes = reader.ReadBytes().GetValueOrDefault();
-        var values = new double[bytes.Length / sizeof(double)];
+        var values = new T[bytes.Length / Unsafe.SizeOf<T>()];
         bytes.CopyTo(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }

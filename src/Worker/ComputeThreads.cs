@@ -11,24 +11,26 @@ internal delegate Message Computation(Compute request, CancellationToken cancell
 internal sealed class ComputeThreads : IDisposable
 {
     private readonly BlockingCollection<(Compute Request, Action<Message> Reply, CancellationToken Cancellation)> _queue = [];
+    private readonly Thread[] _threads;
 
     /// <param name="count">How many threads.</param>
     /// <param name="forThread">Makes a thread's own computation.</param>
     public ComputeThreads(int count, Func<Computation> forThread)
     {
-        Count = count;
-        for (var i = 0; i < count; i++)
-        {
-            new Thread(() => Serve(forThread())) { IsBackground = true, Name = $"compute-{i}" }.Start();
-        }
+        _threads = [.. Enumerable.Range(0, count).Select(i => new Thread(() => Serve(forThread())) { IsBackground = true, Name = $"compute-{i}" })];
+        Array.ForEach(_threads, thread => thread.Start());
     }
 
-    public int Count { get; }
+    public int Count => _threads.Length;
 
-    public static ComputeThreads Start(int count, Isolation isolation) => new(count, () =>
+    /// <param name="count">How many threads.</param>
+    /// <param name="isolation">Null where no child process can be started, so that suspect batches are computed like any other.</param>
+    public static ComputeThreads Start(int count, Isolation? isolation) => new(count, () =>
     {
         var runner = new JobRunner();
-        return (request, cancellation) => request.Isolated ? isolation.Run(request, cancellation) : Run(runner, request, cancellation);
+        return (request, cancellation) => request.Isolated && isolation is not null
+            ? isolation.Run(request, cancellation)
+            : Run(runner, request, cancellation);
     });
 
     public static Message Run(JobRunner runner, Compute request, CancellationToken cancellation) =>
@@ -48,10 +50,18 @@ internal sealed class ComputeThreads : IDisposable
     }
 
     /// <summary>Queues a batch. Once <paramref name="cancellation"/> is set there is no reply.</summary>
-    public void Post(Compute request, Action<Message> reply, CancellationToken cancellation) => _queue.Add((request, reply, cancellation), CancellationToken.None);
+    public void Post(Compute request, Action<Message> reply, CancellationToken cancellation) =>
+        _queue.Add((request, reply, cancellation), CancellationToken.None);
 
     /// <summary>Lets the threads end, without waiting for a batch that nobody needs any more.</summary>
     public void Dispose() => _queue.CompleteAdding();
+
+    /// <summary>Lets the threads end, and waits until they have. A cancelled batch stops after the pair in hand.</summary>
+    public void Join()
+    {
+        Dispose();
+        Array.ForEach(_threads, thread => thread.Join());
+    }
 
     private void Serve(Computation computation)
     {

@@ -13,10 +13,15 @@ internal sealed class SmallRun : IDisposable
     private readonly RunFolder _lock;
 
     public SmallRun(AnalysisOptions options = null)
+        : this(PlanOf(options))
     {
-        Plan = Planner.Plan(new RunDefinition(SyntheticStudy.Generate(6, 3, seed: 1).Study, options ?? new AnalysisOptions()));
+    }
+
+    public SmallRun(RunPlan plan)
+    {
+        Plan = plan;
         _lock = RunFolder.Lock(Folder.Root);
-        Store = _lock.OpenOrCreate(Plan, RunNotes.OfRatings(new Dictionary<string, string>(), [], []), [], overwrite: false);
+        Store = _lock.OpenOrCreate(Plan, RunNotes.OfRatings(new Dictionary<string, string>(), [], []), [], ".partial", overwrite: false);
     }
 
     public TempFolder Folder { get; } = new();
@@ -25,12 +30,15 @@ internal sealed class SmallRun : IDisposable
 
     public RunStore Store { get; }
 
-    public Coordination Coordination() => new(Plan, Store.Begin(), TimeSpan.FromMinutes(10), _ => { }, _ => { });
+    public static RunPlan PlanOf(AnalysisOptions options = null) =>
+        Planner.Plan(new RunDefinition(SyntheticStudy.Generate(6, 3, seed: 1).Study, options ?? new AnalysisOptions()));
+
+    public Coordination Coordination() => new(Plan, Store.Begin(Plan), Store.ReadSummary(), TimeSpan.FromMinutes(10), _ => { }, (_, _) => { });
 
     public Computed Compute(JobRange jobs) => new(jobs, ResultCodec.Encode(new JobRunner().Run(Plan.BatchOf(jobs))));
 
     public void AssertStoredAsComputedDirectly() =>
-        Assert.All(Plan.Stimuli, stimulus => Assert.Equal(Compute(stimulus.Jobs).Results, ResultCodec.Encode(Store.Read(stimulus.Jobs))));
+        Assert.All(Plan.Stimuli, stimulus => Assert.Equal(Compute(stimulus.Jobs).Results, ResultCodec.Encode(Store.Results.Read(stimulus.Jobs))));
 
     public void Dispose()
     {

@@ -6,4 +6,5 @@ namespace Empalign.Analysis.Planning;
 /// <param name="Jobs">The jobs.</param>
 /// <param name="Work">Their stimulus.</param>
 /// <param name="Ratings">The samples of each pair that the jobs touch, in order. None in a simulation.</param>
-internal sealed record Batch(JobRange Jobs, StimulusWork Work, Ratings[] Ratings);
+/// <param name="Input">Those pairs' share of their stage's input, equally many numbers for each.</param>
+internal sealed record Batch(JobRange Jobs, StimulusWork Work, Ratings[] Ratings, float[] Input);

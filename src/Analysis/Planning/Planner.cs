@@ -26,7 +26,7 @@ internal static class Planner
             : PlanStudy(definition.Study, definition.Analysis);
         notices.AddRange(PlanReview.Of(definition, stimuli));
 
-        var plan = new RunPlan(definition, stimuli, notices);
+        var plan = new RunPlan(definition, stimuli.Count == 0 ? [] : [new Stage(stimuli)], notices);
         return plan.JobCount switch
         {
             0 => throw new PlanRefusedException(new PlanNotice.NothingToAlign()),

@@ -1,13 +1,6 @@
 using Empalign.Analysis.Methods;
-using Empalign.Analysis.Studies;
 
 namespace Empalign.Analysis.Planning;
-
-/// <summary>One stimulus of a study, or one stimulus under one condition of a simulation.</summary>
-internal sealed record PlannedStimulus(string Name, StimulusWork Work, int PairCount, IReadOnlyList<Response> Responses, string Condition = "")
-{
-    public JobRange Jobs => Work.JobsOfPairs(0, PairCount);
-}
 
 /// <summary>A run's jobs. Their ids are arithmetic on the stimuli, so the plan's size does not grow with their number.</summary>
 internal sealed class RunPlan
@@ -19,15 +12,18 @@ internal sealed class RunPlan
 
     private readonly long[] _firstJobs;
 
-    public RunPlan(RunDefinition definition, IReadOnlyList<PlannedStimulus> stimuli, IReadOnlyList<PlanNotice> notices)
+    public RunPlan(RunDefinition definition, IReadOnlyList<Stage> stages, IReadOnlyList<PlanNotice> notices)
     {
-        (Definition, Stimuli, Notices) = (definition, stimuli, notices);
-        _firstJobs = [.. stimuli.Select(stimulus => stimulus.Work.FirstJob)];
+        (Definition, Stages, Notices) = (definition, stages, notices);
+        Stimuli = [.. stages.SelectMany(stage => stage.Stimuli)];
+        _firstJobs = [.. Stimuli.Select(stimulus => stimulus.Work.FirstJob)];
     }
 
     public RunDefinition Definition { get; }
 
-    /// <summary>Each has at least one pair.</summary>
+    public IReadOnlyList<Stage> Stages { get; }
+
+    /// <summary>Those of every stage, in the order of their jobs. Each has at least one pair.</summary>
     public IReadOnlyList<PlannedStimulus> Stimuli { get; }
 
     /// <summary>What was done to the targets, and options that probably do not do what the user wants on this input.</summary>
@@ -63,11 +59,27 @@ internal sealed class RunPlan
     /// <summary>Roughly how long one core takes over a batch.</summary>
     public TimeSpan Estimate(JobRange batch) => TimeSpan.FromSeconds(Parts(StimulusOf(batch.First), batch).Sum(part => part.Seconds));
 
-    public Batch BatchOf(JobRange jobs)
+    /// <param name="jobs">Some of one stimulus's jobs.</param>
+    /// <param name="input">That of their stage, if it has one.</param>
+    public Batch BatchOf(JobRange jobs, StageInput? input = null)
     {
         var stimulus = StimulusOf(jobs.First);
-        int first = stimulus.Work.Locate(jobs.First).Pair, last = stimulus.Work.Locate(jobs.End - 1).Pair;
-        return new Batch(jobs, stimulus.Work, [.. stimulus.Responses.Skip(first).Take(last - first + 1).Select(response => response.Ratings)]);
+        var firstPair = stimulus.Work.Locate(jobs.First).Pair;
+        var pairCount = stimulus.Work.Locate(jobs.End - 1).Pair - firstPair + 1;
+        var numbers = input?.ByStimulus[stimulus.Jobs.First] ?? [];
+        var perPair = numbers.Length / stimulus.PairCount;
+        return new Batch(
+            jobs,
+            stimulus.Work,
+            [.. stimulus.Responses.Skip(firstPair).Take(pairCount).Select(response => response.Ratings)],
+            [.. numbers.AsSpan(firstPair * perPair, pairCount * perPair)]);
+    }
+
+    /// <summary>For a job of surrogates, the job that aligns the real curve. Any other job is its own.</summary>
+    public long AlignmentJobOf(long job)
+    {
+        var work = StimulusOf(job).Work;
+        return job - ((long)work.Locate(job).Part * work.Settings.Length);
     }
 
     /// <summary>The job in a user's words.</summary>

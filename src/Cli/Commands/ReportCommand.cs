@@ -1,12 +1,7 @@
 using System.CommandLine;
-using Empalign.Analysis.Planning;
-using Empalign.Analysis.Studies;
 using Empalign.Cli.Options;
-using Empalign.Cli.Running;
 using Empalign.Cli.Views;
-using Empalign.Coordinator.Storage;
-using Empalign.Report;
-using Empalign.Report.Wording;
+using Empalign.Engine;
 
 namespace Empalign.Cli.Commands;
 
@@ -26,27 +21,9 @@ internal sealed class ReportCommand : CommandWithExample
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {
-        var path = parsed.GetRequiredValue(Folder);
-        using var store = RunFolder.OpenStore(path);
-        using var folder = RunFolder.Lock(path);
-        if (store.Status is var (done, total, _, _) && done < total)
-        {
-            throw new RefusalException($"The run in {path} has done {done:N0} of its {total:N0} jobs. Finish it first, with the command that began it.");
-        }
-
-        var definition = store.ReadDefinition();
-        if (definition.Simulation is not null && TableFlags.All.FirstOrDefault(flag => parsed.GetResult(flag) is { Implicit: false }) is { } given)
-        {
-            throw new RefusalException($"{path} holds a simulation, to which {given.Name} does not apply.");
-        }
-
-        var notes = TableFlags.Apply(parsed, definition.Study, store.Notes);
-        folder.RefuseToReplaceInput(notes, OutputFiles.Names);
-        var plan = Planner.Plan(definition);
-        Terminal.Warnings([.. notes.Warnings, .. plan.Warnings()]);
-        Terminal.Notes(plan.Notes());
-        var outputs = new RunOutputs(plan, store, notes, path);
-        outputs.Write(interruption);
-        return Task.FromResult(outputs.Conclude());
+        using var run = StoredRun.Open(parsed.GetRequiredValue(Folder));
+        var result = run.WriteReport(TableFlags.Read(parsed), InputFlags.Read(parsed), interruption);
+        Terminal.Messages(result.OpeningMessages);
+        return Task.FromResult(TerminalRun.Conclude(result));
     }
 }

@@ -1,10 +1,7 @@
 using System.CommandLine;
-using System.Text.Json;
 using Empalign.Cli.Options;
-using Empalign.Cli.Running;
 using Empalign.Cli.Views;
-using Empalign.Coordinator;
-using Empalign.Coordinator.Storage;
+using Empalign.Engine;
 
 namespace Empalign.Cli.Commands;
 
@@ -14,7 +11,7 @@ internal sealed class StatusCommand : CommandWithExample
     private static readonly Option<bool> Json = Flag.Switch("--json", "Print JSON, for scripts.");
 
     public StatusCommand()
-        : base("status", "Say how far a run has come, also while it runs.", "empalign status results --json")
+        : base("status", "Say how far a run has come, and its means so far, also while it runs.", "empalign status results --json")
     {
         Arguments.Add(Folder);
         AddAll(Json);
@@ -23,52 +20,16 @@ internal sealed class StatusCommand : CommandWithExample
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {
         var folder = parsed.GetRequiredValue(Folder);
-        var running = RunFolder.IsLocked(folder);
-        using var store = RunFolder.OpenStore(folder);
-        var (done, total, failed, last) = store.Status;
-        var finished = done == total && File.Exists(Path.Join(folder, "run.json"));
-        var state = running ? "running" : finished ? "finished" : "stopped";
-        var progress = new RunProgress(done, total, last?.Retries ?? 0, running ? last?.JobsPerSecond ?? 0 : 0, running ? last?.Workers ?? [] : []);
+        using var run = StoredRun.Open(folder);
         if (parsed.GetValue(Json))
         {
-            PrintJson(state, progress, failed);
+            StatusView.PrintJson(run.ReadStatus());
         }
         else
         {
-            Terminal.Print($"The run in {folder} is {state}." + (state == "stopped" ? " The command that began it carries it on." : ""));
-            Terminal.Print(ProgressText.Overall(progress, running) + (failed > 0 ? $", {failed:N0} failed" : ""));
-            ProgressText.Workers(progress).ToList().ForEach(Terminal.Print);
+            StatusView.Print(folder, run.ReadStatus());
         }
 
         return Task.FromResult(ExitCode.Done);
-    }
-
-    private static void PrintJson(string state, RunProgress progress, long failed)
-    {
-        using var output = Console.OpenStandardOutput();
-        using var json = new Utf8JsonWriter(output, RunJson.Layout);
-        json.WriteStartObject();
-        json.WriteNumber("done", progress.Done);
-        json.WriteNumber("total", progress.Total);
-        json.WriteNumber("failed", failed);
-        json.WriteNumber("retries", progress.Retries);
-        json.WriteString("state", state);
-        json.WriteNumber("jobs_per_second", Math.Round(progress.JobsPerSecond, 1));
-        json.WriteStartArray("workers");
-        foreach (var worker in progress.Workers)
-        {
-            json.WriteStartObject();
-            json.WriteString("name", worker.Name);
-            json.WriteNumber("threads", worker.Threads);
-            json.WriteNumber("done", worker.JobsDone);
-            json.WriteNumber("jobs_per_second", Math.Round(worker.JobsPerSecond, 1));
-            json.WriteString("last_contact", worker.LastContact);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-        json.WriteEndObject();
-        json.Flush();
-        output.Write("\n"u8);
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Empalign.Cli.Options;
 using Empalign.Cli.Views;
+using Empalign.Engine.Preparing;
 using Empalign.Protocol.Network;
 using Empalign.Worker;
 
@@ -12,7 +13,7 @@ internal sealed class WorkerCommand : CommandWithExample
 
     private static readonly Option<HostAndPort?> Join = Flag.Address("--join", "The coordinator, by any name or address that reaches it.");
     private static readonly Option<string?> Key = Flag.Text("--key", "FILE", "A copy of the coordinator's key file.", required: true);
-    private static readonly Option<int?> Threads = Flag.Whole("--threads", "Threads that compute. Default: all cores.", 1, VenueFlags.MostThreads);
+    private static readonly Option<int?> Threads = Flag.Whole("--threads", "Threads that compute. Default: all cores.", 1, OptionLimits.MostThreads);
     private static readonly Option<bool> Stay = Flag.Switch("--stay", "When the run is done, wait for the next.");
 
     private static readonly Option<HostAndPort?> Listen = Flag.Address(

@@ -5,17 +5,16 @@ using Empalign.Analysis.Studies;
 using Empalign.Cli.Views;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
+using Empalign.Engine.Preparing;
 
 namespace Empalign.Cli.Options;
 
 /// <summary>The flags that decide what workers compute.</summary>
 internal static class AnalysisFlags
 {
-    private const double LargestPenalty = 1e9;
-
     private static readonly Option<double[]?> Nu = Flag.Parsed(
         "--nu", "LIST", "The largest lags to allow, in seconds: a list, or FROM:TO:STEP. Default: 6,8,10.",
-        $"up to {NuList.MostValues} times in seconds, none negative, such as 6,8,10 or 2:16:0.5", NuList.Parse);
+        $"up to {OptionLimits.MostNuValues} times in seconds, none negative, such as 6,8,10 or 2:16:0.5", NuList.Parse);
 
     private static readonly Option<AlignmentMethod[]?> Methods = Flag.Parsed(
         "--methods", "LIST", "Default: none,fixed,unpenalized,l2,penalized,smooth.", "any of none,fixed,unpenalized,l2,penalized,smooth", ParseMethods);
@@ -36,14 +35,14 @@ internal static class AnalysisFlags
         "--seed", "N", "The seed of every random draw. Default: 1.", "a whole number", text => long.TryParse(text, out var seed) ? seed : null);
 
     private static readonly Option<int?> GridCount = Flag.Whole(
-        "--grid", "Points on which curves are compared. Default: 300, or one every 0.5 s if that is more.", 4, Planner.MostGridPoints);
+        "--grid", "Points on which curves are compared. Default: 300, or one every 0.5 s if that is more.", OptionLimits.FewestGridPoints, Planner.MostGridPoints);
 
     private static readonly Option<double?> MinCoverage = Flag.Number(
         "--min-coverage", "SHARE", "The share of a stimulus that a perceiver and the target must both have rated. Default: 0.9.",
         "a share from 0 to 1", share => share is >= 0 and <= 1);
 
     private static readonly Option<int?> Surrogates = Flag.Whole(
-        "--surrogates", "Surrogate curves for each pair, which give the chance level. Default: 0.", 0, 1_000_000);
+        "--surrogates", "Surrogate curves for each pair, which give the chance level. Default: 0.", 0, OptionLimits.MostSurrogates);
 
     public static IReadOnlyList<Option> ForSimulation { get; } = [Nu, Methods, Lambda, Stiffness, Smooth, KnotSpacing, Seed];
 
@@ -75,32 +74,28 @@ internal static class AnalysisFlags
         return options;
     }
 
-    public static long ReadSeed(ParseResult parsed) => parsed.GetValue(Seed) ?? new AnalysisOptions().Seed;
-
     private static IEnumerable<string> WithoutEffect(ParseResult parsed, AnalysisOptions options)
     {
-        bool Given(Option flag) => parsed.GetResult(flag) is { Implicit: false };
-
         var command = parsed.CommandResult.Command.Name;
         var nuIsTrueLag = command == "simulate" && parsed.GetValue<int?>("--design") == 1;
-        if (Given(Nu) && !nuIsTrueLag && !options.Methods.Any(method => method.Descriptor().TakesNu))
+        if (parsed.IsGiven(Nu) && !nuIsTrueLag && !options.Methods.Any(method => method.Descriptor().TakesNu))
         {
             var takers = MethodCatalog.All.Where(method => method.TakesNu).Select(method => method.Name);
             yield return $"--nu has no effect: it limits {Phrase.List(takers)}, and none of them is among --methods.";
         }
 
-        if (Given(Lambda) && !options.Methods.Contains(AlignmentMethod.L2))
+        if (parsed.IsGiven(Lambda) && !options.Methods.Contains(AlignmentMethod.L2))
         {
             yield return "--lambda has no effect: it is the penalty of l2, which is not among --methods.";
         }
 
-        if (Given(Stiffness) && !options.Methods.Contains(AlignmentMethod.Smooth))
+        if (parsed.IsGiven(Stiffness) && !options.Methods.Contains(AlignmentMethod.Smooth))
         {
             yield return "--stiffness has no effect: it is the penalty of smooth, which is not among --methods.";
         }
 
         var drawsRatings = command is "simulate" or "demo";
-        if (Given(Seed) && !drawsRatings && options.Surrogates == 0)
+        if (parsed.IsGiven(Seed) && !drawsRatings && options.Surrogates == 0)
         {
             yield return "--seed has no effect: without --surrogates, nothing is drawn at random.";
         }
@@ -115,12 +110,12 @@ internal static class AnalysisFlags
     };
 
     private static Option<double?> Penalty(string name, string description) =>
-        Flag.Number(name, "X", description, $"a number from 0 to {LargestPenalty:0e0}", penalty => penalty is >= 0 and <= LargestPenalty);
+        Flag.Number(name, "X", description, $"a number from 0 to {OptionLimits.LargestPenalty:0e0}", value => value is >= 0 and <= OptionLimits.LargestPenalty);
 
     private static AlignmentMethod[]? ParseMethods(string text)
     {
         var names = text.Split(',', StringSplitOptions.TrimEntries).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        AlignmentMethod[] methods = [.. Enum.GetValues<AlignmentMethod>().Where(method => names.Contains(method.Name()))];
+        AlignmentMethod[] methods = [.. MethodCatalog.All.Where(method => names.Contains(method.Name)).Select(method => method.Id)];
         return methods.Length == names.Count ? methods : null;
     }
 }

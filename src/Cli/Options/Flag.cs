@@ -47,6 +47,8 @@ internal static class Flag
         },
     };
 
+    public static bool IsGiven(this ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
+
     // Adding 0 turns −0 into 0.
     public static double? ToNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number + 0.0 : null;

@@ -74,12 +74,6 @@ internal static class InputFlags
         DecimalMark = parsed.GetValue(DecimalMark),
     };
 
-    /// <summary>Those that were given, as they were typed, for run.json.</summary>
-    public static Dictionary<string, string> Given(ParseResult parsed) => ForRatings
-        .Select(parsed.GetResult)
-        .OfType<System.CommandLine.Parsing.OptionResult>()
-        .ToDictionary(result => result.Option.Name.TrimStart('-'), result => string.Join(',', result.Tokens.Select(token => token.Value)));
-
     private static string? Joined(string[]? values) => values is { Length: > 0 } ? string.Join(',', values) : null;
 
     /// <summary>A list that may be given in parts, so that a hint can be pasted after what was typed before.</summary>

@@ -1,11 +1,12 @@
 using System.Globalization;
+using Empalign.Engine.Preparing;
 
 namespace Empalign.Cli.Options;
 
 /// <summary>Reads --nu: seconds and FROM:TO:STEP ranges, separated by commas.</summary>
 internal static class NuList
 {
-    public const int MostValues = 1000;
+    private const int MostValues = OptionLimits.MostNuValues;
 
     /// <summary>Null when the text is not such a list.</summary>
     public static double[]? Parse(string text)

@@ -1,8 +1,5 @@
 using System.CommandLine;
-using Empalign.Analysis.Studies;
-using Empalign.Coordinator.Storage;
-using Empalign.Input;
-using Empalign.Input.Readers;
+using Empalign.Engine;
 
 namespace Empalign.Cli.Options;
 
@@ -18,37 +15,13 @@ internal static class TableFlags
 
     public static IReadOnlyList<Option> All { get; } = [Covariates, Stimuli, .. Switches];
 
-    /// <summary>The notes, with whatever these flags give in place of what they had.</summary>
-    public static RunNotes Apply(ParseResult parsed, Study study, RunNotes notes) => WithFiles(
-        notes with
-        {
-            Tables = notes.Tables with
-            {
-                ExcludeNegative = Given(parsed, ExcludeNegative) ?? notes.Tables.ExcludeNegative,
-                Curves = Given(parsed, Curves) ?? notes.Tables.Curves,
-            },
-        },
-        study,
-        parsed.GetValue(Covariates),
-        parsed.GetValue(Stimuli),
-        InputFlags.Read(parsed));
-
-    public static RunNotes WithFiles(RunNotes notes, Study study, string? covariatesPath, string? stimuliPath, InputOptions options)
+    public static TableRequest Read(ParseResult parsed) => new()
     {
-        if (covariatesPath is not null)
-        {
-            var read = CovariateReader.Read(covariatesPath, study, options);
-            notes = notes.With(new InputSource("covariates", [read.File], read.Warnings)) with { Tables = notes.Tables with { Covariates = read.Covariates } };
-        }
+        CovariatesPath = parsed.GetValue(Covariates),
+        StimuliPath = parsed.GetValue(Stimuli),
+        ExcludeNegative = Given(parsed, ExcludeNegative),
+        Curves = Given(parsed, Curves),
+    };
 
-        if (stimuliPath is not null)
-        {
-            var read = GroupReader.Read(stimuliPath, study, options);
-            notes = notes.With(new InputSource("stimuli", [read.File], read.Warnings)) with { Tables = notes.Tables with { Groups = read.Groups } };
-        }
-
-        return notes;
-    }
-
-    private static bool? Given(ParseResult parsed, Option<bool> flag) => parsed.GetResult(flag) is { Implicit: false } ? parsed.GetValue(flag) : null;
+    private static bool? Given(ParseResult parsed, Option<bool> flag) => parsed.IsGiven(flag) ? parsed.GetValue(flag) : null;
 }

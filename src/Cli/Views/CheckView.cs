@@ -1,7 +1,9 @@
-using Empalign.Analysis.Planning;
+using Empalign.Analysis.Methods;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
+using Empalign.Analysis.Tables;
 using Empalign.Core.Curves;
+using Empalign.Engine;
 using Empalign.Input.Readers;
 
 namespace Empalign.Cli.Views;
@@ -13,7 +15,26 @@ internal static class CheckView
     private const int MostStimuli = 100;
     private const int MostPairsNamed = 50;
 
-    public static void PrintReading(StudyReading reading)
+    public static void Print(StudyCheck check)
+    {
+        if (check.Reading is { } reading)
+        {
+            PrintReading(reading);
+        }
+
+        if (check.Tables is { } tables)
+        {
+            PrintTraits(tables);
+        }
+
+        if (check.Plan is { } plan)
+        {
+            PrintExclusions(check);
+            PrintWork(check, plan.Definition.Analysis);
+        }
+    }
+
+    private static void PrintReading(StudyReading reading)
     {
         PrintLayouts(reading);
         var stimuli = reading.Study.Stimuli.Concat(reading.Unrated).ToList();
@@ -21,45 +42,52 @@ internal static class CheckView
         Terminal.Print(Phrase.Count(stimuli.Count, "stimulus", "stimuli") + (responses.Count == 0 ? "." : ", "
             + $"{Phrase.Count(responses.DistinctBy(response => response.Key.Perceiver).Count(), "perceiver")}, {Phrase.Count(responses.Count, "pair")}, "
             + $"{Phrase.Count(responses.Sum(response => (long)response.Ratings.Count), "perceiver sample")}."));
-        Terminal.PrintTable(["stimulus", "rated by", "samples", "start (s)", "duration (s)", "rate (Hz)", "ratings"], 2, stimuli.Take(MostStimuli).SelectMany(Lines));
+        string[] header = ["stimulus", "rated by", "samples", "start (s)", "duration (s)", "rate (Hz)", "ratings"];
+        Terminal.PrintTable(header, 2, stimuli.Take(MostStimuli).SelectMany(Lines));
         if (stimuli.Count > MostStimuli)
         {
             Terminal.Print($"These are the first {MostStimuli} stimuli.");
         }
     }
 
-    public static void PrintTraits(TableOptions tables)
+    private static void PrintTraits(TableOptions tables)
     {
         foreach (var covariate in tables.Covariates ?? [])
         {
             Terminal.Print($"Covariate {covariate.Name}: {Phrase.Count(covariate.ByPerceiver.Count, "perceiver")}, {Range(covariate.ByPerceiver.Values)}.");
         }
 
-        foreach (var group in (tables.Groups?.AsEnumerable() ?? []).GroupBy(pair => pair.Value, pair => pair.Key).OrderBy(group => group.Key, NameOrder.Instance))
+        var groups = tables.Groups?.GroupBy(pair => pair.Value, pair => pair.Key) ?? [];
+        foreach (var group in groups.OrderBy(group => group.Key, NameOrder.Instance))
         {
             Terminal.Print($"Group {group.Key}: {Phrase.List(group.Order(NameOrder.Instance))}.");
         }
     }
 
-    public static void PrintPlan(RunPlan plan)
+    private static void PrintExclusions(StudyCheck check)
     {
-        var excluded = (
-            from stimulus in plan.Stimuli
-            from response in stimulus.Responses
-            let screen = stimulus.Work.Screen(response.Ratings)
-            where screen.Status != PairStatus.Ok
-            select (screen.Status, screen.Coverage, response.Key.Perceiver, Stimulus: stimulus.Name)).ToList();
-        var pairCount = plan.Stimuli.Sum(stimulus => (long)stimulus.PairCount);
-        Terminal.Print(excluded.Count == 0 ? "No pair would be excluded." : $"{excluded.Count:N0} of {Phrase.Count(pairCount, "pair")} would be excluded:");
-        foreach (var reason in excluded.GroupBy(pair => pair.Status).OrderBy(reason => reason.Key))
+        var excluded = check.Exclusions.Where(row => row.Stimulus is not null).ToList();
+        var pairCount = Phrase.Count(check.PairCount, "pair");
+        Terminal.Print(excluded.Count == 0 ? "No pair would be excluded." : $"{excluded.Count:N0} of {pairCount} would be excluded:");
+        foreach (var alike in excluded.GroupBy(row => (row.Status, row.Reason)).OrderBy(alike => alike.Key))
         {
-            var pairs = reason.Select(pair => $"{pair.Perceiver} on {pair.Stimulus}" + (pair.Status.Name() == PairStatus.LowCoverage.Name() ? $" (coverage {pair.Coverage:0.###})" : ""));
-            Terminal.Print($"  {reason.Count():N0} {reason.Key.Name()} ({reason.Key.Reason()}): {Phrase.List(pairs, MostPairsNamed)}");
+            Terminal.Print($"  {alike.Count():N0} {alike.Key.Status} ({alike.Key.Reason}): {Phrase.List(alike.Select(Describe), MostPairsNamed)}");
         }
+    }
 
-        var analysis = plan.Definition.Analysis;
-        Terminal.Print($"A run has {plan.JobCount} jobs: {Phrase.Count(pairCount, "pair")} at {Phrase.Count(analysis.Settings().Length, "setting")} of method and nu"
-            + (analysis.Surrogates > 0 ? $", and {Phrase.Count(analysis.Surrogates, "surrogate")} of each." : "."));
+    private static string Describe(ExclusionRow row) =>
+        $"{row.Perceiver} on {row.Stimulus}" + (row.Status == PairStatus.LowCoverage.Name() ? $" (coverage {row.Coverage:0.###})" : "");
+
+    private static void PrintWork(StudyCheck check, AnalysisOptions analysis)
+    {
+        var pairs = Phrase.Count(check.PairCount, "pair");
+        var settings = Phrase.Count(analysis.Settings().Length, "setting");
+        var surrogates = analysis.Surrogates > 0 ? $", and {Phrase.Count(analysis.Surrogates, "surrogate")} of each" : "";
+        Terminal.Print($"A run has {check.TotalJobs} jobs: {pairs} at {settings} of method and nu{surrogates}.");
+        if (check.Tables is { Curves: true })
+        {
+            Terminal.Print("It also writes curves.csv, with a row for each grid point of each alignment.");
+        }
     }
 
     private static void PrintLayouts(StudyReading reading)
@@ -105,7 +133,8 @@ internal static class CheckView
 
         if (stimulus.Responses.Count > 0)
         {
-            yield return Line(stimulus.Name, Phrase.Count(stimulus.Responses.Count, "perceiver"), [.. stimulus.Responses.Select(response => response.Ratings)]);
+            var who = Phrase.Count(stimulus.Responses.Count, "perceiver");
+            yield return Line(stimulus.Name, who, [.. stimulus.Responses.Select(response => response.Ratings)]);
         }
     }
 

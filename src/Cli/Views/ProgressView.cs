@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Threading.Channels;
-using Empalign.Coordinator;
+using Empalign.Engine;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -10,94 +10,116 @@ namespace Empalign.Cli.Views;
 /// A live bar on a terminal, and plain lines, ever rarer, when standard error is redirected.
 /// It writes from a task of its own, so a paused terminal or a full pipe never holds up the run.
 /// </summary>
-internal sealed class ProgressView : IDisposable
+internal sealed class ProgressView(bool showWorkers) : IProgress<RunStatus>, IProgress<RunMessage>, IDisposable
 {
     private const string EraseBelow = "\e[J";
     private const int BarCells = 20;
     private const int MostWorkersShown = 12;
     private const int MostWaiting = 1000;
+
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(2);
 
-    private readonly Channel<(RunProgress? Progress, string Note)> _news =
-        Channel.CreateBounded<(RunProgress?, string)>(new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
+    // Each item is a RunStatus or a RunMessage.
+    private readonly Channel<object> _news =
+        Channel.CreateBounded<object>(new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
 
-    private readonly bool _showWorkers;
-    private readonly Task _writing;
+    private Task? _writing;
 
-    public ProgressView(bool showWorkers)
+    public void Report(RunStatus value)
     {
-        _showWorkers = showWorkers;
-        _writing = Task.Run(() =>
-            !Console.IsErrorRedirected && Terminal.Over(Console.Error, redirected: false) is { Profile.Capabilities.Ansi: true } console
-                ? DrawAsync(console)
-                : WriteLinesAsync());
+        _writing ??= Task.Run(WriteAsync);
+        _news.Writer.TryWrite(value);
     }
 
-    public void Show(RunProgress progress) => _news.Writer.TryWrite((progress, ""));
-
-    public void Note(string line) => _news.Writer.TryWrite((null, line));
+    /// <summary>Until the run has begun, a message is written at once, so that no warning about the input can be dropped.</summary>
+    public void Report(RunMessage value)
+    {
+        if (_writing is null)
+        {
+            Terminal.Messages([value]);
+        }
+        else
+        {
+            _news.Writer.TryWrite(value);
+        }
+    }
 
     public void Dispose()
     {
         _news.Writer.Complete();
-        Task.WaitAny([_writing], LongestFarewell);
+        Task.WaitAny([_writing ?? Task.CompletedTask], LongestFarewell);
+    }
+
+    private Task WriteAsync()
+    {
+        var console = Console.IsErrorRedirected ? null : Terminal.Over(Console.Error, redirected: false);
+        return console is { Profile.Capabilities.Ansi: true } ? DrawAsync(console) : WriteLinesAsync();
     }
 
     private async Task WriteLinesAsync()
     {
         var clock = Stopwatch.StartNew();
-        var (due, pause, wasWaiting) = (TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1), false);
-        await foreach (var (progress, note) in _news.Reader.ReadAllAsync())
+        var pause = TimeSpan.FromSeconds(1);
+        var due = pause;
+        var wasWaiting = false;
+        await foreach (var news in _news.Reader.ReadAllAsync())
         {
-            if (progress is null)
+            if (news is not RunStatus status)
             {
-                Terminal.Note(note);
+                Terminal.Messages([(RunMessage)news]);
                 continue;
             }
 
-            var waiting = _showWorkers && progress.Workers.Count == 0;
-            if (clock.Elapsed >= due || progress.Done == progress.Total || (waiting && !wasWaiting))
+            var isWaiting = showWorkers && status.Progress.Workers.Count == 0;
+            var isDone = status.DoneJobs == status.TotalJobs;
+            if (clock.Elapsed >= due || isDone || (isWaiting && !wasWaiting))
             {
                 pause = pause * 2 < LongestPause ? pause * 2 : LongestPause;
                 due = clock.Elapsed + pause;
-                WorkerLines(progress).Prepend(ProgressText.Overall(progress)).ToList().ForEach(Terminal.Note);
+                Details(status).Prepend(ProgressText.Overall(status)).ToList().ForEach(Terminal.Note);
             }
 
-            wasWaiting = waiting;
+            wasWaiting = isWaiting;
         }
     }
 
-    private Task DrawAsync(IAnsiConsole console)
+    private Task DrawAsync(IAnsiConsole console) => console.Live(Text.Empty).AutoClear(true).StartAsync(async live =>
     {
-        return console.Live(Text.Empty).AutoClear(true).StartAsync(async live =>
+        await foreach (var news in _news.Reader.ReadAllAsync())
         {
-            await foreach (var (progress, note) in _news.Reader.ReadAllAsync())
+            if (news is RunStatus status)
             {
-                if (progress is null)
-                {
-                    // It takes the bar's place, and is not wrapped, so that a command can be copied from it.
-                    console.Write(new ControlCode(EraseBelow + Terminal.Plain(note) + Environment.NewLine));
-                }
-                else
-                {
-                    live.UpdateTarget(Picture(progress, console.Profile.Capabilities.Unicode ? "━" : "="));
-                }
+                live.UpdateTarget(Picture(status, console.Profile.Capabilities.Unicode ? "━" : "="));
             }
-        });
-    }
+            else
+            {
+                // It takes the bar's place, and is not wrapped, so that a command can be copied from it.
+                console.Write(new ControlCode(EraseBelow + Terminal.Line((RunMessage)news) + Environment.NewLine));
+            }
+        }
+    });
 
-    private Rows Picture(RunProgress progress, string cell)
+    private Rows Picture(RunStatus status, string cell)
     {
-        var filled = (int)(BarCells * progress.Done / progress.Total);
+        var filled = (int)(BarCells * status.DoneJobs / status.TotalJobs);
         var bar = new Paragraph()
             .Append(string.Concat(Enumerable.Repeat(cell, filled)), Color.Green)
             .Append(new string('.', BarCells - filled), Color.Grey)
-            .Append(" " + ProgressText.Overall(progress));
-        return new Rows(WorkerLines(progress).Select(line => (IRenderable)new Text(Terminal.Plain(line))).Prepend(bar));
+            .Append(" " + ProgressText.Overall(status));
+        return new Rows(Details(status).Select(line => (IRenderable)new Text(Terminal.Plain(line))).Prepend(bar));
     }
 
-    private IEnumerable<string> WorkerLines(RunProgress progress) => !_showWorkers ? [] : ProgressText.Workers(progress)
-        .Take(MostWorkersShown)
-        .Concat(progress.Workers.Count > MostWorkersShown ? [$"  and {progress.Workers.Count - MostWorkersShown} more, which `empalign status` lists"] : []);
+    private List<string> Details(RunStatus status)
+    {
+        List<string> lines = showWorkers ? [.. ProgressText.Workers(status).Take(MostWorkersShown)] : [];
+        var unshown = status.Progress.Workers.Count - MostWorkersShown;
+        if (unshown > 0)
+        {
+            lines.Add($"  and {unshown} more, which `empalign status` lists");
+        }
+
+        // Once the run is done, the closing summary has the means.
+        return status.DoneJobs < status.TotalJobs ? [.. lines, .. ProgressText.Means(status)] : lines;
+    }
 }

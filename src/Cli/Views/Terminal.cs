@@ -1,4 +1,5 @@
 using System.Globalization;
+using Empalign.Engine;
 using Spectre.Console;
 
 namespace Empalign.Cli.Views;
@@ -12,11 +13,18 @@ internal static class Terminal
 
     public static void Note(string line) => Console.Error.WriteLine(Plain(line));
 
-    public static void Warnings(IEnumerable<string> warnings) => Labelled("warning: ", warnings);
+    public static void Messages(IEnumerable<RunMessage> messages) => messages.Select(Line).ToList().ForEach(Console.Error.WriteLine);
 
-    public static void Notes(IEnumerable<string> notes) => Labelled("note: ", notes);
+    public static void Warnings(IEnumerable<string> warnings) => Messages(warnings.Select(RunMessage.Warning));
 
-    public static void Errors(IEnumerable<string> errors) => Labelled("error: ", errors);
+    public static void Errors(IEnumerable<string> errors) => errors.Select(error => Labelled("error: ", error)).ToList().ForEach(Console.Error.WriteLine);
+
+    public static string Line(RunMessage message) => message.Kind switch
+    {
+        MessageKind.Warning => Labelled("warning: ", message.Text),
+        MessageKind.Note => Labelled("note: ", message.Text),
+        _ => Plain(message.Text),
+    };
 
     /// <summary>Prints a table whose first <paramref name="textColumns"/> columns hold text and the rest numbers.</summary>
     public static void PrintTable(IReadOnlyList<string> header, int textColumns, IEnumerable<IReadOnlyList<string>> rows)
@@ -61,19 +69,8 @@ internal static class Terminal
         ? string.Concat(text.Select(letter => Acts(letter) ? "\\u" + ((int)letter).ToString("x4", CultureInfo.InvariantCulture) : letter.ToString()))
         : text;
 
-    /// <summary>The text as one word of a command line.</summary>
-    public static string Argument(string text) =>
-        text.All(letter => char.IsLetterOrDigit(letter) || "/._-:".Contains(letter, StringComparison.Ordinal)) ? text
-        : OperatingSystem.IsWindows() ? $"\"{text}\""
-        : $"'{text.Replace("'", "'\\''", StringComparison.Ordinal)}'";
-
     private static bool Acts(char letter) => char.IsControl(letter) || letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
-    private static void Labelled(string label, IEnumerable<string> messages)
-    {
-        foreach (var message in messages)
-        {
-            Console.Error.WriteLine(label + string.Join(Environment.NewLine + "  ", message.Split('\n').Select(line => Plain(line.TrimEnd('\r')))));
-        }
-    }
+    private static string Labelled(string label, string message) =>
+        label + string.Join(Environment.NewLine + "  ", message.Split('\n').Select(line => Plain(line.TrimEnd('\r'))));
 }

@@ -1,20 +1,18 @@
 using System.Diagnostics;
 using Akka.Actor;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Summaries;
 using Empalign.Coordinator.Storage;
 using Empalign.Protocol;
 
 namespace Empalign.Coordinator.Aggregation;
 
-/// <summary>The answer to <see cref="StoredBatch"/>es, once their transaction is on disk.</summary>
-internal sealed record BatchesCommitted(int Batches, long Jobs);
-
-internal sealed record WriteTables;
-
-/// <summary>Commit what has arrived, and end the run unfinished.</summary>
-internal sealed record Interrupt;
-
-/// <summary>The one writer of run.db. It commits results in groups, on a thread of its own, and at the end computes the tables.</summary>
-internal sealed class AggregatorActor(RunStore store, Action writeTables, TaskCompletionSource ended) : UntypedActor, IWithTimers
+/// <summary>
+/// The one writer of run.db, on a thread of its own. It commits results in groups, folds them into the running summary,
+/// and between two stages makes the second's input from the first's results.
+/// </summary>
+internal sealed class AggregatorActor(RunPlan plan, RunStore store, RunningSummary summary, TaskCompletionSource ended, CancellationToken interruption)
+    : UntypedActor, IWithTimers
 {
     // Pauses between transactions spare the disk and let `status` read.
     private static readonly TimeSpan BetweenCommits = TimeSpan.FromMilliseconds(50);
@@ -23,12 +21,13 @@ internal sealed class AggregatorActor(RunStore store, Action writeTables, TaskCo
     private readonly List<StoredBatch> _arrived = [];
     private readonly Stopwatch _sinceCommit = Stopwatch.StartNew();
     private IActorRef _coordinator = ActorRefs.Nobody;
+    private RunningSummary _summary = summary;
     private RunProgress? _progress;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props Props(RunStore store, Action writeTables, TaskCompletionSource ended) =>
-        Akka.Actor.Props.Create<AggregatorActor>(store, writeTables, ended).WithDispatcher(LocalSystem.OwnThread);
+    public static Props Props(RunPlan plan, RunStore store, RunningSummary summary, TaskCompletionSource ended, CancellationToken interruption) =>
+        Akka.Actor.Props.Create<AggregatorActor>(plan, store, summary, ended, interruption).WithDispatcher(LocalSystem.OwnThread);
 
     protected override void OnReceive(object message)
     {
@@ -76,9 +75,16 @@ internal sealed class AggregatorActor(RunStore store, Action writeTables, TaskCo
                 Commit();
                 ended.TrySetCanceled();
                 break;
-            case WriteTables:
+            case PrepareStage({ Prepare: { } prepare } stage):
+                Sender.Tell(new StagePrepared(stage, InputOf(stage, prepare)));
+                break;
+            case Finish:
                 Commit();
-                writeTables();
+                if (store.Status.Failed > 0)
+                {
+                    store.Refold(plan);
+                }
+
                 ended.TrySetResult();
                 break;
         }
@@ -99,13 +105,38 @@ internal sealed class AggregatorActor(RunStore store, Action writeTables, TaskCo
 
     private void Commit()
     {
-        store.Commit(_arrived, _progress);
+        store.Commit(_arrived, _progress, Fold);
         _sinceCommit.Restart();
         if (_arrived.Count > 0)
         {
-            _coordinator.Tell(new BatchesCommitted(_arrived.Count, _arrived.Sum(batch => batch.Jobs.Count)));
+            _coordinator.Tell(new BatchesCommitted(_arrived.Count, _arrived.Sum(batch => batch.Jobs.Count), _summary));
             _arrived.Clear();
         }
+    }
+
+    private (RunningSummary Summary, IEnumerable<string> Stimuli) Fold(List<StoredBatch> batches)
+    {
+        var changed = new HashSet<string>();
+        foreach (var (jobs, results, _) in batches)
+        {
+            var stimulus = plan.StimulusOf(jobs.First);
+            _summary = _summary.With(stimulus, jobs.First, ResultCodec.Decode(results));
+            changed.Add(stimulus.Name);
+        }
+
+        return (_summary, changed);
+    }
+
+    private StageInput InputOf(Stage stage, StagePreparation prepare)
+    {
+        if (store.StageInputs.Find(stage) is { } stored)
+        {
+            return stored;
+        }
+
+        var input = prepare(store.Results.Read, interruption);
+        store.StageInputs.Add(stage, input);
+        return input;
     }
 
     private sealed record CommitNow;

@@ -1,21 +1,14 @@
 using System.Diagnostics;
 using Akka.Actor;
 using Empalign.Analysis.Planning;
+using Empalign.Analysis.Summaries;
 using Empalign.Coordinator.Aggregation;
 using Empalign.Coordinator.Storage;
 using Empalign.Protocol;
 
 namespace Empalign.Coordinator.Scheduling;
 
-/// <summary>What a coordinator starts from, and where it reports.</summary>
-/// <param name="Plan">The run's jobs.</param>
-/// <param name="Backlog">Those still to do.</param>
-/// <param name="ShortestLease">The least time that a worker gets for a batch.</param>
-/// <param name="Log">Takes a line for the run's log.</param>
-/// <param name="Show">Takes the progress, several times a second.</param>
-internal sealed record Coordination(RunPlan Plan, Backlog Backlog, TimeSpan ShortestLease, Action<string> Log, Action<RunProgress> Show);
-
-/// <summary>Does the <see cref="Scheduler"/>'s I/O. When every job is committed, it asks the aggregator for the tables.</summary>
+/// <summary>Does the <see cref="Scheduler"/>'s I/O, and hands it one stage at a time.</summary>
 internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, TaskCompletionSource ended) : UntypedActor, IWithTimers
 {
     /// <summary>The name of the worker in the coordinator's own process.</summary>
@@ -25,11 +18,17 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan LogInterval = TimeSpan.FromMinutes(5);
 
-    private readonly Scheduler _scheduler = new(run.Backlog, run.Plan.FirstBatchOf, run.Plan.Estimate, run.ShortestLease);
+    private readonly Scheduler _scheduler = new(run.Plan.FirstBatchOf, run.Plan.Estimate, run.ShortestLease);
+    private readonly Queue<Stage> _stagesToCome = new(run.Plan.Stages.Where(stage => run.Backlog.Within(stage.Jobs).JobCount > 0));
     private readonly WorkerRoster _roster = new();
     private readonly RateMeter _rate = new();
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private long _done = run.Plan.JobCount - run.Backlog.JobCount;
+    private long _failed;
+    private RunningSummary _summary = run.Summary;
+    private StageInput? _stageInput;
+    private bool _awaitingStage;
+    private bool _suspectFirst = run.Backlog.SuspectFirst;
     private TimeSpan _lastLogged;
     private bool _concluding;
 
@@ -57,7 +56,11 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
                 break;
             case BatchesCommitted committed:
                 _done += committed.Jobs;
+                _summary = committed.Summary;
                 Apply(new SchedulerEvent.Committed(committed.Batches));
+                break;
+            case StagePrepared prepared:
+                Open(prepared.Stage, prepared.Input);
                 break;
             case SchedulerEvent.TimePassed tick:
                 Report();
@@ -77,7 +80,8 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
         {
             run.Log($"Worker {enlist.Name} was refused: it runs version {enlist.Version}.");
             Sender.Tell(new Rejected(
-                $"Wrong version: this worker is empalign {enlist.Version} and the coordinator is {ProgramVersion.Current}. Install the same version on every machine."));
+                $"Wrong version: this worker is empalign {enlist.Version} and the coordinator is {ProgramVersion.Current}. "
+                + "Install the same version on every machine."));
         }
         else if (_concluding)
         {
@@ -120,12 +124,13 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
             switch (command, cause)
             {
                 case (SchedulerCommand.Dispatch dispatch, _):
-                    _roster[dispatch.Worker].Actor.Tell(new Compute(run.Plan.BatchOf(dispatch.Jobs), dispatch.Isolated));
+                    _roster[dispatch.Worker].Actor.Tell(new Compute(run.Plan.BatchOf(dispatch.Jobs, _stageInput), dispatch.Isolated));
                     break;
                 case (SchedulerCommand.StoreResults, Computed computed):
                     aggregator.Tell(new StoredBatch(computed.Jobs, computed.Results));
                     break;
                 case (SchedulerCommand.StoreFailure, ComputeFailed failed):
+                    _failed++;
                     run.Log($"Job {failed.Jobs.First} failed ({run.Plan.Describe(failed.Jobs.First)}): {failed.Reason}");
                     aggregator.Tell(new StoredBatch(failed.Jobs, ResultCodec.Encode([new JobResult.Failed(failed.Reason)]), Failed: true));
                     break;
@@ -138,10 +143,37 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
             }
         }
 
-        if (_scheduler.Finished && !_concluding)
+        if (_scheduler.Finished && !_awaitingStage && !_concluding)
+        {
+            Advance();
+        }
+    }
+
+    private void Advance()
+    {
+        _stageInput = null;
+        if (!_stagesToCome.TryDequeue(out var stage))
         {
             Conclude();
         }
+        else if (stage.Prepare is null)
+        {
+            Open(stage, null);
+        }
+        else
+        {
+            _awaitingStage = true;
+            aggregator.Tell(new PrepareStage(stage));
+        }
+    }
+
+    private void Open(Stage stage, StageInput? input)
+    {
+        var backlog = run.Backlog.Within(stage.Jobs) with { SuspectFirst = _suspectFirst };
+        _stageInput = input;
+        _awaitingStage = false;
+        _suspectFirst = false;
+        Apply(new SchedulerEvent.StageOpened(backlog));
     }
 
     private void Conclude()
@@ -150,7 +182,7 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
         Timers.CancelAll();
         Report();
         run.Log($"All {_done} jobs are committed, after {_scheduler.Retries} retries.");
-        aggregator.Tell(new WriteTables());
+        aggregator.Tell(new Finish());
         foreach (var worker in _roster.All.ToList())
         {
             _roster.Remove(worker);
@@ -173,13 +205,15 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
             run.Plan.JobCount,
             _scheduler.Retries,
             _rate.Read(_done, now),
-            [.. _roster.All.Select(worker => new WorkerProgress(worker.Name, worker.Threads, worker.JobsDone, worker.Rate.Read(worker.JobsDone, now), worker.LastContact))]);
-        run.Show(progress);
+            [.. _roster.All.Select(worker => worker.ProgressAt(now))],
+            _failed);
+        run.Show(progress, _summary);
         aggregator.Tell(progress);
         if (now - _lastLogged > LogInterval)
         {
             _lastLogged = now;
-            run.Log($"{_done} of {progress.Total} jobs done; {progress.JobsPerSecond:F0} a second on {progress.Workers.Count} worker(s); {progress.Retries} retries.");
+            run.Log($"{_done} of {progress.Total} jobs done; {progress.JobsPerSecond:F0} a second on {progress.Workers.Count} worker(s); "
+                + $"{progress.Retries} retries.");
         }
     }
 }

@@ -1,4 +1,5 @@
 using Empalign.Analysis.Planning;
+using Empalign.Coordinator.Storage;
 using static Empalign.Coordinator.Scheduling.SchedulerCommand;
 using static Empalign.Coordinator.Scheduling.SchedulerEvent;
 
@@ -8,7 +9,7 @@ namespace Empalign.Coordinator.Scheduling;
 /// Decides who computes what: events in, commands out, and time as an argument. Every job is either in the backlog,
 /// in exactly one open batch, or handed to the store, so delivery is at least once and the effect exactly once.
 /// </summary>
-internal sealed class Scheduler
+internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobRange, TimeSpan> estimateOf, TimeSpan shortestLease)
 {
     /// <summary>Dispatch pauses while this many batches wait for the disk.</summary>
     public const int MostUncommitted = 128;
@@ -20,10 +21,7 @@ internal sealed class Scheduler
     private const int DismissalInLeases = 4;
     private const int MostDoublings = 12;
 
-    private readonly Func<JobRange, JobRange> _firstBatchOf;
-    private readonly Func<JobRange, TimeSpan> _estimate;
-    private readonly TimeSpan _shortestLease;
-    private readonly Stack<JobRange> _backlog;
+    private readonly Stack<JobRange> _backlog = [];
     private readonly Dictionary<JobRange, OpenBatch> _open = [];
     private readonly Dictionary<int, Leaseholder> _workers = [];
     private readonly SortedSet<int> _withRoom = [];
@@ -36,16 +34,7 @@ internal sealed class Scheduler
     private bool _suspectFirst;
     private int _uncommitted;
 
-    public Scheduler(Backlog backlog, Func<JobRange, JobRange> firstBatchOf, Func<JobRange, TimeSpan> estimate, TimeSpan shortestLease)
-    {
-        (_firstBatchOf, _estimate, _shortestLease, _suspectFirst) = (firstBatchOf, estimate, shortestLease, backlog.SuspectFirst);
-        _backlog = new Stack<JobRange>(backlog.Missing.Reverse());
-        foreach (var job in backlog.FailedBefore)
-        {
-            Open(new JobRange(job, 1), LossesBeforeIsolation);
-        }
-    }
-
+    /// <summary>Whether every job of the stages opened so far is committed.</summary>
     public bool Finished => _backlog.Count == 0 && _open.Count == 0 && _uncommitted == 0;
 
     /// <summary>How often a batch had to be sent again: after a lost worker, a lease that ran out or a failure.</summary>
@@ -56,6 +45,9 @@ internal sealed class Scheduler
         _commands = [];
         switch (happened)
         {
+            case StageOpened opened:
+                Add(opened.Backlog);
+                break;
             case WorkerJoined joined:
                 _workers.Add(joined.Worker, new Leaseholder(joined.Worker, joined.Threads, joined.CanRejoin));
                 _withRoom.Add(joined.Worker);
@@ -79,6 +71,20 @@ internal sealed class Scheduler
 
         DispatchAll(now);
         return _commands;
+    }
+
+    private void Add(Backlog backlog)
+    {
+        _suspectFirst = backlog.SuspectFirst;
+        foreach (var range in backlog.Missing.Reverse())
+        {
+            _backlog.Push(range);
+        }
+
+        foreach (var job in backlog.FailedBefore)
+        {
+            Open(new JobRange(job, 1), LossesBeforeIsolation);
+        }
     }
 
     private void Accept(int worker, JobRange jobs)
@@ -181,7 +187,7 @@ internal sealed class Scheduler
 
         if (_backlog.TryPop(out var range))
         {
-            var jobs = _firstBatchOf(range);
+            var jobs = firstBatchOf(range);
             if (jobs.End < range.End)
             {
                 _backlog.Push(JobRange.Between(jobs.End, range.End));
@@ -200,9 +206,9 @@ internal sealed class Scheduler
 
     private void Grant(Leaseholder worker, OpenBatch batch, TimeSpan now)
     {
-        var estimate = _estimate(batch.Jobs);
+        var estimate = estimateOf(batch.Jobs);
         var withThoseAhead = worker.Leases.Values.Aggregate(estimate, (sum, lease) => sum + lease.Estimate);
-        var length = (_shortestLease + (LeaseInEstimates * withThoseAhead)) * (1 << Math.Min(batch.Expiries, MostDoublings));
+        var length = (shortestLease + (LeaseInEstimates * withThoseAhead)) * (1 << Math.Min(batch.Expiries, MostDoublings));
         worker.Leases.Add(batch.Jobs, new Lease(batch, estimate, now + length, now + (DismissalInLeases * length)));
         batch.LiveLeases++;
         Requeue(batch);

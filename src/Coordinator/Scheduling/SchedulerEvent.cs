@@ -1,10 +1,14 @@
 using Empalign.Analysis.Planning;
+using Empalign.Coordinator.Storage;
 
 namespace Empalign.Coordinator.Scheduling;
 
 /// <summary>What the scheduler is told. A worker's number is never used twice.</summary>
 internal abstract record SchedulerEvent
 {
+    /// <summary>A stage's jobs may now be computed.</summary>
+    public sealed record StageOpened(Backlog Backlog) : SchedulerEvent;
+
     /// <param name="Worker">Its number.</param>
     /// <param name="Threads">How many batches it computes at once.</param>
     /// <param name="CanRejoin">Whether it comes back by itself when dismissed.</param>

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Empalign.Coordinator.Storage;
 
 namespace Empalign.Coordinator.Scheduling;
 
@@ -18,6 +19,8 @@ internal sealed class EnlistedWorker(int number, IActorRef actor, string name, i
     public DateTimeOffset LastContact { get; set; } = DateTimeOffset.UtcNow;
 
     public RateMeter Rate { get; } = new();
+
+    public WorkerProgress ProgressAt(TimeSpan now) => new(name, threads, JobsDone, Rate.Read(JobsDone, now), LastContact);
 }
 
 /// <summary>The enlisted workers, by their actor and by the scheduler's number for them.</summary>

@@ -11,19 +11,26 @@ internal sealed class Database : IDisposable
 
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _prepared = [];
-    private readonly string _path;
 
     public Database(string path, SqliteOpenMode mode)
     {
-        _path = path;
-        _connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = false, DefaultTimeout = BusySeconds }.ToString());
+        Path = path;
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = System.IO.Path.GetFullPath(path),
+            Mode = mode,
+            Pooling = false,
+            DefaultTimeout = BusySeconds,
+        };
+        _connection = new SqliteConnection(settings.ToString());
         Guard(() =>
         {
             _connection.Open();
             return true;
         });
     }
+
+    public string Path { get; }
 
     /// <summary>Runs a statement, and returns how many rows it changed.</summary>
     public int Execute(string sql, params object?[] values) => Guard(() =>
@@ -62,6 +69,20 @@ internal sealed class Database : IDisposable
         }
     }
 
+    /// <summary>Makes several queries see the same commit.</summary>
+    public T AtOneMoment<T>(Func<T> read)
+    {
+        Execute("BEGIN");
+        try
+        {
+            return read();
+        }
+        finally
+        {
+            Execute("COMMIT");
+        }
+    }
+
     public void Dispose()
     {
         foreach (var command in _prepared.Values)
@@ -95,9 +116,9 @@ internal sealed class Database : IDisposable
             throw error.SqliteErrorCode switch
             {
                 SqliteCorrupt or SqliteNotADatabase =>
-                    new RefusalException($"{_path} is damaged, or is not an empalign run. Restore it from a copy, or run again with --overwrite.", error),
-                SqliteFull => new IOException($"{_path} cannot be written: the disk is full.", error),
-                _ => new IOException($"{_path} cannot be used ({error.Message.TrimEnd('.')}). The disk may be full, over its quota or read-only.", error),
+                    new RefusalException($"{Path} is damaged, or is not an empalign run. Restore it from a copy, or run again with --overwrite.", error),
+                SqliteFull => new IOException($"{Path} cannot be written: the disk is full.", error),
+                _ => new IOException($"{Path} cannot be used ({error.Message.TrimEnd('.')}). The disk may be full, over its quota or read-only.", error),
             };
         }
     }

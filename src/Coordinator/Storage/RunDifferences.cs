@@ -18,28 +18,33 @@ internal static class RunDifferences
             .Select(option => $"--{option.Flag} was {option.Before}, and is now {option.Now}")
             .ToList();
 
-        var curves = CurveDifferences(Curves(stored.Study), Curves(requested.Study)).ToList();
+        List<string> curves =
+        [
+            .. Changes(Targets(stored.Study), Targets(requested.Study), stimulus => $"input --targets: stimulus '{stimulus}'"),
+            .. Changes(Responses(stored.Study), Responses(requested.Study), key => $"input --perceivers: {key}"),
+        ];
         differences.AddRange(curves.Take(MostCurvesNamed));
         differences.AddRange(curves.Count > MostCurvesNamed ? [$"{curves.Count - MostCurvesNamed:N0} more curves differ"] : []);
         return differences;
     }
 
-    private static IEnumerable<string> CurveDifferences(Dictionary<Curve, Ratings> before, Dictionary<Curve, Ratings> now) =>
-        from curve in before.Keys.Union(now.Keys)
-        let change = !before.TryGetValue(curve, out var old) ? "is new"
-            : !now.TryGetValue(curve, out var current) ? "is gone"
-            : old.TimesSeconds.SequenceEqual(current.TimesSeconds) && old.Values.SequenceEqual(current.Values) ? null
-            : "has other ratings"
+    private static IEnumerable<string> Changes<TKey>(Dictionary<TKey, Ratings> before, Dictionary<TKey, Ratings> now, Func<TKey, string> describe)
+        where TKey : notnull =>
+        from key in before.Keys.Union(now.Keys)
+        let change = Change(before.GetValueOrDefault(key), now.GetValueOrDefault(key))
         where change is not null
-        select curve.Perceiver is null
-            ? $"input --targets: stimulus '{curve.Stimulus}' {change}"
-            : $"input --perceivers: '{curve.Perceiver}' on '{curve.Stimulus}' {change}";
+        select $"{describe(key)} {change}";
 
-    private static Dictionary<Curve, Ratings> Curves(Study study) => study.Stimuli
-        .SelectMany(stimulus => stimulus.Responses
-            .Select(response => (new Curve(stimulus.Name, response.Key.Perceiver), response.Ratings))
-            .Prepend((new Curve(stimulus.Name, null), stimulus.Target)))
-        .ToDictionary();
+    private static string? Change(Ratings? before, Ratings? now) => (before, now) switch
+    {
+        (null, _) => "is new",
+        (_, null) => "is gone",
+        _ when before.TimesSeconds.SequenceEqual(now.TimesSeconds) && before.Values.SequenceEqual(now.Values) => null,
+        _ => "has other ratings",
+    };
 
-    private sealed record Curve(string Stimulus, string? Perceiver);
+    private static Dictionary<string, Ratings> Targets(Study study) => study.Stimuli.ToDictionary(stimulus => stimulus.Name, stimulus => stimulus.Target);
+
+    private static Dictionary<RatingKey, Ratings> Responses(Study study) =>
+        study.Stimuli.SelectMany(stimulus => stimulus.Responses).ToDictionary(response => response.Key, response => response.Ratings);
 }

@@ -9,7 +9,6 @@ internal sealed class RunFolder : IDisposable
     private const string StoreName = "run.db";
     private const string LockName = "run.lock";
     private const string LogName = "run.log";
-    private const string Partial = ".partial";
 
     // `status` holds the lock for an instant to see whether anyone else does.
     private const int LockAttempts = 5;
@@ -31,7 +30,8 @@ internal sealed class RunFolder : IDisposable
             try
             {
                 Directory.CreateDirectory(path);
-                return new RunFolder(path, new FileStream(System.IO.Path.Join(path, LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose));
+                var lockPath = System.IO.Path.Join(path, LockName);
+                return new RunFolder(path, new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose));
             }
             catch (IOException) when (attempt < LockAttempts)
             {
@@ -72,13 +72,14 @@ internal sealed class RunFolder : IDisposable
     /// <param name="plan">The requested run.</param>
     /// <param name="notes">Its notes.</param>
     /// <param name="tableNames">The other files that the program writes here.</param>
+    /// <param name="partialSuffix">What a file's name ends with while it is being written.</param>
     /// <param name="overwrite">Whether to remove the program's own files first. Nothing else is ever removed.</param>
-    public RunStore OpenOrCreate(RunPlan plan, RunNotes notes, IReadOnlyList<string> tableNames, bool overwrite)
+    public RunStore OpenOrCreate(RunPlan plan, RunNotes notes, IReadOnlyList<string> tableNames, string partialSuffix, bool overwrite)
     {
         // The store goes last: a removal that is cut short leaves a run without tables, and never tables without their run.
-        string[] ours = [.. tableNames.SelectMany(name => new[] { name, name + Partial }), LogName, StoreName, StoreName + "-journal"];
+        string[] ours = [.. tableNames.SelectMany(name => new[] { name, name + partialSuffix }), LogName, StoreName, StoreName + "-journal"];
         RefuseToReplaceInput(notes, ours);
-        if (overwrite)
+        if (overwrite || HoldsOtherEmptyRun(plan))
         {
             Array.ForEach(ours, name => File.Delete(PathOf(name)));
         }
@@ -90,10 +91,11 @@ internal sealed class RunFolder : IDisposable
 
         if (tableNames.Where(name => File.Exists(PathOf(name))).ToList() is [_, ..] inTheWay)
         {
-            throw new RefusalException($"{Path} already has {string.Join(", ", inTheWay)}, but no {StoreName}. Choose another --out, or add --overwrite to replace them.");
+            throw new RefusalException(
+                $"{Path} already has {string.Join(", ", inTheWay)}, but no {StoreName}. Choose another --out, or add --overwrite to replace them.");
         }
 
-        var partial = PathOf(StoreName + Partial);
+        var partial = PathOf(StoreName + partialSuffix);
         try
         {
             File.Delete(partial);
@@ -113,7 +115,8 @@ internal sealed class RunFolder : IDisposable
     public void RefuseToReplaceInput(RunNotes notes, IEnumerable<string> outputNames)
     {
         var outputs = outputNames.Select(name => System.IO.Path.GetFullPath(PathOf(name))).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        if (notes.Sources.SelectMany(source => source.Files).FirstOrDefault(file => outputs.Contains(System.IO.Path.GetFullPath(file.Path))) is { } input)
+        var inputs = notes.Sources.SelectMany(source => source.Files);
+        if (inputs.FirstOrDefault(file => outputs.Contains(System.IO.Path.GetFullPath(file.Path))) is { } input)
         {
             throw new RefusalException($"The input {input.Path} has the name of a file that empalign writes in {Path}. Rename it, or choose another --out.");
         }
@@ -121,18 +124,40 @@ internal sealed class RunFolder : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
+    private static List<string> Differences(RunStore store, RunPlan plan)
+    {
+        var stored = store.ReadDefinition();
+        var asksForRefits = store.Format == 1 && plan.Definition.Analysis.Smoothing.Refits;
+        return RunDifferences.Between(asksForRefits ? FormatOne.AsTyped(stored) : stored, plan.Definition);
+    }
+
+    // A run that analysed no pair ends with advice, and following that must not need an overwrite.
+    private bool HoldsOtherEmptyRun(RunPlan plan)
+    {
+        if (!File.Exists(PathOf(StoreName)))
+        {
+            return false;
+        }
+
+        using var store = OpenStore(Path);
+        var (done, total, failed, _) = store.Status;
+        var isComplete = done == total && failed == 0 && store.Format == RunStore.LatestFormat;
+        return isComplete && store.ReadSummary().Rows(excludeNegative: false).All(row => row.Count == 0) && Differences(store, plan).Count > 0;
+    }
+
     private RunStore Resume(RunPlan plan, RunNotes notes)
     {
         var store = OpenStore(Path);
         try
         {
-            if (RunDifferences.Between(store.ReadDefinition(), plan.Definition) is [_, ..] differences)
+            if (Differences(store, plan) is [_, ..] differences)
             {
                 throw new RefusalException(
                     $"{Path} holds a run with other input or options:\n  {string.Join("\n  ", differences)}\n"
                     + "Repeat the earlier command to carry on, choose another --out, or add --overwrite to discard that run.");
             }
 
+            store.Migrate(plan);
             store.Notes = notes;
             return store;
         }

@@ -10,11 +10,17 @@ namespace Empalign.Coordinator.Storage;
 /// <param name="Sources">What was read.</param>
 internal sealed record RunNotes(TableOptions Tables, IReadOnlyDictionary<string, string> InputFlags, IReadOnlyList<InputSource> Sources)
 {
+    /// <summary>The kind of the source that holds the targets and the perceivers.</summary>
+    public const string Ratings = "ratings";
+
+    /// <summary>Whether the program made up the ratings or, in a simulation, the targets. Format 1 does not say.</summary>
+    public bool? Synthetic { get; init; }
+
     [JsonIgnore]
     public IEnumerable<string> Warnings => Sources.SelectMany(source => source.Warnings);
 
     public static RunNotes OfRatings(IReadOnlyDictionary<string, string> inputFlags, IReadOnlyList<InputFile> files, IReadOnlyList<string> warnings) =>
-        new(new TableOptions(), inputFlags, [new InputSource("ratings", files, warnings)]);
+        new(new TableOptions(), inputFlags, [new InputSource(Ratings, files, warnings)]);
 
     /// <summary>These notes, with <paramref name="source"/> in place of any other of its kind.</summary>
     public RunNotes With(InputSource source) => this with { Sources = [.. Sources.Where(other => other.Kind != source.Kind), source] };

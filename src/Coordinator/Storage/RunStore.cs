@@ -2,35 +2,53 @@ using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
-using Empalign.Coordinator.Scheduling;
+using Empalign.Analysis.Summaries;
 using Empalign.Protocol;
 using Microsoft.Data.Sqlite;
 
 namespace Empalign.Coordinator.Storage;
 
 /// <summary>How a stored run stands. <paramref name="Progress"/> is the last that its coordinator wrote.</summary>
-internal sealed record RunStatus(long Done, long Total, long Failed, RunProgress? Progress);
+internal sealed record StoredStatus(long Done, long Total, long Failed, RunProgress? Progress);
 
 /// <summary>
 /// run.db, the only truth about a run: its input, its options and each committed batch. It keeps SQLite's rollback
 /// journal, because output folders are often on NFS, where a write-ahead log does not work across hosts.
+/// Every format can be read as it is; only the latest is written.
 /// </summary>
 internal sealed class RunStore : IDisposable
 {
-    public const int FormatVersion = 1;
+    public const int LatestFormat = 2;
 
     private const int ApplicationId = 0x454D5041;
     private const int CrashesBeforeSuspicion = 2;
-    private const string Schema = """
+
+    private const string Schema = $"""
         CREATE TABLE run (version TEXT NOT NULL, options TEXT NOT NULL, notes TEXT NOT NULL);
         CREATE TABLE state (total INTEGER NOT NULL, done INTEGER NOT NULL, failed INTEGER NOT NULL, unfinished_starts INTEGER NOT NULL, progress TEXT);
-        CREATE TABLE results (first_job INTEGER PRIMARY KEY, job_count INTEGER NOT NULL, failed INTEGER NOT NULL, results BLOB NOT NULL);
+        {StudyRows.Schema}
+        {ResultRows.Schema}
+        {StageInputRows.Schema}
+        {SummaryRows.Schema}
         """;
 
     private readonly Database _database;
-    private readonly string _path;
+    private readonly SummaryRows _summaries;
 
-    private RunStore(string path) => (_database, _path) = (new Database(path, SqliteOpenMode.ReadWrite), path);
+    // SQLite opens a file that cannot be written for reading alone.
+    private RunStore(string path)
+    {
+        _database = new Database(path, SqliteOpenMode.ReadWrite);
+        _summaries = new SummaryRows(_database);
+        Results = new ResultRows(_database);
+        StageInputs = new StageInputRows(_database);
+    }
+
+    public ResultRows Results { get; }
+
+    public StageInputRows StageInputs { get; }
+
+    public int Format => Pragma("user_version");
 
     /// <summary>The version of the program that began the run.</summary>
     public string BegunByVersion => _database.Query("SELECT version FROM run", row => row.GetString(0)).Single();
@@ -41,25 +59,25 @@ internal sealed class RunStore : IDisposable
         set => _database.Execute("UPDATE run SET notes = $1", JsonSerializer.Serialize(value, StoredJson.Default.RunNotes));
     }
 
-    public RunStatus Status => _database.Query("SELECT done, total, failed, progress FROM state", row => new RunStatus(
-        row.GetInt64(0), row.GetInt64(1), row.GetInt64(2), row.IsDBNull(3) ? null : JsonSerializer.Deserialize(row.GetString(3), StoredJson.Default.RunProgress))).Single();
+    public StoredStatus Status => _database.Query("SELECT done, total, failed, progress FROM state", StatusOf).Single();
+
+    private StoredOptions Options => ReadJson("SELECT options FROM run", StoredJson.Default.StoredOptions);
 
     /// <summary>Writes a new run with no results. The caller renames it into place, so it needs no journal.</summary>
     public static void Create(string path, RunPlan plan, RunNotes notes)
     {
-        var (study, analysis, simulation) = plan.Definition;
         using var database = new Database(path, SqliteOpenMode.ReadWriteCreate);
         database.Execute("PRAGMA journal_mode = MEMORY");
         database.InTransaction(() =>
         {
-            database.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {FormatVersion}; {Schema} {StudyRows.Schema}");
+            database.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {LatestFormat}; {Schema}");
             database.Execute(
                 "INSERT INTO run VALUES ($1, $2, $3)",
                 ProgramVersion.Current,
-                JsonSerializer.Serialize(new StoredOptions(study.Consensus, analysis, simulation), StoredJson.Default.StoredOptions),
+                StoredOptions.JsonOf(plan.Definition),
                 JsonSerializer.Serialize(notes, StoredJson.Default.RunNotes));
             database.Execute("INSERT INTO state VALUES ($1, 0, 0, 0, NULL)", plan.JobCount);
-            StudyRows.Write(database, study);
+            StudyRows.Write(database, plan.Definition.Study);
         });
     }
 
@@ -69,13 +87,8 @@ internal sealed class RunStore : IDisposable
         var store = new RunStore(path);
         try
         {
-            int Pragma(string name) => store._database.Query($"PRAGMA {name}", row => row.GetInt32(0)).Single();
-
-            return Pragma("application_id") != ApplicationId
-                ? throw new RefusalException($"{path} is not an empalign run. Move it away, or replace it by running with --overwrite.")
-                : Pragma("user_version") is > FormatVersion and var newer
-                ? throw new RefusalException($"{path} has format {newer}, from a newer empalign. This version reads formats up to {FormatVersion}: please upgrade.")
-                : store;
+            store.RefuseIfUnreadable();
+            return store;
         }
         catch
         {
@@ -86,80 +99,131 @@ internal sealed class RunStore : IDisposable
 
     public RunDefinition ReadDefinition()
     {
-        var options = ReadJson("SELECT options FROM run", StoredJson.Default.StoredOptions);
+        var options = Options;
         return new RunDefinition(StudyRows.Read(_database, options.Consensus), options.Analysis, options.Simulation);
     }
 
-    /// <summary>Marks the start of a coordinator's work, and returns what it has to do. Jobs that failed are to do again.</summary>
-    public Backlog Begin()
+    /// <summary>The plan that the stored results belong to.</summary>
+    public RunPlan ReadPlan() => Format == 1 ? FormatOne.PlanOf(ReadDefinition()) : Planner.Plan(ReadDefinition());
+
+    /// <summary>Format 1 keeps no summary, so there it is folded from the results.</summary>
+    public RunningSummary ReadSummary() =>
+        Format == 1 ? SummaryRows.Fold(Planner.Plan(ReadDefinition()), Results) : _summaries.Read(Options.Analysis.Settings());
+
+    /// <summary>The counts and the summary as they stood at one moment, whatever a coordinator commits meanwhile.</summary>
+    public (StoredStatus Status, RunningSummary Summary) ReadStatusAndSummary() => _database.AtOneMoment(() => (Status, ReadSummary()));
+
+    /// <summary>Brings the file to the latest format, in one transaction.</summary>
+    /// <param name="plan">The run that carries on from it.</param>
+    public void Migrate(RunPlan plan)
     {
-        var (missing, failed, next) = (new List<JobRange>(), new List<long>(), 0L);
-        var rows = _database.Query("SELECT first_job, job_count, failed FROM results ORDER BY first_job", row => (new JobRange(row.GetInt64(0), row.GetInt64(1)), row.GetBoolean(2)));
-        foreach (var (jobs, hasFailed) in rows.Append((new JobRange(Status.Total, 0), false)))
+        if (Format == LatestFormat)
         {
-            missing.AddRange(jobs.First > next ? [JobRange.Between(next, jobs.First)] : []);
-            failed.AddRange(hasFailed ? [jobs.First] : []);
-            next = jobs.End;
+            return;
         }
 
-        var crashes = _database.Query("SELECT unfinished_starts FROM state", row => row.GetInt32(0)).Single();
-        var backlog = new Backlog(missing, failed, crashes >= CrashesBeforeSuspicion);
+        var outdated = FormatOne.OutdatedJobs(plan);
         _database.InTransaction(() =>
         {
-            failed.ForEach(job => _database.Execute("DELETE FROM results WHERE first_job = $1", job));
-            _database.Execute("UPDATE state SET done = total - $1, failed = 0, unfinished_starts = unfinished_starts + 1, progress = NULL", backlog.JobCount);
+            _database.Execute(FormatOne.ToFormatTwo);
+            _database.Execute("UPDATE run SET options = $1", StoredOptions.JsonOf(plan.Definition));
+            outdated.ForEach(Results.Remove);
+            Recount(plan);
         });
-        return backlog;
+    }
+
+    /// <summary>Marks the start of a coordinator's work, and returns what it has to do. Jobs that failed are to do again.</summary>
+    public Backlog Begin(RunPlan plan)
+    {
+        var crashes = _database.Query("SELECT unfinished_starts FROM state", row => row.GetInt32(0)).Single();
+        var failed = Results.FailedJobs();
+        Backlog? backlog = null;
+        _database.InTransaction(() =>
+        {
+            RemoveStagesBuiltOnFailures(plan, failed);
+            backlog = Results.Backlog(plan.JobCount) with { SuspectFirst = crashes >= CrashesBeforeSuspicion };
+            if (failed.Count > 0)
+            {
+                failed.ForEach(job => Results.Remove(new JobRange(job, 1)));
+                Recount(plan);
+            }
+
+            _database.Execute("UPDATE state SET unfinished_starts = unfinished_starts + 1, progress = NULL");
+        });
+        return backlog!;
     }
 
     /// <summary>Marks that the coordinator stopped of its own accord.</summary>
     public void End() => _database.Execute("UPDATE state SET unfinished_starts = 0");
 
-    /// <summary>Stores the batches in one transaction. A second copy of a batch is ignored.</summary>
-    public void Commit(IReadOnlyList<StoredBatch> batches, RunProgress? progress) => _database.InTransaction(() =>
-    {
-        var added = batches
-            .Where(batch => _database.Execute("INSERT OR IGNORE INTO results VALUES ($1, $2, $3, $4)", batch.Jobs.First, batch.Jobs.Count, batch.Failed, batch.Results) == 1)
-            .ToList();
-        _database.Execute(
-            "UPDATE state SET done = done + $1, failed = failed + $2, progress = $3",
-            added.Sum(batch => batch.Jobs.Count),
-            added.Count(batch => batch.Failed),
-            progress is null ? null : JsonSerializer.Serialize(progress, StoredJson.Default.RunProgress));
-    });
-
-    /// <summary>Streams the result of every job in the range, in order.</summary>
-    /// <exception cref="InvalidDataException">One is missing or damaged.</exception>
-    public IEnumerable<JobResult> Read(JobRange jobs)
-    {
-        var next = jobs.First;
-        var rows = _database.Query(
-            "SELECT first_job, job_count, results FROM results WHERE first_job >= (SELECT max(first_job) FROM results WHERE first_job <= $1) AND first_job < $2 ORDER BY first_job",
-            row => new StoredBatch(new JobRange(row.GetInt64(0), row.GetInt64(1)), row.GetFieldValue<byte[]>(2)),
-            jobs.First,
-            jobs.End);
-        foreach (var (stored, bytes, _) in rows)
+    /// <summary>Stores the batches, and the summary that has them, in one transaction. A second copy of a batch is ignored.</summary>
+    /// <param name="batches">What has arrived.</param>
+    /// <param name="progress">For `status`.</param>
+    /// <param name="fold">Given the batches that are new, returns the summary with them, and the stimuli that they changed.</param>
+    public void Commit(
+        IReadOnlyList<StoredBatch> batches, RunProgress? progress, Func<List<StoredBatch>, (RunningSummary Summary, IEnumerable<string> Stimuli)> fold) =>
+        _database.InTransaction(() =>
         {
-            var results = ResultCodec.Decode(bytes);
-            if (stored.First > next || results.Count != stored.Count)
-            {
-                break;
-            }
+            var added = batches.Where(Results.TryAdd).ToList();
+            var (summary, stimuli) = fold(added);
+            _summaries.Write(summary, stimuli);
+            _database.Execute(
+                "UPDATE state SET done = done + $1, failed = failed + $2, progress = $3",
+                added.Sum(batch => batch.Jobs.Count),
+                added.Count(batch => batch.Failed),
+                progress is null ? null : JsonSerializer.Serialize(progress, StoredJson.Default.RunProgress));
+        });
 
-            for (; next < Math.Min(stored.End, jobs.End); next++)
-            {
-                yield return results[(int)(next - stored.First)];
-            }
-        }
-
-        if (next < jobs.End)
-        {
-            throw new InvalidDataException($"{_path} is damaged: it lacks the result of job {next}.");
-        }
-    }
+    /// <summary>Folds the summary afresh. A failed job of surrogates takes its alignment out of the tables, perhaps after that was folded in.</summary>
+    public void Refold(RunPlan plan) => _database.InTransaction(() => Recount(plan));
 
     public void Dispose() => _database.Dispose();
 
+    private static StoredStatus StatusOf(SqliteDataReader row) => new(
+        row.GetInt64(0),
+        row.GetInt64(1),
+        row.GetInt64(2),
+        row.IsDBNull(3) ? null : JsonSerializer.Deserialize(row.GetString(3), StoredJson.Default.RunProgress));
+
+    private void RefuseIfUnreadable()
+    {
+        if (Pragma("application_id") != ApplicationId)
+        {
+            throw new RefusalException($"{_database.Path} is not an empalign run. Move it away, or replace it by running with --overwrite.");
+        }
+
+        if (Format > LatestFormat)
+        {
+            throw new RefusalException(
+                $"{_database.Path} has format {Format}, from a newer empalign. This version reads formats up to {LatestFormat}: please upgrade.");
+        }
+    }
+
+    // A stage's input was made without the jobs that failed before it. If they now succeed, it and all that came of it would differ.
+    private void RemoveStagesBuiltOnFailures(RunPlan plan, List<long> failed)
+    {
+        var previousChanges = false;
+        foreach (var stage in plan.Stages)
+        {
+            var isOutdated = previousChanges && StageInputs.Remove(stage);
+            if (isOutdated)
+            {
+                Results.Remove(stage.Jobs);
+            }
+
+            previousChanges = isOutdated || failed.Exists(stage.Jobs.Contains);
+        }
+    }
+
+    private void Recount(RunPlan plan)
+    {
+        _database.Execute("UPDATE state SET (done, failed) = (SELECT coalesce(sum(job_count), 0), coalesce(sum(failed), 0) FROM results)");
+        _summaries.Replace(SummaryRows.Fold(plan, Results));
+    }
+
+    private int Pragma(string name) => _database.Query($"PRAGMA {name}", row => row.GetInt32(0)).Single();
+
     private T ReadJson<T>(string sql, JsonTypeInfo<T> type) =>
-        JsonSerializer.Deserialize(_database.Query(sql, row => row.GetString(0)).Single(), type) ?? throw new InvalidDataException($"{_path} is damaged.");
+        JsonSerializer.Deserialize(_database.Query(sql, row => row.GetString(0)).Single(), type)
+            ?? throw new InvalidDataException($"{_database.Path} is damaged.");
 }

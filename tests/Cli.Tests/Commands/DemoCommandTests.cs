@@ -22,6 +22,22 @@ public sealed class DemoCommandTests : IDisposable
         Assert.Equal((5808, 5808, "finished"), (status.GetProperty("done").GetInt32(), status.GetProperty("total").GetInt32(), status.GetProperty("state").GetString()));
     }
 
+    [Fact]
+    public async Task Ratings_are_called_synthetic_when_a_demo_wrote_them_whatever_their_folders_name()
+    {
+        await InProcess.Expect(0, "demo", "--out", _out.Root, "--perceiver-count", "3", "--methods", "none");
+        string targets = _out["synthetic-study/targets.csv"], perceivers = _out["synthetic-study/perceivers.csv"];
+        async Task<bool> IsCalledSynthetic()
+        {
+            await InProcess.Expect(0, "run", "--targets", targets, "--perceivers", perceivers, "--methods", "none", "--out", _out["run"], "--overwrite");
+            return File.ReadAllText(_out["run/report.html"]).Contains("\"synthetic\":true", StringComparison.Ordinal);
+        }
+
+        Assert.True(await IsCalledSynthetic());
+        File.WriteAllText(perceivers, File.ReadAllText(perceivers).Replace("p001", "someone", StringComparison.Ordinal));
+        Assert.False(await IsCalledSynthetic());
+    }
+
     [Theory]
     [InlineData("demo")]
     [InlineData("check")]
@@ -31,5 +47,5 @@ public sealed class DemoCommandTests : IDisposable
     [InlineData("status")]
     [InlineData("report")]
     public async Task Help_ends_with_an_example(string command) =>
-        Assert.Contains($"Example:\n  empalign {command} ", (await EmpalignProcess.Expect(0, command, "--help")).Output);
+        Assert.Contains($"Example:\n  empalign {command} ", (await InProcess.Expect(0, command, "--help")).Output);
 }

@@ -14,41 +14,37 @@ public sealed class ReportCommandTests : IDisposable
         var ratings = _folder.Write("perceivers.csv", File.ReadAllText(TestData.Fixture("reference/study/perceivers.csv")));
         string[] run = ["run", "--targets", TestData.Fixture("reference/study/targets.csv"), "--perceivers", ratings, "--methods", "penalized,smooth", "--nu", "8"];
         string[] options = ["--exclude-negative", "--covariates", TestData.Fixture("reference/study/covariates.csv"), "--stimuli", TestData.Fixture("reference/study/stimuli.csv")];
-        await EmpalignProcess.Expect(0, [.. run, "--out", _folder["direct"], .. options]);
-        await EmpalignProcess.Expect(0, [.. run, "--out", _folder["later"]]);
+        await InProcess.Expect(0, [.. run, "--out", _folder["direct"], .. options]);
+        await InProcess.Expect(0, [.. run, "--out", _folder["later"]]);
         var plain = LongRun.TablesIn(_folder["later"]);
         File.Delete(ratings);
 
-        var (output, _) = await EmpalignProcess.Expect(0, ["report", _folder["later"], .. options]);
+        var (output, _) = await InProcess.Expect(0, ["report", _folder["later"], .. options]);
 
         LongRun.AssertSameBytes(LongRun.TablesIn(_folder["direct"]), LongRun.TablesIn(_folder["later"]));
         var negative = CsvRow.ReadAll(TestData.Fixture("reference/study/alignments.csv")).Count(row => row["method"] == "none" && row.Number("r") < 0);
         Assert.Contains($"{negative} negative_r", output);
         Assert.Equal(2 * negative, CsvRow.ReadAll(_folder["later/alignments.csv"]).Count(row => row["status"] == "negative_r" && row["r"] != ""));
 
-        await EmpalignProcess.Expect(0, "report", _folder["later"]);
+        await InProcess.Expect(0, "report", _folder["later"]);
         LongRun.AssertSameBytes(plain, LongRun.TablesIn(_folder["later"]));
-        await EmpalignProcess.Expect(0, "report", _folder["direct"], "--exclude-negative", "false");
+        await InProcess.Expect(0, "report", _folder["direct"], "--exclude-negative", "false");
         Assert.Equal(plain["alignments.csv"], File.ReadAllBytes(_folder["direct/alignments.csv"]));
     }
 
-    [Theory]
-    [InlineData("study")]
-    [InlineData("consensus")]
-    [InlineData("simulation")]
-    public async Task A_stored_run_of_format_1_gives_the_tables_that_it_gave_when_it_was_made(string kind)
+    [Fact]
+    public async Task It_reads_new_covariates_with_the_runs_own_codes_for_missing_values()
     {
-        var stored = TestData.Fixture($"format-1/{kind}");
-        File.Copy(Path.Combine(stored, "run.db"), _folder["run.db"]);
+        static string File(string name) => TestData.Fixture($"report-forgets/{name}.csv");
+        string[] run = ["run", "--targets", File("t"), "--perceivers", File("p"), "--missing", "-1", "--methods", "none"];
+        await InProcess.Expect(0, [.. run, "--covariates", File("cov"), "--out", _folder["direct"]]);
+        await InProcess.Expect(0, [.. run, "--out", _folder["later"]]);
 
-        await EmpalignProcess.Expect(0, "report", _folder.Root);
+        await InProcess.Expect(0, "report", _folder["later"], "--covariates", File("cov"));
 
-        Assert.NotEmpty(Directory.GetFiles(stored, "*.csv"));
-        Assert.All(Directory.GetFiles(stored, "*.csv"), table =>
-        {
-            var columns = File.ReadLines(table).First().Split(',');
-            Assert.Equal(CsvRow.ReadAll(table).Select(row => row.Key(columns)), CsvRow.ReadAll(_folder[Path.GetFileName(table)]).Select(row => row.Key(columns)));
-        });
+        LongRun.AssertSameBytes(LongRun.TablesIn(_folder["direct"]), LongRun.TablesIn(_folder["later"]));
+        Assert.Contains(CsvRow.ReadAll(_folder["later/exclusions.csv"]), row => row["status"] == "missing_covariate");
+        Assert.Contains("--overwrite", (await InProcess.Expect(2, "report", _folder["later"], "--missing", "5")).Errors);
     }
 
     [Theory]
@@ -56,8 +52,8 @@ public sealed class ReportCommandTests : IDisposable
     [InlineData("status")]
     public async Task A_folder_with_no_run_or_a_damaged_one_is_bad_input(string command)
     {
-        Assert.Contains("no run.db", (await EmpalignProcess.Expect(2, command, _folder.Root)).Errors);
+        Assert.Contains("no run.db", (await InProcess.Expect(2, command, _folder.Root)).Errors);
         _folder.Write("run.db", new string('x', 5000));
-        Assert.Contains("damaged", (await EmpalignProcess.Expect(2, command, _folder.Root)).Errors);
+        Assert.Contains("damaged", (await InProcess.Expect(2, command, _folder.Root)).Errors);
     }
 }

@@ -10,7 +10,7 @@ public sealed class RunCommandTests : IDisposable
 
     private async Task<(List<CsvRow> Rows, string Output)> Run(string folder, params string[] more)
     {
-        var (output, _) = await EmpalignProcess.Expect(
+        var (output, _) = await InProcess.Expect(
             0, ["run", "--targets", Path.Combine(folder, "targets.csv"), "--perceivers", Path.Combine(folder, "perceivers.csv"), "--out", _out.Root, .. more]);
         return (CsvRow.ReadAll(_out["alignments.csv"]), output);
     }
@@ -108,16 +108,16 @@ public sealed class RunCommandTests : IDisposable
             "--perceivers", input.Write("p.csv", "perceiver,stimulus,time,rating\n" + string.Concat(bursts.Select(sample => $"bursty,film,{sample}\n"))),
         ];
 
-        var (_, refitted) = await EmpalignProcess.Expect(0, run);
+        var (_, refitted) = await InProcess.Expect(0, run);
         Assert.Matches("note: Refitted.*the target of film", refitted);
         Assert.Matches("note: Refitted.*bursty on film", refitted);
         Assert.DoesNotContain("swings", refitted);
 
-        var (_, errors) = await EmpalignProcess.Expect(0, [.. run, "--smooth", "spline-r"]);
+        var (_, errors) = await InProcess.Expect(0, [.. run, "--smooth", "spline-r"]);
 
         Assert.Contains("outside the ratings of the target of film", errors);
         Assert.Contains("outside the ratings of bursty on film", errors);
-        Assert.DoesNotContain("swings", (await EmpalignProcess.Expect(0, [.. run, "--smooth", "none"])).Errors);
+        Assert.DoesNotContain("swings", (await InProcess.Expect(0, [.. run, "--smooth", "none"])).Errors);
     }
 
     [Fact]
@@ -147,5 +147,5 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("--listen", "127.0.0.1:0")]
     [InlineData("--listen", "nowhere")]
     public async Task A_bad_option_is_named_with_exit_code_2(string flag, string value) =>
-        Assert.Contains(flag, (await EmpalignProcess.Expect(2, "demo", "--out", _out.Root, flag, value)).Errors);
+        Assert.Contains(flag, (await InProcess.Expect(2, "demo", "--out", _out.Root, flag, value)).Errors);
 }

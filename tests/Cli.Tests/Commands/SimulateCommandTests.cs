@@ -8,7 +8,7 @@ public sealed class SimulateCommandTests : IDisposable
 
     private async Task<List<CsvRow>> Simulate(string name, params string[] more)
     {
-        await EmpalignProcess.Expect(0, ["simulate", "--perceiver-count", "10", "--out", _folder[name], .. more]);
+        await InProcess.Expect(0, ["simulate", "--perceiver-count", "10", "--out", _folder[name], .. more]);
         return CsvRow.ReadAll(_folder[$"{name}/simulation.csv"]);
     }
 

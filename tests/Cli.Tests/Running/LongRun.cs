@@ -28,13 +28,13 @@ internal sealed class LongRun : IDisposable
 
     public string StorePath => Path.Combine(Out, "run.db");
 
-    public RunStatus Status
+    public StoredStatus Status
     {
         get
         {
             if (!File.Exists(StorePath))
             {
-                return new RunStatus(0, long.MaxValue, 0, null);
+                return new StoredStatus(0, long.MaxValue, 0, null);
             }
 
             using var store = RunFolder.OpenStore(Out);

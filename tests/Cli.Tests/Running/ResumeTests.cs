@@ -91,7 +91,7 @@ public sealed class ResumeTests : IDisposable
 
         var (_, errors) = await Small(2, "--perceivers", edited, "--nu", "4");
 
-        Assert.All(["--nu was 6,8,10, and is now 4", "'p02' on 'clip1' has other ratings", "--overwrite"], text => Assert.Contains(text, errors));
+        Assert.All(["--nu was 6,8,10, and is now 4", "p02 on clip1 has other ratings", "--overwrite"], text => Assert.Contains(text, errors));
         LongRun.AssertSameBytes(before, LongRun.TablesIn(_run.Out));
         await Small(2, "--perceivers", _run.Folder["absent.csv"], "--overwrite");
         LongRun.AssertSameBytes(before, LongRun.TablesIn(_run.Out));

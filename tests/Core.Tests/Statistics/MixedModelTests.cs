@@ -58,7 +58,7 @@ public class MixedModelTests
     public void No_point_of_a_fine_grid_beats_the_search() => Assert.All(Cases, test =>
     {
         var criterion = new RemlCriterion(test.Sums);
-        var (a, b) = new VarianceSearch(criterion, test.Sums).Minimise();
+        var (a, b, _) = new VarianceSearch(criterion, test.Sums).Minimise();
         double[] ratios = [0, .. Enumerable.Range(-100, 170).Select(i => Math.Exp(i / 5.0))];
         Assert.InRange(criterion.Varying(a, b), double.MinValue, ratios.Min(x => ratios.Min(y => criterion.Varying(x, y))) + 1e-9);
     });

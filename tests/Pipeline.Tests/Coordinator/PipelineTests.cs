@@ -15,8 +15,7 @@ public sealed class PipelineTests() : TestKit($"akka.test.single-expect-default 
 
     private readonly SmallRun _run = new();
 
-    private Empalign.Coordinator.Pipeline Start(Action writeTables = null, CancellationToken interruption = default) =>
-        Empalign.Coordinator.Pipeline.Start(Sys, _run.Coordination(), _run.Store, writeTables ?? (() => { }), interruption);
+    private Empalign.Coordinator.Pipeline Start() => Empalign.Coordinator.Pipeline.Start(Sys, _run.Coordination(), _run.Store, default);
 
     private static List<JobRange> EnlistAndTake(IActorRef coordinator, Akka.TestKit.TestProbe worker)
     {
@@ -32,17 +31,16 @@ public sealed class PipelineTests() : TestKit($"akka.test.single-expect-default 
     }
 
     [Fact]
-    public async Task Workers_fill_the_store_and_the_tables_follow_the_last_commit()
+    public async Task Workers_fill_the_store_and_the_run_ends_after_the_last_commit()
     {
-        long doneAtTables = 0;
-        var pipeline = Start(() => doneAtTables = _run.Store.Status.Done);
+        var pipeline = Start();
         using var threads = ComputeThreads.Start(2, new Isolation("unused", []));
         Sys.ActorOf(WorkerActor.Props(pipeline.Coordinator, "first", threads));
         Sys.ActorOf(WorkerActor.Props(pipeline.Coordinator, "second", threads));
 
         await pipeline.Ended.WaitAsync(Eventually.Limit);
 
-        Assert.Equal(_run.Plan.JobCount, doneAtTables);
+        Assert.Equal(_run.Plan.JobCount, _run.Store.Status.Done);
         _run.AssertStoredAsComputedDirectly();
         pipeline.Coordinator.Tell(OneThread);
         ExpectMsg<RunFinished>();
@@ -59,11 +57,11 @@ public sealed class PipelineTests() : TestKit($"akka.test.single-expect-default 
 
         await pipeline.Ended.WaitAsync(Eventually.Limit);
 
-        var results = _run.Store.Read(new JobRange(0, _run.Plan.JobCount)).ToList();
+        var results = _run.Store.Results.Read(new JobRange(0, _run.Plan.JobCount)).ToList();
         Assert.Equal(new JobResult.Failed("InvalidOperationException: Broken."), results[(int)Bad]);
         Assert.Equal(results.Count - 1, results.OfType<JobResult.Aligned>().Count());
         Assert.Equal(1, _run.Store.Status.Failed);
-        Assert.Equal([Bad], _run.Store.Begin().FailedBefore);
+        Assert.Equal([Bad], _run.Store.Begin(_run.Plan).FailedBefore);
     }
 
     [Theory]
@@ -104,7 +102,7 @@ public sealed class PipelineTests() : TestKit($"akka.test.single-expect-default 
     public void The_coordinator_stores_one_copy_of_a_batch_and_nothing_from_strangers()
     {
         var aggregator = CreateTestProbe();
-        aggregator.IgnoreMessages(message => message is Empalign.Coordinator.RunProgress);
+        aggregator.IgnoreMessages(message => message is RunProgress);
         var coordinator = Sys.ActorOf(Props.Create<CoordinatorActor>(_run.Coordination(), aggregator.Ref, new TaskCompletionSource()));
         var worker = CreateTestProbe();
         var held = EnlistAndTake(coordinator, worker);
@@ -119,13 +117,13 @@ public sealed class PipelineTests() : TestKit($"akka.test.single-expect-default 
     public async Task An_interruption_commits_what_has_arrived()
     {
         var ended = new TaskCompletionSource();
-        var aggregator = Sys.ActorOf(AggregatorActor.Props(_run.Store, () => { }, ended));
+        var aggregator = Sys.ActorOf(AggregatorActor.Props(_run.Plan, _run.Store, _run.Store.ReadSummary(), ended, default));
         var jobs = _run.Plan.Stimuli[1].Jobs;
 
         aggregator.Tell(new StoredBatch(jobs, _run.Compute(jobs).Results));
         aggregator.Tell(new Interrupt());
 
         await Assert.ThrowsAsync<TaskCanceledException>(() => ended.Task.WaitAsync(Eventually.Limit));
-        Assert.Equal([_run.Plan.Stimuli[0].Jobs, _run.Plan.Stimuli[2].Jobs], _run.Store.Begin().Missing);
+        Assert.Equal([_run.Plan.Stimuli[0].Jobs, _run.Plan.Stimuli[2].Jobs], _run.Store.Begin(_run.Plan).Missing);
     }
 }

@@ -1,5 +1,6 @@
 using Empalign.Analysis.Planning;
 using Empalign.Coordinator.Scheduling;
+using Empalign.Coordinator.Storage;
 using static Empalign.Coordinator.Scheduling.SchedulerCommand;
 using static Empalign.Coordinator.Scheduling.SchedulerEvent;
 
@@ -11,11 +12,11 @@ public class SchedulerTests
 
     private Scheduler _scheduler;
 
-    private void Begin(long jobs, bool suspectFirst = false, params long[] failedBefore) => _scheduler = new Scheduler(
-        new Backlog(jobs == 0 ? [] : [new JobRange(0, jobs)], failedBefore, suspectFirst),
-        range => range with { Count = Math.Min(10, range.Count) },
-        _ => TimeSpan.Zero,
-        TimeSpan.FromSeconds(30));
+    private void Begin(long jobs, bool suspectFirst = false, params long[] failedBefore)
+    {
+        _scheduler = new Scheduler(range => range with { Count = Math.Min(10, range.Count) }, _ => TimeSpan.Zero, TimeSpan.FromSeconds(30));
+        On(new SchedulerEvent.StageOpened(new Backlog(jobs == 0 ? [] : [new JobRange(0, jobs)], failedBefore, suspectFirst)));
+    }
 
     private List<SchedulerCommand> On(SchedulerEvent happened, int seconds = 0) => _scheduler.Handle(happened, TimeSpan.FromSeconds(seconds));
 

@@ -1,5 +1,6 @@
 using Empalign.Analysis.Planning;
 using Empalign.Coordinator.Scheduling;
+using Empalign.Coordinator.Storage;
 using static Empalign.Coordinator.Scheduling.SchedulerCommand;
 using static Empalign.Coordinator.Scheduling.SchedulerEvent;
 
@@ -65,8 +66,8 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
             }
         }
 
-        _scheduler = new Scheduler(
-            new Backlog(missing, []), range => range with { Count = Math.Min(_batchSize, range.Count) }, _ => TimeSpan.FromSeconds(0.1), TimeSpan.FromSeconds(5));
+        _scheduler = new Scheduler(range => range with { Count = Math.Min(_batchSize, range.Count) }, _ => TimeSpan.FromSeconds(0.1), TimeSpan.FromSeconds(5));
+        _scheduler.Handle(new SchedulerEvent.StageOpened(new Backlog(missing, [])), TimeSpan.Zero);
         for (var i = 0; i < workerCount; i++)
         {
             After(_random.NextDouble(), Join);

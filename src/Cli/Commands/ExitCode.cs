@@ -1,4 +1,4 @@
-namespace Empalign.Cli;
+namespace Empalign.Cli.Commands;
 
 internal static class ExitCode
 {

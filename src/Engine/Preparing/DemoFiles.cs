@@ -1,16 +1,19 @@
 using System.Globalization;
+using System.Security.Cryptography;
 using System.Text;
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 using Empalign.Core.Curves;
+using Empalign.Report;
 
-namespace Empalign.Cli.Running;
+namespace Empalign.Engine.Preparing;
 
 /// <summary>The demo's input, as the plain files that a user would bring.</summary>
 internal sealed record DemoFiles(string Folder)
 {
     private const string FolderName = "synthetic-study";
+    private const string ChecksumsName = "synthetic.sha256";
 
     public string Targets => Path.Join(Folder, "targets.csv");
 
@@ -20,7 +23,12 @@ internal sealed record DemoFiles(string Folder)
 
     public string Stimuli => Path.Join(Folder, "stimuli.csv");
 
-    public static bool Includes(InputFile file) => Path.GetFileName(Path.GetDirectoryName(file.Path)) == FolderName;
+    /// <summary>Whether these are all files that a demo wrote, unchanged. A folder's name alone says nothing of that.</summary>
+    public static bool AreSynthetic(IReadOnlyList<InputFile> files) => files.Count > 0 && files.All(IsListedBesideItself);
+
+    /// <summary>For a stored run that does not say: whether its ratings are those that a demo wrote into its own output folder.</summary>
+    public static bool AreInside(string outputFolder, IEnumerable<InputFile> files) => files.All(file =>
+        Path.GetFileName(Path.GetDirectoryName(file.Path)) == FolderName && File.Exists(Path.Join(outputFolder, FolderName, Path.GetFileName(file.Path))));
 
     /// <summary>The notes with these files named alone in their warnings, so that the output folder's name does not show in its own files.</summary>
     public RunNotes WithoutFolder(RunNotes notes) => notes with
@@ -31,9 +39,9 @@ internal sealed record DemoFiles(string Folder)
         })],
     };
 
-    public static DemoFiles Write(SyntheticStudy synthetic, Venue venue)
+    public static DemoFiles Write(SyntheticStudy synthetic, string outputFolder, bool overwrite)
     {
-        var files = new DemoFiles(Path.Join(venue.Folder, FolderName));
+        var files = new DemoFiles(Path.Join(outputFolder, FolderName));
         StringBuilder targets = new("stimulus,time,rating\n"), perceivers = new("perceiver,stimulus,time,rating\n");
         foreach (var stimulus in synthetic.Study.Stimuli)
         {
@@ -44,31 +52,43 @@ internal sealed record DemoFiles(string Folder)
             }
         }
 
+        var traits = synthetic.Trait.ByPerceiver.Select(row => $"{row.Key},{row.Value}\n");
+        var groups = synthetic.Groups.Select(row => $"{row.Key},{row.Value}\n");
         (string Path, string Text)[] contents =
         [
             (files.Targets, targets.ToString()),
             (files.Perceivers, perceivers.ToString()),
-            (files.Covariates, $"perceiver,{synthetic.Trait.Name}\n" + string.Concat(synthetic.Trait.ByPerceiver.Select(row => $"{row.Key},{row.Value}\n"))),
-            (files.Stimuli, "stimulus,group\n" + string.Concat(synthetic.Groups.Select(row => $"{row.Key},{row.Value}\n"))),
+            (files.Covariates, $"perceiver,{synthetic.Trait.Name}\n" + string.Concat(traits)),
+            (files.Stimuli, "stimulus,group\n" + string.Concat(groups)),
         ];
 
-        using var folder = RunFolder.Lock(venue.Folder);
-        if (!venue.Overwrite && contents.FirstOrDefault(file => File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text).Path is { } other)
+        using var folder = RunFolder.Lock(outputFolder);
+        var other = contents.FirstOrDefault(file => File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text).Path;
+        if (other is not null && !overwrite)
         {
             throw new RefusalException(
                 $"{other} differs from this demo's: it was edited, or made with another --perceiver-count, --stimulus-count or --seed. "
                 + "Choose another --out, or add --overwrite to discard that demo.");
         }
 
+        var checksums = contents.Select(file => $"{Sha256Of(file.Text)}  {Path.GetFileName(file.Path)}\n");
         Directory.CreateDirectory(files.Folder);
-        foreach (var (path, text) in contents)
+        foreach (var (path, text) in contents.Append((Path.Join(files.Folder, ChecksumsName), string.Concat(checksums))))
         {
-            File.WriteAllText(path + ".partial", text);
-            File.Move(path + ".partial", path, overwrite: true);
+            File.WriteAllText(path + OutputFiles.PartialSuffix, text);
+            File.Move(path + OutputFiles.PartialSuffix, path, overwrite: true);
         }
 
         return files;
     }
+
+    private static bool IsListedBesideItself(InputFile file)
+    {
+        var checksums = Path.Join(Path.GetDirectoryName(file.Path), ChecksumsName);
+        return File.Exists(checksums) && File.ReadLines(checksums).Any(line => line.StartsWith(file.Sha256, StringComparison.Ordinal));
+    }
+
+    private static string Sha256Of(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     private static void AddRows(StringBuilder rows, string names, Ratings ratings)
     {

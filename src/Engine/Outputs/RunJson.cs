@@ -1,29 +1,31 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using Empalign.Analysis.Planning;
-using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
+using Empalign.Engine.Preparing;
 using Empalign.Protocol;
 using Empalign.Report.Wording;
 
-namespace Empalign.Cli.Running;
+namespace Empalign.Engine.Outputs;
 
 /// <summary>run.json: what made the tables beside it. It holds no time or machine, so the same run gives the same bytes.</summary>
 internal static class RunJson
 {
-    public static JsonWriterOptions Layout { get; } = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public const string FileName = "run.json";
 
-    public static void Write(
-        Stream stream, RunPlan plan, RunStore store, RunNotes notes, IEnumerable<string> warnings, IEnumerable<RatingKey> refittedPerceivers, string folder)
+    public static JsonWriterOptions Layout { get; } =
+        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static void Write(Stream stream, PreparedRun run, RunStore store, RunResult result)
     {
+        var (plan, notes) = run;
         using (var json = new Utf8JsonWriter(stream, Layout))
         {
             json.WriteStartObject();
             json.WriteString("version", ProgramVersion.Current);
             json.WriteString("begun_by_version", store.BegunByVersion);
-            json.WriteNumber("format", RunStore.FormatVersion);
+            json.WriteNumber("format", store.Format);
             json.WriteNumber("jobs", plan.JobCount);
-            json.WriteNumber("failed_jobs", store.Status.Failed);
+            json.WriteNumber("failed_jobs", result.FailedJobs);
             json.WriteStartObject("options");
             foreach (var (flag, value) in plan.Definition.Flags().Concat(notes.InputFlags))
             {
@@ -38,15 +40,15 @@ internal static class RunJson
             {
                 json.WriteStartObject();
                 json.WriteString("role", file.Role);
-                json.WriteString("path", Portable(file.Path, folder));
+                json.WriteString("path", Portable(file.Path, result.Folder));
                 json.WriteString("sha256", file.Sha256);
                 json.WriteEndObject();
             }
 
             json.WriteEndArray();
-            WriteTexts(json, "warnings", warnings);
-            WriteTexts(json, "notes", plan.Notes());
-            WriteTexts(json, "refitted", plan.RefittedCurves().Union(refittedPerceivers.Select(key => key.ToString())));
+            WriteTexts(json, "warnings", result.Warnings);
+            WriteTexts(json, "notes", result.Notes);
+            WriteTexts(json, "refitted", plan.RefittedCurves().Union(result.Study?.Refitted.Select(key => key.ToString()) ?? []));
             json.WriteEndObject();
         }
 

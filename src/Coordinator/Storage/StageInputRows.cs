@@ -1,0 +1,46 @@
+using Empalign.Analysis.Planning;
+
+namespace Empalign.Coordinator.Storage;
+
+/// <summary>The stages' inputs as rows of run.db. A stage and each of its stimuli go by their first job.</summary>
+internal sealed class StageInputRows(Database database)
+{
+    public const string Schema = """
+        CREATE TABLE stages (first_job INTEGER PRIMARY KEY, findings BLOB NOT NULL);
+        CREATE TABLE stage_inputs (first_job INTEGER PRIMARY KEY, numbers BLOB NOT NULL);
+        """;
+
+    private const string InStage = "first_job >= $1 AND first_job < $2";
+
+    /// <summary>Null until the stage has been prepared.</summary>
+    public double[]? FindingsOf(Stage stage) =>
+        database.Query("SELECT findings FROM stages WHERE first_job = $1", row => row.GetArray<double>(0), stage.Jobs.First).SingleOrDefault();
+
+    /// <summary>Null until the stage has been prepared.</summary>
+    public StageInput? Find(Stage stage)
+    {
+        var byStimulus = database.Query(
+            $"SELECT first_job, numbers FROM stage_inputs WHERE {InStage}",
+            row => (row.GetInt64(0), row.GetArray<float>(1)),
+            stage.Jobs.First,
+            stage.Jobs.End);
+        return FindingsOf(stage) is { } findings ? new StageInput(byStimulus.ToDictionary(), findings) : null;
+    }
+
+    /// <summary>Stores the input whole, in a transaction of its own.</summary>
+    public void Add(Stage stage, StageInput input) => database.InTransaction(() =>
+    {
+        database.Execute("INSERT INTO stages VALUES ($1, $2)", stage.Jobs.First, Blobs.Of(input.Findings));
+        foreach (var (firstJob, numbers) in input.ByStimulus)
+        {
+            database.Execute("INSERT INTO stage_inputs VALUES ($1, $2)", firstJob, Blobs.Of(numbers));
+        }
+    });
+
+    /// <summary>Forgets the stage's input, and says whether there was one.</summary>
+    public bool Remove(Stage stage)
+    {
+        database.Execute($"DELETE FROM stage_inputs WHERE {InStage}", stage.Jobs.First, stage.Jobs.End);
+        return database.Execute("DELETE FROM stages WHERE first_job = $1", stage.Jobs.First) > 0;
+    }
+}

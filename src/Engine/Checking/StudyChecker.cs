@@ -1,0 +1,54 @@
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
+using Empalign.Analysis.Summaries;
+using Empalign.Engine.Outputs;
+using Empalign.Engine.Preparing;
+using Empalign.Input;
+
+namespace Empalign.Engine.Checking;
+
+/// <summary>Takes a run's own steps, with the curves left unaligned, so that a check and a run cannot disagree.</summary>
+internal static class StudyChecker
+{
+    // What was read is the best clue to why a later step refuses, so each step adds to the check as it goes.
+    public static StudyCheck Check(StudyRequest request, CancellationToken cancellation)
+    {
+        var check = new StudyCheck();
+        try
+        {
+            var reading = StudyPreparation.ReadRatings(request);
+            check = check with { Reading = reading, Messages = [.. reading.Warnings.Select(RunMessage.Warning)] };
+            if (request.Perceivers is null)
+            {
+                return check;
+            }
+
+            var notes = StudyPreparation.WithTables(StudyPreparation.NotesOf(reading, request.Reading), reading.Study, request.Tables, request.Reading);
+            check = check with { Tables = notes.Tables, Messages = [.. notes.Warnings.Select(RunMessage.Warning)] };
+            return WithResults(check, PreparedRun.Of(new RunDefinition(reading.Study, request.Analysis), notes), cancellation);
+        }
+        catch (RefusalException refusal)
+        {
+            return check with { Problems = refusal is InputException input ? input.Problems : [refusal.Message] };
+        }
+    }
+
+    private static StudyCheck WithResults(StudyCheck check, PreparedRun run, CancellationToken cancellation)
+    {
+        var tables = run.Notes.Tables;
+        var results = UnalignedResults.Of(run.Plan, tables.ExcludeNegative, cancellation);
+        var analysis = new StudyAnalysis(results, tables with { Groups = null });
+        var statistics = analysis.Summarise(cancellation: cancellation);
+        var ofGroups = StimulusGroup.Notices([.. results.Stimuli.Select(stimulus => stimulus.Name)], tables.Groups);
+        var closing = ClosingMessages.Of(run.Plan, statistics with { Notices = [.. statistics.Notices, .. ofGroups] });
+        return check with
+        {
+            Plan = run.Plan,
+            Unaligned = statistics,
+            Exclusions = [.. analysis.Exclusions(cancellation)],
+            Messages = [.. run.Messages, .. closing],
+            Problems = ClosingMessages.WhyEmpty(statistics) is { } why ? [why] : [],
+        };
+    }
+}

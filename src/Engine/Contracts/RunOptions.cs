@@ -1,0 +1,37 @@
+using Empalign.Protocol.Network;
+using Empalign.Worker;
+
+namespace Empalign.Engine;
+
+/// <summary>Where a run is computed and kept, and who hears of it. None of this changes its results.</summary>
+public sealed record RunOptions
+{
+    /// <summary>The folder for the results. A run that is already there is resumed.</summary>
+    public required string Folder { get; init; }
+
+    /// <summary>Whether to discard the run that is there. Only empalign's own files are removed.</summary>
+    public bool Overwrite { get; init; }
+
+    /// <summary>The threads that compute in this process. By default, one for each core.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Is told how the run stands, several times a second. It is called on the run's own threads, and must return quickly.</summary>
+    public IProgress<RunStatus>? Progress { get; init; }
+
+    /// <summary>Is told the warnings about the input before any aligning, and what happens along the way.</summary>
+    public IProgress<RunMessage>? Messages { get; init; }
+
+    /// <summary>Null for a run that takes no workers from other machines.</summary>
+    internal WorkerAccess? Workers { get; init; }
+
+    /// <summary>The least time that a worker gets for a batch.</summary>
+    internal TimeSpan ShortestLease { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>How to start a child process for a batch that may kill its process. Only the program itself can be started that way.</summary>
+    internal Isolation? Isolation { get; init; }
+
+    internal void Tell(string news) => Messages?.Report(new RunMessage(MessageKind.News, news));
+}
+
+/// <summary>Where workers connect, and the file of the key that admits them.</summary>
+internal sealed record WorkerAccess(HostAndPort Listen, string KeyPath);

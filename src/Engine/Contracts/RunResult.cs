@@ -1,0 +1,48 @@
+using Empalign.Analysis.Summaries;
+
+namespace Empalign.Engine;
+
+/// <summary>What came of a run whose tables and report are written.</summary>
+public sealed record RunResult
+{
+    internal RunResult()
+    {
+    }
+
+    /// <summary>Where they are. <c>StoredRun.Open</c> gives the tables as rows.</summary>
+    public string Folder { get; internal init; } = "";
+
+    /// <summary>The jobs in all.</summary>
+    public long TotalJobs { get; internal init; }
+
+    /// <summary>The jobs that failed. Running again retries them.</summary>
+    public long FailedJobs { get; internal init; }
+
+    /// <summary>The perceivers' ratings in the input.</summary>
+    public long PairCount => Study?.PairCount ?? 0;
+
+    /// <summary>Those that enter the statistics. When there is none, a warning says why.</summary>
+    public long AnalysedPairCount => Study?.AnalysedPairCount ?? 0;
+
+    /// <summary>Whatever casts doubt on the results, from reading to statistics. It may hold users' text, unescaped.</summary>
+    public IReadOnlyList<string> Warnings =>
+        [.. RunMessage.TextsOf(MessageKind.Warning, [.. OpeningMessages, .. ClosingMessages]), .. WhyEmpty is null ? [] : new[] { WhyEmpty }];
+
+    /// <summary>What was done to the data that a paper should report, such as refitting a spline.</summary>
+    public IReadOnlyList<string> Notes => RunMessage.TextsOf(MessageKind.Note, [.. OpeningMessages, .. ClosingMessages]);
+
+    /// <summary>Those of the input and the plan, which a run tells before it aligns.</summary>
+    internal IReadOnlyList<RunMessage> OpeningMessages { get; init; } = [];
+
+    /// <summary>What only the results could show.</summary>
+    internal IReadOnlyList<RunMessage> ClosingMessages { get; init; } = [];
+
+    /// <summary>Why no pair was analysed, if none was. It is the last of the warnings.</summary>
+    internal string? WhyEmpty { get; init; }
+
+    /// <summary>Null for a simulation.</summary>
+    internal StudyStatistics? Study { get; init; }
+
+    /// <summary>Null for a study.</summary>
+    internal SimulationStatistics? Simulation { get; init; }
+}

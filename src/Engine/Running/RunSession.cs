@@ -1,0 +1,124 @@
+using Akka.Actor;
+using Empalign.Analysis.Planning;
+using Empalign.Analysis.Summaries;
+using Empalign.Coordinator;
+using Empalign.Coordinator.Scheduling;
+using Empalign.Coordinator.Storage;
+using Empalign.Engine.Outputs;
+using Empalign.Engine.Preparing;
+using Empalign.Protocol;
+using Empalign.Report;
+using Empalign.Worker;
+
+namespace Empalign.Engine.Running;
+
+/// <summary>One start of a coordinator: takes the folder, wires the actors, and sees the run to its end or its interruption.</summary>
+internal sealed class RunSession(PreparedRun run, RunOptions options, RunStore store, RunLog log, WorkerListener? listener)
+{
+    /// <param name="prepare">Reads the input. It is called before the folder is touched, so bad input changes nothing.</param>
+    /// <param name="options">Where to compute and keep the run.</param>
+    /// <param name="interruption">Asks to commit and stop.</param>
+    public static async Task<RunResult> RunAsync(Func<PreparedRun> prepare, RunOptions options, CancellationToken interruption)
+    {
+        // Akka starts while the input is read, and stops while the tables are written.
+        await using var actors = new LocalActors();
+        var run = await Task.Run(prepare, interruption).WaitAsync(interruption);
+        run.Tell(options.Messages);
+
+        using var folder = RunFolder.Lock(options.Folder);
+        await using var listener = options.Workers is { } access ? new WorkerListener(access, options) : null;
+        using var store = folder.OpenOrCreate(run.Plan, run.Notes, OutputFiles.Names, OutputFiles.PartialSuffix, options.Overwrite);
+        var session = new RunSession(run, options, store, new RunLog(folder.LogPath), listener);
+        return await session.CarryOutAsync(actors, interruption);
+    }
+
+    private async Task<RunResult> CarryOutAsync(LocalActors actors, CancellationToken interruption)
+    {
+        try
+        {
+            await ComputeAsync(await actors.System, interruption);
+
+            // A worker that comes late must still hear from the coordinator that the run is done.
+            _ = listener is null ? actors.StopAsync() : Task.CompletedTask;
+            var result = RunOutputs.Write(run, store, options.Folder, interruption);
+            store.End();
+            log.Write("The tables are written.");
+            await (listener?.SeeWorkersOffAsync() ?? Task.CompletedTask);
+            return result;
+        }
+        catch (OperationCanceledException)
+        {
+            var stopped = $"Interrupted at {store.Status.Done:N0} of {run.Plan.JobCount:N0} jobs. Run the same command to carry on.";
+            log.Write(stopped);
+            options.Tell(stopped);
+            store.End();
+            throw;
+        }
+        catch (Exception error)
+        {
+            log.Write($"Stopped: {error.Message}");
+            if (error is IOException or UnauthorizedAccessException)
+            {
+                throw new IOException($"{error.Message}\nWhat was committed is safe. Once that is mended, run the same command to carry on.", error);
+            }
+
+            throw;
+        }
+    }
+
+    private async Task ComputeAsync(ActorSystem system, CancellationToken interruption)
+    {
+        var backlog = store.Begin(run.Plan);
+        var opening = Opening(run.Plan, backlog);
+        log.Write($"{opening} Version {ProgramVersion.Current}, {options.Threads} thread(s) on {Environment.MachineName}.");
+        options.Tell(opening);
+
+        var coordination = new Coordination(run.Plan, backlog, store.ReadSummary(), options.ShortestLease, Log, Show);
+        var threads = ComputeThreads.Start(options.Threads, options.Isolation);
+        var pipeline = Pipeline.Start(system, coordination, store, interruption);
+        var worker = options.Threads == 0
+            ? ActorRefs.Nobody
+            : system.ActorOf(WorkerActor.Props(pipeline.Coordinator, CoordinatorActor.LocalWorkerName, threads));
+        try
+        {
+            listener?.Open(pipeline.Coordinator, Log);
+            await pipeline.Ended;
+        }
+        catch
+        {
+            await pipeline.StopAsync();
+            throw;
+        }
+        finally
+        {
+            await (options.Threads == 0 ? Task.CompletedTask : worker.StopAsync());
+            threads.Join();
+        }
+    }
+
+    private static string Opening(RunPlan plan, Backlog backlog)
+    {
+        var done = plan.JobCount - backlog.JobCount;
+        if (done == 0)
+        {
+            return $"Starting {plan.JobCount:N0} jobs.";
+        }
+
+        return backlog.JobCount == 0
+            ? $"All {plan.JobCount:N0} jobs were already done. Writing the tables again."
+            : $"Resuming with {done:N0} of {plan.JobCount:N0} jobs already done.";
+    }
+
+    // Workers' comings and goings are news only where there are others than this process.
+    private void Log(string line)
+    {
+        log.Write(line);
+        if (listener is not null)
+        {
+            options.Tell(line);
+        }
+    }
+
+    private void Show(RunProgress progress, RunningSummary summary) =>
+        options.Progress?.Report(new RunStatus(RunState.Running, progress, summary, run.Notes.Tables.ExcludeNegative));
+}

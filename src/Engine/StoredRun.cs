@@ -1,0 +1,67 @@
+using Empalign.Analysis.Studies;
+using Empalign.Coordinator.Storage;
+using Empalign.Engine.Outputs;
+using Empalign.Engine.Preparing;
+using Empalign.Input;
+using Empalign.Report;
+
+namespace Empalign.Engine;
+
+/// <summary>The run in an output folder, from this or any earlier version. Its run.db is only ever read. Use it from one thread at a time.</summary>
+public sealed class StoredRun : IDisposable
+{
+    private readonly string _folder;
+    private readonly RunStore _store;
+
+    private StoredRun(string folder) => (_folder, _store) = (folder, RunFolder.OpenStore(folder));
+
+    /// <summary>Opens a run, which may be under way, or in a folder that cannot be written.</summary>
+    /// <exception cref="RefusalException">The folder has no run, or one that is damaged or from a newer version.</exception>
+    public static StoredRun Open(string folder) => new(folder);
+
+    /// <summary>How the run stands now.</summary>
+    public RunStatus ReadStatus()
+    {
+        using var culture = new InvariantCulture();
+        var isRunning = RunFolder.IsLocked(_folder);
+        var ((done, total, failed, last), summary) = _store.ReadStatusAndSummary();
+        var isFinished = done == total && File.Exists(Path.Join(_folder, RunJson.FileName));
+        var live = isRunning ? last : null;
+        var progress = new RunProgress(done, total, last?.Retries ?? 0, live?.JobsPerSecond ?? 0, live?.Workers ?? [], failed);
+        var stateAtRest = isFinished ? RunState.Finished : RunState.Stopped;
+        return new RunStatus(isRunning ? RunState.Running : stateAtRest, progress, summary, _store.Notes.Tables.ExcludeNegative);
+    }
+
+    /// <summary>A finished study's tables as rows, without writing a file there. They can be read until this run is disposed of.</summary>
+    /// <param name="tables">Other table options than the run's own.</param>
+    /// <param name="reading">How to read the files that those name, where it differs from how the run read its own.</param>
+    /// <exception cref="RefusalException">The run is not finished or is a simulation, or a file is bad.</exception>
+    public StudyTables ReadTables(TableRequest? tables = null, InputOptions? reading = null)
+    {
+        using var culture = new InvariantCulture();
+        var run = Prepare(tables ?? new TableRequest(), reading ?? new InputOptions());
+        return run.Plan.Definition.Simulation is null
+            ? new StudyTables(RunOutputs.AnalysisOf(run, _store.Results.Read))
+            : throw new RefusalException($"{_folder} holds a simulation, whose only table is simulation.csv.");
+    }
+
+    /// <summary>Writes a finished run's tables and report again, without aligning.</summary>
+    /// <param name="tables">Other table options than the run's own.</param>
+    /// <param name="reading">How to read the files that those name, where it differs from how the run read its own.</param>
+    /// <param name="cancellation">Leaves the earlier files as they are.</param>
+    /// <exception cref="RefusalException">The run is not finished, or a file is bad.</exception>
+    /// <exception cref="IOException">The folder cannot be written.</exception>
+    public RunResult WriteReport(TableRequest? tables = null, InputOptions? reading = null, CancellationToken cancellation = default)
+    {
+        using var culture = new InvariantCulture();
+        using var folder = RunFolder.Lock(_folder);
+        var run = Prepare(tables ?? new TableRequest(), reading ?? new InputOptions());
+        folder.RefuseToReplaceInput(run.Notes, OutputFiles.Names);
+        return RunOutputs.Write(run, _store, _folder, cancellation);
+    }
+
+    /// <summary>Closes run.db.</summary>
+    public void Dispose() => _store.Dispose();
+
+    private PreparedRun Prepare(TableRequest tables, InputOptions reading) => ReportPreparation.Prepare(_store, _folder, tables, reading);
+}
