@@ -18,6 +18,12 @@ internal static class OrderChecks
             findings.Warn($"{first.Path}, row {first.FirstStepBackRow}", $"{cause} If they are separate trials, number them in a column headed trial.");
         }
 
+        if (set.Curves.FindAll(LooksSwapped) is [var swapped, ..] swappedOnes)
+        {
+            var cause = $"the ratings of {RawCurve.Names(swappedOnes)} rise from each row to the next, and the times do not.";
+            findings.Warn(swapped.Path, $"{cause} The two columns may have each other's header or position.");
+        }
+
         set.Curves.ForEach(curve => curve.SortByTime());
         var doubled = set.Curves.Except(repeated).Where(curve => MostTimesHaveSeveralRatings(curve) || ZigzagsInPairs(curve)).ToList();
         if (doubled.Count > 0)
@@ -26,6 +32,10 @@ internal static class OrderChecks
             findings.Warn(doubled[0].Path, $"{cause} If they are separate trials or scales, keep one of them.");
         }
     }
+
+    /// <summary>Evenly spaced ratings are times. Ratings that were merely sorted are not evenly spaced.</summary>
+    private static bool LooksSwapped(RawCurve curve) =>
+        curve.FirstStepBackRow != 0 && curve.Count >= FewestPairs && curve.Values[1] > curve.Values[0] && Steps.AreEven(curve.Values);
 
     /// <summary>Few rising runs that cover the same stretch. Shuffled or reversed rows have many runs, and swapped blocks do not overlap.</summary>
     private static bool CoversTimeTwice(ReadOnlySpan<double> times)

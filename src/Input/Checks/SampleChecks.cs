@@ -8,6 +8,7 @@ namespace Empalign.Input.Checks;
 internal static class SampleChecks
 {
     private const double LongestLikelySeconds = 4 * 3600;
+    private const double ShortestMilliseconds = 2000;
 
     /// <summary>Takes the curves in seconds and sorted.</summary>
     public static void Warn(CurveSet set, ReadingRules rules, Findings findings)
@@ -27,7 +28,16 @@ internal static class SampleChecks
         {
             var extent = $"they run to {Phrase.Number(slow.Times[^1])} in {Phrase.Count(slow.Count, "sample")}";
             var cause = $"the times of {RawCurve.Names(slowOnes)} look like milliseconds: {extent}. They were read as seconds.";
-            findings.Warn(slow.Path, cause, Remedy.Use(FlagName.TimeUnit, "ms", "If they are milliseconds"));
+
+            // One unit serves all the curves that declare none, so it cannot mend a few.
+            var areMost = slowOnes.Count > filled.Count(curve => !curve.UnitIsKnown && curve.Duration < ShortestMilliseconds);
+            findings.Warn(slow.Path, cause, areMost ? [Remedy.Use(FlagName.TimeUnit, "ms", "If they are milliseconds")] : []);
+        }
+
+        if (filled.FindAll(LooksLikeMinutesPointSeconds) is [var dotted, ..] dottedOnes)
+        {
+            var cause = $"the times of {RawCurve.Names(dottedOnes)} never end in .60 to .99, as if 1.30 stood for a minute and a half.";
+            findings.Warn(dotted.Path, $"{cause} They were read as seconds. For 90 s, write 1:30.");
         }
 
         if (filled.FindAll(IsInWholeMinutes) is [var typed, ..] typedOnes)
@@ -51,12 +61,31 @@ internal static class SampleChecks
     private static bool LooksLikeMilliseconds(RawCurve curve)
     {
         var step = curve.Duration / (curve.Count - 1);
-        return !curve.UnitIsKnown && ((curve.Duration > LongestLikelySeconds && step >= 4) || (curve.Duration >= 2000 && step >= 90));
+        return !curve.UnitIsKnown && ((curve.Duration > LongestLikelySeconds && step >= 4) || (curve.Duration >= ShortestMilliseconds && step >= 90));
+    }
+
+    private static bool LooksLikeMinutesPointSeconds(RawCurve curve)
+    {
+        // At ten samples a second or more, real seconds would fill the whole range.
+        if (curve.Duration < 1 || curve.Count < 10 * curve.Duration)
+        {
+            return false;
+        }
+
+        foreach (var time in curve.Times)
+        {
+            if (time - Math.Floor(time) > 0.599)
+            {
+                return false;
+            }
+        }
+
+        return curve.Times.ToArray().DistinctBy(time => Math.Round(100 * (time - Math.Floor(time)))).Count() >= 10;
     }
 
     private static bool LooksLikeChangeLog(RawCurve curve)
     {
-        if (curve.Duration < curve.Count || Steps.RepeatCount(curve.Values) > 1 || IsEven(curve.Times))
+        if (curve.Duration < curve.Count || Steps.RepeatCount(curve.Values) > 1 || Steps.AreEven(curve.Times))
         {
             return false;
         }
@@ -64,20 +93,5 @@ internal static class SampleChecks
         var steps = Screening.SortedSteps(curve.Times);
         var usual = steps[steps.Length / 2];
         return steps[^1] > 3 && steps.Count(step => Math.Abs(step - usual) > 0.25 * usual) >= 0.3 * steps.Length;
-    }
-
-    /// <summary>Spares the usual curve the sorting of its steps.</summary>
-    private static bool IsEven(ReadOnlySpan<double> times)
-    {
-        var first = times[1] - times[0];
-        for (var i = 2; i < times.Length; i++)
-        {
-            if (Math.Abs(times[i] - times[i - 1] - first) > 0.1 * first)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

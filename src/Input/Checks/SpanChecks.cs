@@ -14,6 +14,9 @@ internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingR
     private const double SmallestShiftSeconds = 3;
     private const double MostLengthRatio = 1.8;
 
+    /// <summary>Takes in minutes for seconds, and leaves out most people who merely stopped early.</summary>
+    private const double LeastLengthRatio = 0.02;
+
     /// <summary>A curve with fewer is excluded for that, and its span means little.</summary>
     private const int FewestSamples = 4;
 
@@ -45,7 +48,8 @@ internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingR
     /// <summary>Takes logs before they are filled in.</summary>
     public void WarnOfClocks()
     {
-        var shifted = _responses.SelectMany(Shifted).ToList();
+        var shifted = _responses.SelectMany(Shifted).Union(perceivers.Curves.Where(StartsAfterTarget)).ToList();
+        shifted.RemoveAll(SampleChecks.StartsByWallClock);
         if (rules.CountsFromFirstRow || shifted is not [var first, ..])
         {
             return;
@@ -59,18 +63,21 @@ internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingR
 
     public void WarnOfLengths()
     {
-        var odd = _responses.SelectMany(stimulus => stimulus).Where(curve => LengthRatio(curve) is > MostLengthRatio or < 0.01).ToList();
+        var odd = _responses.SelectMany(OddInLength).ToList();
         if (odd is not [var first, ..])
         {
             return;
         }
 
-        var target = _targetByName[first.Stimulus];
-        var lengths = $"{Phrase.Number(first.Duration)} s against {Phrase.Number(target.Duration)} s";
-        var cause = $"the ratings of {RawCurve.Names(odd)} differ greatly in length from their target's: {lengths}. Check the units and the rate.";
-        var offered = rules.SecondsPerTimeUnit is null ? Units : [];
-        var fitting = offered.Where(unit => Reconciles(first, target, unit.Seconds) || Reconciles(target, first, unit.Seconds));
-        findings.Warn(first.Path, cause, [.. fitting.Select(unit => Remedy.Use(FlagName.TimeUnit, unit.Word, unit.Condition))]);
+        var target = _targetByName.GetValueOrDefault(first.Stimulus);
+        var lengths = $"{Phrase.Number(first.Duration)} s against {Phrase.Number(UsualLength(first.Stimulus))} s";
+        var cause = $"the ratings of {RawCurve.Names(odd)} differ greatly in length from {(target is null ? "most others" : "their target's")}: {lengths}.";
+
+        // One unit serves all the perceivers, so it cannot mend a few.
+        var couldBeUnit = target is not null && rules.SecondsPerTimeUnit is null && 2 * odd.Count > _responses.Sum(stimulus => stimulus.Count());
+        var fitting = Units.Where(unit => couldBeUnit && (Reconciles(first, target!, unit.Seconds) || Reconciles(target!, first, unit.Seconds)));
+        var remedies = fitting.Select(unit => Remedy.Use(FlagName.TimeUnit, unit.Word, unit.Condition));
+        findings.Warn(first.Path, $"{cause} Check the units and the rate, and that each was rated once.", [.. remedies]);
     }
 
     private static bool HasSpan(RawCurve curve) => curve.Count >= FewestSamples && curve.Duration > 0;
@@ -78,7 +85,14 @@ internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingR
     private static bool Reconciles(RawCurve curve, RawCurve other, double secondsPerUnit) =>
         !curve.UnitIsKnown && curve.Duration * secondsPerUnit / other.Duration is > 1 / MostLengthRatio and < MostLengthRatio;
 
-    private double LengthRatio(RawCurve curve) => _targetByName.TryGetValue(curve.Stimulus, out var target) ? curve.Duration / target.Duration : 1;
+    private double UsualLength(string stimulus) =>
+        _targetByName.GetValueOrDefault(stimulus)?.Duration ?? Steps.Typical(_responses[stimulus], curve => curve.Duration);
+
+    private IEnumerable<RawCurve> OddInLength(IGrouping<string, RawCurve> stimulus)
+    {
+        var usual = UsualLength(stimulus.Key);
+        return stimulus.Where(curve => curve.Duration / usual is > MostLengthRatio or < LeastLengthRatio);
+    }
 
     /// <summary>Where the stimulus starts and ends: by its target, or else by most of its perceivers.</summary>
     private (double Start, double End) Reference(string stimulus)
@@ -94,8 +108,15 @@ internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingR
     private IEnumerable<RawCurve> Shifted(IGrouping<string, RawCurve> stimulus)
     {
         var (start, end) = Reference(stimulus.Key);
-        return stimulus.Where(curve => IsShifted(curve, start, end) && !SampleChecks.StartsByWallClock(curve));
+        return stimulus.Where(curve => IsShifted(curve, start, end));
     }
+
+    /// <summary>This also finds a log, whose last row says nothing of its end. A curve that is far too long is in another unit instead.</summary>
+    private bool StartsAfterTarget(RawCurve curve) =>
+        curve.Count > 0
+        && _targetByName.TryGetValue(curve.Stimulus, out var target)
+        && curve.Times[0] >= target.Times[^1]
+        && curve.Duration < MostLengthRatio * target.Duration;
 
     /// <summary>Someone who starts late still ends with the stimulus. On another clock, both ends move the same way.</summary>
     private bool IsShifted(RawCurve curve, double start, double end)
@@ -104,7 +125,7 @@ internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingR
         var step = rules.HoldSeconds ?? curve.Duration / (curve.Count - 1);
         var least = Math.Max(SmallestShiftSeconds, 1.5 * step);
         var movesTogether = Math.Abs(atStart) >= least && atEnd / atStart is > 0.5 and < 2;
-        return movesTogether && curve.Duration / (end - start) is > 0.01 and < MostLengthRatio;
+        return movesTogether && curve.Duration / (end - start) is > LeastLengthRatio and < MostLengthRatio;
     }
 
     private void Refuse(List<RawCurve> instants)

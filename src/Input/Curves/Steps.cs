@@ -41,4 +41,19 @@ internal static class Steps
         values.Sort();
         return values.Count == 0 ? double.NaN : values[values.Count / 2];
     }
+
+    /// <summary>Whether every step is within a tenth of the first. It takes no sorting.</summary>
+    public static bool AreEven(ReadOnlySpan<double> times)
+    {
+        var first = times[1] - times[0];
+        for (var i = 2; i < times.Length; i++)
+        {
+            if (Math.Abs(times[i] - times[i - 1] - first) > 0.1 * first)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

@@ -22,6 +22,12 @@ internal sealed class Orientation(Layout layout, List<int> numeric, LayoutNaming
 
     public void RefuseIfRowsLookLikeCurves()
     {
+        if (_header.Row is null && numeric.Count >= FewestColumns && numeric.Count > _header.Body.Count)
+        {
+            const string Repair = "If each row is a curve, add a header with its names and the times, such as perceiver,stimulus,0,2,4.";
+            throw new UnreadableException(_header.Place, $"it has {numeric.Count} columns of numbers and no header. {Repair}");
+        }
+
         var isNamed = (_header.IsTargets ? layout.StimulusColumn : layout.PerceiverColumn) != ColumnRoles.None;
         if (_header.Row is null || isNamed || numeric.Count < FewestColumns || numeric.Exists(naming.NamesCurve))
         {

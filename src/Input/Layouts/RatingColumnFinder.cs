@@ -8,12 +8,18 @@ namespace Empalign.Input.Layouts;
 /// <summary>Finds the ratings in a table whose rows are moments: by --columns, by a header's words, or as the only numbers left.</summary>
 internal sealed class RatingColumnFinder(Header header, ColumnRoles roles, LayoutNaming naming, Findings findings)
 {
+    private const int MostSessions = 4;
+
     /// <summary>The header that --columns asks of these files. Another column is then not taken in its place without a word.</summary>
     public string? Wanted { get; init; }
 
     /// <summary>The columns that could hold ratings.</summary>
-    public List<int> NumericColumns(Layout layout) =>
-        [.. header.Columns.Except([layout.PerceiverColumn, layout.StimulusColumn, layout.TimeColumn]).Where(CouldHoldRatings)];
+    public List<int> NumericColumns(Layout layout)
+    {
+        var numeric = header.Columns.Except([layout.PerceiverColumn, layout.StimulusColumn, layout.TimeColumn]).Where(CouldHoldRatings).ToList();
+        var withoutLabels = numeric.FindAll(column => !NumbersSessionsOrParties(layout, column));
+        return withoutLabels.Count > 0 ? withoutLabels : numeric;
+    }
 
     /// <summary>The one column of ratings, or <see cref="None"/> when the table may be wide.</summary>
     public int Find(Layout layout, List<int> numeric)
@@ -61,6 +67,20 @@ internal sealed class RatingColumnFinder(Header header, ColumnRoles roles, Layou
 
         var isNamedLikeIndex = HeaderWords.IsCounter(label) || meaning?.Role is ColumnRole.Time or ColumnRole.Perceiver;
         return !(isNamedLikeIndex && header.Rises(column));
+    }
+
+    /// <summary>Among the targets, "wave" or "family" may be a stimulus. So it may beside a perceiver's column, but then the targets say so.</summary>
+    private bool NumbersSessionsOrParties(Layout layout, int column)
+    {
+        var sense = HeaderWords.Sense(header.Labels[column]);
+        var isHeadedSo = sense == SpareSense.Occasion || (sense == SpareSense.Party && layout.PerceiverColumn != None);
+        if (!isHeadedSo || header.IsTargets || header.Meanings[column]?.Role == ColumnRole.Rating || naming.NamesCurve(column))
+        {
+            return false;
+        }
+
+        // A session alternates among a few numbers, and a party's number only goes up.
+        return sense == SpareSense.Occasion ? header.Values(column).Distinct().Count() <= MostSessions : !header.Falls(column);
     }
 
     private int ByHeader(Layout layout, List<int> numeric)

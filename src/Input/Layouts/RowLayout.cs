@@ -58,8 +58,9 @@ internal sealed class RowLayout(Header header, HeaderSeries series, Findings fin
         }
 
         var role = header.IsTargets ? ColumnRole.Stimulus : ColumnRole.Perceiver;
-        var headed = leading.FindAll(column => header.Meanings[column]?.Role == role && (series.HasUnit || !header.CountsRows(column)));
-        return headed.Count == 0 && series.HasUnit ? leading : headed;
+        var areSurelyTimes = series.HasUnit || (!IsBare && !series.CountsSamples && series.Numbers.Exists(number => !double.IsInteger(number)));
+        var headed = leading.FindAll(column => header.Meanings[column]?.Role == role && (areSurelyTimes || !header.CountsRows(column)));
+        return headed.Count == 0 && areSurelyTimes ? leading : headed;
     }
 
     /// <summary>Under p1, p2, p3 the rows may as well be samples, and then the same names recur.</summary>

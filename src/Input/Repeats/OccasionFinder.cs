@@ -54,7 +54,12 @@ internal static class OccasionFinder
 
         // A button's state or a key's name also alternates along one curve, so a column that says nothing of tries needs more proof.
         var comeInTurn = marking.Runs.Count == occasions.Count && !IsSortedByRating(curve);
-        return marker.Sense != SpareSense.None || comeInTurn || overlap.AreSampledSideBySide ? certain : null;
+        if (marker.Sense != SpareSense.None || comeInTurn || overlap.AreSampledSideBySide)
+        {
+            return certain;
+        }
+
+        return overlap.Zigzags ? certain with { IsCertain = false } : null;
     }
 
     private static List<Occasion> OccasionsOf(RawCurve curve, Marking marking)

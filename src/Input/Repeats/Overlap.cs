@@ -56,7 +56,18 @@ internal sealed class Overlap
     }
 
     /// <summary>Whether each is evenly sampled on its own, and the merged curve zigzags between them.</summary>
-    public bool AreSampledSideBySide => _occasions.All(IsEven) && MergedTravel > 1.3 * _occasions.Max(OwnTravel);
+    public bool AreSampledSideBySide => _occasions.All(IsEven) && MergedTravel > 1.3 * _occasions.Max(OwnTravel) && !AreKeyPresses;
+
+    /// <summary>Whether each moves far less on its own than the merged curve does, for another reason than that they name its ups and downs.</summary>
+    public bool Zigzags => MergedTravel > 1.5 * _occasions.Sum(OwnTravel) && !FollowsDirection;
+
+    /// <summary>The changes of the merged rating, each with the occasion that it arrives in.</summary>
+    private IEnumerable<(double Size, int Occasion)> Moves =>
+        _merged.Zip(_merged.Skip(1), (before, after) => (Size: after.Value - before.Value, after.Occasion)).Where(move => move.Size != 0);
+
+    private bool FollowsDirection => Moves.DistinctBy(move => (move.Size > 0, move.Occasion)).Count() <= 2;
+
+    private bool AreKeyPresses => FollowsDirection && Moves.DistinctBy(move => (float)Math.Abs(move.Size)).Count() == 1;
 
     /// <summary>The total distance that the rating moves.</summary>
     private double MergedTravel => Travel([.. _merged.Select(sample => sample.Value)]);

@@ -48,5 +48,27 @@ public sealed class SpanTests : ReadingTest
         Assert.Equal(warns, Read(text, targets: StudyReader.Consensus).Warnings.Count > 0);
     }
 
+    [Fact]
+    public void A_short_log_that_starts_after_its_target_is_on_another_clock() =>
+        AssertWarns(Read("time,p1\n100,5\n109,6", new() { HoldSeconds = 1 }, Curve("sad", 0, 60)).Warnings, "--time-from first");
+
+    [Fact]
+    public void In_a_consensus_a_length_is_compared_with_the_others_and_no_unit_is_offered_for_one_curve()
+    {
+        var text = "perceiver,time,rating\n" + Lines(90, i => $"p{i / 30},{i % 30 * (i < 60 ? 1 : 1000)},{i / 2 % 7}");
+        var reading = Read(text, targets: StudyReader.Consensus);
+
+        AssertWarns(reading.Warnings, "'p2'", "29000 s against 29 s");
+        Assert.All(reading.Findings, finding => Assert.Empty(finding.Remedies));
+    }
+
+    [Fact]
+    public void Minutes_with_a_point_before_the_seconds_are_warned_of() =>
+        AssertWarns(Read("time,p1\n" + Lines(200, i => $"{i / 60}.{i % 60:00},{i / 2 % 7}"), targets: StudyReader.Consensus).Warnings, "write 1:30");
+
+    [Fact]
+    public void Swapped_times_and_ratings_are_warned_of() =>
+        AssertWarns(Read("time,p1\n" + Lines(60, i => $"{i * i % 7},{i}"), targets: StudyReader.Consensus).Warnings, "each other's header");
+
     private static string Curve(string name, int start, int end) => $"time,{name}\n" + Lines(end - start + 1, i => $"{start + i},{i / 2 % 7}");
 }

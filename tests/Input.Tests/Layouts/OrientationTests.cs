@@ -39,6 +39,23 @@ public sealed class OrientationTests : ReadingTest
         "Clip 1: sad 0=5 1=6",
         Spell(StudyReader.ReadTargets(Folder.Write("t.csv", "Clip 1: sad,0,5\nClip 1: sad,1,6"), new() { Columns = "stimulus=1,time=2,rating=3" })));
 
+    [Fact]
+    public void Rows_with_no_header_are_not_offered_one_sample_as_their_rating()
+    {
+        var problem = Assert.Throws<InputException>(() => Read("p1," + Row(20, i => Rating(1, i)), AtTwo)).Findings.Single();
+
+        AssertMentions(problem.Cause, "add a header");
+        Assert.Empty(problem.Remedies);
+    }
+
+    [Fact]
+    public void Stimuli_numbered_from_1_name_the_rows_under_headers_that_can_only_be_times()
+    {
+        var path = Folder.Write("t.csv", "song_id,time_15.0,time_15.5,time_16.0\n" + Lines(6, i => $"{i + 1},4,5,6"));
+
+        Assert.EndsWith("\n6 15=4 15.5=5 16=6", Spell(StudyReader.ReadTargets(path, new())), StringComparison.Ordinal);
+    }
+
     private static string Rating(int curve, int sample) => $"{(int)(50 + (40 * Math.Sin((2.4 * curve) + (0.1 * sample))))}";
 
     private static string Row(int count, Func<int, string> cell) => string.Join(',', Enumerable.Range(0, count).Select(cell)) + "\n";

@@ -118,6 +118,25 @@ public sealed class RepeatTests : ReadingTest
     public void Interleaved_ratings_that_nothing_tells_apart_are_warned_of() =>
         AssertWarns(Alone("time,p1\n" + Lines(60, i => $"{(i / 2) + (i % 2 * 0.01)},{(i % 2 * 5) + (i / 10)}")).Warnings, "several different ratings");
 
+    [Fact]
+    public void A_column_that_names_the_key_makes_no_repeat() => Assert.Empty(Alone(
+        "perceiver,key,time,rating\n" + Lines(20, i => $"p1,{(i % 2 == 0 ? "up" : "down")},{(3 * i) + (i % 2 * 1.5)},{6 - (i % 2)}"),
+        new() { HoldSeconds = 1 }).Warnings);
+
+    [Fact]
+    public void Two_logs_sorted_into_each_other_are_warned_of_by_their_column() => AssertWarns(
+        Alone("perceiver,uuid,time,rating\n" + Lines(30, i => $"p1,{(i % 3 == 0 ? "ab" : "cd")},{i * i / 10.0},{(i % 3 == 0 ? 8 : 2 + (i / 2 % 2))}")).Warnings,
+        "'uuid'");
+
+    [Fact]
+    public void A_wide_tables_session_is_no_perceiver()
+    {
+        var text = "session,time,p1,p2\n" + Lines(8, i => $"{1 + (i / 4)},{i % 4},{i},{-i}");
+
+        AssertMentions(Refusal(() => Alone(text)), "column 1 ('session') tells apart");
+        Assert.Equal("perceivers | p1 0=4 1=5 2=6 3=7 | p2 0=-4 1=-5 2=-6 3=-7", Spell(Alone(text, KeepLast)));
+    }
+
     private static double[] Values(StudyReading reading) => reading.Study.Stimuli.Single().Responses.Single().Ratings.Values;
 
     private StudyReading Alone(string text, InputOptions? options = null) => Read(text, options, StudyReader.Consensus);
