@@ -8,7 +8,8 @@ public sealed class ProblemTests : ReadingTest
 {
     private const int Trials = 200;
 
-    private static readonly string[] Debris = ["", ",", ";", "\t", " ", "\"", "\n", "\r", "\n\n", "\0", "-", ".", ":", "_", "e9", "1e308", "NA", "time", "rating", "video", "id", "0,1,2,3", "sep=", "%%%", "# ", "é\u0301", "\ufeff"];
+    private static readonly string[] Debris = ["", ",", ";", "\t", " ", "\"", "\n", "\r", "\n\n", "\0", "-", ".", ":", "_", "e9", "1e308", "NA", "time",
+        "rating", "video", "id", "0,1,2,3", "sep=", "%%%", "# ", "é\u0301", "\ufeff"];
 
     [Fact]
     public void All_problems_of_all_files_are_listed_at_once()
@@ -30,7 +31,8 @@ public sealed class ProblemTests : ReadingTest
 
     [Fact]
     public void All_bad_flags_are_listed_at_once() => AssertMentions(
-        Refusal(() => Read(Perceivers, new() { Names = "{who}", RateHz = 0, HoldSeconds = double.NaN, TimeUnit = "frames", Encoding = "klingon", DecimalMark = "dot" })),
+        Refusal(() =>
+            Read(Perceivers, new() { Names = "{who}", RateHz = 0, HoldSeconds = double.NaN, TimeUnit = "frames", Encoding = "klingon", DecimalMark = "dot" })),
         "--names", "--rate", "--hold", "--time-unit", "--encoding", "--decimal");
 
     [Fact]
@@ -60,14 +62,18 @@ public sealed class ProblemTests : ReadingTest
         var study = StudyReader.Read(targets, TestData.Fixture("layouts/long/perceivers.csv"), new()).Study;
 
         // Faults gather near the top, where the layout is decided.
-        var faults = Gen.Select(Gen.Double[0, 1].Select(at => Math.Pow(at, 4)), AnyOf(0, 0, 1, 2, 9, 40, int.MaxValue), Gen.OneOf(AnyOf(Debris).Select(Encoding.UTF8.GetBytes), Gen.Byte.Array[1, 3])).Array[1, 5];
-        var flags = Gen.Select(AnyOf(null, BothNames, BothNames, "{perceiver}", "{stimulus}"), AnyOf(null, null, "rating=1,time=2", "perceiver=1"), AnyOf<double?>(null, 0.5), AnyOf<double?>(null, null, 50), AnyOf(null, null, "ms"))
-            .Select((names, columns, rate, hold, unit) => new InputOptions { Names = names, Columns = columns, RateHz = rate, HoldSeconds = hold, TimeUnit = unit });
+        var faults = Gen.Select(Gen.Double[0, 1].Select(at => Math.Pow(at, 4)), AnyOf(0, 0, 1, 2, 9, 40, int.MaxValue),
+            Gen.OneOf(AnyOf(Debris).Select(Encoding.UTF8.GetBytes), Gen.Byte.Array[1, 3])).Array[1, 5];
+        var flags = Gen.Select(AnyOf(null, BothNames, BothNames, "{perceiver}", "{stimulus}"), AnyOf(null, null, "rating=1,time=2", "perceiver=1"),
+            AnyOf<double?>(null, 0.5), AnyOf<double?>(null, null, 50), AnyOf(null, null, "ms"))
+            .Select((names, columns, rate, hold, unit) => new InputOptions { Names = names, Columns = columns, RateHz = rate, HoldSeconds = hold,
+                TimeUnit = unit });
         var random = new PCG(1, 2026);
         var refused = 0;
         for (var trial = 0; trial < Trials; trial++)
         {
-            var bytes = faults.Generate(random, null, out _).Aggregate(intact, (damaged, fault) => Splice(damaged, (int)(fault.Item1 * damaged.Length), fault.Item2, fault.Item3));
+            var bytes = faults.Generate(random, null, out _).Aggregate(intact,
+                (damaged, fault) => Splice(damaged, (int)(fault.Item1 * damaged.Length), fault.Item2, fault.Item3));
             var options = flags.Generate(random, null, out _);
             File.WriteAllBytes(path, bytes);
             Action[] uses =
@@ -79,7 +85,8 @@ public sealed class ProblemTests : ReadingTest
             ];
             foreach (var error in uses.Select(Record.Exception).OfType<Exception>())
             {
-                Assert.True(error is InputException { Problems.Count: > 0 }, $"Trial {trial}, {options}: {error}\n{Encoding.Latin1.GetString(bytes, 0, Math.Min(300, bytes.Length))}");
+                Assert.True(error is InputException { Problems.Count: > 0 },
+                    $"Trial {trial}, {options}: {error}\n{Encoding.Latin1.GetString(bytes, 0, Math.Min(300, bytes.Length))}");
                 refused++;
             }
         }
@@ -89,7 +96,8 @@ public sealed class ProblemTests : ReadingTest
 
     private static Gen<T> AnyOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(index => choices[index]);
 
-    private static byte[] Splice(byte[] bytes, int at, int removed, byte[] added) => [.. bytes[..at], .. added, .. bytes[(at + Math.Min(removed, bytes.Length - at))..]];
+    private static byte[] Splice(byte[] bytes, int at, int removed, byte[] added) =>
+        [.. bytes[..at], .. added, .. bytes[(at + Math.Min(removed, bytes.Length - at))..]];
 
     private static void AssertValid(Study study)
     {

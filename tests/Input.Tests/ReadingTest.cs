@@ -59,7 +59,8 @@ public abstract class ReadingTest : IDisposable
     }
 
     private static string Spell(Stimulus stimulus) =>
-        string.Join(" | ", stimulus.Responses.Select(response => Spell(response.Key.Perceiver, response.Ratings)).Prepend(Spell(stimulus.Name, stimulus.Target)));
+        string.Join(" | ",
+            stimulus.Responses.Select(response => Spell(response.Key.Perceiver, response.Ratings)).Prepend(Spell(stimulus.Name, stimulus.Target)));
 
     private static string Spell(string name, Ratings ratings) =>
         name + string.Concat(ratings.TimesSeconds.Zip(ratings.Values, (time, value) => string.Create(CultureInfo.InvariantCulture, $" {time:R}={value:R}")));

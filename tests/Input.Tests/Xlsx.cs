@@ -16,7 +16,8 @@ internal static class Xlsx
 
     /// <summary>The cells of plain CSV, with numbers stored as numbers.</summary>
     public static object[][] Cells(string csv) =>
-        [.. csv.TrimEnd('\n').Split('\n').Select(line => line.Split(',').Select(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number : (object)cell).ToArray())];
+        [.. csv.TrimEnd('\n').Split('\n').Select(
+            line => line.Split(',').Select(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number : (object)cell).ToArray())];
 
     public static string Write(string path, params (string Name, object[][] Rows)[] sheets) =>
         WriteXml(path, [.. sheets.Select(sheet => (sheet.Name, string.Concat(sheet.Rows.Select(Row))))]);
@@ -43,7 +44,8 @@ internal static class Xlsx
         }
     }
 
-    private static string Row(object[] cells, int index) => $"<row r='{index + 1}'>" + string.Concat(cells.Select((cell, column) => $"<c r='{(char)('A' + column)}{index + 1}'" + cell switch
+    private static string Row(object[] cells, int index) =>
+        $"<row r='{index + 1}'>" + string.Concat(cells.Select((cell, column) => $"<c r='{(char)('A' + column)}{index + 1}'" + cell switch
     {
         double number => $"><v>{number:R}</v></c>",
         Styled styled => $" s='{Array.IndexOf(Formats, styled.Format)}'><v>{styled.Value:R}</v></c>",

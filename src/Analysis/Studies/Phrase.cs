@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -7,6 +8,9 @@ namespace Empalign.Analysis.Studies;
 internal static class Phrase
 {
     private const int LongestQuote = 80;
+
+    /// <summary>PowerShell takes typographic quotes for plain ones.</summary>
+    private static readonly SearchValues<char> SpecialInQuotes = SearchValues.Create("\"$`!\u201c\u201d\u201e");
 
     public static string Quote(string text) =>
         $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
@@ -76,7 +80,7 @@ internal static class Phrase
 
     /// <summary>Whether cmd.exe, PowerShell and bash all pass the text on unchanged when it stands in double quotes.</summary>
     public static bool IsPortable(string text) =>
-        !text.AsSpan().ContainsAny("\"$`!\u201c\u201d\u201e")
+        !text.AsSpan().ContainsAny(SpecialInQuotes)
         && text.AsSpan().Count('%') < 2
         && !text.Any(char.IsControl)
         && !text.EndsWith('\\')

@@ -13,11 +13,13 @@ public sealed class CheckTests : IDisposable
     {
         var (output, errors) = await EmpalignProcess.Expect(
             0, "check", "--targets", Targets, "--perceivers", TestData.Fixture("layouts/one-file-each/perceivers"), "--names", "{perceiver}_{stimulus}",
-            "--covariates", _folder.Write("traits.csv", "id,age\np01,20\np02,30\np03,25"), "--stimuli", _folder.Write("groups.csv", "stimulus,group\nclip1,sad\nclip2,sad"));
+            "--covariates", _folder.Write("traits.csv", "id,age\np01,20\np02,30\np03,25"), "--stimuli",
+                _folder.Write("groups.csv", "stimulus,group\nclip1,sad\nclip2,sad"));
 
         Assert.Empty(errors);
         Assert.All(
-            ["5 more files", "one file a curve", "'Time(ms)') in milliseconds", "2 stimuli, 3 perceivers, 6 pairs, 348 perceiver samples", "age: 3 perceivers, 20 to 30", "sad: clip1 and clip2", "72 jobs"],
+            ["5 more files", "one file a curve", "'Time(ms)') in milliseconds", "2 stimuli, 3 perceivers, 6 pairs, 348 perceiver samples",
+                "age: 3 perceivers, 20 to 30", "sad: clip1 and clip2", "72 jobs"],
             part => Assert.Contains(part, output, StringComparison.Ordinal));
         Assert.Matches(@"clip1 +target +55 +0 +108 +0\.5 +4 to 8", output);
     }
@@ -25,10 +27,12 @@ public sealed class CheckTests : IDisposable
     [Fact]
     public async Task Check_says_who_would_be_excluded_and_why()
     {
-        var (output, _) = await EmpalignProcess.Expect(0, "check", "--targets", TestData.Fixture("awkward/targets.csv"), "--perceivers", TestData.Fixture("awkward/perceivers.csv"));
+        var (output, _) = await EmpalignProcess.Expect(0, "check", "--targets", TestData.Fixture("awkward/targets.csv"), "--perceivers",
+            TestData.Fixture("awkward/perceivers.csv"));
 
         Assert.All(
-            ["6 of 17 pairs", "flat_perceiver.*flat on story", "too_few_samples.*all_missing", "low_coverage.*hole_of_40s.*stops_at_80s", "flat_target.*on calm", "no_target.*on unknown"],
+            ["6 of 17 pairs", "flat_perceiver.*flat on story", "too_few_samples.*all_missing", "low_coverage.*hole_of_40s.*stops_at_80s",
+                "flat_target.*on calm", "no_target.*on unknown"],
             pattern => Assert.Matches(pattern, output));
     }
 
@@ -57,6 +61,7 @@ public sealed class CheckTests : IDisposable
         var path = TestData.Real("ea-task-targets/EA-timing.csv");
 
         Assert.Contains("--rate", (await EmpalignProcess.Expect(2, "check", "--targets", path)).Errors, StringComparison.Ordinal);
-        Assert.Matches(@"(?s)not used: column 1 \('data_point'\).*15 stimuli.*CT_3_anger +target +99 +0 +196 +0\.5", (await EmpalignProcess.Expect(0, "check", "--targets", path, "--rate", "0.5")).Output);
+        Assert.Matches(@"(?s)not used: column 1 \('data_point'\).*15 stimuli.*CT_3_anger +target +99 +0 +196 +0\.5",
+            (await EmpalignProcess.Expect(0, "check", "--targets", path, "--rate", "0.5")).Output);
     }
 }

@@ -31,7 +31,8 @@ public sealed class LayoutTests : IDisposable
 
         var rows = CsvRow.ReadAll(Layout("long/perceivers.csv")).Select(row =>
             $"{row["rating"]},0;{row["stimulus"].ToUpperInvariant()}.mp4;{row["perceiver"]};{TimeSpan.FromSeconds(row.Number("time")):mm\\:ss},0");
-        string[] lines = ["sep=;", "Wave 1, room 2", "", " Value ;Video;Participant;TIME", .. rows.Reverse(), "-99;clip1;p01;0:01", "999;clip1;p01;0:03", ".;clip1;p01;0:05"];
+        string[] lines = ["sep=;", "Wave 1, room 2", "", " Value ;Video;Participant;TIME", .. rows.Reverse(), "-99;clip1;p01;0:01", "999;clip1;p01;0:03",
+            ".;clip1;p01;0:05"];
         File.WriteAllText(_folder["continental.txt"], string.Join("\r\n", lines), Encoding.Unicode);
         Assert.Equal(expected, await Alignments(Layout("long/targets.csv"), _folder["continental.txt"], "--missing -99 --missing 999"));
     }
@@ -39,7 +40,8 @@ public sealed class LayoutTests : IDisposable
     [SkippableFact]
     public async Task The_raw_green_tracking_files_run_as_published()
     {
-        var rows = await Rows(TestData.Real("green-tracking/targets.csv"), TestData.Real("green-tracking/raw"), "--names {stimulus}_{perceiver} --grid 300 --methods none");
+        var rows = await Rows(TestData.Real("green-tracking/targets.csv"), TestData.Real("green-tracking/raw"),
+            "--names {stimulus}_{perceiver} --grid 300 --methods none");
 
         // From R 4.2.2: cor() of the smooth.spline() fits to the same files, on the same grid.
         double[] expected = [0.6454246, 0.5690078, 0.7152882, 0.6879523, 0.5924981, 0.8178902, 0.9373940, 0.9086614, 0.8996320, 0.8594135];
@@ -49,7 +51,8 @@ public sealed class LayoutTests : IDisposable
     [SkippableFact]
     public async Task The_certainty_file_runs_as_published_against_its_consensus()
     {
-        var rows = await Rows("consensus", TestData.Real("certainty/df_behav.csv"), "--columns perceiver=PID,stimulus=Video,time=SecondEnd,rating=CertRate --methods penalized --nu 8");
+        var rows = await Rows("consensus", TestData.Real("certainty/df_behav.csv"),
+            "--columns perceiver=PID,stimulus=Video,time=SecondEnd,rating=CertRate --methods penalized --nu 8");
 
         Assert.Equal(32, rows.Count);
         Assert.All(rows, row => Assert.Equal("ok", row["status"]));
@@ -64,7 +67,8 @@ public sealed class LayoutTests : IDisposable
     private async Task<string> Run(string targets, string perceivers, string flags)
     {
         var output = _folder[Path.GetRandomFileName()];
-        await EmpalignProcess.Expect(0, ["run", "--targets", targets, "--perceivers", perceivers, "--out", output, .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        await EmpalignProcess.Expect(0,
+            ["run", "--targets", targets, "--perceivers", perceivers, "--out", output, .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         return Path.Combine(output, "alignments.csv");
     }
 }

@@ -11,7 +11,8 @@ public sealed class NumberTests : ReadingTest
         var random = new Random(1);
         for (var i = 0; i < 50_000; i++)
         {
-            var text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-8, 12))).ToString($"{"FGE"[i % 3]}{random.Next(1, 20)}", CultureInfo.InvariantCulture);
+            var text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-8, 12))).ToString($"{"FGE"[i % 3]}{random.Next(1, 20)}",
+                CultureInfo.InvariantCulture);
 
             Assert.True(Numeral.TryParse(text, out var numeral), text);
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), numeral.Value);
@@ -47,11 +48,13 @@ public sealed class NumberTests : ReadingTest
 
     [Fact]
     public void Decimal_comma_leaves_a_comma_separated_file_its_points() =>
-        Assert.StartsWith("joy 0=4.125 |", Spell(Read("perceiver;stimulus;time;rating\np;joy;0;1,234", new() { DecimalMark = "comma" }, "stimulus,time,rating\njoy,0,4.125")));
+        Assert.StartsWith("joy 0=4.125 |",
+            Spell(Read("perceiver;stimulus;time;rating\np;joy;0;1,234", new() { DecimalMark = "comma" }, "stimulus,time,rating\njoy,0,4.125")));
 
     [Fact]
     public void Missing_codes_match_by_value_or_text_and_spare_a_real_time() => Assert.Equal("joy | p 999=3",
-        Spell(Read("perceiver,stimulus,time,rating\np,joy,0,-99.0\np,joy,1,999\np,joy,2,Skip\np,joy,-99,4\np,joy,999,3", new() { Missing = ["-99,999", "skip"] }, "consensus")));
+        Spell(Read("perceiver,stimulus,time,rating\np,joy,0,-99.0\np,joy,1,999\np,joy,2,Skip\np,joy,-99,4\np,joy,999,3",
+            new() { Missing = ["-99,999", "skip"] }, "consensus")));
 
     [Theory]
     [InlineData("time", "0:00|00:00.5|0:01.1", null)]
@@ -94,5 +97,6 @@ public sealed class NumberTests : ReadingTest
         Refusal(() => Read(Perceivers.Replace("time", "seconds"), new() { TimeUnit = "ms" }, "consensus")), "another unit than --time-unit");
 
     private double[] ReadRatings(string cells, InputOptions options) =>
-        Read("perceiver\tstimulus\ttime\trating\n" + string.Concat(cells.Split('|').Select((cell, i) => $"p\tjoy\t{i}\t{cell}\n")), options).Study.Stimuli[0].Responses[0].Ratings.Values;
+        Read("perceiver\tstimulus\ttime\trating\n" + string.Concat(cells.Split('|').Select((cell, i) => $"p\tjoy\t{i}\t{cell}\n")),
+            options).Study.Stimuli[0].Responses[0].Ratings.Values;
 }

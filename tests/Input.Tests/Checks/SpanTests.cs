@@ -12,7 +12,8 @@ public sealed class SpanTests : ReadingTest
     [InlineData(300, 360, 300, 360, false)]
     public void Another_clock_moves_both_ends_of_a_curve(int targetStart, int targetEnd, int start, int end, bool warns) => Assert.Equal(
         warns,
-        Read(Curve("p1", start, end), targets: Curve("sad", targetStart, targetEnd)).Warnings.Any(line => line.Contains("--time-from", StringComparison.Ordinal)));
+        Read(Curve("p1", start, end),
+            targets: Curve("sad", targetStart, targetEnd)).Warnings.Any(line => line.Contains("--time-from", StringComparison.Ordinal)));
 
     [Fact]
     public void One_perceiver_of_under_a_second_does_not_stop_the_study()

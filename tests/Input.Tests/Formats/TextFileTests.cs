@@ -65,7 +65,8 @@ public sealed class TextFileTests : ReadingTest
     public void Numbers_between_the_spaces_of_a_name_do_not_make_spaces_the_separator(string separator)
     {
         const string Name = "take 1234567890123 of 9";
-        Assert.Equal(Expected.Replace("sad", Name), Spell(Read(Perceivers.Replace(",", separator).Replace("sad", Name), targets: Targets.Replace("sad", Name))));
+        Assert.Equal(Expected.Replace("sad", Name),
+            Spell(Read(Perceivers.Replace(",", separator).Replace("sad", Name), targets: Targets.Replace("sad", Name))));
     }
 
     [Theory]

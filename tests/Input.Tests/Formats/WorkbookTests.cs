@@ -21,13 +21,15 @@ public sealed class WorkbookTests : ReadingTest
 
     [Fact]
     public void A_rating_that_Excel_turned_into_a_date_is_refused() => AssertMentions(
-        Refusal(() => ReadPath(Xlsx.Write(Book, ("Data", [.. Xlsx.Cells(Perceivers), ["p2", "joy", 1.0, new Xlsx.Styled(46143, "d-mmm")]])))), "row 7, column 4", "2026-05-01");
+        Refusal(() => ReadPath(Xlsx.Write(Book, ("Data", [.. Xlsx.Cells(Perceivers), ["p2", "joy", 1.0, new Xlsx.Styled(46143, "d-mmm")]])))),
+            "row 7, column 4", "2026-05-01");
 
     [Fact]
     public void Stored_numbers_are_never_ambiguous_error_cells_are_missing_and_shown_zeros_are_kept()
     {
         var id = new Xlsx.Styled(7, "000");
-        Xlsx.Write(Book, ("Data", [["perceiver", "stimulus", "time", "rating"], [id, "joy", 0.0, 1.234], [id, "joy", 1.0, "2,5"], [id, "joy", 2.0, "#N/A"], [id, "joy", 3.0, "#DIV/0!"]]));
+        Xlsx.Write(Book, ("Data", [["perceiver", "stimulus", "time", "rating"], [id, "joy", 0.0, 1.234], [id, "joy", 1.0, "2,5"], [id, "joy", 2.0, "#N/A"],
+            [id, "joy", 3.0, "#DIV/0!"]]));
 
         Assert.Equal("joy 0=4 0.5=5 | 007 0=1.234 1=2.5", Spell(ReadPath(Book, new() { DecimalMark = "comma" })));
     }
@@ -76,5 +78,6 @@ public sealed class WorkbookTests : ReadingTest
 
     [Fact]
     public void A_tiny_sheet_that_spans_billions_of_cells_is_refused() => AssertMentions(
-        Refusal(() => ReadPath(Xlsx.WriteXml(Book, ("Data", "<row r='1'><c r='A1'><v>1</v></c></row><row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")))), "200,000,000 cells");
+        Refusal(() => ReadPath(Xlsx.WriteXml(Book,
+            ("Data", "<row r='1'><c r='A1'><v>1</v></c></row><row r='1048576'><c r='XFD1048576'><v>1</v></c></row>")))), "200,000,000 cells");
 }

@@ -10,7 +10,8 @@ public sealed class OrientationTests : ReadingTest
     [InlineData("V", 60, 20)]
     public void Columns_that_are_smooth_downwards_are_curves(string prefix, int people, int samples)
     {
-        var text = Row(people, person => $"{prefix}{person + 1}") + string.Concat(Enumerable.Range(0, samples).Select(i => Row(people, person => Rating(person, i))));
+        var text =
+            Row(people, person => $"{prefix}{person + 1}") + string.Concat(Enumerable.Range(0, samples).Select(i => Row(people, person => Rating(person, i))));
 
         Assert.Equal(people, Read(text, AtTwo, StudyReader.Consensus).Study.Stimuli[0].Responses.Count);
     }
@@ -32,7 +33,8 @@ public sealed class OrientationTests : ReadingTest
     [InlineData("Device: dial\nSampling rate: 0,5 Hz\n5\n6", "t 0=5 2=6")]
     [InlineData("Labels: low, high\nSamples per Second: 2\nrating\n5\n6", "t 0=5 0.5=6")]
     [InlineData("Sample rate,4\nsad,joy\n5,1\n6,2", "joy 0=1 0.25=2\nsad 0=5 0.25=6")]
-    public void A_file_may_give_its_own_rate(string text, string study) => Assert.Equal(study, Spell(StudyReader.ReadTargets(Folder.Write("t.csv", text), new())));
+    public void A_file_may_give_its_own_rate(string text, string study) =>
+        Assert.Equal(study, Spell(StudyReader.ReadTargets(Folder.Write("t.csv", text), new())));
 
     [Fact]
     public void Names_with_a_colon_are_no_settings() => Assert.Equal(

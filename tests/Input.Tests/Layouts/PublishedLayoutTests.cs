@@ -41,17 +41,20 @@ public sealed class PublishedLayoutTests : ReadingTest
     [InlineData("carma", "", null, "--names \"{perceiver}_{stimulus}\"")]
     [InlineData("key-presses", "", BothNames, "--columns rating=1,time=2")]
     public void A_layout_without_its_flag_is_told_the_flag(string layout, string extension, string? names, string flag) =>
-        AssertMentions(Refusal(() => StudyReader.Read(Layout($"{layout}/targets{extension}"), Layout($"{layout}/perceivers{extension}"), new() { Names = names })), flag);
+        AssertMentions(
+            Refusal(() => StudyReader.Read(Layout($"{layout}/targets{extension}"), Layout($"{layout}/perceivers{extension}"), new() { Names = names })), flag);
 
     [Fact]
     public void Key_presses_without_hold_are_warned_of() => AssertWarns(
-        StudyReader.Read(Layout("long/targets.csv"), Layout("key-presses/perceivers"), new() { Names = BothNames, Columns = "rating=1,time=2" }).Warnings, "--hold");
+        StudyReader.Read(Layout("long/targets.csv"), Layout("key-presses/perceivers"), new() { Names = BothNames, Columns = "rating=1,time=2" }).Warnings,
+            "--hold");
 
     [Fact]
     public void Awkward_raters_are_all_listed_and_only_the_unknown_stimulus_is_warned_of()
     {
         var reading = StudyReader.Read(TestData.Fixture("awkward/targets.csv"), TestData.Fixture("awkward/perceivers.csv"), new());
-        var story = reading.Study.Stimuli.Single(stimulus => stimulus.Name == "story").Responses.ToDictionary(response => response.Key.Perceiver, response => response.Ratings);
+        var story = reading.Study.Stimuli.Single(stimulus => stimulus.Name == "story").Responses.ToDictionary(response => response.Key.Perceiver,
+            response => response.Ratings);
 
         Assert.Equal(15, story.Count);
         Assert.Equal(0, story["all_missing"].Count);
@@ -82,7 +85,8 @@ public sealed class PublishedLayoutTests : ReadingTest
 
         Assert.True(reading.Study.Consensus);
         Assert.Equal([19, 13], reading.Study.Stimuli.Select(stimulus => stimulus.Responses.Count));
-        Assert.All(reading.Study.Stimuli.SelectMany(stimulus => stimulus.Responses), response => Assert.Equal((660, 19), (response.Ratings.Count, response.Ratings.TimesSeconds[0])));
+        Assert.All(reading.Study.Stimuli.SelectMany(stimulus => stimulus.Responses),
+            response => Assert.Equal((660, 19), (response.Ratings.Count, response.Ratings.TimesSeconds[0])));
         Assert.Empty(reading.Warnings);
         AssertMentions(Refusal(() => StudyReader.Read("consensus", TestData.Real("certainty/df_behav.csv"), new())), "--columns time=SecondEnd");
     }

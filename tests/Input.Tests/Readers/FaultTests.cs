@@ -99,7 +99,8 @@ public sealed class FaultTests : ReadingTest
         var mended = Study("session-clock", warning.Remedies[0].ApplyTo(new()));
 
         AssertMentions(warning.ToString(), "--time-from first");
-        Assert.All(mended.Study.Stimuli, stimulus => Assert.All(stimulus.Responses, each => Assert.Equal(stimulus.Target.TimesSeconds, each.Ratings.TimesSeconds)));
+        Assert.All(mended.Study.Stimuli,
+            stimulus => Assert.All(stimulus.Responses, each => Assert.Equal(stimulus.Target.TimesSeconds, each.Ratings.TimesSeconds)));
         Assert.Empty(mended.Warnings);
     }
 
@@ -135,7 +136,8 @@ public sealed class FaultTests : ReadingTest
     {
         var problems = Assert.Throws<InputException>(() => TargetsOf("swapped-hint/in", new())).Findings;
 
-        Assert.Equal(["--columns rating=1,time=2", "--rate HZ"], problems.SelectMany(problem => problem.Remedies).Select(remedy => remedy.Arguments).Distinct());
+        Assert.Equal(["--columns rating=1,time=2", "--rate HZ"],
+            problems.SelectMany(problem => problem.Remedies).Select(remedy => remedy.Arguments).Distinct());
     }
 
     [Fact]

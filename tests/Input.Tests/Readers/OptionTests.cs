@@ -11,7 +11,8 @@ public sealed class OptionTests : ReadingTest
         var properties = typeof(InputOptions).GetProperties();
         foreach (var (index, property) in properties.Index())
         {
-            object value = property.PropertyType == typeof(string) ? property.Name : property.PropertyType == typeof(double?) ? index + 0.5 : new[] { "-9", "x" };
+            object value = property.PropertyType == typeof(string) ? property.Name : property.PropertyType == typeof(double?) ? index + 0.5 : new[] { "-9",
+                "x" };
             property.SetValue(options, value);
         }
 

@@ -107,7 +107,8 @@ public sealed class RepeatTests : ReadingTest
             samples.Select(sample => sample.Time switch { 50 => (5, sample.Value), 70 => (700, sample.Value), _ => sample }),
         ];
 
-        Assert.All(orders, rows => Assert.Equal(rows.Count(), Values(Alone("time,p1\n" + string.Concat(rows.Select(row => $"{row.Time},{row.Value}\n")))).Length));
+        Assert.All(orders,
+            rows => Assert.Equal(rows.Count(), Values(Alone("time,p1\n" + string.Concat(rows.Select(row => $"{row.Time},{row.Value}\n")))).Length));
     }
 
     [Fact]

@@ -24,7 +24,8 @@ public sealed class TraitTests : ReadingTest
     [Fact]
     public void Text_and_constant_columns_are_skipped_and_missing_perceivers_are_counted_and_named()
     {
-        var reading = Covariates("perceiver,sex,site,age,score,iq\n007,f,1,20,-99,1\np2,m,1,30,4,999\np3,f,1,NA,5,2\np9,f,2,50,6,3", new() { Missing = ["-99"] });
+        var reading =
+            Covariates("perceiver,sex,site,age,score,iq\n007,f,1,20,-99,1\np2,m,1,30,4,999\np3,f,1,NA,5,2\np9,f,2,50,6,3", new() { Missing = ["-99"] });
 
         Assert.Equal(["age", "score", "iq"], reading.Covariates.Select(covariate => covariate.Name));
         AssertWarns(reading.Warnings, "'sex'", "text");
@@ -80,7 +81,8 @@ public sealed class TraitTests : ReadingTest
 
     private static List<string> Gaps(CovariateReading reading) => [.. reading.Gaps.Select(gap => gap.ToString())];
 
-    private CovariateReading Covariates(string text, InputOptions? options = null) => CovariateReader.Read(Folder.Write("traits.csv", text), Study, options ?? new());
+    private CovariateReading Covariates(string text, InputOptions? options = null) =>
+        CovariateReader.Read(Folder.Write("traits.csv", text), Study, options ?? new());
 
     private GroupReading Groups(string text, InputOptions? options = null) => GroupReader.Read(Folder.Write("traits.csv", text), Study, options ?? new());
 }
