@@ -7,7 +7,7 @@ namespace Empalign.Analysis.Methods;
 internal static class MethodCatalog
 {
     /// <summary>The source of the penalized method, as a methods section cites it.</summary>
-    public const string Paper = "Nghiem, Kouros, Cao and Moon (2024)";
+    public const string Paper = "Nghiem, Cao, Kouros and Moon (2025)";
 
     // The colours are Okabe and Ito's, which colour-blind readers can tell apart.
     public static IReadOnlyList<Method> All { get; } =

@@ -15,7 +15,7 @@ public enum AlignmentMethod
     /// <summary>SRVF alignment with no band, and a penalty λ on changes of speed.</summary>
     L2,
 
-    /// <summary>SRVF alignment with the lag limited to ν: the method of Nghiem, Kouros, Cao and Moon.</summary>
+    /// <summary>SRVF alignment with the lag limited to ν: the method of Nghiem, Cao, Kouros and Moon.</summary>
     Penalized,
 
     /// <summary>As <see cref="Penalized"/>, with a stiffness that also penalises changes of speed.</summary>

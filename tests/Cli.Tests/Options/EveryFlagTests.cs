@@ -59,8 +59,8 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
         ["--grid"] = ["1"],
     };
 
-    // The demo's raters are too good to be excluded, so its run.json must show that these reached the run.
-    private static readonly string[] RecordedForDemo = ["--exclude-negative", "--min-coverage"];
+    // The demo's raters are too good to be excluded, and a simulation keeps its own clock. So run.json must show that these reached the run.
+    private static readonly string[] OnlyRecorded = ["demo --exclude-negative", "demo --min-coverage", "simulate --time-from", "simulate --time-unit"];
 
     public static TheoryData<string, string> Flags()
     {
@@ -94,7 +94,7 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
         var isObeyed = with.ExitCode == 0 && with.Results != without.Results;
         var isNamed = with.Errors.Contains(flag, StringComparison.Ordinal) && !without.Errors.Contains(flag, StringComparison.Ordinal);
         var makesInputUnreadable = with.ExitCode == 2 && with.Errors.Contains(".csv", StringComparison.Ordinal);
-        var isRecorded = command == "demo" && RecordedForDemo.Contains(flag) && with.Record != without.Record;
+        var isRecorded = OnlyRecorded.Contains($"{command} {flag}") && with.Record != without.Record;
         Assert.True(isObeyed || isRecorded || isNamed || makesInputUnreadable, $"Exit code {with.ExitCode}:\n{with.Errors}");
     }
 

@@ -19,7 +19,7 @@ public sealed class MethodsParagraphTests
 
         Says(paragraph, "2 stimuli by 3 perceivers (6 perceiver–stimulus pairs) with empalign 1.2.3.", "smoothing splines",
             "4 equally spaced times per stimulus (2 s apart)");
-        Says(paragraph, "method of Nghiem, Kouros, Cao and Moon (2024), with the lag limited to ν = 8 s.", "No pair was excluded.", "Holm");
+        Says(paragraph, "method of Nghiem, Cao, Kouros and Moon (2025), with the lag limited to ν = 8 s.", "No pair was excluded.", "Holm");
         Omits(paragraph, "synthetic", "knot", "fixed delay", "L2", "“smooth”", "surrogate", "mixed model", "regressed", "other usable");
     }
 
