@@ -16,7 +16,7 @@ public class SummaryNoticeTests
     [Theory]
     [InlineData("reference/study/targets.csv")]
     [InlineData(null)]
-    public void The_reference_study_gives_no_notice(string targets)
+    public void The_reference_study_gives_no_notice(string? targets)
     {
         static List<CsvRow> Rows(string table) => CsvRow.ReadAll(TestData.Fixture($"reference/study/{table}.csv"));
 
