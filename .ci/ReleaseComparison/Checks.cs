@@ -25,24 +25,28 @@ internal sealed class Checks(BuiltProgram release, BuiltProgram current, string 
         yield return ("exit-codes", SameExitCodes);
     }
 
-    private async Task SameTables(string name, string command, int exitCode = 0)
+    // Returns what the default spline may change in these tables.
+    private async Task<Allowance> SameTables(string name, string command, int exitCode = 0)
     {
         var (_, errors) = await release.Run($"{command} --out {name}/release", exitCode);
         ThrowUnless(name != "demo" || errors.Contains("swings", StringComparison.Ordinal), "No spline swings, so the refit goes unchecked.");
 
+        var refits = RefitsAfter(errors);
         await current.Run($"{command} --out {name}/current", exitCode);
-        Compare($"{name}/release", $"{name}/current", offersSplineR ? Corrections.RefittedSplines(errors) : Corrections.None);
+        Compare($"{name}/release", $"{name}/current", refits);
 
         if (offersSplineR && !command.Contains("--smooth", StringComparison.Ordinal))
         {
             await current.Run($"{command} --smooth spline-r --out {name}/spline-r", exitCode);
             CompareExactly($"{name}/release", $"{name}/spline-r");
         }
+
+        return refits;
     }
 
     private async Task SameTablesAndStoredRunOpens(string name, string command)
     {
-        await SameTables(name, command);
+        var refits = await SameTables(name, command);
         var status = await release.Status($"{name}/release");
         Outputs.CompareJson(status, await current.Status($"{name}/current"), "status of a new run");
         await StatusOnlyReads($"{name}/release", status);
@@ -53,7 +57,7 @@ internal sealed class Checks(BuiltProgram release, BuiltProgram current, string 
 
         var repeated = CopyRun($"{name}/release", $"{name}/repeated");
         await current.Run($"{command} --out {repeated}", exitCode: 0);
-        CompareExactly($"{name}/release", repeated);
+        Compare($"{name}/release", repeated, refits);
     }
 
     private async Task SameReports()
@@ -84,8 +88,11 @@ internal sealed class Checks(BuiltProgram release, BuiltProgram current, string 
 
     private async Task InterruptedRunsResume()
     {
-        await release.Run($"{Commands.Interrupted} --out interrupted/calm", exitCode: 0);
-        foreach (var (signal, exitCode) in new[] { ("INT", 130), ("KILL", 137) })
+        var (_, warnings) = await release.Run($"{Commands.Interrupted} --out interrupted/calm", exitCode: 0);
+
+        // One is resumed by the same command, which now refits. The other is resumed with the release's spline, to its very tables.
+        var releasedSpline = offersSplineR ? "--smooth spline-r" : "";
+        foreach (var (signal, exitCode, flags, allowance) in new[] { ("INT", 130, "", RefitsAfter(warnings)), ("KILL", 137, releasedSpline, Corrections.None) })
         {
             var folder = $"interrupted/{signal}";
             await release.Run($"{Commands.Interrupted} --out {folder}", exitCode, process => SignalOnceWorkIsStored(process, folder, signal));
@@ -96,9 +103,9 @@ internal sealed class Checks(BuiltProgram release, BuiltProgram current, string 
             ThrowUnless(done > 0 && done < total, $"SIG{signal} came at {done} of {total} jobs.");
             await StatusOnlyReads(folder, status);
 
-            var (_, errors) = await current.Run($"{Commands.Interrupted} --out {folder}", exitCode: 0);
+            var (_, errors) = await current.Run($"{Commands.Interrupted} {flags} --out {folder}", exitCode: 0);
             ThrowUnless(errors.Contains($"Resuming with {done:N0} of", StringComparison.Ordinal), $"{done} finished jobs were not kept:\n{errors}");
-            CompareExactly("interrupted/calm", folder);
+            Outputs.Compare(Path.Combine(work, "interrupted/calm"), Path.Combine(work, folder), allowance, mayBeSplineR: flags != "");
         }
     }
 
@@ -142,6 +149,8 @@ internal sealed class Checks(BuiltProgram release, BuiltProgram current, string 
 
         return to;
     }
+
+    private Allowance RefitsAfter(string releaseErrors) => offersSplineR ? Corrections.RefittedSplines(releaseErrors) : Corrections.None;
 
     private void Compare(string released, string now, Allowance allowance) =>
         Outputs.Compare(Path.Combine(work, released), Path.Combine(work, now), allowance, mayBeSplineR: false);
