@@ -1,6 +1,3 @@
-using Empalign.Input.Cells;
-using Empalign.Input.Curves;
-
 namespace Empalign.Input;
 
 /// <summary>The names of the input flags, without dashes, as remedies give them and runs store them.</summary>

@@ -1,7 +1,5 @@
 using System.Globalization;
 using Empalign.Analysis.Studies;
-using Empalign.Input.Cells;
-using Empalign.Input.Curves;
 
 namespace Empalign.Input;
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using Empalign.Input.Formats;
 
 namespace Empalign.Input.Cells;
 

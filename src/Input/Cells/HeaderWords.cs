@@ -1,6 +1,4 @@
 using System.Text;
-using Empalign.Input.Formats;
-using Empalign.Input.Repeats;
 
 namespace Empalign.Input.Cells;
 

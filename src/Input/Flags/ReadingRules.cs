@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
-using Empalign.Input.Curves;
 
 namespace Empalign.Input.Flags;
 

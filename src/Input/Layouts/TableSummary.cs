@@ -1,7 +1,6 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
-using Empalign.Input.Readers;
 
 namespace Empalign.Input.Layouts;
 
