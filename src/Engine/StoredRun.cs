@@ -7,29 +7,39 @@ using Empalign.Report;
 
 namespace Empalign.Engine;
 
-/// <summary>The run in an output folder, from this or any earlier version. Its run.db is only ever read. Use it from one thread at a time.</summary>
+/// <summary>
+/// The run in an output folder, from this or any earlier version. Each call sees the run that is there at that moment.
+/// Its run.db is only ever read. Use it from one thread at a time.
+/// </summary>
 public sealed class StoredRun : IDisposable
 {
     private readonly string _folder;
-    private readonly RunStore _store;
 
-    private StoredRun(string folder) => (_folder, _store) = (folder, RunFolder.OpenStore(folder));
+    // Each call opens run.db anew. A connection that outlived an overwrite would still read the file that was removed.
+    private readonly List<RunStore> _storesOfTables = [];
+
+    private StoredRun(string folder) => _folder = folder;
 
     /// <summary>Opens a run, which may be under way, or in a folder that cannot be written.</summary>
     /// <exception cref="RefusalException">The folder has no run, or one that is damaged or from a newer version.</exception>
-    public static StoredRun Open(string folder) => new(folder);
+    public static StoredRun Open(string folder)
+    {
+        RunFolder.OpenStore(folder).Dispose();
+        return new StoredRun(folder);
+    }
 
     /// <summary>How the run stands now.</summary>
     public RunStatus ReadStatus()
     {
         using var culture = new InvariantCulture();
+        using var store = RunFolder.OpenStore(_folder);
         var isRunning = RunFolder.IsLocked(_folder);
-        var ((done, total, failed, last), summary) = _store.ReadStatusAndSummary();
+        var ((done, total, failed, last), summary) = store.ReadStatusAndSummary();
         var isFinished = done == total && File.Exists(Path.Join(_folder, RunJson.FileName));
         var live = isRunning ? last : null;
         var progress = new RunProgress(done, total, last?.Retries ?? 0, live?.JobsPerSecond ?? 0, live?.Workers ?? [], failed);
         var stateAtRest = isFinished ? RunState.Finished : RunState.Stopped;
-        return new RunStatus(isRunning ? RunState.Running : stateAtRest, progress, summary, _store.Notes.Tables.ExcludeNegative);
+        return new RunStatus(isRunning ? RunState.Running : stateAtRest, progress, summary, store.Notes.Tables.ExcludeNegative);
     }
 
     /// <summary>A finished study's tables as rows, without writing a file there. They can be read until this run is disposed of.</summary>
@@ -39,9 +49,11 @@ public sealed class StoredRun : IDisposable
     public StudyTables ReadTables(TableRequest? tables = null, InputOptions? reading = null)
     {
         using var culture = new InvariantCulture();
-        var run = Prepare(tables ?? new TableRequest(), reading ?? new InputOptions());
+        var store = RunFolder.OpenStore(_folder);
+        _storesOfTables.Add(store);
+        var run = Prepare(store, tables, reading);
         return run.Plan.Definition.Simulation is null
-            ? new StudyTables(RunOutputs.AnalysisOf(run, _store.Results.Read))
+            ? new StudyTables(RunOutputs.AnalysisOf(run, store.Results.Read))
             : throw new RefusalException($"{_folder} holds a simulation, whose only table is simulation.csv.");
     }
 
@@ -55,13 +67,15 @@ public sealed class StoredRun : IDisposable
     {
         using var culture = new InvariantCulture();
         using var folder = RunFolder.Lock(_folder);
-        var run = Prepare(tables ?? new TableRequest(), reading ?? new InputOptions());
+        using var store = RunFolder.OpenStore(_folder);
+        var run = Prepare(store, tables, reading);
         folder.RefuseToReplaceInput(run.Notes, OutputFiles.Names);
-        return RunOutputs.Write(run, _store, _folder, cancellation);
+        return RunOutputs.Write(run, store, _folder, cancellation);
     }
 
     /// <summary>Closes run.db.</summary>
-    public void Dispose() => _store.Dispose();
+    public void Dispose() => _storesOfTables.ForEach(store => store.Dispose());
 
-    private PreparedRun Prepare(TableRequest tables, InputOptions reading) => ReportPreparation.Prepare(_store, _folder, tables, reading);
+    private PreparedRun Prepare(RunStore store, TableRequest? tables, InputOptions? reading) =>
+        ReportPreparation.Prepare(store, _folder, tables ?? new TableRequest(), reading ?? new InputOptions());
 }

@@ -197,6 +197,23 @@ public sealed class StudyEngineTests : IDisposable
         await Assert.ThrowsAsync<RefusalException>(() => empty.RunIn(_folder.Root));
     }
 
+    [Fact]
+    public async Task A_run_that_was_opened_before_an_overwrite_gives_the_new_runs_numbers()
+    {
+        var study = Studies.In("layouts/long") with { Analysis = new() { Methods = [AlignmentMethod.None] } };
+        await study.RunIn(_folder.Root);
+        using var run = StoredRun.Open(_folder.Root);
+
+        var other = study with { Analysis = new() { Methods = [AlignmentMethod.Fixed] } };
+        await StudyEngine.RunAsync(other, new RunOptions { Folder = _folder.Root, Overwrite = true });
+        var written = Studies.FilesIn(_folder.Root);
+        run.WriteReport();
+
+        Assert.Equal(written, Studies.FilesIn(_folder.Root));
+        Assert.Equal([AlignmentMethod.Fixed], run.ReadStatus().Summary.Select(row => row.Method).Distinct());
+        Assert.Equal([AlignmentMethod.Fixed], run.ReadTables().Alignments.Select(row => row.Method).Distinct());
+    }
+
     // The runtime's own threads, and the test runner's, have other names.
     private static List<string> OwnThreads() =>
     [
