@@ -10,6 +10,7 @@ internal sealed class ResultRows(Database database)
     public const string Schema =
         "CREATE TABLE results (first_job INTEGER PRIMARY KEY, job_count INTEGER NOT NULL, failed INTEGER NOT NULL, results BLOB NOT NULL);";
 
+    private const int BatchesPerRead = 32;
     private const string Touching = "first_job >= coalesce((SELECT max(first_job) FROM results WHERE first_job <= $1), 0) AND first_job < $2";
 
     /// <summary>Stores a batch, unless this is a second copy of it.</summary>
@@ -24,6 +25,21 @@ internal sealed class ResultRows(Database database)
             jobs.First,
             jobs.End)
         .Where(batch => batch.Jobs.End > jobs.First);
+
+    /// <summary>Streams every batch, in order. It holds no lock while the caller works, so a coordinator can commit meanwhile.</summary>
+    public IEnumerable<StoredBatch> AllBatches()
+    {
+        var next = 0L;
+        while (Batches(JobRange.Between(next, long.MaxValue)).Take(BatchesPerRead).ToList() is [.., var last] read)
+        {
+            foreach (var batch in read)
+            {
+                yield return batch;
+            }
+
+            next = last.Jobs.End;
+        }
+    }
 
     /// <summary>Streams the result of every job in the range, in order.</summary>
     /// <exception cref="InvalidDataException">One is missing or damaged.</exception>

@@ -110,8 +110,12 @@ internal sealed class RunStore : IDisposable
     public RunningSummary ReadSummary() =>
         Format == 1 ? SummaryRows.Fold(Planner.Plan(ReadDefinition()), Results) : _summaries.Read(Options.Analysis.Settings());
 
-    /// <summary>The counts and the summary as they stood at one moment, whatever a coordinator commits meanwhile.</summary>
-    public (StoredStatus Status, RunningSummary Summary) ReadStatusAndSummary() => _database.AtOneMoment(() => (Status, ReadSummary()));
+    /// <summary>
+    /// The counts and the summary as they stood at one moment, whatever a coordinator commits meanwhile.
+    /// In format 1 the summary may be later: folding it can take longer than a coordinator waits for a reader.
+    /// </summary>
+    public (StoredStatus Status, RunningSummary Summary) ReadStatusAndSummary() =>
+        Format == 1 ? (Status, ReadSummary()) : _database.AtOneMoment(() => (Status, ReadSummary()));
 
     /// <summary>Brings the file to the latest format, in one transaction.</summary>
     /// <param name="plan">The run that carries on from it.</param>

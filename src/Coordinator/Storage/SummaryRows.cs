@@ -15,7 +15,7 @@ internal sealed class SummaryRows(Database database)
     {
         var lackSurrogates = results.FailedJobs().Select(plan.AlignmentJobOf).ToHashSet();
         var summary = new RunningSummary(plan.Definition.Analysis.Settings(), []);
-        foreach (var (jobs, bytes, _) in results.Batches(new JobRange(0, plan.JobCount)))
+        foreach (var (jobs, bytes, _) in results.AllBatches())
         {
             var stimulus = plan.StimulusOf(jobs.First);
             bool IsLeftOut(long job) => lackSurrogates.Contains(job) || FormatOne.IsNowScreenedOut(stimulus, job);

@@ -112,6 +112,26 @@ public sealed class RunStoreTests : IDisposable
     }
 
     [Fact]
+    public void A_reader_of_every_batch_lets_a_coordinator_commit_meanwhile()
+    {
+        List<long> jobs = [.. Enumerable.Range(0, 70).Select(job => (long)job).Where(job => job != 32)];
+        Commit([.. jobs.Select(job => new StoredBatch(new JobRange(job, 1), [0]))]);
+        using var reader = RunFolder.OpenStore(_run.Folder.Root);
+        List<long> read = [];
+
+        foreach (var batch in reader.Results.AllBatches())
+        {
+            read.Add(batch.Jobs.First);
+            if (read.Count == 1)
+            {
+                Commit(Batch(80, 1));
+            }
+        }
+
+        Assert.Equal([.. jobs, 80], read);
+    }
+
+    [Fact]
     public void Two_crashes_in_a_row_put_the_first_batches_under_suspicion()
     {
         Assert.Equal([false, false, true], Enumerable.Range(0, 3).Select(_ => _run.Store.Begin(_run.Plan).SuspectFirst).ToList());
