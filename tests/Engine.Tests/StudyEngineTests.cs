@@ -114,6 +114,18 @@ public sealed class StudyEngineTests : IDisposable
     }
 
     [Fact]
+    public async Task A_progress_listener_that_throws_stops_the_run_with_its_error_and_the_run_resumes()
+    {
+        var study = Studies.In("layouts/long");
+        var fault = new InvalidOperationException("The window is closed.");
+        var options = new RunOptions { Folder = _folder.Root, Progress = new Listener<RunStatus>(_ => throw fault) };
+
+        Assert.Same(fault, await Assert.ThrowsAsync<InvalidOperationException>(() => StudyEngine.RunAsync(study, options)));
+
+        Assert.Equal(6, (await study.RunIn(_folder.Root)).AnalysedPairCount);
+    }
+
+    [Fact]
     public async Task Every_table_is_there_as_rows_with_the_files_numbers()
     {
         await (Studies.Reference with { Tables = Studies.Reference.Tables with { ExcludeNegative = true, Curves = true } }).RunIn(_folder.Root);

@@ -11,7 +11,7 @@ internal static class TerminalRun
         RunResult result;
         using (var view = new ProgressView(showWorkers: options.Workers is not null))
         {
-            result = await start(options with { Progress = view, Messages = view, Isolation = ComputeBatchCommand.Isolation });
+            result = await start(options with { Progress = view, Messages = view, Isolation = ComputeBatchCommand.Isolation, EndsProcess = true });
         }
 
         return Conclude(result);

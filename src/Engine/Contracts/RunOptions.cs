@@ -30,6 +30,9 @@ public sealed record RunOptions
     /// <summary>How to start a child process for a batch that may kill its process. Only the program itself can be started that way.</summary>
     internal Isolation? Isolation { get; init; }
 
+    /// <summary>Whether the process ends with the run. Then there is no need to wait for a pair that is no longer wanted, which can take minutes.</summary>
+    internal bool EndsProcess { get; init; }
+
     internal void Tell(string news) => Messages?.Report(new RunMessage(MessageKind.News, news));
 }
 

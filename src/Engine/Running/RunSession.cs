@@ -74,7 +74,7 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunStore s
         options.Tell(opening);
 
         var coordination = new Coordination(run.Plan, backlog, store.ReadSummary(), options.ShortestLease, Log, Show);
-        var threads = ComputeThreads.Start(options.Threads, options.Isolation);
+        using var threads = ComputeThreads.Start(options.Threads, options.Isolation);
         var pipeline = Pipeline.Start(system, coordination, store, interruption);
         var worker = options.Threads == 0
             ? ActorRefs.Nobody
@@ -92,7 +92,10 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunStore s
         finally
         {
             await (options.Threads == 0 ? Task.CompletedTask : worker.StopAsync());
-            threads.Join();
+            if (!options.EndsProcess)
+            {
+                threads.Join();
+            }
         }
     }
 
