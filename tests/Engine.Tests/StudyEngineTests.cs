@@ -165,6 +165,10 @@ public sealed class StudyEngineTests : IDisposable
     }
 
     [Fact]
+    public void A_check_names_the_splines_that_a_run_would_refit() =>
+        Assert.Contains("p027", Assert.Single(StudyEngine.Check(Studies.In("format-1/swinging/input")).Notes));
+
+    [Fact]
     public async Task Bad_input_is_a_checks_problem_and_a_runs_exception_and_makes_no_folder()
     {
         var study = Studies.In("layouts/long") with { Perceivers = RatingSource.FromPath(_folder["absent.csv"]) };

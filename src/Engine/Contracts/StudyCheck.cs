@@ -19,6 +19,9 @@ public sealed record StudyCheck
     /// <summary>What would cast doubt on its results.</summary>
     public IReadOnlyList<string> Warnings => RunMessage.TextsOf(MessageKind.Warning, Messages);
 
+    /// <summary>What a run would do to the data that a paper should report, such as refitting a spline.</summary>
+    public IReadOnlyList<string> Notes => RunMessage.TextsOf(MessageKind.Note, Messages);
+
     /// <summary>The perceivers' ratings in the input.</summary>
     public long PairCount => Unaligned?.PairCount ?? 0;
 
