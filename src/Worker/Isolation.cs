@@ -39,9 +39,13 @@ internal sealed class Isolation(string program, IReadOnlyList<string> arguments)
 
         var answer = ReadAll(child.StandardOutput.BaseStream);
         child.WaitForExit();
-        return child.ExitCode == 0
-            ? MessageCodec.Decode(answer)
-            : new ComputeFailed(request.Batch.Jobs, $"It killed the process that computed it (exit code {child.ExitCode}). {complaint.Result.Split('\n')[0]}".Trim());
+        if (child.ExitCode == 0)
+        {
+            return MessageCodec.Decode(answer);
+        }
+
+        var firstLine = complaint.Result.Split('\n')[0];
+        return new ComputeFailed(request.Batch.Jobs, $"It killed the process that computed it (exit code {child.ExitCode}). {firstLine}".Trim());
     }
 
     private static byte[] ReadAll(Stream stream)

@@ -20,7 +20,11 @@ internal sealed class WorkerCommand : CommandWithExample
         "--listen", "The worker's own endpoint, which nothing needs to reach. Default: a free port on 127.0.0.1.", defaultPort: 0);
 
     private static readonly Option<double?> Patience = Flag.Number(
-        "--give-up-after", "S", "Seconds to go without a coordinator. Default: 1800, or for ever with --stay.", "seconds, from 0 to 1e9", seconds => seconds is >= 0 and <= 1e9);
+        "--give-up-after",
+        "S",
+        "Seconds to go without a coordinator. Default: 1800, or for ever with --stay.",
+        "seconds, from 0 to 1e9",
+        seconds => seconds is >= 0 and <= 1e9);
 
     public WorkerCommand()
         : base("worker", "Compute for a run on another machine.", "empalign worker --join lab-pc:7400 --key study.key")

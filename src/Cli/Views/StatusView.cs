@@ -27,7 +27,8 @@ internal static class StatusView
         }
 
         Terminal.PrintTable(["stimulus", "method", "nu", "n", "mean r", "mean phase distance"], 2, rows.Take(MostRows).Select(CellsOf));
-        Terminal.Print(rows.Count > MostRows ? $"These are the first {MostRows} lines; --json gives them all. {Cautions.PhaseDistance}" : Cautions.PhaseDistance);
+        var cutShort = rows.Count > MostRows ? $"These are the first {MostRows} lines; --json gives them all. " : "";
+        Terminal.Print(cutShort + Cautions.PhaseDistance);
     }
 
     public static void PrintJson(RunStatus status)
