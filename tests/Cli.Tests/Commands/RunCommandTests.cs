@@ -148,4 +148,20 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("--listen", "nowhere")]
     public async Task A_bad_option_is_named_with_exit_code_2(string flag, string value) =>
         Assert.Contains(flag, (await InProcess.Expect(2, "demo", "--out", _out.Root, flag, value)).Errors);
+
+    // The second thread takes a job of surrogates, which on this grid lasts far longer than a test waits.
+    [SkippableFact]
+    public async Task Being_told_to_stop_does_not_wait_for_the_pair_in_hand()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Needs signals.");
+        string[] study = ["--targets", TestData.Fixture("layouts/long/targets.csv"), "--perceivers", TestData.Fixture("layouts/long/perceivers.csv")];
+        string[] slow = ["--grid", "50000", "--methods", "unpenalized,l2", "--surrogates", "4", "--threads", "2"];
+        using var process = new EmpalignProcess(["run", .. study, .. slow, "--out", _out.Root]);
+        await process.Says("jobs (0%)");
+
+        process.Signal("TERM");
+
+        await process.Exits(130);
+        Assert.Contains("Interrupted at 0 of", process.Errors);
+    }
 }
