@@ -12,6 +12,8 @@ internal sealed class Findings
 
     public long ProblemCount => _problems.Count;
 
+    public IReadOnlyList<Finding> Problems => _problems.List();
+
     public IReadOnlyList<Finding> Warnings => _warnings.List();
 
     public void Problem(Finding finding) => _problems.Add(finding);
@@ -41,7 +43,7 @@ internal sealed class Findings
     {
         if (_problems.Count > 0)
         {
-            throw new InputException(_problems.List());
+            throw new InputException(Problems);
         }
     }
 

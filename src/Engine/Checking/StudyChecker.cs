@@ -21,10 +21,10 @@ internal static class StudyChecker
             check = check with { Reading = reading, Messages = [.. reading.Warnings.Select(RunMessage.Warning)] };
             if (request.Perceivers is null)
             {
-                return check;
+                return check with { Messages = [.. StudyPreparation.NotesOf(reading, new TableRequest(), request.Reading).Warnings.Select(RunMessage.Warning)] };
             }
 
-            var notes = StudyPreparation.WithTables(StudyPreparation.NotesOf(reading, request.Reading), reading.Study, request.Tables, request.Reading);
+            var notes = StudyPreparation.NotesOf(reading, request.Tables, request.Reading);
             check = check with { Tables = notes.Tables, Messages = [.. notes.Warnings.Select(RunMessage.Warning)] };
             return WithResults(check, PreparedRun.Of(new RunDefinition(reading.Study, request.Analysis), notes), cancellation);
         }

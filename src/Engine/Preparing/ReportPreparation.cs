@@ -1,6 +1,7 @@
 using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 using Empalign.Input;
+using Empalign.Input.Readers;
 
 namespace Empalign.Engine.Preparing;
 
@@ -24,7 +25,8 @@ internal static class ReportPreparation
         var notes = store.Notes;
         var ratingFiles = notes.Sources.Where(source => source.Kind == RunNotes.Ratings).SelectMany(source => source.Files);
         notes = notes with { Synthetic = notes.Synthetic ?? DemoFiles.AreInside(folder, ratingFiles) };
-        return new PreparedRun(plan, StudyPreparation.WithTables(notes, plan.Definition.Study, tables, Merge(notes, reading, tables)));
+        var given = tables is { CovariatesPath: null, StimuliPath: null } ? null : new SharedFlags(reading, []);
+        return new PreparedRun(plan, StudyPreparation.WithTables(notes, plan.Definition.Study, tables, Merge(notes, reading, tables), given));
     }
 
     /// <summary>The run's own reading options, but for those that are given now.</summary>

@@ -25,7 +25,7 @@ internal static class SimulationPreparation
         if (path is not null)
         {
             var reading = StudyPreparation.ReadRatings(new StudyRequest { Targets = RatingSource.FromPath(path), Reading = options, Analysis = analysis });
-            return PreparedRun.Of(new RunDefinition(reading.Study, analysis, simulation), StudyPreparation.NotesOf(reading, options));
+            return PreparedRun.Of(new RunDefinition(reading.Study, analysis, simulation), StudyPreparation.NotesOf(reading, new TableRequest(), options));
         }
 
         var builtIn = SyntheticStudy.Generate(perceiverCount: 0, BuiltInTargets, BuiltInTargetSeed).Study;

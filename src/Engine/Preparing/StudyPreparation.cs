@@ -17,29 +17,33 @@ internal static class StudyPreparation
         }
 
         var reading = ReadRatings(request);
-        var notes = WithTables(NotesOf(reading, request.Reading), reading.Study, request.Tables, request.Reading);
-        return PreparedRun.Of(new RunDefinition(reading.Study, request.Analysis), notes);
+        return PreparedRun.Of(new RunDefinition(reading.Study, request.Analysis), NotesOf(reading, request.Tables, request.Reading));
     }
 
     /// <summary>With no perceivers, the study holds the targets alone.</summary>
     public static StudyReading ReadRatings(StudyRequest request)
     {
         OptionLimits.Check(request.Analysis);
-        var targets = SourceOf(request.Targets);
         if (request.Perceivers is null)
         {
-            return StudyReader.ReadTargets(targets ?? throw new RefusalException("--targets consensus needs --perceivers."), request.Reading);
+            return request.Targets.IsConsensus
+                ? throw new RefusalException("--targets consensus needs --perceivers.")
+                : StudyReader.ReadTargets(request.Targets, request.Reading);
         }
 
-        var perceivers = SourceOf(request.Perceivers) ?? throw new RefusalException("Only the targets can be a consensus.");
-        return StudyReader.Read(targets, perceivers, request.Reading);
+        return request.Perceivers.IsConsensus
+            ? throw new RefusalException("Only the targets can be a consensus.")
+            : StudyReader.Read(request.Targets, request.Perceivers, request.Reading);
     }
 
-    public static RunNotes NotesOf(StudyReading reading, InputOptions options) =>
-        RunNotes.OfRatings(options.ToFlags(), reading.Files, reading.Warnings) with { Synthetic = DemoFiles.AreSynthetic(reading.Files) };
+    public static RunNotes NotesOf(StudyReading reading, TableRequest tables, InputOptions options)
+    {
+        var notes = RunNotes.OfRatings(options.ToFlags(), reading.Files, reading.Warnings) with { Synthetic = DemoFiles.AreSynthetic(reading.Files) };
+        return WithTables(notes, reading.Study, tables, options, new SharedFlags(options, reading.Uses));
+    }
 
     /// <summary>The notes, with whatever <paramref name="tables"/> gives in place of what they had.</summary>
-    public static RunNotes WithTables(RunNotes notes, Study study, TableRequest tables, InputOptions reading)
+    public static RunNotes WithTables(RunNotes notes, Study study, TableRequest tables, InputOptions reading, SharedFlags? given)
     {
         var options = notes.Tables with
         {
@@ -50,6 +54,7 @@ internal static class StudyPreparation
         {
             var read = CovariateReader.Read(covariatesPath, study, reading);
             notes = notes.With(new InputSource("covariates", [read.File], read.Warnings));
+            given?.Note(read.Use);
             options = options with { Covariates = read.Covariates };
         }
 
@@ -57,17 +62,15 @@ internal static class StudyPreparation
         {
             var read = GroupReader.Read(stimuliPath, study, reading);
             notes = notes.With(new InputSource("stimuli", [read.File], read.Warnings));
+            given?.Note(read.Use);
             options = options with { Groups = read.Groups };
+        }
+
+        if (given is not null)
+        {
+            notes = notes.With(new InputSource("flags", [], [.. given.Unused().Select(warning => warning.ToString())]));
         }
 
         return notes with { Tables = options };
     }
-
-    private static Input.Readers.RatingSource? SourceOf(RatingSource source) => source switch
-    {
-        { Path: { } path } => Input.Readers.RatingSource.FromPath(path),
-        { Curves: { } curves } => Input.Readers.RatingSource.FromMemory(
-            [.. curves.Select(curve => new MemoryCurve(curve.Perceiver, curve.Stimulus, curve.TimesSeconds, curve.Values))]),
-        _ => null,
-    };
 }

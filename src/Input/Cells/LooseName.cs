@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace Empalign.Input.Cells;
@@ -5,6 +6,8 @@ namespace Empalign.Input.Cells;
 /// <summary>What two spellings of one name have in common.</summary>
 internal static class LooseName
 {
+    private const int ExactDigits = 15;
+
     private static readonly HashSet<string> MediaExtensions = new(StringComparer.OrdinalIgnoreCase)
     {
         "mp4", "m4v", "mov", "avi", "wmv", "mkv", "webm", "mpg", "mpeg", "flv", "ogv", "ogg",
@@ -60,6 +63,10 @@ internal static class LooseName
 
         return null;
     }
+
+    /// <summary>007 and 7.0 are both 7 once a spreadsheet has had them.</summary>
+    public static string AsNumber(string name) =>
+        name.Length <= ExactDigits && Numeral.TryParse(name, out var numeral) ? numeral.Value.ToString("R", CultureInfo.InvariantCulture) : name;
 
     public static string OfFile(string path) => Accents.Compose(Path.GetFileNameWithoutExtension(path)).Trim();
 

@@ -11,6 +11,13 @@ internal sealed class MissingCodeCheck
     private double _lowest = double.PositiveInfinity;
     private double _highest = double.NegativeInfinity;
 
+    public static void Warn(Covariate covariate, string path, Findings findings)
+    {
+        var codes = new MissingCodeCheck();
+        codes.Add([.. covariate.ByPerceiver.Values], path);
+        codes.Warn($"values of {Phrase.Quote(covariate.Name)}", findings);
+    }
+
     [MethodImpl(HotPath.Optimised)]
     public void Add(ReadOnlySpan<double> values, string path)
     {

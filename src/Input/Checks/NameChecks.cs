@@ -23,6 +23,8 @@ internal static class NameChecks
         }
 
         var rated = perceivers.Curves.Select(curve => curve.Stimulus).Distinct().ToList();
+        WarnOfEqualNumbers(people, "perceivers", perceivers.Source, findings);
+        WarnOfEqualNumbers(rated, "stimuli", perceivers.Source, findings);
         var known = targets.Curves.ConvertAll(curve => curve.Stimulus);
         var (orphans, unrated) = (rated.Except(known).ToList(), known.Except(rated).ToList());
         if (known.Count > 0 && orphans.Count > 0)
@@ -54,13 +56,23 @@ internal static class NameChecks
             var (first, marker, _) = column.First();
             var sizes = column.CountBy(entry => entry.Value).Select(party => party.Value).ToList();
             var isNamedSo = marker.Sense == SpareSense.Party && sizes.Count > 1 && sizes.Max() > 1;
-            var isShapedSo = !hasTargets && sizes.Count > 2 && sizes.TrueForAll(size => size is > 1 and <= LargestParty);
+            var isShapedSo = !hasTargets && marker.Sense != SpareSense.Part && sizes.Count > 2 && sizes.TrueForAll(size => size is > 1 and <= LargestParty);
             if (isNamedSo || isShapedSo)
             {
                 var cause = $"{marker.Description} groups the people, but all {sizes.Sum()} were taken to have rated {Phrase.Quote(first.Stimulus)}.";
                 findings.Warn(first.Path, cause, marker.AsStimulus! with { Description = $"If each of the {sizes.Count} groups rated its own recording" });
                 return;
             }
+        }
+    }
+
+    /// <summary>pandas writes 7 as 7.0 in a column that has a gap. But 7.1 and 7.10 may be two members of a group, so names are never joined.</summary>
+    private static void WarnOfEqualNumbers(List<string> names, string plural, string source, Findings findings)
+    {
+        if (names.GroupBy(LooseName.AsNumber).Where(family => family.Count() > 1).ToList() is [_, ..] families)
+        {
+            var twins = Phrase.List(families.Select(family => string.Join(" = ", family.Select(Phrase.Quote))));
+            findings.Warn(source, $"some {plural} are one number in several spellings: {twins}. They were kept apart; if they are the same, spell them alike.");
         }
     }
 }

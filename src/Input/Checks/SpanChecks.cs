@@ -152,7 +152,7 @@ internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingR
         }
 
         // The other side's length settles it, if that is believable. Otherwise a stimulus lasts from 10 s to hours.
-        var other = curve.Perceiver.Length == 0
+        var other = curve.IsTarget
             ? _responses[curve.Stimulus].MaxBy(response => response.Duration)
             : _targetByName.GetValueOrDefault(curve.Stimulus);
         var likely = Units.Where(unit => other?.Duration >= ShortestStimulusSeconds

@@ -17,6 +17,7 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
 
     private const double UsualLimitSeconds = 30;
     private const double ShortestOddSilenceSeconds = 10;
+    private const double LongestStillSeconds = 120;
 
     private readonly Dictionary<string, double> _endByStimulus = [];
 
@@ -66,24 +67,41 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
     /// <summary>A log cannot tell someone who holds still from someone who has left.</summary>
     private void WarnOfSilences(List<RawCurve> curves)
     {
-        if (limitSeconds is not null || curves.FindAll(curve => OddSilence(curve) > 0) is not [var first, ..] silent)
+        if (limitSeconds is null)
+        {
+            WarnOf(curves, FinalSilence, "ends early", "the last ");
+            WarnOf(curves, InnerSilence, "has a long pause", "");
+        }
+    }
+
+    private void WarnOf(List<RawCurve> curves, Func<RawCurve, double> silenceOf, string fault, string which)
+    {
+        if (curves.FindAll(curve => silenceOf(curve) > 0) is not [var first, ..] silent)
         {
             return;
         }
 
-        var limit = Math.Max(stepSeconds, Math.Min(UsualLimitSeconds, Math.Floor(silent.Min(OddSilence) / 2)));
-        var extent = $"{Phrase.Number(OddSilence(first))} of {Phrase.Number(Span(first))} s";
+        var limit = Math.Max(stepSeconds, Math.Min(UsualLimitSeconds, Math.Floor(silent.Min(silenceOf) / 2)));
+        var extent = $"{which}{Phrase.Number(silenceOf(first))} of {Phrase.Number(Span(first))} s";
         findings.Warn(
             first.Path,
-            $"the log of {RawCurve.Names(silent, most: 20)} ends early (silent for the last {extent}), and all of that counts as rated.",
+            $"the log of {RawCurve.Names(silent, most: 20)} {fault} (silent for {extent}), and all of that counts as rated.",
             Remedy.Use(FlagName.HoldLimit, Phrase.Number(limit), "If they had stopped rating"));
     }
 
-    /// <summary>The time from the last row to the end, if it is a large part of the stimulus, or else 0. Whoever rates again had not left.</summary>
-    private double OddSilence(RawCurve curve)
+    /// <summary>The time from the last row to the end, if it is a large part of the stimulus, or else 0.</summary>
+    private double FinalSilence(RawCurve curve)
     {
         var silence = _endByStimulus[curve.Stimulus] - curve.Times[^1];
         var isOdd = silence > Math.Max(UsualLimitSeconds, Span(curve) / 3) || silence > Math.Max(ShortestOddSilenceSeconds, Span(curve) / 2);
+        return isOdd ? silence : 0;
+    }
+
+    /// <summary>The longest time between two rows, if it is more than people hold still for, or else 0. The later row may only mark the end.</summary>
+    private double InnerSilence(RawCurve curve)
+    {
+        var silence = Screening.SortedSteps(curve.Times).LastOrDefault();
+        var isOdd = silence > Math.Max(UsualLimitSeconds, 0.8 * Span(curve)) || silence > Math.Max(LongestStillSeconds, Span(curve) / 3);
         return isOdd ? silence : 0;
     }
 
@@ -107,7 +125,7 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
 
     private void Fill(RawCurve curve)
     {
-        List<double> _times = [], values = [];
+        List<double> times = [], values = [];
         var latest = 0;
         foreach (var time in SampleTimes(curve.Times[0], End(curve)))
         {
@@ -118,28 +136,28 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
 
             if (limitSeconds is null || time - curve.Times[latest] <= limitSeconds + Slack)
             {
-                _times.Add(time);
+                times.Add(time);
                 values.Add(curve.Values[latest]);
             }
         }
 
-        curve.Replace([.. _times], [.. values]);
+        curve.Replace([.. times], [.. values]);
     }
 
     /// <summary>The first time, each later multiple of the step, and the end.</summary>
     private List<double> SampleTimes(double start, double end)
     {
-        List<double> _times = [start];
+        List<double> times = [start];
         for (var k = Math.Floor((start / stepSeconds) + Slack) + 1; k < (end / stepSeconds) - Slack; k++)
         {
-            _times.Add(TimeSyntax.Tidy(k * stepSeconds));
+            times.Add(TimeSyntax.Tidy(k * stepSeconds));
         }
 
-        if (end > _times[^1])
+        if (end > times[^1])
         {
-            _times.Add(end);
+            times.Add(end);
         }
 
-        return _times;
+        return times;
     }
 }

@@ -58,7 +58,9 @@ internal sealed class RawCurve(string perceiver, string stimulus, string path, i
     /// <summary>Of a sorted curve.</summary>
     public double Duration => Count == 0 ? 0 : _times[Count - 1] - _times[0];
 
-    public string Name => Perceiver.Length == 0 ? $"the target {Phrase.Quote(Stimulus)}" : $"{Phrase.Quote(Perceiver)} on {Phrase.Quote(Stimulus)}";
+    public bool IsTarget => Perceiver.Length == 0;
+
+    public string Name => IsTarget ? $"the target {Phrase.Quote(Stimulus)}" : $"{Phrase.Quote(Perceiver)} on {Phrase.Quote(Stimulus)}";
 
     public static string Names(IEnumerable<RawCurve> curves, int most = 2) => Phrase.List(curves.Select(curve => curve.Name), most);
 

@@ -1,3 +1,5 @@
+using Empalign.Input.Cells;
+
 namespace Empalign.Input.Flags;
 
 /// <summary>What a file is read for, in the words that flags, messages and run.json use.</summary>
@@ -8,5 +10,17 @@ internal static class FileRole
     public const string Covariates = "covariates";
     public const string Stimuli = "stimuli";
 
-    public static bool IsKnown(string word) => word is Targets or Perceivers or Covariates or Stimuli;
+    public static IReadOnlyList<string> All { get; } = [Targets, Perceivers, Covariates, Stimuli];
+
+    public static bool IsKnown(string word) => All.Contains(word);
+
+    public static bool HoldsRatings(string role) => role is Targets or Perceivers;
+
+    /// <summary>The roles that the columns of a covariates or stimuli file can have.</summary>
+    public static ColumnRole[] TraitRoles(string role) => role switch
+    {
+        Covariates => [ColumnRole.Perceiver],
+        Stimuli => [ColumnRole.Stimulus, ColumnRole.Group],
+        _ => [],
+    };
 }

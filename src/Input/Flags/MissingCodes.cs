@@ -8,6 +8,7 @@ internal sealed class MissingCodes
     private readonly HashSet<string> _texts =
         new(StringComparer.OrdinalIgnoreCase) { "", ".", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "#NULL!", "None" };
 
+    private readonly HashSet<string> _declaredTexts = new(StringComparer.OrdinalIgnoreCase);
     private readonly double[] _numbers;
 
     public MissingCodes(IEnumerable<string> flags)
@@ -22,6 +23,7 @@ internal sealed class MissingCodes
             else
             {
                 _texts.Add(code);
+                _declaredTexts.Add(code);
             }
         }
 
@@ -32,7 +34,13 @@ internal sealed class MissingCodes
     public static Remedy[] Declare(string code) =>
         code.Contains(',') ? [] : [Remedy.Use(FlagName.Missing, code, "If it stands for a missing value")];
 
+    public static bool IsNoGroup(string text) => text is "" or "NA" or "NaN" or "." or "#N/A";
+
     public bool Contains(string text) => _texts.Contains(text);
+
+    /// <summary>For a category. The usual codes are fewer than for numbers: "none" is a fair name for a diagnosis.</summary>
+    public bool ContainsLevel(string text) =>
+        IsNoGroup(text) || text is "N/A" or "<NA>" or "#NULL!" || (Numeral.TryParse(text, out var code) ? Contains(code.Value) : _declaredTexts.Contains(text));
 
     /// <summary>By value, so that -99 also covers -99.0.</summary>
     public bool Contains(double value)

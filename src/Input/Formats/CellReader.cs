@@ -80,6 +80,7 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
     public void Finish()
     {
         bool points = _proven[(int)DecimalMark.Point], commas = _proven[(int)DecimalMark.Comma];
+        table.UsedDecimalFlag |= _proven[(int)rules.DecimalMark] || _firstDoubtful.Any(cell => cell is not null);
         Judge(DecimalMark.Comma, isDecimal: rules.DecimalMark == DecimalMark.Comma || (commas && !points));
         Judge(DecimalMark.Point, isDecimal: rules.DecimalMark != DecimalMark.None || !commas);
         if (table.Separator == ';' && !points && rules.DecimalMark == DecimalMark.None && _firstDoubtful[(int)DecimalMark.Point] is var (place, text))

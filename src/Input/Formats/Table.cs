@@ -11,6 +11,9 @@ internal sealed record HeadRow(long Number, string[] Cells, bool StartsWithQuote
     public int FilledCount => Cells.Count(cell => cell.Length > 0);
 }
 
+/// <summary>Which of the flags that serve all kinds of file one file had a use for.</summary>
+internal sealed record FileUse(string Role, bool IsWorkbook, bool UsedDecimalFlag);
+
 /// <summary>A text file or one sheet of a workbook, as rows of cells.</summary>
 internal sealed class Table
 {
@@ -55,6 +58,11 @@ internal sealed class Table
 
     /// <summary>The first rows that are not blank, from which the layout is told.</summary>
     public IReadOnlyList<HeadRow> Head { get; }
+
+    /// <summary>Whether some number has the mark that --decimal names, or needed it to be settled.</summary>
+    public bool UsedDecimalFlag { get; set; }
+
+    public FileUse Use => new(Role, Sheet is not null, UsedDecimalFlag);
 
     public string Place(long row) => $"{Path}, row {row}";
 

@@ -96,7 +96,10 @@ internal sealed class CurveNamer(FileSet files, ReadingRules rules, IReadOnlyLis
             return ["{perceiver}"];
         }
 
-        return [$"{{perceiver}}{separator}{{stimulus}}", $"{{stimulus}}{separator}{{perceiver}}"];
+        // Beside a target called A_self, A_r1 starts with its stimulus.
+        var (perceiverFirst, stimulusFirst) = ($"{{perceiver}}{separator}{{stimulus}}", $"{{stimulus}}{separator}{{perceiver}}");
+        var startsWithStimulus = targets.Any(target => LooseName.Around(target, label.Split(separator)[0]) is not null);
+        return startsWithStimulus ? [stimulusFirst, perceiverFirst] : [perceiverFirst, stimulusFirst];
     }
 
     /// <summary>The text on either side of the longest target's name in the label.</summary>

@@ -55,11 +55,13 @@ internal sealed class Header
 
     public string Describe(int column) => Phrase.Column(column, Labels[column]);
 
+    public bool HasOwnLabel(int column) => Labels.Count(label => label == Labels[column]) == 1;
+
     /// <summary>The entry of --columns that gives the column a role.</summary>
     public string Entry(ColumnRole role, int column)
     {
         var (word, label) = (ColumnChoice.Word(role), Labels[column]);
-        var isUsableLabel = !label.All(char.IsAsciiDigit) && !label.Contains('=') && Phrase.IsPortable(label) && Labels.Count(other => other == label) == 1;
+        var isUsableLabel = !label.All(char.IsAsciiDigit) && !label.Contains('=') && Phrase.IsPortable(label) && HasOwnLabel(column);
         if (isUsableLabel)
         {
             return $"{word}={label}";

@@ -14,15 +14,22 @@ internal sealed record CovariateReading(IReadOnlyList<Covariate> Covariates, Inp
     /// <summary>The warnings, as a user reads them. <see cref="Findings"/> has them as data.</summary>
     public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.ToString())];
 
-    /// <summary>Who lacks which covariate. For a check alone: in a run the analysis names those people, so these are no warnings.</summary>
-    public IReadOnlyList<Finding> Gaps { get; init; } = [];
+    /// <summary>The text columns that sort the perceivers into categories.</summary>
+    public required IReadOnlyList<TraitColumn> Categories { get; init; }
+
+    /// <summary>For <see cref="SharedFlags"/>.</summary>
+    public required FileUse Use { get; init; }
 }
 
-/// <summary>Reads --covariates: a row for each perceiver, and a column for each numeric trait.</summary>
+/// <summary>Reads --covariates: a row for each perceiver, and a column for each trait.</summary>
 internal static class CovariateReader
 {
+    /// <param name="path">The file.</param>
+    /// <param name="study">Gives the perceivers' names.</param>
+    /// <param name="options">The input flags.</param>
+    /// <param name="hasModel">Whether a model is given, so that categories alone are of use.</param>
     /// <exception cref="InputException">The file cannot be read, or names none of the study's perceivers.</exception>
-    public static CovariateReading Read(string path, Study study, InputOptions options)
+    public static CovariateReading Read(string path, Study study, InputOptions options, bool hasModel = false)
     {
         var rules = new ReadingRules(options);
         var findings = new Findings();
@@ -30,23 +37,49 @@ internal static class CovariateReader
         findings.Attempt(path, () =>
         {
             var perceivers = study.Stimuli.SelectMany(stimulus => stimulus.Responses).Select(response => response.Key.Perceiver);
-            var table = new TraitTable(path, FileRole.Covariates, perceivers, rules, findings);
-            var covariates = ReadColumns(table, rules, findings);
-            reading = new(covariates, table.Header.Table.Record(), findings.Warnings) { Gaps = Gaps(table, covariates) };
+            reading = ReadTable(new TraitTable(path, FileRole.Covariates, perceivers, rules, findings), rules, hasModel, findings);
         });
         findings.ThrowIfAnyProblem();
         return reading!;
     }
 
-    private static List<Covariate> ReadColumns(TraitTable table, ReadingRules rules, Findings findings)
+    private static CovariateReading ReadTable(TraitTable table, ReadingRules rules, bool hasModel, Findings findings)
     {
-        var (header, path) = (table.Header, table.Header.Table.Path);
-        var columns = NumericColumns(table, findings);
+        // A column that is mostly numbers is read as numbers, so that a slip in one cell is reported and does not hide the trait.
+        var header = table.Header;
+        var holdsText = table.TraitColumns.Where(column => IsTrait(header, column, findings)).ToLookup(table.HoldsText);
+        var texts = holdsText[true].Select(column => new LevelColumn(header, column, rules.Missing)).ToList();
+        var covariates = ReadRows(table, [.. holdsText[false]], texts, rules, findings);
+        var categories = texts.FindAll(column => IsCategory(header, column, findings));
+        categories.ForEach(column => column.WarnOfTwins(findings));
+        if (covariates.Count == 0 && !(hasModel && categories.Count > 0))
+        {
+            var rest = categories.Count > 0 ? " Its categories are of use only in a model." : "";
+            findings.Warn(header.Table.Path, $"it has no usable covariate, so there are no associations.{rest}");
+        }
+
+        return new(covariates, header.Table.Record(), findings.Warnings)
+        {
+            Categories = categories.ConvertAll(column => column.Category),
+            Use = header.Table.Use,
+        };
+    }
+
+    /// <summary>Returns the usable ones of <paramref name="numbers"/>, and fills <paramref name="texts"/>.</summary>
+    private static List<Covariate> ReadRows(TraitTable table, int[] numbers, List<LevelColumn> texts, ReadingRules rules, Findings findings)
+    {
+        var header = table.Header;
+        foreach (var twins in numbers.GroupBy(column => header.Labels[column]).Where(columns => columns.Count() > 1))
+        {
+            findings.Problem(header.Place, $"{Phrase.List(twins.Select(header.Describe))} have the same header. Rename one.");
+        }
+
         var cells = new CellReader(header.Table, header.Labels, rules, findings);
         var rowByPerceiver = new Dictionary<string, (long Row, double[] Values)>();
         table.ReadRows((perceiver, row) =>
         {
-            var values = Array.ConvertAll(columns, column => cells.Value(row, column));
+            texts.ForEach(column => column.Add(perceiver, row));
+            var values = Array.ConvertAll(numbers, column => cells.Value(row, column));
             if (!rowByPerceiver.TryAdd(perceiver, (row.Number, values)) && !values.SequenceEqual(rowByPerceiver[perceiver].Values))
             {
                 var cause = $"{Phrase.Quote(perceiver)} is also on row {rowByPerceiver[perceiver].Row}, with other values.";
@@ -56,88 +89,45 @@ internal static class CovariateReader
         cells.Finish();
 
         var covariates = new List<Covariate>();
-        foreach (var (i, column) in columns.Index())
+        foreach (var (i, column) in numbers.Index())
         {
             var values = rowByPerceiver.Where(row => !double.IsNaN(row.Value.Values[i])).ToDictionary(row => row.Key, row => row.Value.Values[i]);
-            if (values.Values.Distinct().Count() < 2)
+            if (IsKept(header, column, Sameness(values.Values.Distinct().Count()), findings))
             {
-                var fault = values.Count == 0 ? "empty" : "constant";
-                findings.Warn(path, $"{header.Describe(column)} was skipped, because it is {fault} among the study's perceivers.");
-                continue;
+                covariates.Add(new Covariate(header.Labels[column], values));
+                MissingCodeCheck.Warn(covariates[^1], header.Table.Path, findings);
             }
-
-            var codes = new MissingCodeCheck();
-            codes.Add([.. values.Values], path);
-            codes.Warn($"values of {Phrase.Quote(header.Labels[column])}", findings);
-            covariates.Add(new Covariate(header.Labels[column], values));
-        }
-
-        if (covariates.Count == 0)
-        {
-            findings.Warn(path, "it has no usable covariate, so there are no associations.");
         }
 
         return covariates;
     }
 
-    /// <summary>A column that is mostly numbers is kept, so that a slip in one cell is reported and does not hide the trait.</summary>
-    private static int[] NumericColumns(TraitTable table, Findings findings)
+    private static bool IsTrait(Header header, int column, Findings findings)
     {
-        var header = table.Header;
-        var columns = new List<int>();
-        foreach (var column in header.Columns.Where(column => column != table.KeyColumn))
-        {
-            var label = header.Labels[column];
-            var isRowName = column == 0 && (label.Length == 0 || ((HeaderWords.IsCounter(label) || label == "...1") && header.CountsRows(column)));
-            if (isRowName || (label.Length == 0 && header.IsBlank(column)))
-            {
-                continue;
-            }
-
-            if (ReasonToSkip(header, column) is { } reason)
-            {
-                findings.Warn(header.Table.Path, $"{header.Describe(column)} was skipped, because {reason}.");
-            }
-            else if (columns.FindIndex(other => header.Labels[other] == label) is >= 0 and var twin)
-            {
-                findings.Problem(header.Place, $"{header.Describe(columns[twin])} and {header.Describe(column)} have the same header. Rename one.");
-            }
-            else
-            {
-                columns.Add(column);
-            }
-        }
-
-        return [.. columns];
+        var identifier = header.Meanings[column]?.Role == ColumnRole.Perceiver ? "it is an identifier" : null;
+        return IsKept(header, column, header.Labels[column].Length == 0 ? "it has no header" : identifier, findings);
     }
 
-    private static string? ReasonToSkip(Header header, int column)
+    private static bool IsCategory(Header header, LevelColumn column, Findings findings)
     {
-        if (header.Labels[column].Length == 0)
-        {
-            return "it has no header";
-        }
-
-        if (2 * header.Values(column).Count(cell => Numeral.TryParse(cell, out _)) < header.Values(column).Count())
-        {
-            return "it holds text. For a category, use a column of 0 and 1";
-        }
-
-        return header.Meanings[column]?.Role == ColumnRole.Perceiver ? "it is an identifier" : null;
+        var freeText = column.IsFreeText ? "it holds text that differs for nearly everybody" : null;
+        return IsKept(header, column.Index, column.Fault ?? Sameness(column.LevelCount) ?? freeText, findings);
     }
 
-    private static List<Finding> Gaps(TraitTable table, List<Covariate> covariates)
+    private static string? Sameness(int distinctCount) => distinctCount switch
     {
-        var gaps = new List<Finding>();
-        foreach (var alike in covariates.GroupBy(covariate => string.Join('\n', table.Absent(covariate.ByPerceiver.Keys))))
+        0 => "it is empty among the study's perceivers",
+        1 => "it is constant among the study's perceivers",
+        _ => null,
+    };
+
+    private static bool IsKept(Header header, int column, string? reasonToSkip, Findings findings)
+    {
+        if (reasonToSkip is not null)
         {
-            if (table.Absent(alike.First().ByPerceiver.Keys) is { Count: > 0 } absent)
-            {
-                var cause = $"it gives no {Phrase.Names(alike.Select(covariate => covariate.Name))} for {Phrase.Count(absent.Count, "perceiver")}";
-                gaps.Add(new(table.Header.Table.Path, $"{cause}, left out of those associations: {Phrase.Names(absent, 50)}.", []));
-            }
+            findings.Warn(header.Table.Path, $"{header.Describe(column)} was skipped, because {reasonToSkip}.");
         }
 
-        return gaps;
+        return reasonToSkip is null;
     }
 }

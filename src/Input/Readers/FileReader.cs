@@ -15,6 +15,8 @@ internal sealed class FileReader(ReadingRules rules, FlagUse flagUse, Findings f
 
     public List<TableSummary> Tables { get; } = [];
 
+    public List<FileUse> Uses { get; } = [];
+
     /// <param name="role">targets or perceivers.</param>
     /// <param name="files">Null if they were not found.</param>
     /// <param name="targets">The targets, when they have been read.</param>
@@ -68,6 +70,7 @@ internal sealed class FileReader(ReadingRules rules, FlagUse flagUse, Findings f
         flagUse.Note(layout, namer.InCollection);
         Tables.Add(TableSummary.Of(layout));
         new SampleReader(layout, rules, namer, set, findings).Read();
+        Uses.Add(table.Use);
     }
 
     /// <summary>A session that crashed leaves an empty file. Its perceiver is listed with no samples rather than stopping the study.</summary>

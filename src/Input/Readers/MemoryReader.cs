@@ -1,4 +1,5 @@
 using Empalign.Analysis.Studies;
+using Empalign.Engine;
 using Empalign.Input.Cells;
 using Empalign.Input.Curves;
 using Empalign.Input.Flags;
@@ -11,7 +12,7 @@ internal sealed class MemoryReader(string role, ReadingRules rules, Findings fin
 {
     private readonly CurveSet _set = new(role, $"the {role} in memory");
 
-    public CurveSet Read(IReadOnlyList<MemoryCurve> curves)
+    public CurveSet Read(IReadOnlyList<RatingCurve> curves)
     {
         if (curves.Count == 0)
         {
@@ -38,19 +39,20 @@ internal sealed class MemoryReader(string role, ReadingRules rules, Findings fin
             : throw new UnreadableException(place, InputLimits.NameTooLong);
     }
 
-    private void Add(MemoryCurve given, string place)
+    private void Add(RatingCurve given, string place)
     {
         var perceiver = role == FileRole.Targets ? "" : Name(given.Perceiver, "perceiver", place);
         var curve = _set.Curve(perceiver, Name(given.Stimulus, "stimulus", place), place);
         place = $"{place} ({curve.Name})";
-        if (given.Times.Count != given.Values.Count)
+        if (given.TimesSeconds.Count != given.Values.Count)
         {
-            throw new UnreadableException(place, $"it has {Phrase.Count(given.Times.Count, "time")} and {Phrase.Count(given.Values.Count, "value")}.");
+            var cause = $"it has {Phrase.Count(given.TimesSeconds.Count, "time")} and {Phrase.Count(given.Values.Count, "value")}.";
+            throw new UnreadableException(place, cause);
         }
 
-        for (var i = 0; i < given.Times.Count; i++)
+        for (var i = 0; i < given.TimesSeconds.Count; i++)
         {
-            var (time, value) = (given.Times[i], given.Values[i]);
+            var (time, value) = (given.TimesSeconds[i], given.Values[i]);
             if (Math.Abs(time) > InputLimits.Magnitude || Math.Abs(value) > InputLimits.Magnitude)
             {
                 throw new UnreadableException($"{place}, sample {i + 1}", $"it is infinite, or {InputLimits.BeyondMagnitude}");

@@ -1,5 +1,6 @@
 using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
+using Empalign.Engine;
 using Empalign.Input.Checks;
 using Empalign.Input.Curves;
 using Empalign.Input.Flags;
@@ -61,7 +62,13 @@ internal sealed class StudyPass
 
         var isInStudy = Assemble(targets, perceivers).ToLookup(stimulus => _perceiverSource is null || stimulus.Responses.Count > 0);
         var study = new Study([.. isInStudy[true]], Consensus: _targetSource is null);
-        return new(study, _files.Files, _findings.Warnings) { Tables = _files.Tables, Unrated = [.. isInStudy[false]], Held = held };
+        return new(study, _files.Files, _findings.Warnings)
+        {
+            Tables = _files.Tables,
+            Uses = _files.Uses,
+            Unrated = [.. isInStudy[false]],
+            Held = held,
+        };
     }
 
     private static IEnumerable<Stimulus> Assemble(CurveSet targets, CurveSet perceivers)
@@ -99,10 +106,16 @@ internal sealed class StudyPass
         }
 
         NameChecks.WarnOfParties(perceivers, hasTargets: _targetSource is not null, _findings);
+        var repeatCount = 0;
         foreach (var set in (CurveSet[])[targets, perceivers])
         {
-            RepeatedRatings.Settle(set, _rules.Keep, _findings);
+            repeatCount += RepeatedRatings.Settle(set, _rules.Keep, _findings);
             OrderChecks.SortAndWarn(set, _findings);
+        }
+
+        if (_rules.Keep is not null && repeatCount == 0)
+        {
+            _findings.Warn("--keep", "it was not used, because no rating was found to be repeated.");
         }
 
         _findings.ThrowIfAnyProblem();

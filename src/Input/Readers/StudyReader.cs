@@ -1,4 +1,4 @@
-using Empalign.Core.Curves;
+using Empalign.Engine;
 
 namespace Empalign.Input.Readers;
 
@@ -13,14 +13,14 @@ internal static class StudyReader
     /// <param name="options">The input flags.</param>
     /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
     public static StudyReading Read(string targets, string perceivers, InputOptions options) =>
-        Read(RatingSource.FromPath(targets), RatingSource.FromPath(perceivers), options);
+        Read(targets == Consensus ? RatingSource.Consensus : RatingSource.FromPath(targets), RatingSource.FromPath(perceivers), options);
 
-    /// <param name="targets">Null, or the path <see cref="Consensus"/>, in a study that has none.</param>
+    /// <param name="targets"><see cref="RatingSource.Consensus"/> in a study that has none.</param>
     /// <param name="perceivers">Their ratings.</param>
     /// <param name="options">The input flags.</param>
     /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
-    public static StudyReading Read(RatingSource? targets, RatingSource perceivers, InputOptions options) =>
-        ReadSources(targets?.Path == Consensus ? null : targets, perceivers, options);
+    public static StudyReading Read(RatingSource targets, RatingSource perceivers, InputOptions options) =>
+        ReadSources(targets.IsConsensus || targets.Path == Consensus ? null : targets, perceivers, options);
 
     /// <inheritdoc cref="ReadTargets(RatingSource, InputOptions)"/>
     public static StudyReading ReadTargets(string targets, InputOptions options) => ReadTargets(RatingSource.FromPath(targets), options);

@@ -1,4 +1,5 @@
 using Empalign.Analysis.Studies;
+using Empalign.Input.Formats;
 using Empalign.Input.Layouts;
 
 namespace Empalign.Input.Readers;
@@ -11,6 +12,9 @@ internal sealed record StudyReading(Study Study, IReadOnlyList<InputFile> Files,
 
     /// <summary>How each file was understood.</summary>
     public IReadOnlyList<TableSummary> Tables { get; init; } = [];
+
+    /// <summary>For <see cref="SharedFlags"/>.</summary>
+    public IReadOnlyList<FileUse> Uses { get; init; } = [];
 
     /// <summary>The targets that no perceiver rated, which are not part of the study.</summary>
     public IReadOnlyList<Stimulus> Unrated { get; init; } = [];

@@ -13,8 +13,11 @@ internal sealed record Occasion(string Name, double[] Times, double[] Values)
     public double End { get; } = Times.Max();
 }
 
-/// <summary>A curve that holds several ratings.</summary>
+/// <summary>How a curve falls into several ratings.</summary>
 /// <param name="Marker">What tells them apart. Null if only the time does, by starting again.</param>
 /// <param name="Occasions">At least two, the earliest first.</param>
 /// <param name="IsCertain">False if they may as well be consecutive parts of one rating.</param>
 internal sealed record OccasionSplit(Marker? Marker, IReadOnlyList<Occasion> Occasions, bool IsCertain);
+
+/// <summary>A curve, and the several ratings that it holds.</summary>
+internal sealed record Repeat(RawCurve Curve, OccasionSplit Split);

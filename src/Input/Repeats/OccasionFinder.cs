@@ -7,6 +7,26 @@ namespace Empalign.Input.Repeats;
 /// <summary>Decides which try or occasion each sample of a curve belongs to. What becomes of them is for the caller.</summary>
 internal static class OccasionFinder
 {
+    /// <summary>The curves that hold several ratings. Takes them in the order of the file.</summary>
+    public static List<Repeat> Repeats(CurveSet set)
+    {
+        var splits = set.Curves.ConvertAll(Split);
+
+        // Two tries whose clocks happen to mesh look like one curve, but not once their column has told others' tries apart.
+        var telling = splits.Where(split => split is { IsCertain: true, Marker: not null }).Select(split => split!.Marker!.Label).ToHashSet();
+        var repeats = new List<Repeat>();
+        foreach (var (curve, own) in set.Curves.Zip(splits))
+        {
+            var split = own is { IsCertain: true, Marker: not null } ? own : ByTellingMarker(curve, telling) ?? own;
+            if (split is not null)
+            {
+                repeats.Add(new(curve, split));
+            }
+        }
+
+        return repeats;
+    }
+
     /// <summary>Takes a curve in the order of the file. Null if it is one rating.</summary>
     public static OccasionSplit? Split(RawCurve curve)
     {
@@ -15,10 +35,18 @@ internal static class OccasionFinder
             return null;
         }
 
-        var varying = curve.Markings.Where(marking => marking is { OnlyValue: null, HasTooManyValues: false, Marker.IsAbandoned: false });
-        var splits = varying.OrderByDescending(marking => marking.Marker.Sense).Select(marking => ByMarking(curve, marking)).OfType<OccasionSplit>().ToList();
+        var splits = Varying(curve).Select(marking => ByMarking(curve, marking)).OfType<OccasionSplit>().ToList();
         return splits.Find(split => split.IsCertain) ?? ByRestarts(curve) ?? splits.FirstOrDefault();
     }
+
+    private static IEnumerable<Marking> Varying(RawCurve curve) => curve.Markings
+        .Where(marking => marking is { OnlyValue: null, HasTooManyValues: false, Marker.IsAbandoned: false })
+        .OrderByDescending(marking => marking.Marker.Sense);
+
+    private static OccasionSplit? ByTellingMarker(RawCurve curve, HashSet<string> labels) => labels.Count == 0 ? null : Varying(curve)
+        .Where(marking => labels.Contains(marking.Marker.Label))
+        .Select(marking => new OccasionSplit(marking.Marker, OccasionsOf(curve, marking), IsCertain: true))
+        .FirstOrDefault(split => split.Occasions.Count > 1 && new Overlap(split.Occasions).Exists);
 
     private static OccasionSplit? ByMarking(RawCurve curve, Marking marking)
     {
@@ -41,7 +69,13 @@ internal static class OccasionFinder
             return marker.Sense == SpareSense.None ? null : certain with { IsCertain = marker.Sense != SpareSense.Part };
         }
 
+        // A table that was joined to another repeats a target's rows for each of the perceivers' sessions.
         var overlap = new Overlap(occasions);
+        if (curve.IsTarget && overlap.AreIdentical)
+        {
+            return null;
+        }
+
         if (marker.Sense == SpareSense.Occasion)
         {
             return certain with { IsCertain = overlap.Exists };
@@ -59,7 +93,7 @@ internal static class OccasionFinder
             return certain;
         }
 
-        return overlap.Zigzags ? certain with { IsCertain = false } : null;
+        return overlap.Zigzags && !overlap.IsEvenWhenMerged ? certain with { IsCertain = false } : null;
     }
 
     private static List<Occasion> OccasionsOf(RawCurve curve, Marking marking)

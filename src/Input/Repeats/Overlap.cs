@@ -45,27 +45,34 @@ internal sealed class Overlap
     }
 
     /// <summary>Whether together they are one evenly sampled curve whose rows are merely out of order.</summary>
-    public bool FitsAsOneCurve
+    public bool FitsAsOneCurve => IsEvenWhenMerged && MergedTravel <= 3 * _occasions.Sum(OwnTravel);
+
+    public bool AreIdentical => _occasions.All(each => each.Times.SequenceEqual(_occasions[0].Times) && each.Values.SequenceEqual(_occasions[0].Values));
+
+    /// <summary>Whether one takes over from another after the usual step.</summary>
+    public bool IsEvenWhenMerged
     {
         get
         {
             var usual = Steps.Median([.. _merged.Select(sample => sample.Time)]);
             var regular = _switches.Count(pair => IsNear(pair.After.Time - pair.Before.Time, usual));
-            return regular >= MostShare * _switches.Count && MergedTravel <= 3 * _occasions.Sum(OwnTravel);
+            return regular >= MostShare * _switches.Count;
         }
     }
 
     /// <summary>Whether each is evenly sampled on its own, and the merged curve zigzags between them.</summary>
     public bool AreSampledSideBySide => _occasions.All(IsEven) && MergedTravel > 1.3 * _occasions.Max(OwnTravel) && !AreKeyPresses;
 
-    /// <summary>Whether each moves far less on its own than the merged curve does, for another reason than that they name its ups and downs.</summary>
-    public bool Zigzags => MergedTravel > 1.5 * _occasions.Sum(OwnTravel) && !FollowsDirection;
+    /// <summary>Whether each moves far less on its own than the merged curve does, and they are no names for its levels or its ups and downs.</summary>
+    public bool Zigzags => MergedTravel > 1.5 * _occasions.Sum(OwnTravel) && !FollowsDirection && !FollowsLevel;
 
     /// <summary>The changes of the merged rating, each with the occasion that it arrives in.</summary>
     private IEnumerable<(double Size, int Occasion)> Moves =>
         _merged.Zip(_merged.Skip(1), (before, after) => (Size: after.Value - before.Value, after.Occasion)).Where(move => move.Size != 0);
 
     private bool FollowsDirection => Moves.DistinctBy(move => (move.Size > 0, move.Occasion)).Count() <= 2;
+
+    private bool FollowsLevel => _occasions.All(occasion => OwnTravel(occasion) == 0);
 
     private bool AreKeyPresses => FollowsDirection && Moves.DistinctBy(move => (float)Math.Abs(move.Size)).Count() == 1;
 

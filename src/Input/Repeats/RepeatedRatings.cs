@@ -8,18 +8,10 @@ namespace Empalign.Input.Repeats;
 /// <summary>Never lets two ratings become one curve: it keeps the one that --keep asks for, or refuses them.</summary>
 internal static class RepeatedRatings
 {
-    /// <summary>Takes the curves in the order of the file.</summary>
-    public static void Settle(CurveSet set, KeptTry? keep, Findings findings)
+    /// <summary>Takes the curves in the order of the file, and returns how many held repeats.</summary>
+    public static int Settle(CurveSet set, KeptTry? keep, Findings findings)
     {
-        var repeats = new List<(RawCurve Curve, OccasionSplit Split)>();
-        foreach (var curve in set.Curves)
-        {
-            if (OccasionFinder.Split(curve) is { } split)
-            {
-                repeats.Add((curve, split));
-            }
-        }
-
+        var repeats = OccasionFinder.Repeats(set);
         foreach (var alike in repeats.GroupBy(repeat => (repeat.Split.Marker?.Label, repeat.Split.IsCertain)))
         {
             if (keep is { } rule)
@@ -31,9 +23,11 @@ internal static class RepeatedRatings
                 Report([.. alike.Select(repeat => repeat.Curve)], alike.First().Split, findings);
             }
         }
+
+        return repeats.Count;
     }
 
-    private static void Keep(List<(RawCurve Curve, OccasionSplit Split)> repeats, KeptTry rule, Findings findings)
+    private static void Keep(List<Repeat> repeats, KeptTry rule, Findings findings)
     {
         var kept = repeats.ConvertAll(repeat => $"{Phrase.Quote(KeepOne(repeat.Curve, repeat.Split, rule))} of {repeat.Curve.Name}");
         findings.Warn(repeats[0].Curve.Path, $"of {Phrase.Count(repeats.Count, "repeated rating")}, only one try each was kept: {Phrase.List(kept)}.");

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
@@ -35,7 +34,7 @@ internal sealed class TraitTable
         }
 
         Header = FindHeader(new Table(path, fileRole, rules), rules);
-        Roles = _keyRole == ColumnRole.Perceiver ? new ColumnRoles(Header, rules, _keyRole) : new ColumnRoles(Header, rules, _keyRole, ColumnRole.Group);
+        Roles = new ColumnRoles(Header, rules, FileRole.TraitRoles(fileRole));
         var wanted = rules.Choices(fileRole, _keyRole).Find(choice => choice.FileRole is not null);
         if (wanted is not null && Roles.Chosen(_keyRole) == ColumnRoles.None)
         {
@@ -50,6 +49,10 @@ internal sealed class TraitTable
     public ColumnRoles Roles { get; }
 
     public int KeyColumn { get; }
+
+    /// <summary>Those that may hold a trait: not the key, the numbering of the rows, or an empty column with no header.</summary>
+    public IEnumerable<int> TraitColumns =>
+        Header.Columns.Where(column => column != KeyColumn && !IsRowName(column) && (Header.Labels[column].Length > 0 || !Header.IsBlank(column)));
 
     public UnreadableException NoColumnFor(ColumnChoice wanted) =>
         new(Header.Place, $"it has no column for {Phrase.Flag("--columns", wanted.Text)}, only {Phrase.Names(Header.Labels)}.");
@@ -85,11 +88,16 @@ internal sealed class TraitTable
         ReportStrangers(exact, matched);
     }
 
+    public bool HoldsText(int column) => 2 * Header.Values(column).Count(cell => Numeral.TryParse(cell, out _)) < Header.Values(column).Count();
+
     /// <summary>The study's names that are not among <paramref name="present"/>, in order.</summary>
     public List<string> Absent(IEnumerable<string> present) => [.. _names.Except(present).Order(NameOrder.Instance)];
 
-    /// <summary>007 and 7.0 are both 7 once a spreadsheet has had them.</summary>
-    private static string AsNumber(string text) => Numeral.TryParse(text, out var numeral) ? numeral.Value.ToString("R", CultureInfo.InvariantCulture) : text;
+    private bool IsRowName(int column)
+    {
+        var label = Header.Labels[column];
+        return column == 0 && (label.Length == 0 || ((HeaderWords.IsCounter(label) || label == "...1") && Header.CountsRows(column)));
+    }
 
     /// <summary>Returns the closed reader, for what it noticed.</summary>
     private RowReader ForEachRow(Action<RowReader> visit)
@@ -150,10 +158,10 @@ internal sealed class TraitTable
     /// <summary>Explains the strangers that are the study's names as numbers, if there are any.</summary>
     private string LostZeros(HashSet<string> exact)
     {
-        var byNumber = _names.Except(exact).ToLookup(AsNumber);
+        var byNumber = _names.Except(exact).ToLookup(LooseName.AsNumber);
         var stripped = _strangers.Distinct()
-            .Where(text => byNumber.Contains(AsNumber(text)))
-            .Select(text => $"{Phrase.Quote(text)} is not {Phrase.Quote(byNumber[AsNumber(text)].First())}")
+            .Where(text => byNumber.Contains(LooseName.AsNumber(text)))
+            .Select(text => $"{Phrase.Quote(text)} is not {Phrase.Quote(byNumber[LooseName.AsNumber(text)].First())}")
             .ToList();
         return stripped.Count == 0
             ? ""

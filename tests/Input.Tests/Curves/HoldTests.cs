@@ -24,6 +24,15 @@ public sealed class HoldTests : ReadingTest
         Assert.EndsWith("p1 0=5 2=5 4=5 | p2 0=1 2=1 4=2", Spell(Read("time,p1,p2\n0,5,1\n4,,2", EveryTwo, "consensus")));
 
     [Fact]
+    public void A_silence_that_only_a_last_row_ends_is_warned_of_too()
+    {
+        var warning = Assert.Single(Read("time,p1,p2\n0,5,5\n4,6,\n40,,3\n80,,4\n120,6,5", EveryTwo, "consensus").Warnings);
+
+        AssertMentions(warning, "'p1'", "116 of 120 s", "--hold-limit 30");
+        Assert.DoesNotContain("'p2'", warning, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_step_that_would_pass_the_sample_limit_is_refused() =>
         AssertMentions(Refusal(() => Read(Perceivers + "p1,sad,60,1", new() { HoldSeconds = 1e-6 })), "--hold", "50,000,000");
 }

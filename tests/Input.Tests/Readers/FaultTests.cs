@@ -110,7 +110,7 @@ public sealed class FaultTests : ReadingTest
     [InlineData("{stimulus}_*")]
     public void Targets_with_a_suffix_are_paired_by_the_hint_or_a_pattern(string? pattern)
     {
-        var options = new InputOptions { Names = "{stimulus}_{perceiver}" };
+        var options = Hint(() => Suffixed(new())).Remedies[0].ApplyTo(new());
         var mended = Suffixed(pattern is null ? Hint(() => Suffixed(options)).Remedies[0].ApplyTo(options) : options with { TargetNames = pattern });
 
         Assert.Equal([("A", 21, 2), ("B", 21, 2)], mended.Study.Stimuli.Select(stimulus => (stimulus.Name, stimulus.Target.Count, stimulus.Responses.Count)));

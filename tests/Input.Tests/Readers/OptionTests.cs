@@ -43,6 +43,8 @@ public sealed class OptionTests : ReadingTest
 
     [Theory]
     [InlineData("rate", "2")]
+    [InlineData("keep", "last")]
+    [InlineData("decimal", "comma")]
     [InlineData("names", BothNames)]
     [InlineData("sheet", "targets=Self")]
     [InlineData("sheet", "Self")]
@@ -54,7 +56,29 @@ public sealed class OptionTests : ReadingTest
         var options = Remedy.Use(flag, value).ApplyTo(new());
         var reading = Read(Perceivers, options);
 
-        AssertMentions(Assert.Single(reading.Findings.Concat(TraitFlags.Unused(options, reading.Files))).ToString(), $"--{flag}", "not used");
+        AssertMentions(Assert.Single(reading.Findings.Concat(new SharedFlags(options, reading.Uses).Unused())).ToString(), $"--{flag}", "not used");
+    }
+
+    [Fact]
+    public void A_decimal_mark_that_only_the_covariates_need_is_not_called_unused()
+    {
+        var options = new InputOptions { DecimalMark = "comma" };
+        var ratings = Read(Perceivers, options);
+        var flags = new SharedFlags(options, ratings.Uses);
+        flags.Note(CovariateReader.Read(Folder.Write("traits.csv", "perceiver;score\np1;1,234\np2;2"), ratings.Study, options).Use);
+
+        Assert.Empty(flags.Unused());
+    }
+
+    [Theory]
+    [InlineData("columns", "time=when")]
+    [InlineData("sheet", "targets=Self")]
+    public void A_flag_for_ratings_is_named_by_a_command_that_reads_none(string flag, string value)
+    {
+        var flags = new SharedFlags(Remedy.Use(flag, value).ApplyTo(new()), []);
+        flags.Note(new("covariates", IsWorkbook: true, UsedDecimalFlag: false));
+
+        AssertMentions(Assert.Single(flags.Unused()).ToString(), $"--{flag}", "not used");
     }
 
     [Fact]

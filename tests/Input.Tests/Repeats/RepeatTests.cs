@@ -130,6 +130,41 @@ public sealed class RepeatTests : ReadingTest
         "'uuid'");
 
     [Fact]
+    public void Tries_whose_clocks_mesh_are_kept_apart_by_the_column_that_parts_other_peoples()
+    {
+        var rows = Lines(80, i => $"p{i / 40},{(i % 2 == 0 ? "x" : "y")},{(i % 40 / 2) + (i % 2 * (i < 40 ? 0.01 : 0.5))},{(i / 2 % 5) + (i % 2)}");
+        var responses = Alone("perceiver,block,time,rating\n" + rows, KeepLast).Study.Stimuli.Single().Responses;
+
+        Assert.Equal([20, 20], responses.Select(response => response.Ratings.Count));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.9)]
+    public void A_column_that_only_labels_the_rating_makes_no_repeat(double jitter)
+    {
+        var rows = Lines(60, i => $"p1,{i + (jitter * (i * i % 3) / 2)},{i * i % 7},level{i * i % 7}");
+
+        Assert.Empty(Alone("perceiver,time,rating,anchor\n" + rows).Warnings);
+    }
+
+    [Fact]
+    public void A_target_that_is_copied_for_each_session_is_one_rating()
+    {
+        var path = Folder.Write("t.csv", "stimulus,session,time,rating\n" + Lines(20, i => $"a,{i / 10},{i % 10},{i % 5}"));
+
+        Assert.StartsWith("a 0=0 0=0 1=1 1=1", Spell(StudyReader.ReadTargets(path, new())), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Small_groups_by_date_are_no_couples() =>
+        Assert.Empty(Alone("perceiver,date,time,rating\n" + Lines(60, i => $"p{i / 10},2026-03-0{1 + (i / 20)},{i % 10},{i % 7}")).Warnings);
+
+    [Fact]
+    public void One_number_in_two_spellings_is_warned_of() =>
+        AssertWarns(Alone("perceiver,stimulus,time,rating\n7,a,0,1\n7.0,b,0,1\n8,a,0,1").Warnings, "'7' = '7.0'", "kept apart");
+
+    [Fact]
     public void A_wide_tables_session_is_no_perceiver()
     {
         var text = "session,time,p1,p2\n" + Lines(8, i => $"{1 + (i / 4)},{i % 4},{i},{-i}");

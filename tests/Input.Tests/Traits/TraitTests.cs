@@ -22,16 +22,16 @@ public sealed class TraitTests : ReadingTest
     }
 
     [Fact]
-    public void Text_and_constant_columns_are_skipped_and_missing_perceivers_are_counted_and_named()
+    public void Text_columns_are_categories_and_constant_ones_are_skipped()
     {
         var reading =
             Covariates("perceiver,sex,site,age,score,iq\n007,f,1,20,-99,1\np2,m,1,30,4,999\np3,f,1,NA,5,2\np9,f,2,50,6,3", new() { Missing = ["-99"] });
 
         Assert.Equal(["age", "score", "iq"], reading.Covariates.Select(covariate => covariate.Name));
-        AssertWarns(reading.Warnings, "'sex'", "text");
+        Assert.Equal(["sex: 007=f p2=m p3=f"], reading.Categories.Select(Levels));
+        Assert.DoesNotContain(reading.Warnings, warning => warning.Contains("'sex'", StringComparison.Ordinal));
         AssertWarns(reading.Warnings, "'site'", "constant");
-        AssertWarns(Gaps(reading), "no 'age' for 1 perceiver", "'p3'");
-        AssertWarns(Gaps(reading), "no 'score' for 1 perceiver", "'007'");
+        Assert.Equal([2, 2, 3], reading.Covariates.Select(covariate => covariate.ByPerceiver.Count));
         Assert.DoesNotContain(reading.Warnings, warning => warning.Contains("'p3'", StringComparison.Ordinal));
         AssertWarns(reading.Warnings, "'iq'", "--missing 999");
         AssertWarns(reading.Warnings, "'p9'");
@@ -44,7 +44,6 @@ public sealed class TraitTests : ReadingTest
 
         Assert.DoesNotContain("007", reading.Covariates[0].ByPerceiver.Keys);
         AssertWarns(reading.Warnings, "'7' is not '007'", "leading zeros");
-        AssertWarns(Gaps(reading), "no 'age' for 1 perceiver", "'007'");
     }
 
     [Theory]
@@ -79,7 +78,50 @@ public sealed class TraitTests : ReadingTest
     [Fact]
     public void A_stimulus_without_a_group_is_named() => AssertWarns(Groups("stimulus,group\nsad,low\njoy,NA").Warnings, "no group to 1 stimulus", "'joy'");
 
-    private static List<string> Gaps(CovariateReading reading) => [.. reading.Gaps.Select(gap => gap.ToString())];
+    [Fact]
+    public void None_is_a_level_and_a_missing_code_is_not()
+    {
+        var path = Folder.Write("traits.csv", "perceiver,diagnosis,hand\n007,None,left\nP2,autism,right\np3,NA,unknown");
+        var reading = CovariateReader.Read(path, Study, new() { Missing = ["unknown"] }, hasModel: true);
+
+        Assert.Equal(["diagnosis: 007=None p2=autism", "hand: 007=left p2=right"], reading.Categories.Select(Levels));
+        AssertMentions(Assert.Single(reading.Warnings), "'P2'");
+    }
+
+    [Fact]
+    public void Text_that_is_no_category_is_skipped_and_stops_nothing()
+    {
+        var study = Read("perceiver,stimulus,time,rating\n" + Lines(6, i => $"p{i},sad,0,1")).Study;
+        var path = Folder.Write("traits.csv", "perceiver,age,remark,room\n" + Lines(7, i => $"p{i % 6},{i % 6},remark {i % 6},room {i / 4}"));
+        var reading = CovariateReader.Read(path, study, new());
+
+        Assert.Empty(reading.Categories);
+        AssertWarns(reading.Warnings, "'remark'", "nearly everybody");
+        AssertWarns(reading.Warnings, "'room'", "rows of 'p0'");
+    }
+
+    [Fact]
+    public void The_other_columns_of_the_stimuli_are_read_and_their_faults_are_told_only_to_a_model()
+    {
+        var path = Folder.Write("traits.csv", "stimulus,Group,speaker,length,year\nsad,1,ann,60,2020\njoy,2,bo,90.5,soon");
+        var reading = GroupReader.Read(path, Study, new());
+
+        Assert.Equal(["Group: sad=1 joy=2", "speaker: sad=ann joy=bo"], reading.Categories.Select(Levels));
+        Assert.Equal(("length", 90.5), (Assert.Single(reading.Covariates).Name, reading.Covariates[0].ByPerceiver["joy"]));
+        Assert.Empty(reading.Warnings);
+        AssertWarns(GroupReader.Read(path, Study, new(), hasModel: true).Warnings, "'year'", "'soon' is not a number");
+    }
+
+    [Fact]
+    public void With_a_model_the_stimuli_need_no_group()
+    {
+        var reading = GroupReader.Read(Folder.Write("traits.csv", "stimulus,speaker,mood\nsad,a,low\njoy,b,high"), Study, new(), hasModel: true);
+
+        Assert.Null(reading.Groups);
+        Assert.Equal(["speaker", "mood"], reading.Categories.Select(category => category.Name));
+    }
+
+    private static string Levels(TraitColumn column) => $"{column.Name}: {string.Join(' ', column.ByName.Select(entry => $"{entry.Key}={entry.Value}"))}";
 
     private CovariateReading Covariates(string text, InputOptions? options = null) =>
         CovariateReader.Read(Folder.Write("traits.csv", text), Study, options ?? new());

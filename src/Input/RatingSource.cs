@@ -1,3 +1,4 @@
+// These two belong to the Engine's public face, and stand here because this project reads them.
 namespace Empalign.Engine;
 
 /// <summary>Where the targets' or the perceivers' ratings come from.</summary>
@@ -8,9 +9,12 @@ public sealed class RatingSource
     /// <summary>For targets alone: each perceiver is aligned to the mean of the others.</summary>
     public static RatingSource Consensus { get; } = new(null, null);
 
+    /// <summary>A file, a folder or a glob.</summary>
     internal string? Path { get; }
 
     internal IReadOnlyList<RatingCurve>? Curves { get; }
+
+    internal bool IsConsensus => this == Consensus;
 
     /// <summary>A file, a folder or a glob, in any layout that the program reads.</summary>
     public static RatingSource FromPath(string path)
