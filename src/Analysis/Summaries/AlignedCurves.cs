@@ -47,6 +47,7 @@ internal static class AlignedCurves
                     {
                         Perceiver = pair.Key.Perceiver,
                         Stimulus = stimulus.Name,
+                        Session = pair.Key.Session,
                         Method = setting.Method,
                         NuSeconds = setting.NuSeconds,
                         TimeSeconds = grid.TimeAt(k),

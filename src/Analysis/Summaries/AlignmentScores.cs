@@ -16,6 +16,7 @@ internal static class AlignmentScores
         {
             Perceiver = pair.Key.Perceiver,
             Stimulus = stimulus.Name,
+            Session = pair.Key.Session,
             Method = setting.Method,
             NuSeconds = setting.NuSeconds,
             Status = result.Status.Name(),

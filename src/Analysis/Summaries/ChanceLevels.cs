@@ -35,7 +35,7 @@ internal static class ChanceLevels
                 MeanExcessZ = excess.Mean,
                 CiLow = excess.Mean - excess.Margin,
                 CiHigh = excess.Mean + excess.Margin,
-                ShareAboveChance = excess.Count > 0 ? (double)totals.AboveChance / excess.Count : null,
+                ShareAboveChance = excess.Count > 0 ? totals.AboveChance / excess.Count : null,
                 Note = excess.Count < 2 ? EmptyCellNote.TooFewPerceivers(excess.Count) : null,
             };
         }

@@ -9,7 +9,7 @@ internal static class CovariateSlopes
 {
     public static IEnumerable<AssociationRow> Of(StimulusScores scores, Covariate covariate)
     {
-        double[] values = [.. scores.Stimulus.Keys.Select(key => covariate.ByPerceiver.GetValueOrDefault(key.Perceiver, double.NaN))];
+        double[] values = [.. scores.Perceivers.Select(perceiver => covariate.ByPerceiver.GetValueOrDefault(perceiver, double.NaN))];
         foreach (var outcome in new[] { scores.FisherZ, scores.PhaseDistance })
         {
             foreach (var (setting, column) in outcome.Settings.Zip(outcome.Columns))

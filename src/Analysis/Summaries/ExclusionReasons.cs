@@ -44,6 +44,7 @@ internal static class ExclusionReasons
     {
         Perceiver = pair.Key.Perceiver,
         Stimulus = pair.Key.Stimulus,
+        Session = pair.Key.Session,
         Method = setting?.Method,
         NuSeconds = setting?.NuSeconds,
         Status = result.Status.Name(),

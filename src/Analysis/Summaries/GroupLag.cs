@@ -9,19 +9,36 @@ namespace Empalign.Analysis.Summaries;
 internal sealed class GroupLag(Grid grid, int[] points)
 {
     private readonly Moments[] _lagCells = new Moments[points.Length];
+    private readonly double[] _ownSums = new double[points.Length];
 
     public int Count { get; private set; }
 
-    /// <param name="lag">One perceiver's.</param>
+    /// <param name="sessions">One perceiver's, whose mean counts once. With none, nothing is added.</param>
     /// <param name="workspace">As long as the grid.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(LagCurve lag, double[] workspace)
+    public void Add(IEnumerable<LagCurve> sessions, double[] workspace)
     {
+        var sessionCount = 0;
+        Array.Clear(_ownSums);
+        foreach (var lag in sessions)
+        {
+            sessionCount++;
+            lag.Lags(workspace);
+            for (var i = 0; i < points.Length; i++)
+            {
+                _ownSums[i] += workspace[points[i]];
+            }
+        }
+
+        if (sessionCount == 0)
+        {
+            return;
+        }
+
         Count++;
-        lag.Lags(workspace);
         for (var i = 0; i < points.Length; i++)
         {
-            _lagCells[i].Add(workspace[points[i]]);
+            _lagCells[i].Add(_ownSums[i] / sessionCount);
         }
     }
 

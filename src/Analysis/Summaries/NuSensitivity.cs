@@ -56,7 +56,7 @@ internal static class NuSensitivity
             MeanFisherZ = Moments.Of(scores.FisherZ.Columns[s]).Mean,
             MeanPhaseDistance = Moments.Of(scores.PhaseDistance.Columns[s]).Mean,
             MeanLagSeconds = scores.Totals[s].LagSeconds.Mean,
-            ShareTouchingBand = r.Count > 0 ? (double)scores.Totals[s].TouchingBand / r.Count : null,
+            ShareTouchingBand = r.Count > 0 ? scores.Totals[s].TouchingBand / r.Count : null,
             NeighbourNuSeconds = neighbourNuSeconds,
             RankCorrelation = agreement.Value,
             Note = r.Count == 0 ? EmptyCellNote.TooFewPerceivers(0) : agreement.Note,

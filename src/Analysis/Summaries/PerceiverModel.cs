@@ -1,4 +1,3 @@
-using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
 using Empalign.Core.Statistics;
 
@@ -54,13 +53,14 @@ internal sealed record PerceiverModel(MixedModelRow Row, IReadOnlyList<string> S
         var stimuli = new List<string>(perceiver.Rated.Count);
         var sums = new RegressionSums[perceiver.Rated.Count];
         var phase = default(Moments);
-        foreach (var rated in perceiver.Rated)
+        foreach (var sessions in PerceiverSessions.Of(perceiver.Rated.Select(rated => rated.Pair)))
         {
-            if (rated.Pair.Settings[settingIndex] is { Status: PairStatus.Ok, Outcome: { } outcome })
+            var pooled = sessions.Outcomes(settingIndex).Aggregate(default(RegressionSums), (soFar, outcome) => Pooled(soFar, outcome.Sums));
+            if (pooled.Count > 0)
             {
-                sums[stimuli.Count] = outcome.Sums;
-                stimuli.Add(rated.Stimulus);
-                phase.Add(outcome.Measures.PhaseDistance);
+                sums[stimuli.Count] = pooled;
+                stimuli.Add(sessions.Key.Stimulus);
+                phase.Add(sessions.Mean(settingIndex, (_, result) => result.Outcome?.Measures.PhaseDistance));
             }
         }
 
@@ -84,6 +84,27 @@ internal sealed record PerceiverModel(MixedModelRow Row, IReadOnlyList<string> S
             Note = NoteOn(fit, stimuli.Count, group.Stimuli.Count),
         };
         return new PerceiverModel(row, stimuli, fit?.Effects);
+    }
+
+    /// <summary>The sums of two sessions' points together. A stimulus stays one level of the model, however often it was rated.</summary>
+    private static RegressionSums Pooled(RegressionSums a, RegressionSums b)
+    {
+        if (a.Count == 0)
+        {
+            return b;
+        }
+
+        var count = a.Count + b.Count;
+        var share = (double)b.Count / count;
+        var (dx, dy) = (b.MeanX - a.MeanX, b.MeanY - a.MeanY);
+        var weight = a.Count * share;
+        return new RegressionSums(
+            count,
+            a.MeanX + (share * dx),
+            a.MeanY + (share * dy),
+            a.Sxx + b.Sxx + (weight * dx * dx),
+            a.Sxy + b.Sxy + (weight * dx * dy),
+            a.Syy + b.Syy + (weight * dy * dy));
     }
 
     /// <summary>The note on a fit to <paramref name="fitted"/> of a group's stimuli.</summary>

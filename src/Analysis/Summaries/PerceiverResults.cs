@@ -3,7 +3,7 @@ using Empalign.Analysis.Studies;
 
 namespace Empalign.Analysis.Summaries;
 
-/// <summary>One perceiver's results on those of some stimuli that they rated, in the order of the stimuli.</summary>
+/// <summary>One perceiver's results on those of some stimuli that they rated, in the order of the stimuli and then of the sessions.</summary>
 internal sealed record PerceiverResults(string Name, List<RatedStimulus> Rated)
 {
     // A small block dies young, but the store reads whole batches, so a block needs a batch or so of each stimulus.
@@ -92,5 +92,5 @@ internal sealed record PerceiverResults(string Name, List<RatedStimulus> Rated)
     }
 }
 
-/// <summary>A perceiver's results on one stimulus.</summary>
+/// <summary>A perceiver's results on one stimulus, in one session.</summary>
 internal sealed record RatedStimulus(string Stimulus, PairResult Pair);

@@ -10,6 +10,11 @@ namespace Empalign.Analysis.Summaries;
 internal readonly record struct RunningSums(long Count, double R, double PhaseDistance)
 {
     public static RunningSums operator +(RunningSums a, RunningSums b) => new(a.Count + b.Count, a.R + b.R, a.PhaseDistance + b.PhaseDistance);
+
+    public static RunningSums operator -(RunningSums a, RunningSums b) => new(a.Count - b.Count, a.R - b.R, a.PhaseDistance - b.PhaseDistance);
+
+    /// <summary>One perceiver's sessions as a single score, which is their mean.</summary>
+    public RunningSums AsOne() => Count == 0 ? default : new RunningSums(1, R / Count, PhaseDistance / Count);
 }
 
 /// <summary>
@@ -18,7 +23,7 @@ internal readonly record struct RunningSums(long Count, double R, double PhaseDi
 /// </summary>
 internal sealed class RunningSummary
 {
-    // Pairs with a negative unaligned r are summed apart, since whether they count may change when a run is resumed.
+    // What pairs with a negative unaligned r add is summed apart, since whether they count may change when a run is resumed.
     private const int SumsPerSetting = 2;
 
     private readonly AlignmentSetting[] _settings;
@@ -39,22 +44,29 @@ internal sealed class RunningSummary
     /// <param name="stimulus">The batch's stimulus.</param>
     /// <param name="firstJob">The job of the first result.</param>
     /// <param name="results">Those of consecutive jobs, none of which has been added before.</param>
-    /// <param name="isLeftOut">Says which jobs' alignments the tables leave out for a reason that the result does not show.</param>
-    public RunningSummary With(PlannedStimulus stimulus, long firstJob, IReadOnlyList<JobResult> results, Predicate<long>? isLeftOut = null)
+    public RunningSummary With(PlannedStimulus stimulus, long firstJob, IReadOnlyList<JobResult> results) =>
+        With(results.Select((result, i) => (stimulus, firstJob + i, result)));
+
+    /// <summary>This summary with some results added, in order of job. A perceiver counts once for all their sessions among them.</summary>
+    public RunningSummary With(IEnumerable<(PlannedStimulus Stimulus, long Job, JobResult Result)> results)
     {
-        var sums = _byStimulus.TryGetValue(stimulus.Name, out var before) ? [.. before] : new RunningSums[SumsPerSetting * _settings.Length];
-        var places = PlacesOf(stimulus.Work.Settings);
-        for (var i = 0; i < results.Count; i++)
+        var byStimulus = _byStimulus.ToBuilder();
+        Tally? tally = null;
+        foreach (var (stimulus, job, result) in results)
         {
-            var job = firstJob + i;
-            if (ScoreOf(results[i]) is var (score, isNegative) && isLeftOut?.Invoke(job) != true)
+            if (tally is null || !ReferenceEquals(tally.Stimulus, stimulus))
             {
-                var place = places[stimulus.Work.Locate(job).Setting];
-                sums[(SumsPerSetting * place) + (isNegative ? 1 : 0)] += score;
+                tally?.EndPerceiver();
+                var sums = byStimulus.TryGetValue(stimulus.Name, out var before) ? [.. before] : new RunningSums[SumsPerSetting * _settings.Length];
+                byStimulus[stimulus.Name] = sums;
+                tally = new Tally(stimulus, PlacesOf(stimulus.Work.Settings), sums);
             }
+
+            tally.Add(job, result);
         }
 
-        return new RunningSummary(_settings, _byStimulus.SetItem(stimulus.Name, sums));
+        tally?.EndPerceiver();
+        return new RunningSummary(_settings, byStimulus.ToImmutable());
     }
 
     /// <summary>A row for each setting of every stimulus that has a result, in the order of summary.csv.</summary>
@@ -110,5 +122,48 @@ internal sealed class RunningSummary
         }
 
         return places;
+    }
+
+    /// <summary>Adds one stimulus's results to its sums, a perceiver at a time.</summary>
+    private sealed class Tally(PlannedStimulus stimulus, int[] places, RunningSums[] sums)
+    {
+        private readonly (RunningSums All, RunningSums NotNegative)[] _own = new (RunningSums, RunningSums)[places.Length];
+        private int _pair = -1;
+
+        public PlannedStimulus Stimulus => stimulus;
+
+        public void Add(long job, JobResult result)
+        {
+            if (ScoreOf(result) is not var (score, isNegative))
+            {
+                return;
+            }
+
+            var (pair, _, setting) = stimulus.Work.Locate(job);
+            if (pair != _pair && !IsAnotherSession(pair))
+            {
+                EndPerceiver();
+            }
+
+            _pair = pair;
+            _own[setting].All += score;
+            _own[setting].NotNegative += isNegative ? default : score;
+        }
+
+        public void EndPerceiver()
+        {
+            for (var s = 0; s < places.Length; s++)
+            {
+                var notNegative = _own[s].NotNegative.AsOne();
+                sums[SumsPerSetting * places[s]] += notNegative;
+                sums[(SumsPerSetting * places[s]) + 1] += _own[s].All.AsOne() - notNegative;
+            }
+
+            Array.Clear(_own);
+        }
+
+        // A simulation has no responses.
+        private bool IsAnotherSession(int pair) =>
+            _pair >= 0 && pair < stimulus.Responses.Count && stimulus.Responses[pair].Key.Perceiver == stimulus.Responses[_pair].Key.Perceiver;
     }
 }

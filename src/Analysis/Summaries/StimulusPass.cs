@@ -45,32 +45,40 @@ internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, I
     private StimulusScores Read(StimulusResults stimulus, CancellationToken cancellation)
     {
         var scores = new StimulusScores(stimulus);
-        foreach (var pair in stimulus.Pairs(cancellation))
+        foreach (var sessions in PerceiverSessions.Of(stimulus.Pairs(cancellation)))
         {
-            for (var s = 0; s < pair.Settings.Count; s++)
+            scores.Add(sessions);
+            foreach (var pair in sessions.Pairs)
             {
-                sinks.Alignments?.Invoke(AlignmentScores.Of(stimulus, pair, s));
-            }
-
-            foreach (var row in ExclusionReasons.Of(stimulus, pair))
-            {
-                sinks.Exclusions?.Invoke(row);
-            }
-
-            Exclusions.Add(pair);
-            scores.Add(pair);
-            for (var i = 0; i < checks.Count; i++)
-            {
-                checks[i].Add(stimulus, pair);
-            }
-
-            if (pair.Overshoots)
-            {
-                Swinging.Add(pair.Key);
+                Take(stimulus, pair);
             }
         }
 
         return scores;
+    }
+
+    private void Take(StimulusResults stimulus, PairResult pair)
+    {
+        for (var s = 0; s < pair.Settings.Count; s++)
+        {
+            sinks.Alignments?.Invoke(AlignmentScores.Of(stimulus, pair, s));
+        }
+
+        foreach (var row in ExclusionReasons.Of(stimulus, pair))
+        {
+            sinks.Exclusions?.Invoke(row);
+        }
+
+        Exclusions.Add(pair);
+        for (var i = 0; i < checks.Count; i++)
+        {
+            checks[i].Add(stimulus, pair);
+        }
+
+        if (pair.Overshoots)
+        {
+            Swinging.Add(pair.Key);
+        }
     }
 
     private void Analyse(StimulusScores scores, CancellationToken cancellation)

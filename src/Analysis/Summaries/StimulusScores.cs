@@ -1,52 +1,69 @@
 using Empalign.Analysis.Results;
-using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
 using Empalign.Core.Statistics;
 
 namespace Empalign.Analysis.Summaries;
 
-/// <summary>What the statistics keep of one stimulus's usable results: 24 bytes an alignment, and some totals for each setting.</summary>
-internal sealed class StimulusScores(StimulusResults stimulus)
+/// <summary>What the statistics keep of one stimulus's usable results: 24 bytes for each perceiver and setting, and some totals for each setting.</summary>
+internal sealed class StimulusScores
 {
-    public StimulusResults Stimulus => stimulus;
+    private int _added;
 
-    public ScoreColumns R { get; } = Missing(stimulus, Measure.R);
-
-    public ScoreColumns FisherZ { get; } = Missing(stimulus, Measure.FisherZ);
-
-    public ScoreColumns PhaseDistance { get; } = Missing(stimulus, Measure.PhaseDistance);
-
-    public SettingTotals[] Totals { get; } = new SettingTotals[stimulus.Settings.Count];
-
-    public void Add(PairResult pair)
+    public StimulusScores(StimulusResults stimulus)
     {
-        for (var s = 0; s < pair.Settings.Count; s++)
+        Stimulus = stimulus;
+        Perceivers = PerceiverSessions.PerceiversOf(stimulus);
+        R = Missing(Measure.R);
+        FisherZ = Missing(Measure.FisherZ);
+        PhaseDistance = Missing(Measure.PhaseDistance);
+        Totals = new SettingTotals[stimulus.Settings.Count];
+    }
+
+    public StimulusResults Stimulus { get; }
+
+    /// <summary>Whose score each place in a column is.</summary>
+    public IReadOnlyList<string> Perceivers { get; }
+
+    public ScoreColumns R { get; }
+
+    public ScoreColumns FisherZ { get; }
+
+    public ScoreColumns PhaseDistance { get; }
+
+    public SettingTotals[] Totals { get; }
+
+    /// <summary>Takes in the next of <see cref="Perceivers"/>.</summary>
+    public void Add(PerceiverSessions sessions)
+    {
+        var place = _added++;
+        for (var s = 0; s < Totals.Length; s++)
         {
-            if (pair.Settings[s] is not { Status: PairStatus.Ok, Outcome: { Measures: var measures } outcome } result)
+            var r = sessions.Mean(s, (_, result) => result.Outcome?.Measures.R);
+            if (double.IsNaN(r))
             {
                 continue;
             }
 
-            R.Columns[s][pair.Index] = measures.R;
-            FisherZ.Columns[s][pair.Index] = measures.FisherZ;
-            PhaseDistance.Columns[s][pair.Index] = measures.PhaseDistance;
+            R.Columns[s][place] = r;
+            FisherZ.Columns[s][place] = sessions.Mean(s, (_, result) => result.Outcome?.Measures.FisherZ);
+            PhaseDistance.Columns[s][place] = sessions.Mean(s, (_, result) => result.Outcome?.Measures.PhaseDistance);
             ref var totals = ref Totals[s];
-            totals.TouchingBand += outcome.TouchesBand ? 1 : 0;
-            totals.LagSeconds.Add(measures.MeanLagSeconds);
-            totals.UnalignedR.Add(pair.UnalignedR ?? double.NaN);
-            totals.ChanceR.Add(result.ChanceR() ?? double.NaN);
-            totals.ExcessZ.Add(result.ExcessZ() ?? double.NaN);
-            totals.AboveChance += result.IsAboveChance() ? 1 : 0;
+            totals.TouchingBand += sessions.Mean(s, (_, result) => result.Outcome?.TouchesBand == true ? 1 : 0);
+            totals.LagSeconds.Add(sessions.Mean(s, (_, result) => result.Outcome?.Measures.MeanLagSeconds));
+            totals.UnalignedR.Add(sessions.Mean(s, (pair, _) => pair.UnalignedR));
+            totals.ChanceR.Add(sessions.Mean(s, (_, result) => result.ChanceR()));
+            totals.ExcessZ.Add(sessions.Mean(s, (_, result) => result.ExcessZ()));
+            totals.AboveChance += sessions.Mean(s, (_, result) => result.IsAboveChance() ? 1 : 0);
         }
     }
 
-    private static ScoreColumns Missing(StimulusResults stimulus, Measure measure) =>
-        ScoreColumns.Missing(stimulus.Name, measure, stimulus.Settings, stimulus.Keys.Count);
+    private ScoreColumns Missing(Measure measure) => ScoreColumns.Missing(Stimulus.Name, measure, Stimulus.Settings, Perceivers.Count);
 
     internal struct SettingTotals
     {
-        public int TouchingBand;
-        public int AboveChance;
+        // A perceiver adds the share of their sessions to each of these two counts.
+        public double TouchingBand;
+        public double AboveChance;
         public Moments LagSeconds;
         public Moments UnalignedR;
         public Moments ChanceR;

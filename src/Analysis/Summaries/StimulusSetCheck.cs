@@ -19,15 +19,19 @@ internal static class StimulusSetCheck
     {
         var ease = EaseOfSharedStimuli(run, summaries);
         var shared = run.Stimuli.Where(stimulus => ease.ContainsKey(stimulus.Name)).ToList();
-        if (shared.Sum(stimulus => (long)stimulus.Keys.Count) >= NearlyCompleteShare * perceiverCount * shared.Count)
+        var pairCount = shared.Sum(stimulus => (long)PerceiverSessions.PerceiversOf(stimulus).Count);
+        if (pairCount >= NearlyCompleteShare * perceiverCount * shared.Count)
         {
             return [];
         }
 
         Dictionary<string, Moments> easeByPerceiver = [];
-        foreach (var key in shared.SelectMany(stimulus => stimulus.Keys))
+        foreach (var stimulus in shared)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(easeByPerceiver, key.Perceiver, out _).Add(ease[key.Stimulus]);
+            foreach (var perceiver in PerceiverSessions.PerceiversOf(stimulus))
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(easeByPerceiver, perceiver, out _).Add(ease[stimulus.Name]);
+            }
         }
 
         var hardest = easeByPerceiver.MinBy(entry => entry.Value.Mean);

@@ -14,6 +14,9 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
 
     public TableOptions Options => options;
 
+    /// <summary>In name order; empty in a study without sessions.</summary>
+    public IReadOnlyList<string> Sessions { get; } = PerceiverSessions.NamesIn(run);
+
     public IEnumerable<AlignmentRow> Alignments(CancellationToken cancellation = default) =>
         from stimulus in run.Stimuli
         from pair in stimulus.Pairs(cancellation)
@@ -44,7 +47,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
     public IEnumerable<PerceiverScoreRow> PerceiverScores(CancellationToken cancellation = default) =>
         PerceiverResults.ReadBlocks(run.Stimuli, cancellation)
             .SelectMany(block => block)
-            .Select(perceiver => PerceiverMeans.Of(perceiver, run.Stimuli[0].Settings));
+            .Select(perceiver => PerceiverMeans.Of(perceiver, run.Stimuli[0].Settings, Sessions.Count));
 
     /// <summary>The rows of curves.csv, whether or not the options ask for that file.</summary>
     public IEnumerable<CurveRow> Curves(CancellationToken cancellation = default) => AlignedCurves.Of(run, cancellation);
@@ -82,6 +85,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
         return new StudyStatistics
         {
             PerceiverCount = perceiverCount,
+            Sessions = Sessions,
             PairCount = run.Stimuli.Sum(stimulus => (long)stimulus.Keys.Count),
             AnalysedPairCount = byStimulus.Exclusions.AnalysedPairCount,
             Exclusions = byStimulus.Exclusions.Totals,

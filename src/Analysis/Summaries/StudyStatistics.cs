@@ -9,7 +9,10 @@ internal sealed record StudyStatistics
     /// <summary>The different perceivers in the input, excluded ones too.</summary>
     public required int PerceiverCount { get; init; }
 
-    /// <summary>The perceiver and stimulus pairs in the input.</summary>
+    /// <summary>In name order; empty in a study without sessions.</summary>
+    public IReadOnlyList<string> Sessions { get; init; } = [];
+
+    /// <summary>The perceiver and stimulus pairs in the input, once for each session.</summary>
     public required long PairCount { get; init; }
 
     /// <summary>The pairs that enter the statistics under at least one setting.</summary>

@@ -11,6 +11,9 @@ public sealed record CurveRow
     /// <summary>What was rated.</summary>
     public required string Stimulus { get; init; }
 
+    /// <summary>The occasion of the rating; null in a study without sessions.</summary>
+    public string? Session { get; init; }
+
     /// <summary>How the curves were aligned.</summary>
     public AlignmentMethod Method { get; init; }
 

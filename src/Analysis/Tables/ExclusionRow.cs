@@ -11,6 +11,9 @@ public sealed record ExclusionRow
     /// <summary>What was rated; null for a perceiver who lacks a covariate.</summary>
     public string? Stimulus { get; init; }
 
+    /// <summary>The occasion of the rating; null in a study without sessions.</summary>
+    public string? Session { get; init; }
+
     /// <summary>The excluded alignment's method; null when all of the pair's are excluded for one reason.</summary>
     public AlignmentMethod? Method { get; init; }
 

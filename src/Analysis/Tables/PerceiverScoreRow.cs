@@ -12,6 +12,9 @@ public sealed record PerceiverScoreRow
     /// <summary>One for each method and ν, in the same order for every perceiver.</summary>
     public required IReadOnlyList<PerceiverScore> Scores { get; init; }
 
-    /// <summary>Set when no stimulus was usable, or when some scores rest on fewer than <see cref="StimulusCount"/>.</summary>
+    /// <summary>The same for each session in which they rated, in name order. Empty in a study without sessions.</summary>
+    public IReadOnlyList<SessionScores> Sessions { get; init; } = [];
+
+    /// <summary>Set when no stimulus was usable, when a session has none, or when some scores rest on fewer than <see cref="StimulusCount"/>.</summary>
     public string? Note { get; init; }
 }

@@ -14,7 +14,7 @@ public sealed record RunningMeanRow
     /// <summary>The largest lag allowed, or null for a method that takes no ν.</summary>
     public required double? NuSeconds { get; init; }
 
-    /// <summary>The number of ratings behind the means.</summary>
+    /// <summary>The number of perceivers behind the means. Until the run ends, a perceiver's sessions may count apart.</summary>
     public required long Count { get; init; }
 
     /// <summary>The mean accuracy, or null when there is no rating yet.</summary>

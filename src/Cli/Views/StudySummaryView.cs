@@ -17,7 +17,9 @@ internal static class StudySummaryView
         PrintMeans("Empathic accuracy (mean r)", statistics, Measure.R);
         PrintMeans("Phase distance (mean, in radians; 0 is no warping)", statistics, Measure.PhaseDistance);
         Terminal.Print(Cautions.PhaseDistance);
-        Terminal.Print($"Analysed {statistics.AnalysedPairCount:N0} of {statistics.PairCount:N0} pairs, from {statistics.PerceiverCount:N0} perceivers.");
+        var sessions = statistics.Sessions.Count > 1 ? $" in {statistics.Sessions.Count:N0} sessions. The means count each perceiver once" : "";
+        var perceivers = $"{statistics.PerceiverCount:N0} perceivers{sessions}";
+        Terminal.Print($"Analysed {statistics.AnalysedPairCount:N0} of {statistics.PairCount:N0} pairs, from {perceivers}.");
         foreach (var (status, count, pairs) in statistics.Exclusions)
         {
             var named = string.Join(", ", pairs.Take(MostPairsNamed).Select(pair => pair.Key));

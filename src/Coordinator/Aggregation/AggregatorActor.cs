@@ -80,7 +80,7 @@ internal sealed class AggregatorActor(RunPlan plan, RunStore store, RunningSumma
                 break;
             case Finish:
                 Commit();
-                if (store.Status.Failed > 0)
+                if (store.Status.Failed > 0 || plan.Definition.Study.HasSessions)
                 {
                     store.Refold(plan);
                 }

@@ -178,7 +178,10 @@ internal sealed class RunStore : IDisposable
                 progress is null ? null : JsonSerializer.Serialize(progress, StoredJson.Default.RunProgress));
         });
 
-    /// <summary>Folds the summary afresh. A failed job of surrogates takes its alignment out of the tables, perhaps after that was folded in.</summary>
+    /// <summary>
+    /// Folds the summary afresh. A failed job of surrogates takes its alignment out of the tables, perhaps after that was folded in,
+    /// and a perceiver whose sessions came in different batches has been counted for each.
+    /// </summary>
     public void Refold(RunPlan plan) => _database.InTransaction(() => Recount(plan));
 
     public void Dispose() => _database.Dispose();

@@ -10,19 +10,20 @@ internal sealed class SummaryRows(Database database)
 {
     public const string Schema = "CREATE TABLE summaries (stimulus TEXT PRIMARY KEY, sums BLOB NOT NULL);";
 
+    private static readonly JobResult LeftOut = new JobResult.Failed("Left out of the tables.");
+
     /// <summary>The summary of all the stored results, as the tables count them. It writes nothing.</summary>
     public static RunningSummary Fold(RunPlan plan, ResultRows results)
     {
         var lackSurrogates = results.FailedJobs().Select(plan.AlignmentJobOf).ToHashSet();
-        var summary = new RunningSummary(plan.Definition.Analysis.Settings(), []);
-        foreach (var (jobs, bytes, _) in results.AllBatches())
-        {
-            var stimulus = plan.StimulusOf(jobs.First);
-            bool IsLeftOut(long job) => lackSurrogates.Contains(job) || FormatOne.IsNowScreenedOut(stimulus, job);
-            summary = summary.With(stimulus, jobs.First, ResultCodec.Decode(bytes), IsLeftOut);
-        }
-
-        return summary;
+        var counted =
+            from batch in results.AllBatches()
+            let stimulus = plan.StimulusOf(batch.Jobs.First)
+            from result in ResultCodec.Decode(batch.Results).Index()
+            let job = batch.Jobs.First + result.Index
+            let isLeftOut = lackSurrogates.Contains(job) || FormatOne.IsNowScreenedOut(stimulus, job)
+            select (stimulus, job, isLeftOut ? LeftOut : result.Item);
+        return new RunningSummary(plan.Definition.Analysis.Settings(), []).With(counted);
     }
 
     public RunningSummary Read(AlignmentSetting[] settings) =>

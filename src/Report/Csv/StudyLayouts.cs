@@ -1,13 +1,12 @@
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Tables;
-using Empalign.Core.Alignment;
 
 namespace Empalign.Report.Csv;
 
 /// <summary>The columns of a study's tables. Scripts rely on their names and order, so a new one goes at the end.</summary>
 internal static class StudyLayouts
 {
-    public static CsvLayout<AlignmentRow> Alignments(bool withChance) => new CsvLayout<AlignmentRow>("alignments.csv")
+    public static CsvLayout<AlignmentRow> Alignments(bool withChance, bool withSessions) => new CsvLayout<AlignmentRow>("alignments.csv")
         .Text("perceiver", row => row.Perceiver)
         .Text("stimulus", row => row.Stimulus)
         .Text("method", row => row.Method.Name())
@@ -23,9 +22,10 @@ internal static class StudyLayouts
         .When(withChance, layout => layout
             .Number("chance_r", row => row.ChanceR)
             .Number("excess_z", row => row.ExcessZ)
-            .Number("p_chance", row => row.PChance));
+            .Number("p_chance", row => row.PChance))
+        .When(withSessions, layout => layout.Text("session", row => row.Session));
 
-    public static CsvLayout<ExclusionRow> Exclusions() => new CsvLayout<ExclusionRow>("exclusions.csv")
+    public static CsvLayout<ExclusionRow> Exclusions(bool withSessions) => new CsvLayout<ExclusionRow>("exclusions.csv")
         .Text("perceiver", row => row.Perceiver)
         .Text("stimulus", row => row.Stimulus)
         .Text("method", row => row.Method?.Name())
@@ -33,9 +33,10 @@ internal static class StudyLayouts
         .Text("status", row => row.Status)
         .Text("reason", row => row.Reason)
         .Number("coverage", row => row.Coverage)
-        .Number("unaligned_r", row => row.UnalignedR);
+        .Number("unaligned_r", row => row.UnalignedR)
+        .When(withSessions, layout => layout.Text("session", row => row.Session));
 
-    public static CsvLayout<CurveRow> Curves() => new CsvLayout<CurveRow>("curves.csv")
+    public static CsvLayout<CurveRow> Curves(bool withSessions) => new CsvLayout<CurveRow>("curves.csv")
         .Text("perceiver", row => row.Perceiver)
         .Text("stimulus", row => row.Stimulus)
         .Text("method", row => row.Method.Name())
@@ -44,7 +45,8 @@ internal static class StudyLayouts
         .Number("target", row => row.Target)
         .Number("observed", row => row.Observed)
         .Number("aligned", row => row.Aligned)
-        .Number("lag", row => row.LagSeconds);
+        .Number("lag", row => row.LagSeconds)
+        .When(withSessions, layout => layout.Text("session", row => row.Session));
 
     public static CsvLayout<SummaryRow> Summary(string fileName, string scopeTitle) => new CsvLayout<SummaryRow>(fileName)
         .Text(scopeTitle, row => row.Scope)
@@ -155,25 +157,4 @@ internal static class StudyLayouts
         .Number("b1", row => row.B1)
         .Number("intercept", row => row.Intercept)
         .Number("slope", row => row.Slope);
-
-    public static CsvLayout<PerceiverScoreRow> PerceiverScores(IReadOnlyList<AlignmentSetting> settings, bool withChance)
-    {
-        var layout = new CsvLayout<PerceiverScoreRow>("perceiver_scores.csv")
-            .Text("perceiver", row => row.Perceiver)
-            .Number("n_stimuli", row => row.StimulusCount);
-        foreach (var (s, suffix) in settings.Select(ColumnSuffix).Index())
-        {
-            layout
-                .Number($"z_{suffix}", row => row.Scores[s].FisherZ)
-                .Number($"r_{suffix}", row => row.Scores[s].R)
-                .When(withChance, chance => chance.Number($"excess_z_{suffix}", row => row.Scores[s].ExcessZ));
-        }
-
-        return layout.Text("note", row => row.Note);
-    }
-
-    /// <summary>Letters, digits and underscores only, which SPSS, JASP and R all take as they are: penalized_2p5 for ν = 2.5.</summary>
-    private static string ColumnSuffix(AlignmentSetting setting) => setting.NuSeconds is { } nu
-        ? $"{setting.Method.Name()}_{CsvWriter.Format(nu).Replace('.', 'p').Replace('-', 'm').Replace("+", "", StringComparison.Ordinal)}"
-        : setting.Method.Name();
 }

@@ -31,7 +31,7 @@ internal static class StudyTables
 
         if (study.Options.Curves)
         {
-            StudyLayouts.Curves().Write(files, study.Curves(cancellation));
+            StudyLayouts.Curves(study.Sessions.Count > 0).Write(files, study.Curves(cancellation));
         }
 
         return statistics;
@@ -41,15 +41,16 @@ internal static class StudyTables
     private static StudyStatistics SummariseIntoLargeTables(StudyAnalysis study, OutputFiles files, CancellationToken cancellation)
     {
         var withChance = study.Run.Analysis.Surrogates > 0;
+        var withSessions = study.Sessions.Count > 0;
         var withGroups = study.Options.Groups is not null;
         var settings = study.Run.Stimuli.Count > 0 ? study.Run.Stimuli[0].Settings : [];
         using var scratch = withGroups ? files.OpenScratch("mixed_summary.csv") : null;
         using var tables = new OpenTables(files);
         var sinks = new RowSinks
         {
-            PerceiverScores = tables.Open(StudyLayouts.PerceiverScores(settings, withChance)),
-            Alignments = tables.Open(StudyLayouts.Alignments(withChance)),
-            Exclusions = tables.Open(StudyLayouts.Exclusions()),
+            PerceiverScores = tables.Open(PerceiverScoresLayout.Of(settings, withChance, study.Sessions)),
+            Alignments = tables.Open(StudyLayouts.Alignments(withChance, withSessions)),
+            Exclusions = tables.Open(StudyLayouts.Exclusions(withSessions)),
             MixedModels = withGroups ? tables.Open(StudyLayouts.MixedModels()) : null,
             MixedBlups = withGroups ? tables.Open(StudyLayouts.MixedBlups()) : null,
         };

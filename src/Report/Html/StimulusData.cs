@@ -25,31 +25,27 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         var lagPoints = Spread.Indices(grid.Count, Math.Min(MostLagPoints, MostLagPointsInAll / selection.CellCount));
         var lags = Array.ConvertAll(selection.Settings, _ => new GroupLag(grid, lagPoints));
         var sample = new PairSample(stimulus.Keys.Count, _budget.PairsPerStimulus, selection.HeadlineIndex);
-        var dotted = Spread.Indices(stimulus.Keys.Count, Math.Min(MostDots, MostDotsInAll / selection.CellCount));
+        var perceivers = PerceiverSessions.PerceiversOf(stimulus);
+        var dotted = Spread.Indices(perceivers.Count, Math.Min(MostDots, MostDotsInAll / selection.CellCount));
         var unalignedDots = new double[dotted.Length];
         var dots = Array.ConvertAll(selection.Settings, _ => new double[dotted.Length]);
         var dot = 0;
-        foreach (var pair in stimulus.Pairs(cancellation))
+        foreach (var (place, sessions) in PerceiverSessions.Of(stimulus.Pairs(cancellation)).Index())
         {
-            sample.Add(pair);
-            var isDot = dot < dotted.Length && dotted[dot] == pair.Index;
+            sessions.Pairs.ForEach(sample.Add);
             for (var s = 0; s < lags.Length; s++)
             {
-                var outcome = pair.Settings[selection.Settings[s]] is { Status: PairStatus.Ok } result ? result.Outcome : null;
-                if (outcome is not null)
-                {
-                    lags[s].Add(outcome.Lag, workspace);
-                }
-
-                if (isDot)
-                {
-                    dots[s][dot] = outcome?.Measures.R ?? double.NaN;
-                }
+                lags[s].Add(sessions.Outcomes(selection.Settings[s]).Select(outcome => outcome.Lag), workspace);
             }
 
-            if (isDot)
+            if (dot < dotted.Length && dotted[dot] == place)
             {
-                unalignedDots[dot++] = pair.UnalignedR ?? double.NaN;
+                for (var s = 0; s < dots.Length; s++)
+                {
+                    dots[s][dot] = sessions.Mean(selection.Settings[s], (_, result) => result.Outcome?.Measures.R);
+                }
+
+                unalignedDots[dot++] = sessions.Mean(selection.HeadlineIndex, (pair, _) => pair.UnalignedR);
             }
         }
 
@@ -59,7 +55,7 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         json.WriteNumber("start", grid.StartSeconds);
         json.WriteNumber("step", grid.StepSeconds);
         json.WriteNumber("gridCount", stimulus.Grid?.Count ?? 0);
-        json.WriteTexts("dotNames", Spread.Of(stimulus.Keys, dotted.Length).Select(key => key.Perceiver));
+        json.WriteTexts("dotNames", Spread.Of(perceivers, dotted.Length));
         json.WritePropertyName("unalignedDots");
         json.Series(unalignedDots);
 
@@ -94,7 +90,7 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         json.WriteTable("pairs", "perceiver,distinction,unalignedR,target,observed,alignments", pairs, pair =>
         {
             var own = curves[next++];
-            json.Text(pair.Key.Perceiver).Text(sample.Distinction(pair)).Number(pair.UnalignedR);
+            json.Text(pair.Key.Session is null ? pair.Key.Perceiver : $"{pair.Key.Perceiver}, {pair.Key.Session}").Text(sample.Distinction(pair)).Number(pair.UnalignedR);
             WriteCurve(run.Consensus ? own?.Target : null, points);
             WriteCurve(own?.Observed, points);
             json.WriteStartArray();

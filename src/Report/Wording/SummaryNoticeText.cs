@@ -60,7 +60,9 @@ internal static class SummaryNoticeText
         _ => throw new ArgumentOutOfRangeException(nameof(notice)),
     };
 
-    private static string Twins(IReadOnlyList<RatingKey> set) => $"{set[0]} (the same as {List(set.Skip(1).Select(key => key.Perceiver))})";
+    private static string Twins(IReadOnlyList<RatingKey> set) => $"{set[0]} (the same as {List(set.Skip(1).Select(Rater))})";
+
+    private static string Rater(RatingKey key) => key.Session is null ? key.Perceiver : $"{key.Perceiver} in session {key.Session}";
 
     private static string List<T>(IEnumerable<T> items) => Phrase.List(items.Select(item => $"{item}"), MostNames);
 }

@@ -48,9 +48,9 @@ internal sealed class SmallStudy
         return this;
     }
 
-    public SmallStudy Rating(string perceiver, string stimulus, Func<double, double> rating)
+    public SmallStudy Rating(string perceiver, string stimulus, Func<double, double> rating, string session = null)
     {
-        _responses.Add(new Response(new RatingKey(perceiver, stimulus), Sampled(rating)));
+        _responses.Add(new Response(new RatingKey(perceiver, stimulus, session), Sampled(rating)));
         return this;
     }
 
@@ -62,6 +62,7 @@ internal sealed class SmallStudy
     public RunPlan Plan()
     {
         var stimuli = _responses.OrderBy(response => response.Key.Perceiver, NameOrder.Instance)
+            .ThenBy(response => response.Key.Session, NameOrder.Instance)
             .GroupBy(response => response.Key.Stimulus)
             .OrderBy(responses => responses.Key, NameOrder.Instance)
             .Select(responses => new Stimulus(responses.Key, _targets.GetValueOrDefault(responses.Key, Ratings.Empty), [.. responses]));

@@ -39,8 +39,9 @@ public class StudyAnalysisTests
         var group = new GroupLag(new Grid(0, 6, 4), [0, 3]);
         var workspace = new double[4];
 
-        group.Add(new SteadyLag(1), workspace);
-        group.Add(new SteadyLag(2), workspace);
+        group.Add([new SteadyLag(1)], workspace);
+        group.Add([new SteadyLag(1.5), new SteadyLag(2.5)], workspace);
+        group.Add([], workspace);
 
         Assert.Equal([3, 3], group.MeanSeconds());
         Assert.All(group.SdSeconds(), sd => Assert.Equal(Math.Sqrt(2), sd, 1e-12));

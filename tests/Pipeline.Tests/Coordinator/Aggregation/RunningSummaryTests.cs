@@ -3,6 +3,7 @@ using Akka.TestKit.Xunit2;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Analysis.Tables;
 using Empalign.Coordinator.Aggregation;
@@ -15,7 +16,7 @@ namespace Empalign.Pipeline.Tests.Coordinator.Aggregation;
 
 public sealed class RunningSummaryTests() : TestKit($"akka.test.single-expect-default = 60s\n{LocalSystem.OwnThread}.type = PinnedDispatcher")
 {
-    private readonly SmallRun _run = new(WithOneRaterReversed());
+    private SmallRun _run = new(WithOneRaterReversed());
 
     protected override void AfterAll()
     {
@@ -24,10 +25,17 @@ public sealed class RunningSummaryTests() : TestKit($"akka.test.single-expect-de
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public async Task Batches_in_any_order_with_copies_and_a_resume_end_at_the_tables_means(int seed)
+    [InlineData(1, false)]
+    [InlineData(2, false)]
+    [InlineData(3, true)]
+    public async Task Batches_in_any_order_with_copies_and_a_resume_end_at_the_tables_means(int seed, bool inSessions)
     {
+        if (inSessions)
+        {
+            _run.Dispose();
+            _run = new SmallRun(InSessions(WithOneRaterReversed().Definition));
+        }
+
         var random = new Random(seed);
         var batches = _run.Plan.Stimuli
             .SelectMany(stimulus => Enumerable.Range(0, (int)stimulus.Jobs.Count).Chunk(7).Select(jobs => new JobRange(stimulus.Jobs.First + jobs[0], jobs.Length)))
@@ -63,6 +71,17 @@ public sealed class RunningSummaryTests() : TestKit($"akka.test.single-expect-de
         var values = definition.Study.Stimuli[1].Responses[2].Ratings.Values;
         Array.ConvertAll(values, value => -value).CopyTo(values, 0);
         return Planner.Plan(definition);
+    }
+
+    // Six raters become one who came once, one who came twice, and one who came three times.
+    private static RunPlan InSessions(RunDefinition definition)
+    {
+        string[] people = ["a", "b", "b", "c", "c", "c"];
+        var stimuli = definition.Study.Stimuli.Select(stimulus => stimulus with
+        {
+            Responses = [.. stimulus.Responses.Select((response, i) => response with { Key = new RatingKey(people[i], stimulus.Name, $"s{i}") })],
+        });
+        return Planner.Plan(definition with { Study = definition.Study with { Stimuli = [.. stimuli] } });
     }
 
     private async Task Aggregate(StoredBatch[] batches)
