@@ -1,24 +1,35 @@
 using System.CommandLine;
+using System.Text.Json;
 using Empalign.Analysis.Studies;
 using Empalign.Cli.Options;
 using Empalign.Cli.Views;
 using Empalign.Engine;
+using Empalign.Engine.Checking;
 
 namespace Empalign.Cli.Commands;
 
 internal sealed class CheckCommand : CommandWithExample
 {
+    private static readonly Option<bool> Json = Flag.Switch("--json", "Print JSON, for scripts, with each problem's place and remedies.");
+
     public CheckCommand()
         : base(
             "check",
             "Say how the input is understood, and align nothing.",
             "empalign check --targets targets.csv --perceivers ratings/ --names \"{perceiver}_{stimulus}\"") =>
-        AddAll([InputFlags.Targets, InputFlags.OptionalPerceivers, .. StudyFlags.Others]);
+        AddAll([InputFlags.Targets, InputFlags.OptionalPerceivers, .. StudyFlags.Others, Json]);
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {
         var study = StudyFlags.Read(parsed, InputFlags.OptionalPerceivers);
         var check = await Task.Run(() => StudyEngine.Check(study, interruption), interruption).WaitAsync(interruption);
+        var ofIdleFlags = study.Perceivers is null ? IdleWithoutPerceivers(parsed) : [];
+        if (parsed.GetValue(Json))
+        {
+            PrintJson(check.WithWarnings([.. AnalysisFlags.WithoutEffect(parsed, study.Analysis), .. ofIdleFlags]));
+            return check.Problems.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
+        }
+
         CheckView.Print(check);
         Terminal.Messages(check.Messages);
         if (check.Problems.Count > 0)
@@ -29,11 +40,23 @@ internal sealed class CheckCommand : CommandWithExample
 
         if (study.Perceivers is null)
         {
-            var idle = AnalysisFlags.All.Concat(TableFlags.All).Where(parsed.IsGiven).Select(flag => flag.Name).ToList();
-            Terminal.Warnings(idle.Count == 0 ? [] : [$"Without --perceivers, {Phrase.List(idle)} cannot be checked."]);
+            Terminal.Warnings(ofIdleFlags);
             Terminal.Print("Add --perceivers to check the whole study.");
         }
 
         return ExitCode.Done;
+    }
+
+    private static string[] IdleWithoutPerceivers(ParseResult parsed)
+    {
+        var idle = AnalysisFlags.All.Concat(TableFlags.All).Where(parsed.IsGiven).Select(flag => flag.Name).ToList();
+        return idle.Count == 0 ? [] : [$"Without --perceivers, {Phrase.List(idle)} cannot be checked."];
+    }
+
+    // The JSON is ASCII, so that it reaches a script whatever the console's code page.
+    private static void PrintJson(StudyCheck check)
+    {
+        var json = JsonSerializer.Serialize(CheckJson.Of(check), CheckJson.Options);
+        Console.Out.WriteLine(string.Concat(json.Select(letter => char.IsAscii(letter) ? letter.ToString() : $"\\u{(int)letter:x4}")));
     }
 }

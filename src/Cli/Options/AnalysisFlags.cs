@@ -74,7 +74,7 @@ internal static class AnalysisFlags
         return options;
     }
 
-    private static IEnumerable<string> WithoutEffect(ParseResult parsed, AnalysisOptions options)
+    public static IEnumerable<string> WithoutEffect(ParseResult parsed, AnalysisOptions options)
     {
         var command = parsed.CommandResult.Command.Name;
         var nuIsTrueLag = command == "simulate" && parsed.GetValue<int?>("--design") == 1;

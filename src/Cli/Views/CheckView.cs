@@ -4,6 +4,7 @@ using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
 using Empalign.Core.Curves;
 using Empalign.Engine;
+using Empalign.Engine.Checking;
 using Empalign.Input.Readers;
 
 namespace Empalign.Cli.Views;
@@ -140,22 +141,21 @@ internal static class CheckView
 
     private static string[] Line(string stimulus, string who, List<Ratings> curves)
     {
-        var filled = curves.FindAll(curve => curve.Count > 0);
+        var extents = new CurveExtents(curves);
         return
         [
             stimulus,
             who,
-            Range(curves.Select(curve => (double)curve.Count)),
-            Range(filled.Select(curve => curve.TimesSeconds[0])),
-            Range(filled.Select(curve => curve.TimesSeconds[^1] - curve.TimesSeconds[0])),
-            Range(filled.Select(Screening.UsualStepSeconds).Where(step => step > 0).Select(step => 1 / step)),
-            Range(filled.SelectMany(curve => new[] { curve.Values.Min(), curve.Values.Max() })),
+            Range(extents.Samples),
+            Range(extents.StartSeconds),
+            Range(extents.DurationSeconds),
+            Range(extents.RateHz),
+            Range(extents.Ratings),
         ];
     }
 
-    private static string Range(IEnumerable<double> values)
-    {
-        var all = values.ToList();
-        return all.Count == 0 ? "" : string.Join(" to ", new[] { all.Min(), all.Max() }.Select(Phrase.Number).Distinct());
-    }
+    private static string Range(IEnumerable<double> values) => Range(Extent.Of(values));
+
+    private static string Range(Extent? extent) =>
+        extent is null ? "" : string.Join(" to ", new[] { extent.Min, extent.Max }.Select(Phrase.Number).Distinct());
 }

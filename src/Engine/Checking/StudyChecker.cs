@@ -18,7 +18,7 @@ internal static class StudyChecker
         try
         {
             var reading = StudyPreparation.ReadRatings(request);
-            check = check with { Reading = reading, Messages = [.. reading.Warnings.Select(RunMessage.Warning)] };
+            check = check with { Reading = reading, Findings = reading.Findings, Messages = [.. reading.Warnings.Select(RunMessage.Warning)] };
             if (request.Perceivers is null)
             {
                 return check with { Messages = [.. StudyPreparation.NotesOf(reading, new TableRequest(), request.Reading).Warnings.Select(RunMessage.Warning)] };
@@ -28,9 +28,13 @@ internal static class StudyChecker
             check = check with { Tables = notes.Tables, Messages = [.. notes.Warnings.Select(RunMessage.Warning)] };
             return WithResults(check, PreparedRun.Of(new RunDefinition(reading.Study, request.Analysis), notes), cancellation);
         }
+        catch (InputException refusal)
+        {
+            return check with { Problems = refusal.Problems, Findings = [.. check.Findings, .. refusal.Findings] };
+        }
         catch (RefusalException refusal)
         {
-            return check with { Problems = refusal is InputException input ? input.Problems : [refusal.Message] };
+            return check with { Problems = [refusal.Message] };
         }
     }
 

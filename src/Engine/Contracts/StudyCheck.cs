@@ -2,6 +2,7 @@ using Empalign.Analysis.Planning;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Summaries;
 using Empalign.Analysis.Tables;
+using Empalign.Input;
 using Empalign.Input.Readers;
 
 namespace Empalign.Engine;
@@ -36,6 +37,9 @@ public sealed record StudyCheck
 
     internal IReadOnlyList<RunMessage> Messages { get; init; } = [];
 
+    /// <summary>Those of the problems and warnings that have a place and remedies, as data.</summary>
+    internal IReadOnlyList<Finding> Findings { get; init; } = [];
+
     internal StudyReading? Reading { get; init; }
 
     internal TableOptions? Tables { get; init; }
@@ -44,4 +48,7 @@ public sealed record StudyCheck
 
     /// <summary>The statistics of the curves as they are.</summary>
     internal StudyStatistics? Unaligned { get; init; }
+
+    /// <summary>With the warnings that the caller has about its own flags, ahead of the others.</summary>
+    internal StudyCheck WithWarnings(IEnumerable<string> warnings) => this with { Messages = [.. warnings.Select(RunMessage.Warning), .. Messages] };
 }
