@@ -104,7 +104,7 @@ public sealed class ProblemTests : ReadingTest
         Assert.Distinct(study.Stimuli.Select(stimulus => stimulus.Name));
         foreach (var stimulus in study.Stimuli)
         {
-            Assert.Distinct(stimulus.Responses.Select(response => response.Key.Perceiver));
+            Assert.Distinct(stimulus.Responses.Select(response => response.Key));
             foreach (var ratings in stimulus.Responses.Select(response => response.Ratings).Append(stimulus.Target))
             {
                 var samples = ratings.TimesSeconds.Zip(ratings.Values).ToList();

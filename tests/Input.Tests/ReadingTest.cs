@@ -60,7 +60,9 @@ public abstract class ReadingTest : IDisposable
 
     private static string Spell(Stimulus stimulus) =>
         string.Join(" | ",
-            stimulus.Responses.Select(response => Spell(response.Key.Perceiver, response.Ratings)).Prepend(Spell(stimulus.Name, stimulus.Target)));
+            stimulus.Responses.Select(response => Spell(Spell(response.Key), response.Ratings)).Prepend(Spell(stimulus.Name, stimulus.Target)));
+
+    private static string Spell(RatingKey key) => key.Session is null ? key.Perceiver : $"{key.Perceiver}@{key.Session}";
 
     private static string Spell(string name, Ratings ratings) =>
         name + string.Concat(ratings.TimesSeconds.Zip(ratings.Values, (time, value) => string.Create(CultureInfo.InvariantCulture, $" {time:R}={value:R}")));

@@ -8,10 +8,10 @@ namespace Empalign.Cli.Options;
 internal static class InputFlags
 {
     private static readonly Option<string[]> Columns = Repeatable(
-        "--columns", "MAP", "Which column is which, such as perceiver=PID,time=Second, or by position: rating=1,time=2.");
+        "--columns", "MAP", "Which column is which, such as perceiver=PID,time=Second,session=Day, or by position: rating=1,time=2.");
 
     private static readonly Option<string?> Names = Flag.Text(
-        "--names", "PATTERN", "How the perceivers' column or file names are built, such as \"{perceiver}_{stimulus}\".");
+        "--names", "PATTERN", "How the perceivers' column or file names are built, such as \"{perceiver}_{stimulus}\". It may hold {session}.");
 
     private static readonly Option<string?> TargetNames = Flag.Text(
         "--target-names", "PATTERN", "How the targets' column or file names are built, such as \"{stimulus}_self*\".");

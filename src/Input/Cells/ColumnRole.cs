@@ -8,4 +8,5 @@ internal enum ColumnRole
     Time,
     Rating,
     Group,
+    Session,
 }

@@ -33,6 +33,7 @@ internal static class HeaderWords
     private static readonly HashSet<string> AboutRating = Set("rt time onset duration scale min max id order number type");
     private static readonly HashSet<string> Totals = Set("total totals sum mean average avg median sd");
     private static readonly HashSet<string> OccasionWords = Set("session sess ses visit wave attempt try take occasion repeat repetition retest viewing");
+    private static readonly HashSet<string> SessionWords = Set("session condition visit wave");
     private static readonly HashSet<string> PartWords = Set("condition cond trial run block round phase rep pass day date dimension scale axis");
     private static readonly HashSet<string> PartyWords = Set("couple dyad pair triad family team conversation interaction discussion");
     private static readonly HashSet<string> FirstOccasions = Set("pre pretest before baseline first");
@@ -90,6 +91,10 @@ internal static class HeaderWords
 
         return PartyWords.Contains(word) || Meaning(label)?.Role == ColumnRole.Stimulus ? SpareSense.Party : SpareSense.None;
     }
+
+    /// <summary>Whether the column is the session with no flag, where it tells repeated ratings apart.</summary>
+    public static bool IsSession(string label) =>
+        Words(WithoutBrackets(label)) is [var word, .. var rest] && SessionWords.Contains(word) && rest.TrueForAll(IdSuffixes.Contains);
 
     /// <summary>Whether the name of an occasion, such as "pre", says that it came before the others.</summary>
     public static bool IsFirstOccasion(string name) => FirstOccasions.Contains(name);

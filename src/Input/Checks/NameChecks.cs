@@ -22,9 +22,16 @@ internal static class NameChecks
             findings.Warn(perceivers.Source, $"{Phrase.Quote(total)} was read as a perceiver. If it is a summary of the others, delete it.");
         }
 
+        var sessions = perceivers.Curves.Select(curve => curve.Session).OfType<string>().Distinct().ToList();
+        foreach (var twins in sessions.GroupBy(LooseName.Key).Where(family => family.Count() > 1))
+        {
+            findings.Warn(perceivers.Source, $"the sessions {Phrase.Names(twins)} differ only in case or spacing. They were kept apart.");
+        }
+
         var rated = perceivers.Curves.Select(curve => curve.Stimulus).Distinct().ToList();
         WarnOfEqualNumbers(people, "perceivers", perceivers.Source, findings);
         WarnOfEqualNumbers(rated, "stimuli", perceivers.Source, findings);
+        WarnOfEqualNumbers(sessions, "sessions", perceivers.Source, findings);
         var known = targets.Curves.ConvertAll(curve => curve.Stimulus);
         var (orphans, unrated) = (rated.Except(known).ToList(), known.Except(rated).ToList());
         if (known.Count > 0 && orphans.Count > 0)
@@ -54,7 +61,7 @@ internal static class NameChecks
         foreach (var column in columns)
         {
             var (first, marker, _) = column.First();
-            var sizes = column.CountBy(entry => entry.Value).Select(party => party.Value).ToList();
+            var sizes = column.DistinctBy(entry => (entry.Curve.Perceiver, entry.Value)).CountBy(entry => entry.Value).Select(party => party.Value).ToList();
             var isNamedSo = marker.Sense == SpareSense.Party && sizes.Count > 1 && sizes.Max() > 1;
             var isShapedSo = !hasTargets && marker.Sense != SpareSense.Part && sizes.Count > 2 && sizes.TrueForAll(size => size is > 1 and <= LargestParty);
             if (isNamedSo || isShapedSo)

@@ -7,7 +7,7 @@ namespace Empalign.Input.Curves;
 /// <param name="source">The file, folder or glob, as the user typed it.</param>
 internal sealed class CurveSet(string role, string source)
 {
-    private readonly Dictionary<string, Dictionary<string, RawCurve>> _byStimulus = [];
+    private readonly Dictionary<string, Dictionary<(string Perceiver, string? Session), RawCurve>> _byStimulus = [];
     private long _sampleCount;
 
     public string Role { get; } = role;
@@ -28,21 +28,21 @@ internal sealed class CurveSet(string role, string source)
     }
 
     /// <summary>The curve with these names as the files spell them, which is added if it is new.</summary>
-    public RawCurve Curve(string perceiver, string stimulus, string path)
+    public RawCurve Curve(string perceiver, string stimulus, string? session, string path)
     {
         if (!_byStimulus.TryGetValue(stimulus, out var byPerceiver))
         {
             _byStimulus[stimulus] = byPerceiver = [];
         }
 
-        if (byPerceiver.TryGetValue(perceiver, out var curve))
+        if (byPerceiver.TryGetValue((perceiver, session), out var curve))
         {
             curve.ContinueIn(path);
             return curve;
         }
 
-        curve = new RawCurve(perceiver, stimulus, path, expectedCount: Curves.Count == 0 ? 0 : Curves[^1].Count);
-        byPerceiver.Add(perceiver, curve);
+        curve = new RawCurve(perceiver, stimulus, session, path, expectedCount: Curves.Count == 0 ? 0 : Curves[^1].Count);
+        byPerceiver.Add((perceiver, session), curve);
         Curves.Add(curve);
         return curve;
     }

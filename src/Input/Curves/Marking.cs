@@ -18,6 +18,9 @@ internal sealed record Marker(string Label, string Description, SpareSense Sense
 
     /// <summary>Makes the column the perceiver. Null if its table has such a column already, or holds targets.</summary>
     public Remedy? AsPerceiver { get; init; }
+
+    /// <summary>Makes the column the session. Null if its table has such a column already, or holds targets.</summary>
+    public Remedy? AsSession { get; init; }
 }
 
 /// <summary>The samples of a curve from <paramref name="FirstSample"/> on, which share one value of a marker.</summary>

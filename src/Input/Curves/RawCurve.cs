@@ -7,9 +7,10 @@ namespace Empalign.Input.Curves;
 /// <summary>One curve's samples in the order of the file.</summary>
 /// <param name="perceiver">Empty for a target.</param>
 /// <param name="stimulus">As the file spells it.</param>
+/// <param name="session">Null for a target, and in a study without sessions.</param>
 /// <param name="path">The file in which the curve starts.</param>
 /// <param name="expectedCount">A guess. Curves tend to be equally long, and a right guess saves growing and trimming the arrays.</param>
-internal sealed class RawCurve(string perceiver, string stimulus, string path, int expectedCount)
+internal sealed class RawCurve(string perceiver, string stimulus, string? session, string path, int expectedCount)
 {
     private double[] _times = [];
     private double[] _values = [];
@@ -19,6 +20,8 @@ internal sealed class RawCurve(string perceiver, string stimulus, string path, i
     public string Perceiver { get; } = perceiver;
 
     public string Stimulus { get; set; } = stimulus;
+
+    public string? Session { get; } = session;
 
     public string Path { get; } = path;
 
@@ -60,7 +63,9 @@ internal sealed class RawCurve(string perceiver, string stimulus, string path, i
 
     public bool IsTarget => Perceiver.Length == 0;
 
-    public string Name => IsTarget ? $"the target {Phrase.Quote(Stimulus)}" : $"{Phrase.Quote(Perceiver)} on {Phrase.Quote(Stimulus)}";
+    public string Name => IsTarget
+        ? $"the target {Phrase.Quote(Stimulus)}"
+        : $"{Phrase.Quote(Perceiver)} on {Phrase.Quote(Stimulus)}{(Session is null ? "" : $" in session {Phrase.Quote(Session)}")}";
 
     public static string Names(IEnumerable<RawCurve> curves, int most = 2) => Phrase.List(curves.Select(curve => curve.Name), most);
 

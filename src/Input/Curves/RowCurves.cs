@@ -13,14 +13,15 @@ internal sealed class RowCurves(Layout layout, CurveNamer namer, CurveSet set, C
     private readonly RawCurve[] _curves = new RawCurve[layout.RowIsCurve ? 1 : layout.Ratings.Count];
     private readonly WatchedCell _perceiver = new(layout.PerceiverColumn);
     private readonly WatchedCell _stimulus = new(layout.StimulusColumn);
+    private readonly WatchedCell _sessionCell = new(layout.SessionColumn);
     private readonly SpareCells _spareCells = new(layout);
     private readonly Dictionary<string, CurveLabel?> _splitNames = [];
     private readonly string _path = layout.Header.Table.Path;
+    private (string? Perceiver, string? Name) _session;
     private bool _areCurrent;
 
     /// <summary>Lists the curves that a column or a file holds whole, even if they prove to have no sample.</summary>
-    /// <param name="allowsTries">Whether --keep will choose among the files that hold one curve.</param>
-    public void ClaimWholeCurves(bool allowsTries)
+    public void ClaimWholeCurves(ReadingRules rules)
     {
         var twins = layout.Ratings.Take(_curves.Length).GroupBy(rating => rating.Label).FirstOrDefault(group => group.Count() > 1);
         if (twins is not null)
@@ -29,19 +30,19 @@ internal sealed class RowCurves(Layout layout, CurveNamer namer, CurveSet set, C
             throw new UnreadableException(layout.Header.Place, $"{columns} name the same curve. Remove or rename one.");
         }
 
-        if (layout.HasNameColumn)
+        if (layout.RowsNameCurves)
         {
             return;
         }
 
-        Fill(null, null);
+        Fill(null, null, null);
         _areCurrent = true;
         foreach (var curve in _curves)
         {
             curve.HasSeveralOwners = curve.Owner is not null;
-            if (curve.HasSeveralOwners && !allowsTries)
+            if (curve.HasSeveralOwners && rules.Keep is null)
             {
-                findings.Problem(_path, $"it holds {curve.Name}, and so does {curve.Owner}. Remove or rename one.", TwoOwnersRemedies());
+                findings.Problem(_path, $"it holds {curve.Name}, and so does {curve.Owner}. Remove or rename one.", TwoOwnersRemedies(rules));
             }
 
             (curve.Owner, curve.Aliases) = (_path, layout.Aliases);
@@ -52,7 +53,7 @@ internal sealed class RowCurves(Layout layout, CurveNamer namer, CurveSet set, C
     [MethodImpl(HotPath.Optimised)]
     public RawCurve[]? Of(RowReader row)
     {
-        var areOthers = _perceiver.Update(row) | _stimulus.Update(row) | !_areCurrent;
+        var areOthers = _perceiver.Update(row) | _stimulus.Update(row) | _sessionCell.Update(row) | !_areCurrent;
         if (areOthers && !(_areCurrent = TryFill(row)))
         {
             return null;
@@ -62,20 +63,24 @@ internal sealed class RowCurves(Layout layout, CurveNamer namer, CurveSet set, C
         return _curves;
     }
 
-    private List<Remedy> TwoOwnersRemedies() => _curves.Length > 1
-        ? [Remedy.Ask(FlagName.Columns, "rating=NAME", "If only one column of each file holds ratings"), .. ReadingRules.KeepRemedies]
-        : [.. ReadingRules.KeepRemedies];
+    private List<Remedy> TwoOwnersRemedies(ReadingRules rules)
+    {
+        Remedy[] oneColumn = _curves.Length > 1 ? [Remedy.Ask(FlagName.Columns, "rating=NAME", "If only one column of each file holds ratings")] : [];
+        Remedy[] sessions = _curves is [{ IsTarget: false, Session: null }] ? [rules.FilesAsSessionsRemedy] : [];
+        return [.. oneColumn, .. sessions, .. ReadingRules.KeepRemedies];
+    }
 
     private bool TryFill(RowReader row)
     {
-        if (!(IsUsable(_perceiver, "perceiver", row) & IsUsable(_stimulus, "stimulus", row)))
+        if (!(IsUsable(_perceiver, "perceiver", row) & IsUsable(_stimulus, "stimulus", row) & TryTakeSession(row)))
         {
             return false;
         }
 
         if (!layout.SplitsPerceiverColumn)
         {
-            Fill(_perceiver.Text, layout.Header.IsCarma2014 && _stimulus.Text is not null ? LooseName.Stem(_stimulus.Text) : _stimulus.Text);
+            var stimulus = layout.Header.IsCarma2014 && _stimulus.Text is not null ? LooseName.Stem(_stimulus.Text) : _stimulus.Text;
+            Fill(_perceiver.Text, stimulus, _session.Name);
             return true;
         }
 
@@ -84,16 +89,29 @@ internal sealed class RowCurves(Layout layout, CurveNamer namer, CurveSet set, C
             return false;
         }
 
-        Fill(label.Perceiver, label.Stimulus);
+        Fill(label.Perceiver, _stimulus.Text ?? label.Stimulus, _session.Name ?? label.Session);
         return true;
     }
 
-    private void Fill(string? perceiverName, string? stimulusName)
+    /// <summary>Within one perceiver's rows an empty cell continues the one above, as under merged cells.</summary>
+    private bool TryTakeSession(RowReader row)
+    {
+        if (_sessionCell.Text is "" && _session.Name is not null && _session.Perceiver == _perceiver.Text)
+        {
+            return true;
+        }
+
+        var isUsable = IsUsable(_sessionCell, "session", row);
+        _session = (_perceiver.Text, isUsable ? _sessionCell.Text : null);
+        return isUsable;
+    }
+
+    private void Fill(string? perceiverName, string? stimulusName, string? sessionName)
     {
         for (var i = 0; i < _curves.Length; i++)
         {
             var label = layout.Ratings[i].Label;
-            _curves[i] = set.Curve(perceiverName ?? label.Perceiver ?? "", stimulusName ?? label.Stimulus!, _path);
+            _curves[i] = set.Curve(perceiverName ?? label.Perceiver ?? "", stimulusName ?? label.Stimulus!, sessionName ?? label.Session, _path);
         }
     }
 

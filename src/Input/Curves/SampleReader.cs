@@ -48,7 +48,7 @@ internal sealed class SampleReader
     public void Read()
     {
         var (firstCurve, lastProblem, firstRow) = (_set.Curves.Count, _findings.ProblemCount + MostProblems, _header.FirstDataRow);
-        _rowCurves.ClaimWholeCurves(allowsTries: _rules.Keep is not null);
+        _rowCurves.ClaimWholeCurves(_rules);
         using var rows = _header.Table.Open();
         while (rows.Read())
         {

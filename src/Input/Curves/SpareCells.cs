@@ -53,11 +53,13 @@ internal sealed class SpareCells
     {
         var header = layout.Header;
         var lacksPerceiver = !header.IsTargets && layout.PerceiverColumn == ColumnRoles.None;
+        var lacksSession = !header.IsTargets && layout.SessionColumn == ColumnRoles.None;
         var label = header.Labels[column];
         return new(label.Length > 0 ? label : header.Describe(column), header.Describe(column), HeaderWords.Sense(label))
         {
             AsStimulus = layout.StimulusColumn == ColumnRoles.None ? header.Choose(ColumnRole.Stimulus, column, "If it names the stimulus") : null,
             AsPerceiver = lacksPerceiver ? header.Choose(ColumnRole.Perceiver, column, "If it names the perceiver") : null,
+            AsSession = lacksSession ? header.Choose(ColumnRole.Session, column, "If they are sessions, each to be scored") : null,
         };
     }
 }

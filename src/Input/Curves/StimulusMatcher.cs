@@ -55,10 +55,10 @@ internal sealed class StimulusMatcher(CurveSet targets, CurveSet perceivers, Fin
             return;
         }
 
-        var byPerceiver = spellings.SelectMany(spelling => _bySpelling[spelling]).GroupBy(curve => curve.Perceiver).ToList();
+        var byPerceiver = spellings.SelectMany(spelling => _bySpelling[spelling]).GroupBy(curve => (curve.Perceiver, curve.Session)).ToList();
         if (byPerceiver.Find(curves => ShareTimes([.. curves])) is { } twice)
         {
-            var outcome = $"They were kept apart, because {Phrase.Quote(twice.Key)} rated more than one of them.";
+            var outcome = $"They were kept apart, because {Phrase.Quote(twice.Key.Perceiver)} rated more than one of them.";
             findings.Warn(perceivers.Source, $"the stimuli {Phrase.Names(spellings)} differ {Slight}. {outcome}");
             return;
         }
@@ -99,7 +99,7 @@ internal sealed class StimulusMatcher(CurveSet targets, CurveSet perceivers, Fin
         }
     }
 
-    private void Merge(List<IGrouping<string, RawCurve>> byPerceiver, string name)
+    private void Merge(IEnumerable<IEnumerable<RawCurve>> byPerceiver, string name)
     {
         var merged = new HashSet<RawCurve>();
         foreach (var curves in byPerceiver)

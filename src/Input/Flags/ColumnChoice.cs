@@ -10,7 +10,7 @@ internal sealed class ColumnChoice(string text, string? fileRole, ColumnRole rol
     /// <summary>In place of a column: the names are in the headers.</summary>
     public const string Headers = "headers";
 
-    private static readonly string[] RoleWords = ["perceiver", "stimulus", "time", "rating", "group"];
+    private static readonly string[] RoleWords = ["perceiver", "stimulus", "time", "rating", "group", "session"];
 
     public string Text { get; } = text;
 
@@ -53,6 +53,12 @@ internal sealed class ColumnChoice(string text, string? fileRole, ColumnRole rol
             if (choice.Position < 0)
             {
                 findings.Problem("--columns", $"{Phrase.Quote(entry)} names no column: positions count from 1.");
+                continue;
+            }
+
+            if (choice is { Role: ColumnRole.Session, FileRole: not (null or Flags.FileRole.Perceivers) })
+            {
+                findings.Problem("--columns", $"{Phrase.Quote(entry)} cannot be obeyed: only the perceivers' ratings have sessions.");
                 continue;
             }
 

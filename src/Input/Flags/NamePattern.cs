@@ -3,13 +3,14 @@ using Empalign.Input.Cells;
 namespace Empalign.Input.Flags;
 
 /// <summary>What a file name or a header says about its curve. A part that it does not give is null.</summary>
-internal sealed record CurveLabel(string? Perceiver, string? Stimulus);
+internal sealed record CurveLabel(string? Perceiver, string? Stimulus, string? Session = null);
 
-/// <summary>The value of --names: literal text around {perceiver}, {stimulus} and * (anything).</summary>
+/// <summary>The value of --names: literal text around {perceiver}, {stimulus}, {session} and * (anything).</summary>
 internal sealed class NamePattern
 {
     private const string Perceiver = "{perceiver}";
     private const string Stimulus = "{stimulus}";
+    private const string Session = "{session}";
     private const string Anything = "*";
 
     private readonly List<string> _parts;
@@ -22,6 +23,11 @@ internal sealed class NamePattern
 
     public bool HasStimulus => _parts.Contains(Stimulus);
 
+    public bool HasSession => _parts.Contains(Session);
+
+    /// <summary>The pattern with {session} in place of its only *. Null if it has none or several, or has a session.</summary>
+    public string? WithSession => !HasSession && _parts.Count(part => part == Anything) == 1 ? Text.Replace(Anything, Session, StringComparison.Ordinal) : null;
+
     /// <summary>How many folders above a file the pattern takes in.</summary>
     public int FolderCount => Text.Count(character => character == '/');
 
@@ -32,7 +38,7 @@ internal sealed class NamePattern
         var found = new List<string>();
         for (var rest = text; rest.Length > 0; rest = rest[found[^1].Length..])
         {
-            var special = Array.Find([Perceiver, Stimulus, Anything], part => rest.StartsWith(part, StringComparison.OrdinalIgnoreCase));
+            var special = Array.Find([Perceiver, Stimulus, Session, Anything], part => rest.StartsWith(part, StringComparison.OrdinalIgnoreCase));
             var literalLength = rest.IndexOfAny(['{', '}', '*']);
             if (special is null && literalLength == 0)
             {
@@ -43,7 +49,7 @@ internal sealed class NamePattern
         }
 
         var pattern = new NamePattern(text, found);
-        return pattern.HasPerceiver || pattern.HasStimulus ? pattern : null;
+        return pattern.HasPerceiver || pattern.HasStimulus || pattern.HasSession ? pattern : null;
     }
 
     /// <summary>Every way in which a label fits. There are several when the names hold the separator, as in p_01_clip1.</summary>
@@ -72,7 +78,7 @@ internal sealed class NamePattern
                     fits.Add(found);
                 }
             }
-            else if (_parts[part] is Perceiver or Stimulus or Anything)
+            else if (IsOpen(_parts[part]))
             {
                 var slash = FolderCount == 0 ? -1 : label.IndexOf('/', at);
                 for (var end = at; end <= (slash < 0 ? label.Length : slash); end++)
@@ -90,7 +96,7 @@ internal sealed class NamePattern
         }
 
         bool CanStart(int part, int at) => part == _parts.Count ? at == label.Length
-            : _parts[part] is Perceiver or Stimulus or Anything || label.AsSpan(at).StartsWith(_parts[part], StringComparison.OrdinalIgnoreCase);
+            : IsOpen(_parts[part]) || label.AsSpan(at).StartsWith(_parts[part], StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>The fits of a file's name, without its extension or else with it, and with as many folders as the pattern spans.</summary>
@@ -100,12 +106,15 @@ internal sealed class NamePattern
         return Fits(label[..^Path.GetExtension(label).Length]) is { Count: > 0 } fits ? fits : Fits(label);
     }
 
+    private static bool IsOpen(string part) => part is Perceiver or Stimulus or Session or Anything;
+
     /// <summary>A placeholder is never empty, and one that recurs, as in {perceiver}/{perceiver}_{stimulus}, repeats its text.</summary>
     private static CurveLabel? With(CurveLabel found, string part, string text) => part switch
     {
         Anything => found,
         Perceiver when text.Length > 0 && (found.Perceiver ?? text) == text => found with { Perceiver = text },
         Stimulus when text.Length > 0 && (found.Stimulus ?? text) == text => found with { Stimulus = text },
+        Session when text.Length > 0 && (found.Session ?? text) == text => found with { Session = text },
         _ => null,
     };
 }

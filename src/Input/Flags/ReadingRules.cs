@@ -25,9 +25,9 @@ internal sealed class ReadingRules
         Columns = ColumnChoice.ParseAll(options.Columns, _findings);
         Missing = new MissingCodes(options.Missing ?? []);
         Names = Parse(options.Names, NamePattern.Parse, FlagName.Names,
-            "hold {perceiver}, {stimulus} or both, and no other braces, as in \"{perceiver}_{stimulus}\". * stands for a part to ignore");
-        TargetNames = Parse(options.TargetNames, text => NamePattern.Parse(text) is { HasStimulus: true } pattern ? pattern : null, FlagName.TargetNames,
-            "hold {stimulus}, as in \"{stimulus}_self*\". * stands for a part to ignore");
+            "hold {perceiver}, {stimulus} or {session}, and no other braces, as in \"{perceiver}_{stimulus}\". * stands for a part to ignore");
+        TargetNames = Parse(options.TargetNames, ParseTargetNames, FlagName.TargetNames,
+            "hold {stimulus} and no {session}, as in \"{stimulus}_self*\". * stands for a part to ignore");
         RateHz = Positive(options.RateHz, FlagName.Rate, "samples a second");
         HoldSeconds = Positive(options.HoldSeconds, FlagName.Hold, "seconds");
         HoldLimitSeconds = Positive(options.HoldLimitSeconds, FlagName.HoldLimit, "seconds");
@@ -77,6 +77,11 @@ internal sealed class ReadingRules
     /// <summary>The plain form of --sheet, for any workbook that has such a sheet.</summary>
     public string? SharedSheet { get; private set; }
 
+    /// <summary>For a perceiver's rating that several files hold.</summary>
+    public Remedy FilesAsSessionsRemedy => Names?.WithSession is { } pattern
+        ? Remedy.Use(FlagName.Names, pattern, "If they are sessions")
+        : Remedy.Ask(FlagName.Names, "PATTERN", "If they are sessions, and PATTERN has {session} where the files' names give it");
+
     /// <summary>Whether a rate or a step is within what times can be computed from.</summary>
     public static bool IsUsable(double number) => number is >= 1e-6 and <= 1e6;
 
@@ -102,6 +107,8 @@ internal sealed class ReadingRules
         .Find(choice => choice.Position is null && (fileRole == FileRole.Perceivers || choice.FileRole is not null))?.Column;
 
     private static string Word(string text) => text.Trim().ToLowerInvariant();
+
+    private static NamePattern? ParseTargetNames(string text) => NamePattern.Parse(text) is { HasStimulus: true, HasSession: false } pattern ? pattern : null;
 
     private static KeptTry? ParseKeep(string text) => Word(text) switch
     {

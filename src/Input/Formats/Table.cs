@@ -26,9 +26,9 @@ internal sealed class Table
     private readonly TextFormat? _text;
     private readonly Workbook? _workbook;
 
-    public Table(string path, string fileRole, ReadingRules rules)
+    public Table(FileBytes file, string fileRole, ReadingRules rules)
     {
-        _file = new FileBytes(path);
+        _file = file;
         Role = fileRole;
         if (Workbook.IsWorkbook(_file))
         {

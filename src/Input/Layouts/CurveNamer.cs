@@ -43,11 +43,11 @@ internal sealed class CurveNamer(FileSet files, ReadingRules rules, IReadOnlyLis
 
     /// <summary>The stimulus of a perceivers' table that names none, or null if it could be one of several.</summary>
     /// <param name="path">The table's file.</param>
-    /// <param name="isNamedAfterPerceiver">Whether the file's name is known to say something else.</param>
-    public string? ImpliedStimulus(string path, bool isNamedAfterPerceiver)
+    /// <param name="isNamedOtherwise">Whether the file's name is known to say something else.</param>
+    public string? ImpliedStimulus(string path, bool isNamedOtherwise)
     {
         _someFileIsNamedAfterTarget ??= files.Paths.Any(other => IsTarget(LooseName.OfFile(other)));
-        if (!isNamedAfterPerceiver && (targets.Count == 0 || _someFileIsNamedAfterTarget.Value))
+        if (!isNamedOtherwise && (targets.Count == 0 || _someFileIsNamedAfterTarget.Value))
         {
             return LooseName.OfFile(path);
         }
@@ -70,7 +70,8 @@ internal sealed class CurveNamer(FileSet files, ReadingRules rules, IReadOnlyLis
     public List<Remedy> Suggest(string label, string condition) =>
         [.. Patterns(label).Select((pattern, index) => Remedy.Use(FlagName.Names, pattern, index == 0 ? condition : null))];
 
-    private static string Describe(CurveLabel fit) => string.Join(" with ", new[] { fit.Perceiver, fit.Stimulus }.OfType<string>().Select(Phrase.Quote));
+    private static string Describe(CurveLabel fit) =>
+        string.Join(" with ", new[] { fit.Perceiver, fit.Stimulus, fit.Session }.OfType<string>().Select(Phrase.Quote));
 
     private static string Separator(char character) => char.IsLetterOrDigit(character) ? "" : character.ToString();
 

@@ -17,7 +17,9 @@ internal sealed record Layout(Header Header)
 
     public int StimulusColumn { get; init; } = ColumnRoles.None;
 
-    /// <summary>Whether the perceiver's column holds both names, to be split by --names.</summary>
+    public int SessionColumn { get; init; } = ColumnRoles.None;
+
+    /// <summary>Whether the perceiver's column holds the stimulus or the session too, to be split by --names.</summary>
     public bool SplitsPerceiverColumn { get; init; }
 
     public int TimeColumn { get; init; } = ColumnRoles.None;
@@ -49,8 +51,11 @@ internal sealed record Layout(Header Header)
 
     public bool HasNameColumn => PerceiverColumn != ColumnRoles.None || StimulusColumn != ColumnRoles.None;
 
+    /// <summary>Whether only its cells say which curve a row belongs to.</summary>
+    public bool RowsNameCurves => HasNameColumn || SessionColumn != ColumnRoles.None;
+
     /// <summary>The columns that hold something and have no role.</summary>
     public IEnumerable<int> SpareColumns => Header.Columns
-        .Except([PerceiverColumn, StimulusColumn, TimeColumn, .. Ratings.Select(rating => rating.Index)])
+        .Except([PerceiverColumn, StimulusColumn, SessionColumn, TimeColumn, .. Ratings.Select(rating => rating.Index)])
         .Where(column => Header.Labels[column].Length > 0 || !Header.IsBlank(column));
 }

@@ -26,7 +26,7 @@ internal sealed class LayoutDetector
         (_header, _rules, _namer, _findings) = (header, rules, namer, findings);
         _roles = header.IsTargets
             ? new ColumnRoles(header, rules, ColumnRole.Stimulus, ColumnRole.Time, ColumnRole.Rating)
-            : new ColumnRoles(header, rules, ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Time, ColumnRole.Rating);
+            : new ColumnRoles(header, rules, ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Session, ColumnRole.Time, ColumnRole.Rating);
         _naming = new LayoutNaming(header, namer, _roles.HeadersAreNames);
         _ratingFinder = new RatingColumnFinder(header, _roles, _naming, findings)
         {
@@ -85,7 +85,13 @@ internal sealed class LayoutDetector
             stimulus = people.FindAll(canBeName).FirstOrDefault(None);
         }
 
-        return new Layout(_header) { PerceiverColumn = perceiver, StimulusColumn = stimulus, RateHz = _header.Preamble.RateHz ?? _rules.RateHz };
+        return new Layout(_header)
+        {
+            PerceiverColumn = perceiver,
+            StimulusColumn = stimulus,
+            SessionColumn = _roles.Chosen(ColumnRole.Session),
+            RateHz = _header.Preamble.RateHz ?? _rules.RateHz,
+        };
     }
 
     private Layout TimedByColumn(Layout layout)

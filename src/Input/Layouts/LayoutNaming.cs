@@ -58,7 +58,8 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
         var byPath = namer.InCollection ? namer.OfPath(_path) : null;
         var lacksPerceiver = layout.PerceiverColumn == None && byPath?.Perceiver is null;
         var lacksStimulus = layout.StimulusColumn == None && byPath?.Stimulus is null;
-        return Tool is null && (lacksPerceiver || lacksStimulus || header.Columns.Count(NamesCurve) > 1);
+        var lacksSession = WantsSession(layout) && byPath?.Session is null;
+        return Tool is null && (lacksPerceiver || lacksStimulus || lacksSession || header.Columns.Count(NamesCurve) > 1);
     }
 
     public Layout OneRatingColumn(Layout layout, int column)
@@ -100,6 +101,8 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
         return header.IsTargets ? [] : namer.Suggest(header.Labels[columns[^1]], condition);
     }
 
+    private bool WantsSession(Layout layout) => layout.SessionColumn == None && namer.Pattern is { HasSession: true };
+
     private List<CurveLabel?> AsStimuli(List<int> columns) => columns.ConvertAll(CurveLabel? (column) => new(null, header.Labels[column]));
 
     /// <summary>What each header of the perceivers' table says, or null where it says nothing.</summary>
@@ -131,7 +134,7 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
 
         // With no perceiver in a column or in the pattern, it must be the file's name, unless the headers are people such as p01.
         var isOnePersonsFile = namer.InCollection && !columns.TrueForAll(column => LooseName.IsNumberedId(header.Labels[column]));
-        var applies = hasPerceiver ? !pattern.HasPerceiver : pattern.HasPerceiver || isOnePersonsFile;
+        var applies = hasPerceiver ? !pattern.HasPerceiver : pattern.HasPerceiver || (pattern.HasStimulus && isOnePersonsFile);
         var labels = applies ? columns.ConvertAll(column => namer.OfLabel(header.Labels[column], $"{header.Place}, column {column + 1}")) : [];
         return labels.Exists(label => label is not null) ? labels : null;
     }
@@ -148,8 +151,8 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
         var label = Unnamed;
         if (!header.IsTargets)
         {
-            layout = layout with { SplitsPerceiverColumn = HoldsBothNames(layout) };
-            label = layout.SplitsPerceiverColumn ? Unnamed : Completed(layout, Unnamed);
+            layout = layout with { SplitsPerceiverColumn = HoldsMoreNames(layout) };
+            label = layout.SplitsPerceiverColumn && namer.Pattern!.HasStimulus ? Unnamed : Completed(layout, Unnamed);
         }
         else if (layout.StimulusColumn == None)
         {
@@ -178,9 +181,10 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
         return namer.InCollection ? _stem : ratingHeader ?? MediaName ?? _stem;
     }
 
-    private bool HoldsBothNames(Layout layout)
+    private bool HoldsMoreNames(Layout layout)
     {
-        if (layout.PerceiverColumn == None || layout.StimulusColumn != None || namer.Pattern is not { HasPerceiver: true, HasStimulus: true } pattern)
+        var wantsStimulus = layout.StimulusColumn == None && namer.Pattern is { HasStimulus: true };
+        if (layout.PerceiverColumn == None || !(wantsStimulus || WantsSession(layout)) || namer.Pattern is not { HasPerceiver: true } pattern)
         {
             return false;
         }
@@ -194,12 +198,18 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
     {
         var needsPerceiver = layout.PerceiverColumn == None && label.Perceiver is null;
         var needsStimulus = layout.StimulusColumn == None && label.Stimulus is null;
-        if (!needsPerceiver && !needsStimulus)
+        var needsSession = WantsSession(layout) && label.Session is null;
+        if (!needsPerceiver && !needsStimulus && !needsSession)
         {
             return label;
         }
 
         var byPath = TrustedPathLabel(needsPerceiver, needsStimulus);
+        if (needsSession)
+        {
+            label = label with { Session = byPath?.Session };
+        }
+
         if (needsPerceiver)
         {
             label = label with { Perceiver = byPath?.Perceiver ?? PerceiverFromStem() };
@@ -210,7 +220,8 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
             return label;
         }
 
-        var stimulus = byPath?.Stimulus ?? MediaName ?? namer.ImpliedStimulus(_path, needsPerceiver || IsNamedAfterItsPerceiver(layout));
+        var isNamedOtherwise = needsPerceiver || (needsSession && label.Session is not null) || IsNamedAfterItsPerceiver(layout);
+        var stimulus = byPath?.Stimulus ?? MediaName ?? namer.ImpliedStimulus(_path, isNamedOtherwise);
         return label with { Stimulus = stimulus ?? throw NoStimulus(layout) };
     }
 

@@ -16,7 +16,8 @@ internal sealed class RatingColumnFinder(Header header, ColumnRoles roles, Layou
     /// <summary>The columns that could hold ratings.</summary>
     public List<int> NumericColumns(Layout layout)
     {
-        var numeric = header.Columns.Except([layout.PerceiverColumn, layout.StimulusColumn, layout.TimeColumn]).Where(CouldHoldRatings).ToList();
+        int[] taken = [layout.PerceiverColumn, layout.StimulusColumn, layout.SessionColumn, layout.TimeColumn];
+        var numeric = header.Columns.Except(taken).Where(CouldHoldRatings).ToList();
         var withoutLabels = numeric.FindAll(column => !NumbersSessionsOrParties(layout, column));
         return withoutLabels.Count > 0 ? withoutLabels : numeric;
     }
@@ -72,7 +73,7 @@ internal sealed class RatingColumnFinder(Header header, ColumnRoles roles, Layou
     /// <summary>Among the targets, "wave" or "family" may be a stimulus. So it may beside a perceiver's column, but then the targets say so.</summary>
     private bool NumbersSessionsOrParties(Layout layout, int column)
     {
-        var sense = HeaderWords.Sense(header.Labels[column]);
+        var sense = HeaderWords.IsSession(header.Labels[column]) ? SpareSense.Occasion : HeaderWords.Sense(header.Labels[column]);
         var isHeadedSo = sense == SpareSense.Occasion || (sense == SpareSense.Party && layout.PerceiverColumn != None);
         if (!isHeadedSo || header.IsTargets || header.Meanings[column]?.Role == ColumnRole.Rating || naming.NamesCurve(column))
         {

@@ -15,15 +15,15 @@ internal sealed class RowLayout(Header header, HeaderSeries series, Findings fin
     /// <returns>Null if the rows are not curves.</returns>
     public Layout? Detect(Layout layout)
     {
-        if (!layout.HasNameColumn && series.MeansTime && UnheadedNames() is [var names])
+        if (!layout.HasNameColumn && series.MeansTime && UnheadedNames(layout) is [var names])
         {
             layout = header.IsTargets ? layout with { StimulusColumn = names } : layout with { PerceiverColumn = names };
         }
 
         var isLoneCurve = series.HasUnit && header.Body.Count == 1;
-        if (!isLoneCurve && (!layout.HasNameColumn || NamesFillRowAfterRow(layout)))
+        if (!isLoneCurve && (!layout.RowsNameCurves || NamesFillRowAfterRow(layout)))
         {
-            RefuseUnnamedRows();
+            RefuseUnnamedRows(layout);
             return null;
         }
 
@@ -49,9 +49,14 @@ internal sealed class RowLayout(Header header, HeaderSeries series, Findings fin
     }
 
     /// <summary>The columns before the series that could name the rows. Numbers can, where the header or the series' unit leaves no other reading.</summary>
-    private List<int> UnheadedNames()
+    private List<int> UnheadedNames(Layout layout)
     {
-        var leading = header.Columns.Take(series.Columns[0]).ToList();
+        var leading = header.Columns.Take(series.Columns[0]).Where(column => column != layout.SessionColumn).ToList();
+        if (leading.Count(header.IsText) > 1)
+        {
+            leading.RemoveAll(column => HeaderWords.IsSession(header.Labels[column]));
+        }
+
         if (leading.Exists(header.IsText))
         {
             return leading.FindAll(header.IsText);
@@ -66,7 +71,9 @@ internal sealed class RowLayout(Header header, HeaderSeries series, Findings fin
     /// <summary>Under p1, p2, p3 the rows may as well be samples, and then the same names recur.</summary>
     private bool NamesFillRowAfterRow(Layout layout)
     {
-        var distinct = header.Body.DistinctBy(row => (Cell(row, layout.PerceiverColumn), Cell(row, layout.StimulusColumn))).Count();
+        var headedSession = header.Columns.Where(column => HeaderWords.IsSession(header.Labels[column])).FirstOrDefault(None);
+        var session = layout.SessionColumn == None ? headedSession : layout.SessionColumn;
+        var distinct = header.Body.DistinctBy(row => (Cell(row, layout.PerceiverColumn), Cell(row, layout.StimulusColumn), Cell(row, session))).Count();
         var rows = header.Body.Count;
         return !series.HasUnit && (IsBare ? 4 * distinct < rows : 2 * distinct <= rows);
 
@@ -74,20 +81,20 @@ internal sealed class RowLayout(Header header, HeaderSeries series, Findings fin
     }
 
     /// <summary>Headers with a unit of time name no curves, so such a table must not go on to be read as wide.</summary>
-    private void RefuseUnnamedRows()
+    private void RefuseUnnamedRows(Layout layout)
     {
         if (series.HasUnit)
         {
             var role = header.IsTargets ? ColumnRole.Stimulus : ColumnRole.Perceiver;
             var cause = $"the headers are times, so each row is a curve, but no one column names its {ColumnChoice.Word(role)}.";
-            throw new UnreadableException(header.Place, cause, [.. UnheadedNames().Select(column => header.Choose(role, column))]);
+            throw new UnreadableException(header.Place, cause, [.. UnheadedNames(layout).Select(column => header.Choose(role, column))]);
         }
     }
 
     private void WarnOfNeighbours(Layout layout)
     {
         var neighbours = header.Columns.Intersect([series.Columns[0] - 1, series.Columns[^1] + 1]);
-        foreach (var column in neighbours.Except([layout.PerceiverColumn, layout.StimulusColumn]).Where(header.HasNumbers))
+        foreach (var column in neighbours.Except([layout.PerceiverColumn, layout.StimulusColumn, layout.SessionColumn]).Where(header.HasNumbers))
         {
             var cause = "holds numbers next to the ratings but was left out, because its header does not continue their series.";
             findings.Warn(header.Place, $"{header.Describe(column)} {cause}");

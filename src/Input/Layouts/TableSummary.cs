@@ -12,7 +12,7 @@ namespace Empalign.Input.Layouts;
 /// <param name="Sources">Where the perceiver, the stimulus, the time and the rating come from, and the columns not used.</param>
 internal sealed record TableSummary(string Role, string Path, string Format, string Shape, IReadOnlyList<string> Sources)
 {
-    public static TableSummary Of(Layout layout)
+    public static TableSummary Of(Layout layout, NamePattern? names)
     {
         var header = layout.Header;
         var sources = new List<string>();
@@ -21,8 +21,15 @@ internal sealed record TableSummary(string Role, string Path, string Format, str
             sources.Add($"perceiver: {NameSource(layout, layout.PerceiverColumn, label => label.Perceiver!)}");
         }
 
-        var stimulusColumn = layout.SplitsPerceiverColumn ? layout.PerceiverColumn : layout.StimulusColumn;
+        var (label, splitColumn) = (layout.Ratings[0].Label, layout.SplitsPerceiverColumn ? layout.PerceiverColumn : ColumnRoles.None);
+        var stimulusColumn = layout.StimulusColumn == ColumnRoles.None && label.Stimulus is null ? splitColumn : layout.StimulusColumn;
         sources.Add($"stimulus: {NameSource(layout, stimulusColumn, label => label.Stimulus!)}");
+        var sessionColumn = layout.SessionColumn == ColumnRoles.None && names is { HasSession: true } ? splitColumn : layout.SessionColumn;
+        if (sessionColumn != ColumnRoles.None || label.Session is not null)
+        {
+            sources.Add($"session: {NameSource(layout, sessionColumn, label => label.Session ?? "")}");
+        }
+
         sources.Add($"time: {TimeSource(layout)}{TimeUnit(layout)}");
         sources.Add($"rating: {RatingSource(layout)}");
         if (layout.SpareColumns.ToList() is { Count: > 0 } spare)

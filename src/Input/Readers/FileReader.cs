@@ -7,7 +7,7 @@ using Empalign.Input.Layouts;
 namespace Empalign.Input.Readers;
 
 /// <summary>Reads the files of the targets or the perceivers, and keeps a record of each.</summary>
-internal sealed class FileReader(ReadingRules rules, FlagUse flagUse, Findings findings)
+internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagUse flagUse, Findings findings)
 {
     private readonly PositionHints _positions = new();
 
@@ -49,7 +49,7 @@ internal sealed class FileReader(ReadingRules rules, FlagUse flagUse, Findings f
 
     private void ReadFile(string path, CurveNamer namer, CurveSet set)
     {
-        var table = namer.InCollection && NoteFile.IsNamedAsOne(path) ? null : new Table(path, set.Role, rules);
+        var table = namer.InCollection && NoteFile.IsNamedAsOne(path) ? null : new Table(sources.Bytes(path), set.Role, rules);
         if (table is null || (namer.InCollection && NoteFile.LooksLikeOne(table) && !namer.NamesRatedFile(path)))
         {
             findings.Warn(path, "it was left out as a note.");
@@ -68,7 +68,7 @@ internal sealed class FileReader(ReadingRules rules, FlagUse flagUse, Findings f
         flagUse.Note(header);
         var layout = new LayoutDetector(header, rules, namer, findings).Detect();
         flagUse.Note(layout, namer.InCollection);
-        Tables.Add(TableSummary.Of(layout));
+        Tables.Add(TableSummary.Of(layout, rules.Names));
         new SampleReader(layout, rules, namer, set, findings).Read();
         Uses.Add(table.Use);
     }
@@ -87,9 +87,9 @@ internal sealed class FileReader(ReadingRules rules, FlagUse flagUse, Findings f
             return;
         }
 
-        if ((label.Stimulus ?? namer.ImpliedStimulus(path, isNamedAfterPerceiver: true)) is { } stimulus)
+        if ((label.Stimulus ?? namer.ImpliedStimulus(path, isNamedOtherwise: true)) is { } stimulus)
         {
-            set.Curve(perceiver, stimulus, path);
+            set.Curve(perceiver, stimulus, label.Session, path);
         }
     }
 }

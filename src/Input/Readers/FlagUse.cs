@@ -46,7 +46,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         }
 
         var columnsGiveAllNames = layout.StimulusColumn != ColumnRoles.None && (layout.Header.IsTargets || layout.PerceiverColumn != ColumnRoles.None);
-        _namesWereNeeded |= isInCollection || !columnsGiveAllNames;
+        _namesWereNeeded |= isInCollection || !columnsGiveAllNames || rules.Names is { HasSession: true };
     }
 
     public void Report(IEnumerable<RawCurve> curves)
@@ -63,6 +63,11 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         if (rules.Names is not null && !_namesWereNeeded)
         {
             findings.Warn("--names", "it was not used, because every curve is named already.");
+        }
+
+        if (rules.Names is { HasSession: true } && curves.Any(curve => !curve.IsTarget) && curves.All(curve => curve.Session is null))
+        {
+            findings.Warn("--names", "its {session} was not used, because the pattern fits no file's name, header or perceiver.");
         }
     }
 

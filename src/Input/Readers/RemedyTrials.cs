@@ -51,7 +51,9 @@ internal sealed class RemedyTrials(InputOptions options, Func<InputOptions, Stud
 
         var perceivers = Phrase.Count(responses.DistinctBy(response => response.Key.Perceiver).Count(), "perceiver");
         var samples = study.Stimuli.Sum(stimulus => (long)stimulus.Target.Count) + responses.Sum(response => (long)response.Ratings.Count);
-        return $"{perceivers}, {stimuli} and {Phrase.Count(samples, "sample")} in all";
+        var sessionCount = responses.DistinctBy(response => response.Key.Session).Count();
+        var sessions = responses[0].Key.Session is null ? "" : $", {Phrase.Count(sessionCount, "session")}";
+        return $"{perceivers}, {stimuli}{sessions} and {Phrase.Count(samples, "sample")} in all";
     }
 
     private string? OutcomeOf(Remedy remedy)

@@ -12,43 +12,48 @@ namespace Empalign.Input.Readers;
 /// <summary>One reading of a study under one set of flags, from its files to its curves.</summary>
 internal sealed class StudyPass
 {
-    private readonly RatingSource? _targetSource;
-    private readonly RatingSource? _perceiverSource;
+    private readonly StudySources _sources;
     private readonly ReadingRules _rules;
     private readonly Findings _findings = new();
     private readonly FlagUse _flagUse;
     private readonly FileReader _files;
-    private readonly FileSet? _targetFiles;
-    private readonly FileSet? _perceiverFiles;
+    private readonly CurveSet _targets;
+    private readonly CurveSet _perceivers;
 
-    /// <param name="targets">Null for a consensus.</param>
-    /// <param name="perceivers">Null to read the targets alone, as stimuli with no responses.</param>
-    /// <param name="options">The input flags.</param>
+    /// <summary>Reads the samples. Their problems wait for <see cref="Finish"/>.</summary>
     /// <exception cref="InputException">Some flags make no sense.</exception>
-    public StudyPass(RatingSource? targets, RatingSource? perceivers, InputOptions options)
+    public StudyPass(StudySources sources, InputOptions options)
     {
-        (_targetSource, _perceiverSource, _rules) = (targets, perceivers, new ReadingRules(options));
+        (_sources, _rules) = (sources, new ReadingRules(options));
         _flagUse = new FlagUse(_rules, _findings);
-        _files = new FileReader(_rules, _flagUse, _findings);
-        (_targetFiles, _perceiverFiles) = (Find(targets, _rules.TargetNames ?? _rules.Names), Find(perceivers, _rules.Names));
-        if (_targetFiles is not null && _perceiverFiles is not null)
+        _files = new FileReader(sources, _rules, _flagUse, _findings);
+        var (targetFiles, perceiverFiles) = (Find(sources.Targets, _rules.TargetNames ?? _rules.Names), Find(sources.Perceivers, _rules.Names));
+        if (targetFiles is not null && perceiverFiles is not null)
         {
-            (_targetFiles, _perceiverFiles) = (_targetFiles.Without(_perceiverFiles), _perceiverFiles.Without(_targetFiles));
+            (targetFiles, perceiverFiles) = (targetFiles.Without(perceiverFiles), perceiverFiles.Without(targetFiles));
         }
+
+        sources.Paths = [.. targetFiles?.Paths ?? [], .. perceiverFiles?.Paths ?? []];
+        _targets = ReadSet(FileRole.Targets, sources.Targets, targetFiles, null);
+        _perceivers = ReadSet(FileRole.Perceivers, sources.Perceivers, perceiverFiles, _targets);
     }
 
-    public List<string> Paths => [.. _targetFiles?.Paths ?? [], .. _perceiverFiles?.Paths ?? []];
+    /// <summary>Whether --keep would have something to choose from.</summary>
+    public bool HasRepeats => OccasionFinder.Repeats(_targets).Concat(OccasionFinder.Repeats(_perceivers)).Any(repeat => repeat.Split.IsCertain);
+
+    /// <inheritdoc cref="Sessions.Find"/>
+    public Remedy? FindSessions() => Sessions.Find(_targets, _perceivers);
 
     /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
-    public StudyReading Read()
+    public StudyReading Finish()
     {
-        if (_targetSource is null && _rules.TargetNames is not null)
+        var (targets, perceivers) = (_targets, _perceivers);
+        if (_sources.Targets is null && _rules.TargetNames is not null)
         {
             _findings.Problem("--target-names", "a consensus has no targets to name.", Remedy.Drop(FlagName.TargetNames));
         }
 
-        var targets = ReadSet(FileRole.Targets, _targetSource, _targetFiles, null);
-        var perceivers = ReadSet(FileRole.Perceivers, _perceiverSource, _perceiverFiles, targets);
+        Sessions.RequireOfAll(perceivers, _findings);
         _flagUse.Report(targets.Curves.Concat(perceivers.Curves));
         _findings.ThrowIfAnyProblem();
 
@@ -60,8 +65,8 @@ internal sealed class StudyPass
         var held = _rules.HoldSeconds is { } step ? new Hold(step, _rules.HoldLimitSeconds, _findings).Apply(targets, perceivers) : [];
         new SpanChecks(targets, perceivers, _rules, _findings).WarnOfLengths();
 
-        var isInStudy = Assemble(targets, perceivers).ToLookup(stimulus => _perceiverSource is null || stimulus.Responses.Count > 0);
-        var study = new Study([.. isInStudy[true]], Consensus: _targetSource is null);
+        var isInStudy = Assemble(targets, perceivers).ToLookup(stimulus => _sources.Perceivers is null || stimulus.Responses.Count > 0);
+        var study = new Study([.. isInStudy[true]], Consensus: _sources.Targets is null);
         return new(study, _files.Files, _findings.Warnings)
         {
             Tables = _files.Tables,
@@ -77,8 +82,8 @@ internal sealed class StudyPass
         var rated = perceivers.Curves.ToLookup(curve => curve.Stimulus);
         foreach (var name in targetByName.Keys.Union(rated.Select(group => group.Key)).Order(NameOrder.Instance))
         {
-            var curves = rated[name].OrderBy(curve => curve.Perceiver, NameOrder.Instance);
-            var responses = curves.Select(curve => new Response(new RatingKey(curve.Perceiver, name), curve.ToRatings()));
+            var curves = rated[name].OrderBy(curve => curve.Perceiver, NameOrder.Instance).ThenBy(curve => curve.Session ?? "", NameOrder.Instance);
+            var responses = curves.Select(curve => new Response(new RatingKey(curve.Perceiver, name, curve.Session), curve.ToRatings()));
             yield return new Stimulus(name, targetByName.GetValueOrDefault(name)?.ToRatings() ?? Ratings.Empty, [.. responses]);
         }
     }
@@ -105,11 +110,11 @@ internal sealed class StudyPass
             TargetNames.Apply(targets, perceivers, pattern, _findings);
         }
 
-        NameChecks.WarnOfParties(perceivers, hasTargets: _targetSource is not null, _findings);
+        NameChecks.WarnOfParties(perceivers, hasTargets: _sources.Targets is not null, _findings);
         var repeatCount = 0;
         foreach (var set in (CurveSet[])[targets, perceivers])
         {
-            repeatCount += RepeatedRatings.Settle(set, _rules.Keep, _findings);
+            repeatCount += RepeatedRatings.Settle(set, _rules, _findings);
             OrderChecks.SortAndWarn(set, _findings);
         }
 

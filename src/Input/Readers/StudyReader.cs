@@ -31,15 +31,29 @@ internal static class StudyReader
 
     private static StudyReading ReadSources(RatingSource? targets, RatingSource? perceivers, InputOptions options)
     {
-        var pass = new StudyPass(targets, perceivers, options);
+        var sources = new StudySources(targets, perceivers);
         try
         {
-            return pass.Read();
+            return ReadUnder(sources, options);
         }
-        catch (InputException refusal) when (RemedyTrials.AreAffordable(pass.Paths))
+        catch (InputException refusal) when (RemedyTrials.AreAffordable(sources.Paths))
         {
-            var trials = new RemedyTrials(options, other => new StudyPass(targets, perceivers, other).Read());
+            var trials = new RemedyTrials(options, other => ReadUnder(sources, other));
             throw new InputException([.. refusal.Findings.Select(trials.WithOutcomes)]);
         }
+    }
+
+    /// <summary>Only the samples show whether a column such as "condition" is the session. If it is, they are read again as if a flag had said so.</summary>
+    private static StudyReading ReadUnder(StudySources sources, InputOptions options)
+    {
+        var pass = new StudyPass(sources, options);
+        if (pass.FindSessions() is not { } sessions)
+        {
+            return pass.Finish();
+        }
+
+        // --keep chooses among those sessions only where it has nothing else to choose from.
+        var bySession = new StudyPass(sources, sessions.ApplyTo(options));
+        return (options.Keep is null || bySession.HasRepeats ? bySession : pass).Finish();
     }
 }

@@ -39,6 +39,33 @@ internal static class OccasionFinder
         return splits.Find(split => split.IsCertain) ?? ByRestarts(curve) ?? splits.FirstOrDefault();
     }
 
+    /// <summary>The samples of each of the marker's values.</summary>
+    public static List<Occasion> OccasionsOf(RawCurve curve, Marking marking)
+    {
+        var runs = marking.Runs;
+        var samplesByName = new OrderedDictionary<string, (List<double> Times, List<double> Values, int Slots)>();
+        foreach (var (index, run) in runs.Index())
+        {
+            var from = index == 0 ? new MarkedRun(0, 0, run.Value) : run;
+            var to = index + 1 < runs.Count ? runs[index + 1] : new MarkedRun(curve.Count, curve.SlotCount, "");
+            var (times, values, slots) = samplesByName.GetValueOrDefault(run.Value, ([], [], 0));
+            for (var i = from.FirstSample; i < to.FirstSample; i++)
+            {
+                // Where position gives the time, each occasion counts its own rows from 0.
+                var time = curve.Times[i];
+                times.Add(curve.RowRateHz is { } rate ? TimeSyntax.Tidy((Math.Round(time * rate) - from.FirstSlot + slots) / rate) : time);
+                values.Add(curve.Values[i]);
+            }
+
+            samplesByName[run.Value] = (times, values, slots + to.FirstSlot - from.FirstSlot);
+        }
+
+        var occasions = samplesByName.Where(entry => entry.Value.Times.Count > 0)
+            .Select(entry => new Occasion(entry.Key, [.. entry.Value.Times], [.. entry.Value.Values]))
+            .ToList();
+        return InOrder(occasions);
+    }
+
     private static IEnumerable<Marking> Varying(RawCurve curve) => curve.Markings
         .Where(marking => marking is { OnlyValue: null, HasTooManyValues: false, Marker.IsAbandoned: false })
         .OrderByDescending(marking => marking.Marker.Sense);
@@ -94,32 +121,6 @@ internal static class OccasionFinder
         }
 
         return overlap.Zigzags && !overlap.IsEvenWhenMerged ? certain with { IsCertain = false } : null;
-    }
-
-    private static List<Occasion> OccasionsOf(RawCurve curve, Marking marking)
-    {
-        var runs = marking.Runs;
-        var samplesByName = new OrderedDictionary<string, (List<double> Times, List<double> Values, int Slots)>();
-        foreach (var (index, run) in runs.Index())
-        {
-            var from = index == 0 ? new MarkedRun(0, 0, run.Value) : run;
-            var to = index + 1 < runs.Count ? runs[index + 1] : new MarkedRun(curve.Count, curve.SlotCount, "");
-            var (times, values, slots) = samplesByName.GetValueOrDefault(run.Value, ([], [], 0));
-            for (var i = from.FirstSample; i < to.FirstSample; i++)
-            {
-                // Where position gives the time, each occasion counts its own rows from 0.
-                var time = curve.Times[i];
-                times.Add(curve.RowRateHz is { } rate ? TimeSyntax.Tidy((Math.Round(time * rate) - from.FirstSlot + slots) / rate) : time);
-                values.Add(curve.Values[i]);
-            }
-
-            samplesByName[run.Value] = (times, values, slots + to.FirstSlot - from.FirstSlot);
-        }
-
-        var occasions = samplesByName.Where(entry => entry.Value.Times.Count > 0)
-            .Select(entry => new Occasion(entry.Key, [.. entry.Value.Times], [.. entry.Value.Values]))
-            .ToList();
-        return InOrder(occasions);
     }
 
     /// <summary>By their names where these say which came first, since sorting a file by time shuffles the first rows. Otherwise as in the file.</summary>

@@ -9,18 +9,18 @@ namespace Empalign.Input.Repeats;
 internal static class RepeatedRatings
 {
     /// <summary>Takes the curves in the order of the file, and returns how many held repeats.</summary>
-    public static int Settle(CurveSet set, KeptTry? keep, Findings findings)
+    public static int Settle(CurveSet set, ReadingRules rules, Findings findings)
     {
         var repeats = OccasionFinder.Repeats(set);
         foreach (var alike in repeats.GroupBy(repeat => (repeat.Split.Marker?.Label, repeat.Split.IsCertain)))
         {
-            if (keep is { } rule)
+            if (rules.Keep is { } rule)
             {
                 Keep([.. alike], rule, findings);
             }
             else
             {
-                Report([.. alike.Select(repeat => repeat.Curve)], alike.First().Split, findings);
+                Report([.. alike.Select(repeat => repeat.Curve)], alike.First().Split, rules, findings);
             }
         }
 
@@ -30,7 +30,9 @@ internal static class RepeatedRatings
     private static void Keep(List<Repeat> repeats, KeptTry rule, Findings findings)
     {
         var kept = repeats.ConvertAll(repeat => $"{Phrase.Quote(KeepOne(repeat.Curve, repeat.Split, rule))} of {repeat.Curve.Name}");
-        findings.Warn(repeats[0].Curve.Path, $"of {Phrase.Count(repeats.Count, "repeated rating")}, only one try each was kept: {Phrase.List(kept)}.");
+        var cause = $"of {Phrase.Count(repeats.Count, "repeated rating")}, only one try each was kept: {Phrase.List(kept)}.";
+        var asSessions = repeats[0] is { Curve.Session: null, Split.Marker.AsSession: { } remedy } ? remedy.And(Remedy.Drop(FlagName.Keep)) : null;
+        findings.Warn(repeats[0].Curve.Path, cause, asSessions is null ? [] : [asSessions]);
     }
 
     /// <summary>Returns the name of the occasion that was kept.</summary>
@@ -54,10 +56,10 @@ internal static class RepeatedRatings
         return kept.Name;
     }
 
-    private static void Report(List<RawCurve> curves, OccasionSplit split, Findings findings)
+    private static void Report(List<RawCurve> curves, OccasionSplit split, ReadingRules rules, Findings findings)
     {
         var (first, marker, names) = (curves[0], split.Marker, RawCurve.Names(curves));
-        var remedies = OtherRoles(first, marker).Concat(ReadingRules.KeepRemedies).ToList();
+        var remedies = OtherRoles(first, marker, rules).Concat(ReadingRules.KeepRemedies).ToList();
         if (marker is null)
         {
             var cause = $"time restarts within {names}, as in a repeated trial, and the tries cannot be read as one rating.";
@@ -68,7 +70,8 @@ internal static class RepeatedRatings
         var values = Phrase.Names(split.Occasions.Select(occasion => occasion.Name), most: 4);
         if (split.IsCertain)
         {
-            findings.Problem(first.Path, $"{marker.Description} tells apart several ratings by {names}: {values}. They cannot be read as one.", remedies);
+            var cause = $"{marker.Description} tells apart several ratings by {names}: {values}. They cannot be read as one.";
+            findings.Problem(first.Path, first.Session is null ? cause : $"{cause} If they are sessions too, give each its own name as the session.", remedies);
         }
         else
         {
@@ -76,14 +79,16 @@ internal static class RepeatedRatings
         }
     }
 
-    /// <summary>What looks like a repeat may be another stimulus or person, whose column was not recognised.</summary>
-    private static IEnumerable<Remedy> OtherRoles(RawCurve curve, Marker? marker)
+    /// <summary>What looks like a repeat may be another stimulus, person or session, whose column was not recognised.</summary>
+    private static IEnumerable<Remedy> OtherRoles(RawCurve curve, Marker? marker, ReadingRules rules)
     {
         if (marker is null)
         {
             return curve.Aliases is null ? [] : [Remedy.Ask(FlagName.Columns, "stimulus=NAME", "If a column names the stimulus")];
         }
 
-        return marker.Sense == SpareSense.Occasion ? [] : new[] { marker.AsStimulus, marker.AsPerceiver }.OfType<Remedy>();
+        Remedy?[] others = marker.Sense == SpareSense.Occasion ? [] : [marker.AsStimulus, marker.AsPerceiver];
+        var asSession = ReferenceEquals(marker, Marker.File) ? rules.FilesAsSessionsRemedy : marker.AsSession;
+        return others.Append(curve is { IsTarget: false, Session: null } ? asSession : null).OfType<Remedy>();
     }
 }

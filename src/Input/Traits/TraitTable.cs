@@ -33,7 +33,7 @@ internal sealed class TraitTable
             throw new UnreadableException(path, Directory.Exists(path) ? $"it is a folder, and --{fileRole} takes one file." : "there is no such file.");
         }
 
-        Header = FindHeader(new Table(path, fileRole, rules), rules);
+        Header = FindHeader(new Table(new FileBytes(path), fileRole, rules), rules);
         Roles = new ColumnRoles(Header, rules, FileRole.TraitRoles(fileRole));
         var wanted = rules.Choices(fileRole, _keyRole).Find(choice => choice.FileRole is not null);
         if (wanted is not null && Roles.Chosen(_keyRole) == ColumnRoles.None)

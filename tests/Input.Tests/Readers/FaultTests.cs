@@ -23,9 +23,9 @@ public sealed class FaultTests : ReadingTest
     [Theory]
     [InlineData("first", "1")]
     [InlineData("last", "2")]
-    public void Interleaved_sessions_are_refused_by_their_column_or_one_is_kept(string keep, string session)
+    public void Interleaved_sessions_are_two_curves_or_one_is_kept(string keep, string session)
     {
-        AssertMentions(Refusal(() => Study("sessions-interleaved", new())), "column 3 ('session')", "'p1' on 'a'", $"--keep {keep}");
+        Assert.Equal(["1", "2"], Study("sessions-interleaved", new()).Study.Stimuli[0].Responses.Select(response => response.Key.Session));
 
         Assert.Equal(
             CsvRow.ReadAll(Fault("sessions-interleaved/p.csv")).Where(row => row["session"] == session).Select(row => row.Number("rating")),
@@ -37,7 +37,7 @@ public sealed class FaultTests : ReadingTest
     [InlineData("longest")]
     public void An_abandoned_try_gives_way_to_the_full_one(string keep)
     {
-        AssertMentions(Refusal(() => Study("hold-restart", new() { HoldSeconds = 0.5 })), "'session'", "'twice'");
+        Assert.Equal(3, Study("hold-restart", new() { HoldSeconds = 0.5 }).Study.Stimuli[0].Responses.Count);
         var reading = Study("hold-restart", new() { HoldSeconds = 0.5, Keep = keep });
 
         Assert.Equal(Of(reading, "once").Values, Of(reading, "twice").Values);

@@ -5,8 +5,8 @@ public sealed class RepeatTests : ReadingTest
     private static readonly InputOptions KeepLast = new() { Keep = "last" };
 
     [Theory]
-    [InlineData("visit", true)]
-    [InlineData("Condition", true)]
+    [InlineData("take", true)]
+    [InlineData("Block", true)]
     [InlineData("Messzeitpunkt", true)]
     [InlineData("Messzeitpunkt", false)]
     [InlineData("attempt_no", false)]
@@ -15,7 +15,7 @@ public sealed class RepeatTests : ReadingTest
         var rows = Lines(40, i => isSortedByTime ? Row(i % 2, i / 2) : Row(i / 20, i % 20));
         var text = $"perceiver,stimulus,{header},time,rating\n{rows}";
 
-        AssertMentions(Refusal(() => Alone(text)), $"column 3 ('{header}')");
+        AssertMentions(Refusal(() => Alone(text)), $"column 3 ('{header}')", $"--columns session={header}", "2 sessions", "--keep last");
         Assert.Equal(Enumerable.Range(0, 20).Select(i => 5.0 + (i % 3)), Values(Alone(text, KeepLast)));
 
         static FormattableString Row(int visit, int sample) => $"p1,a,{(visit == 0 ? "x" : "y")},{sample + (0.01 * visit)},{(5 * visit) + (sample % 3)}";
@@ -34,11 +34,11 @@ public sealed class RepeatTests : ReadingTest
     [InlineData("p1,a,1,1|p1,a,1,2|p1,a,2,5|p1,a,2,NA|p1,a,2,7")]
     [InlineData("p1,a,2,5|p1,a,1,1|p1,a,2,NA|p1,a,1,2|p1,a,2,7")]
     [InlineData("p1,a,post,5|p1,a,,NA|p1,a,,7|p1,a,pre,1|p1,a,,2")]
-    public void Under_a_rate_each_session_counts_its_own_rows(string rows)
+    public void Under_a_rate_each_try_counts_its_own_rows(string rows)
     {
-        var text = "perceiver,stimulus,session,rating\n" + rows.Replace('|', '\n');
+        var text = "perceiver,stimulus,attempt,rating\n" + rows.Replace('|', '\n');
 
-        AssertMentions(Refusal(() => Alone(text, new() { RateHz = 0.5 })), "'session'");
+        AssertMentions(Refusal(() => Alone(text, new() { RateHz = 0.5 })), "'attempt'");
         Assert.Equal("a | p1 0=5 4=7", Spell(Alone(text, KeepLast with { RateHz = 0.5 })));
     }
 
@@ -169,7 +169,7 @@ public sealed class RepeatTests : ReadingTest
     {
         var text = "session,time,p1,p2\n" + Lines(8, i => $"{1 + (i / 4)},{i % 4},{i},{-i}");
 
-        AssertMentions(Refusal(() => Alone(text)), "column 1 ('session') tells apart");
+        Assert.Equal(4, Alone(text).Study.Stimuli[0].Responses.Count);
         Assert.Equal("perceivers | p1 0=4 1=5 2=6 3=7 | p2 0=-4 1=-5 2=-6 3=-7", Spell(Alone(text, KeepLast)));
     }
 
