@@ -53,7 +53,7 @@ public sealed class StoredRun : IDisposable
         _storesOfTables.Add(store);
         var run = Prepare(store, tables, reading);
         return run.Plan.Definition.Simulation is null
-            ? new StudyTables(RunOutputs.AnalysisOf(run, store.Results.Read))
+            ? new StudyTables(RunOutputs.AnalysisOf(run, store))
             : throw new RefusalException($"{_folder} holds a simulation, whose only table is simulation.csv.");
     }
 

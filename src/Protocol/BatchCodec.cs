@@ -3,6 +3,7 @@ using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
+using Empalign.Core.Timing;
 using MessagePack;
 
 namespace Empalign.Protocol;
@@ -40,11 +41,11 @@ internal static class BatchCodec
         writer.Write(work.Surrogates.PerJob);
         writer.Write(work.Surrogates.Seed);
         WriteScenario(ref writer, work.Scenario);
-        writer.Write(batch.Ratings.Length);
-        foreach (var ratings in batch.Ratings)
+        writer.Write((byte)work.Kind);
+        writer.Write(batch.Pairs.Length);
+        foreach (var (own, otherSessions) in batch.Pairs)
         {
-            writer.WriteNumbers(ratings.TimesSeconds);
-            writer.WriteNumbers(ratings.Values);
+            WriteRatings(ref writer, [own, .. otherSessions]);
         }
 
         writer.WriteNumbers(batch.Input);
@@ -59,9 +60,20 @@ internal static class BatchCodec
             new Smoothing(reader.ReadBoolean(), reader.ReadOptionalDouble(), reader.ReadBoolean()),
             reader.ReadDouble(),
             new SurrogatePlan(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64()),
-            ReadScenario(ref reader)),
-        ReadRatings(ref reader),
+            ReadScenario(ref reader))
+        {
+            Kind = (JobKind)reader.ReadByte(),
+        },
+        ReadPairs(ref reader),
         reader.ReadNumbers<float>());
+
+    private static void WriteGrid(ref MessagePackWriter writer, Grid grid)
+    {
+        writer.WriteEach(grid.StartSeconds, grid.EndSeconds);
+        writer.Write(grid.Count);
+    }
+
+    private static Grid ReadGrid(ref MessagePackReader reader) => new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadInt32());
 
     private static void WriteTarget(ref MessagePackWriter writer, Target target)
     {
@@ -69,41 +81,61 @@ internal static class BatchCodec
         writer.Write(target.Grid is not null);
         if (target.Grid is { } grid)
         {
-            writer.WriteEach(grid.StartSeconds, grid.EndSeconds);
-            writer.Write(grid.Count);
+            WriteGrid(ref writer, grid);
         }
 
         writer.WriteNumbers(target.Values);
         writer.Write(target.ConsensusCount);
-        writer.WriteNumbers([.. target.Gaps.SelectMany(gap => new[] { gap.StartSeconds, gap.EndSeconds })]);
+        writer.WriteNumbers(target.Gaps);
+        writer.Write(target.Trace is not null);
+        if (target.Trace is { } trace)
+        {
+            writer.WriteNumbers(trace.Levels);
+            writer.WriteNumbers(trace.Unrated);
+            writer.Write(trace.StepSeconds);
+        }
     }
 
     private static Target ReadTarget(ref MessagePackReader reader) => new(
         (PairStatus)reader.ReadByte(),
-        reader.ReadBoolean() ? new Grid(reader.ReadDouble(), reader.ReadDouble(), reader.ReadInt32()) : null,
+        reader.ReadBoolean() ? ReadGrid(ref reader) : null,
         reader.ReadNumbers<double>(),
         reader.ReadInt32())
     {
-        Gaps = [.. reader.ReadNumbers<double>().Chunk(2).Select(ends => new Stretch(ends[0], ends[1]))],
+        Gaps = reader.ReadNumbers<Stretch>(),
+        Trace = reader.ReadBoolean() ? new Trace(reader.ReadNumbers<double>(), reader.ReadNumbers<bool>(), reader.ReadDouble()) : null,
     };
 
     private static void WriteScenario(ref MessagePackWriter writer, Scenario? scenario)
     {
         writer.Write(scenario is not null);
-        if (scenario is not null)
+        if (scenario is null)
         {
-            writer.Write(scenario.Seed);
-            writer.WriteOptional(scenario.Fidelity);
-            writer.Write(scenario.EtaSeconds);
-            writer.Write(scenario.EtaVaries);
-            writer.Write((int)scenario.Shape);
-            writer.Write(scenario.Rounded);
+            return;
+        }
+
+        writer.Write(scenario.Seed);
+        writer.WriteOptional(scenario.Fidelity);
+        writer.Write(scenario.EtaSeconds);
+        writer.Write(scenario.EtaVaries);
+        writer.Write((int)scenario.Shape);
+        writer.Write(scenario.Rounded);
+        writer.Write(scenario.Humans is not null);
+        if (scenario.Humans is { } humans)
+        {
+            writer.Write((byte)humans.Kind);
+            writer.Write(humans.RaterSeed);
+            writer.WriteNumbers(humans.Feeling);
+            WriteGrid(ref writer, humans.Grid);
         }
     }
 
-    private static Scenario? ReadScenario(ref MessagePackReader r) => r.ReadBoolean()
-        ? new Scenario(r.ReadUInt64(), r.ReadOptionalDouble(), r.ReadDouble(), r.ReadBoolean(), (WarpShape)r.ReadInt32(), r.ReadBoolean())
-        : null;
+    private static Scenario? ReadScenario(ref MessagePackReader r) => !r.ReadBoolean()
+        ? null
+        : new Scenario(r.ReadUInt64(), r.ReadOptionalDouble(), r.ReadDouble(), r.ReadBoolean(), (WarpShape)r.ReadInt32(), r.ReadBoolean())
+        {
+            Humans = r.ReadBoolean() ? new HumanScenario((RaterKind)r.ReadByte(), r.ReadUInt64(), r.ReadNumbers<double>(), ReadGrid(ref r)) : null,
+        };
 
     private static AlignmentSetting[] ReadSettings(ref MessagePackReader reader)
     {
@@ -114,6 +146,28 @@ internal static class BatchCodec
         }
 
         return settings;
+    }
+
+    private static PairRatings[] ReadPairs(ref MessagePackReader reader)
+    {
+        var pairs = new PairRatings[reader.ReadInt32()];
+        foreach (ref var pair in pairs.AsSpan())
+        {
+            var sessions = ReadRatings(ref reader);
+            pair = new PairRatings(sessions[0], sessions[1..]);
+        }
+
+        return pairs;
+    }
+
+    private static void WriteRatings(ref MessagePackWriter writer, scoped ReadOnlySpan<Ratings> all)
+    {
+        writer.Write(all.Length);
+        foreach (var ratings in all)
+        {
+            writer.WriteNumbers(ratings.TimesSeconds);
+            writer.WriteNumbers(ratings.Values);
+        }
     }
 
     private static Ratings[] ReadRatings(ref MessagePackReader reader)

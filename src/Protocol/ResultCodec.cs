@@ -4,6 +4,7 @@ using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Statistics;
+using Empalign.Core.Timing;
 using MessagePack;
 
 namespace Empalign.Protocol;
@@ -14,7 +15,17 @@ namespace Empalign.Protocol;
 /// </summary>
 internal static class ResultCodec
 {
-    private const byte Aligned = 0, Skipped = 1, Tallied = 2, Simulated = 3, Failed = 4;
+    private enum Kind : byte
+    {
+        Warped,
+        Skipped,
+        Tallied,
+        Simulated,
+        Failed,
+        Profiled,
+        Banded,
+        SimulatedWithCurve,
+    }
 
     public static byte[] Encode(IEnumerable<JobResult> results)
     {
@@ -53,55 +64,102 @@ internal static class ResultCodec
     {
         switch (result)
         {
-            case JobResult.Aligned(var coverage, var unalignedR, var overshoots, (Warp warp, var measures, var sums, var touchesBand)):
-                writer.Write(Aligned);
-                writer.WriteEach(coverage, unalignedR);
-                writer.Write(overshoots);
-                writer.Write(warp.Steps);
-                writer.WriteEach(measures.R, measures.PhaseDistance, measures.AmplitudeDistance, measures.MeanLagSeconds, measures.MaxAbsLagSeconds);
-                writer.Write(sums.Count);
-                writer.WriteEach(sums.MeanX, sums.MeanY, sums.Sxx, sums.Sxy, sums.Syy);
-                writer.Write(touchesBand);
+            case JobResult.Aligned aligned:
+                WriteAligned(ref writer, aligned);
                 break;
             case JobResult.Skipped skipped:
-                writer.Write(Skipped);
+                writer.Write((byte)Kind.Skipped);
                 writer.Write((byte)skipped.Status);
                 writer.WriteOptional(skipped.Coverage);
                 break;
             case JobResult.Tallied tallied:
-                writer.Write(Tallied);
+                writer.Write((byte)Kind.Tallied);
                 writer.Write(tallied.SumZ);
                 writer.Write(tallied.AtLeastObserved);
                 break;
-            case JobResult.Simulated(var s):
-                writer.Write(Simulated);
-                writer.WriteEach(s.Distance, s.R, s.TrueR, s.PhaseDistance, s.TruePhaseDistance, s.MeanLagSeconds, s.TrueMeanLagSeconds);
+            case JobResult.Simulated(var recovery):
+                WriteRecovery(ref writer, recovery);
                 break;
             case JobResult.Failed failed:
-                writer.Write(Failed);
+                writer.Write((byte)Kind.Failed);
                 writer.Write(failed.Reason);
+                break;
+            case JobResult.Profiled(var profile):
+                writer.Write((byte)Kind.Profiled);
+                writer.WriteNumbers(profile.Likelihoods);
+                writer.WriteEach(profile.Evidence, profile.MovingWindows);
                 break;
             default:
                 throw new ArgumentOutOfRangeException(nameof(result));
         }
     }
 
-    private static JobResult Read(ref MessagePackReader r) => r.ReadByte() switch
+    private static JobResult Read(ref MessagePackReader r) => (Kind)r.ReadByte() switch
     {
-        Aligned => new JobResult.Aligned(
-            r.ReadDouble(),
-            r.ReadDouble(),
-            r.ReadBoolean(),
-            new AlignmentOutcome(
-                new Warp(r.ReadByteArray()),
-                new Measures(r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble()),
-                new RegressionSums(r.ReadInt32(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble()),
-                r.ReadBoolean())),
-        Skipped => new JobResult.Skipped((PairStatus)r.ReadByte(), r.ReadOptionalDouble()),
-        Tallied => new JobResult.Tallied(r.ReadDouble(), r.ReadInt32()),
-        Simulated => new JobResult.Simulated(
-            new Recovery(r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble())),
-        Failed => new JobResult.Failed(r.ReadText()),
+        Kind.Warped => ReadAligned(ref r, hasBand: false),
+        Kind.Banded => ReadAligned(ref r, hasBand: true),
+        Kind.Skipped => new JobResult.Skipped((PairStatus)r.ReadByte(), r.ReadOptionalDouble()),
+        Kind.Tallied => new JobResult.Tallied(r.ReadDouble(), r.ReadInt32()),
+        Kind.Simulated => new JobResult.Simulated(ReadRecovery(ref r)),
+        Kind.SimulatedWithCurve => new JobResult.Simulated(ReadRecovery(ref r) with { Curve = ReadCurveRecovery(ref r) }),
+        Kind.Failed => new JobResult.Failed(r.ReadText()),
+        Kind.Profiled => new JobResult.Profiled(new PairProfile(r.ReadNumbers<float>(), r.ReadDouble(), r.ReadDouble())),
         var kind => throw new InvalidDataException($"A batch of results holds one of unknown kind {kind}."),
     };
+
+    private static void WriteAligned(ref MessagePackWriter writer, JobResult.Aligned aligned)
+    {
+        var (lag, measures, sums, touchesBand) = aligned.Outcome;
+        writer.Write((byte)(lag is Warp ? Kind.Warped : Kind.Banded));
+        writer.WriteEach(aligned.Coverage, aligned.UnalignedR);
+        writer.Write(aligned.Overshoots);
+        switch (lag, aligned.Outcome.Timing)
+        {
+            case (Warp warp, null):
+                writer.Write(warp.Steps);
+                break;
+            case (LagBand band, { } timing):
+                writer.WriteNumbers(band.Ticks);
+                writer.WriteEach(band.WindowSeconds, band.StepSeconds, timing.OwnLagSeconds, timing.Evidence);
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(aligned));
+        }
+
+        writer.WriteEach(measures.R, measures.PhaseDistance, measures.AmplitudeDistance, measures.MeanLagSeconds, measures.MaxAbsLagSeconds);
+        writer.Write(sums.Count);
+        writer.WriteEach(sums.MeanX, sums.MeanY, sums.Sxx, sums.Sxy, sums.Syy);
+        writer.Write(touchesBand);
+    }
+
+    private static JobResult.Aligned ReadAligned(ref MessagePackReader r, bool hasBand)
+    {
+        var coverage = r.ReadDouble();
+        var unalignedR = r.ReadDouble();
+        var overshoots = r.ReadBoolean();
+        LagCurve lag = hasBand ? new LagBand(r.ReadNumbers<short>(), r.ReadDouble(), r.ReadDouble()) : new Warp(r.ReadByteArray());
+        var timing = hasBand ? new PairTiming(r.ReadDouble(), r.ReadDouble()) : null;
+        var measures = new Measures(r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble());
+        var sums = new RegressionSums(r.ReadInt32(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble());
+        return new JobResult.Aligned(coverage, unalignedR, overshoots, new AlignmentOutcome(lag, measures, sums, r.ReadBoolean()) { Timing = timing });
+    }
+
+    private static void WriteRecovery(ref MessagePackWriter writer, Recovery s)
+    {
+        writer.Write((byte)(s.Curve is null ? Kind.Simulated : Kind.SimulatedWithCurve));
+        writer.WriteEach(s.Distance, s.R, s.TrueR, s.PhaseDistance, s.TruePhaseDistance, s.MeanLagSeconds, s.TrueMeanLagSeconds);
+        if (s.Curve is { } curve)
+        {
+            writer.WriteEach(curve.ErrorSeconds, curve.UnalignedR);
+            writer.WriteOptional(curve.BandCoverage);
+            writer.WriteOptional(curve.BandWidthSeconds);
+            writer.WriteOptional(curve.Evidence);
+        }
+    }
+
+    private static Recovery ReadRecovery(ref MessagePackReader r) =>
+        new(r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble());
+
+    private static CurveRecovery ReadCurveRecovery(ref MessagePackReader r) =>
+        new(r.ReadDouble(), r.ReadDouble(), r.ReadOptionalDouble(), r.ReadOptionalDouble(), r.ReadOptionalDouble());
 }

@@ -15,7 +15,7 @@ internal sealed class OutputFiles(string folder) : IDisposable
     public static IReadOnlyList<string> Names { get; } =
     [
         "alignments.csv", "exclusions.csv", "curves.csv", "summary.csv", "comparisons.csv", "method_correlations.csv",
-        "sensitivity.csv", "perceiver_scores.csv", "chance.csv", "associations.csv",
+        "sensitivity.csv", "perceiver_scores.csv", "perceiver_timing.csv", "chance.csv", "associations.csv",
         "mixed_models.csv", "mixed_blups.csv", "mixed_summary.csv", "mixed_comparisons.csv",
         "simulation.csv", "report.html", "run.json",
     ];

@@ -33,6 +33,8 @@ public sealed record AnalysisOptions
     /// <summary>The seed of every random draw.</summary>
     public long Seed { get; init; } = 1;
 
+    internal bool HasBayes() => Methods.Contains(AlignmentMethod.Bayes);
+
     /// <summary>Each method and ν once, in the order of the output: the methods that take no ν, then the others by rising ν.</summary>
     internal AlignmentSetting[] Settings()
     {

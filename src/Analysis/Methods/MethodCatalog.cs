@@ -91,9 +91,26 @@ internal static class MethodCatalog
             Described = (options, nu) => "empalign's own “smooth” variant, which is not part of the published method "
                 + Invariant($"and both limits the lag to {nu} and penalizes changes of speed (stiffness {options.Stiffness})"),
         },
+        new()
+        {
+            Id = AlignmentMethod.Bayes,
+            Name = "bayes",
+            TakesNu = true,
+            IsDefault = false,
+            HeadlineRank = 0,
+            SettingAt = (_, nu) => AlignmentSetting.Bayes(nu),
+            LagForm = LagForm.Curve,
+            Look = new("Bayesian lag", "#d55e00", "star"),
+            Meaning = "The mean of all plausible lags up to ν, pooled over each perceiver’s stimuli. This method is empalign’s own.",
+            Described = (_, nu) => "empalign's own “bayes” method, which is not part of the published method: it averages over all slowly varying "
+                + $"lags of up to {nu}, weighted by how well they explain the perceiver's movements, and pools them over each perceiver's stimuli",
+        },
     ];
 
     public static IReadOnlyList<AlignmentMethod> Defaults { get; } = [.. All.Where(method => method.IsDefault).Select(method => method.Id)];
+
+    /// <summary>The defaults and `bayes`.</summary>
+    public static IReadOnlyList<AlignmentMethod> WithTiming { get; } = [.. Defaults, AlignmentMethod.Bayes];
 
     public static Method Descriptor(this AlignmentMethod method) => All[(int)method];
 

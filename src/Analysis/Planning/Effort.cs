@@ -1,5 +1,6 @@
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Planning;
 
@@ -15,7 +16,17 @@ internal static class Effort
     public static double AlignSeconds(Grid? grid, AlignmentSetting[] settings) => SecondsPerCell * Cells(grid, settings);
 
     /// <summary>The cells within all the settings' bands. run.db's numbering of surrogate jobs depends on this count.</summary>
-    public static double Cells(Grid? grid, AlignmentSetting[] settings) => grid is { } on
-        ? settings.Sum(setting => on.Count * Math.Min(on.Count, (2.0 * setting.BandCells(on.Count, on.StepSeconds)) + 1))
-        : 0;
+    public static double Cells(Grid? grid, AlignmentSetting[] settings) => grid is { } on ? settings.Sum(setting => Cells(on, setting)) : 0;
+
+    private static double Cells(Grid grid, AlignmentSetting setting)
+    {
+        if (setting.Method != AlignmentMethod.Bayes)
+        {
+            return grid.Count * Math.Min(grid.Count, (2.0 * setting.BandCells(grid.Count, grid.StepSeconds)) + 1);
+        }
+
+        // Forward and backward, a lag cell of one habit costs about as much as a cell of a band.
+        var lattice = LagLattice.Within(setting.NuSeconds.GetValueOrDefault());
+        return (double)Movements.MostTimes(Trace.CellCount(grid)) * lattice.CellCount * lattice.HabitCount;
+    }
 }

@@ -1,6 +1,7 @@
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Planning;
 
@@ -16,6 +17,8 @@ internal abstract record JobResult
     public sealed record Tallied(double SumZ, int AtLeastObserved) : JobResult;
 
     public sealed record Simulated(Recovery Recovery) : JobResult;
+
+    public sealed record Profiled(PairProfile Profile) : JobResult;
 
     public sealed record Failed(string Reason) : JobResult;
 }

@@ -1,7 +1,6 @@
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
-using Empalign.Core.Curves;
 using Empalign.Core.Statistics;
 
 namespace Empalign.Analysis.Planning;
@@ -13,72 +12,71 @@ internal sealed class JobRunner
     private const double TieInR = 1e-12;
 
     private readonly Aligner _aligner = new();
+    private BayesJobs? _bayes;
+
+    private BayesJobs Bayes => _bayes ??= new BayesJobs();
 
     public List<JobResult> Run(Batch batch, CancellationToken cancellation = default)
     {
         var work = batch.Work;
         var results = new List<JobResult>((int)batch.Jobs.Count);
-        var firstPair = work.Locate(batch.Jobs.First).Pair;
         PreparedPair? prepared = null;
         while (results.Count < batch.Jobs.Count)
         {
             cancellation.ThrowIfCancellationRequested();
             var (pair, part, first) = work.Locate(batch.Jobs.First + results.Count);
             var settings = work.Settings.AsSpan(first, (int)Math.Min(work.Settings.Length - first, batch.Jobs.Count - results.Count));
-            if (work.Scenario is { } scenario)
-            {
-                results.AddRange(Simulate(work, scenario, pair, settings));
-                continue;
-            }
-
-            prepared = prepared?.Index == pair ? prepared : Prepare(work, pair, batch.Ratings[pair - firstPair]);
-            results.AddRange(
-                prepared.Curves is not { } curves ? Enumerable.Repeat(new JobResult.Skipped(prepared.Status, prepared.Coverage), settings.Length)
-                : part == 0 ? Measure(work, prepared, curves, settings)
-                : Tally(work, curves, work.Surrogates.Draw(part, prepared.Ratings, curves.Observed), settings));
+            prepared = prepared?.Index == pair ? prepared : PreparedPair.Of(batch, pair);
+            results.AddRange(Compute(work, prepared, part, settings));
         }
 
         return results;
     }
 
-    private static PreparedPair Prepare(StimulusWork work, int index, Ratings ratings)
+    private JobResult[] Compute(StimulusWork work, PreparedPair pair, int part, ReadOnlySpan<AlignmentSetting> settings)
     {
-        var (status, coverage) = work.Screen(ratings);
-        var curves = status == PairStatus.Ok ? work.CurvesOf(ratings) : null;
-        if (curves is not null)
+        if (pair.Status != PairStatus.Ok)
         {
-            status = work.Target.IsFlatFor(curves) ? PairStatus.FlatTarget
-                : Screening.IsFlat(curves.Observed) ? PairStatus.FlatPerceiver
-                : PairStatus.Ok;
+            return [.. Enumerable.Repeat(new JobResult.Skipped(pair.Status, pair.Coverage), settings.Length)];
         }
 
-        return new PreparedPair(index, ratings, status, coverage, status == PairStatus.Ok ? curves : null);
+        if (work.Kind == JobKind.Profile)
+        {
+            return [new JobResult.Profiled(Bayes.Profile(work, pair))];
+        }
+
+        if (pair.Simulated is { } simulated)
+        {
+            return Score(simulated, Align(work, pair, null, settings));
+        }
+
+        return part == 0 ? Measure(work, pair, settings) : Tally(work, pair, part, settings);
     }
 
-    private JobResult[] Measure(StimulusWork work, PreparedPair pair, PairCurves curves, ReadOnlySpan<AlignmentSetting> settings)
+    private JobResult[] Measure(StimulusWork work, PreparedPair pair, ReadOnlySpan<AlignmentSetting> settings)
     {
         var coverage = pair.Coverage.GetValueOrDefault();
-        var unaligned = RegressionSums.Of(curves.Target, curves.Observed);
+        var unaligned = RegressionSums.Of(pair.Curves.Target, pair.Curves.Observed);
         if (!double.IsNormal(unaligned.Sxx * unaligned.Syy))
         {
             throw new ArithmeticException("The ratings are too large or too small to be correlated in double precision.");
         }
 
         // A warp can step over a perceiver's only movement, which leaves nothing to correlate.
-        return Array.ConvertAll<AlignmentOutcome, JobResult>(Align(work, curves.Target, curves.Observed, settings), outcome =>
+        return Array.ConvertAll<AlignmentOutcome, JobResult>(Align(work, pair, null, settings), outcome =>
             double.IsNaN(outcome.Measures.R)
                 ? new JobResult.Skipped(PairStatus.FlatPerceiver, coverage)
-                : new JobResult.Aligned(coverage, unaligned.Correlation, curves.Swings, outcome));
+                : new JobResult.Aligned(coverage, unaligned.Correlation, pair.Curves.Swings, outcome));
     }
 
-    private JobResult[] Tally(StimulusWork work, PairCurves curves, IEnumerable<double[]> surrogates, ReadOnlySpan<AlignmentSetting> settings)
+    private JobResult[] Tally(StimulusWork work, PreparedPair pair, int part, ReadOnlySpan<AlignmentSetting> settings)
     {
-        var observed = Align(work, curves.Target, curves.Observed, settings);
+        var observed = Align(work, pair, null, settings);
         var sumZ = new double[settings.Length];
         var atLeastObserved = new int[settings.Length];
-        foreach (var surrogate in surrogates)
+        foreach (var surrogate in work.Surrogates.Draw(part, pair.Ratings.Own, pair.Curves.Observed.Length - 1))
         {
-            var outcomes = Align(work, curves.Target, surrogate, settings);
+            var outcomes = Align(work, pair, surrogate, settings);
             for (var i = 0; i < outcomes.Length; i++)
             {
                 var r = double.IsNaN(outcomes[i].Measures.R) ? 0 : outcomes[i].Measures.R;
@@ -90,22 +88,20 @@ internal sealed class JobRunner
         return [.. sumZ.Zip(atLeastObserved, (sum, count) => new JobResult.Tallied(sum, count))];
     }
 
-    private JobResult[] Simulate(StimulusWork work, Scenario scenario, int number, ReadOnlySpan<AlignmentSetting> settings)
-    {
-        var target = work.Target.Values;
-        var perceiver = SimulatedPerceiver.Draw(scenario, number, target, work.Smoothing);
-        return Array.ConvertAll<AlignmentOutcome, JobResult>(Align(work, target, perceiver.Observed, settings), outcome =>
-            double.IsNaN(outcome.Measures.R) || Screening.IsFlat(perceiver.Observed)
-                ? new JobResult.Skipped(PairStatus.FlatPerceiver, 1)
-                : new JobResult.Simulated(perceiver.Score(outcome)));
-    }
+    private static JobResult[] Score(SimulatedRating simulated, AlignmentOutcome[] outcomes) =>
+        Array.ConvertAll<AlignmentOutcome, JobResult>(outcomes, outcome =>
+            double.IsNaN(outcome.Measures.R) ? new JobResult.Skipped(PairStatus.FlatPerceiver, 1) : new JobResult.Simulated(simulated.Score(outcome)));
 
-    private AlignmentOutcome[] Align(StimulusWork work, double[] target, double[] perceiver, ReadOnlySpan<AlignmentSetting> settings)
+    private AlignmentOutcome[] Align(StimulusWork work, PreparedPair pair, Surrogate? surrogate, ReadOnlySpan<AlignmentSetting> settings)
     {
+        if (work.Kind == JobKind.Posterior)
+        {
+            return [Bayes.Align(work, pair, surrogate)];
+        }
+
+        var (target, observed, _) = pair.Curves;
         var outcomes = new AlignmentOutcome[settings.Length];
-        _aligner.AlignAll(target, perceiver, work.Target.Grid.GetValueOrDefault().StepSeconds, settings, outcomes);
+        _aligner.AlignAll(target, surrogate?.Of(observed) ?? observed, work.Target.Grid.GetValueOrDefault().StepSeconds, settings, outcomes);
         return outcomes;
     }
-
-    private sealed record PreparedPair(int Index, Ratings Ratings, PairStatus Status, double? Coverage, PairCurves? Curves);
 }

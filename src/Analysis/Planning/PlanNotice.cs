@@ -1,4 +1,5 @@
 using Empalign.Analysis.Studies;
+using Empalign.Core.Curves;
 
 namespace Empalign.Analysis.Planning;
 
@@ -59,6 +60,8 @@ internal abstract record PlanNotice
     public sealed record NoSimulationTarget(IReadOnlyList<SimulationTargetLeftOut> LeftOut) : PlanNotice;
 
     public sealed record TrueLagTooLong(double LargestSeconds) : PlanNotice;
+
+    public sealed record NuTooLargeForBayes(double LargestSeconds) : PlanNotice;
 
     public sealed record NothingToAlign : PlanNotice;
 

@@ -62,7 +62,7 @@ internal static class PlanReview
         var longest = target.Gaps.MaxBy(gap => gap.Seconds);
         if (target.ConsensusCount > 0)
         {
-            return longest.Seconds > Coverage.ShortestGapSeconds ? new PlanNotice.ConsensusHasGaps(stimulus.Name, longest) : null;
+            return longest.Seconds > Sampling.ShortestGapSeconds ? new PlanNotice.ConsensusHasGaps(stimulus.Name, longest) : null;
         }
 
         var coverage = 1 - (target.Gaps.Sum(gap => gap.Seconds) / DurationSeconds(stimulus));
@@ -74,7 +74,7 @@ internal static class PlanReview
         var dominant = new List<RatingKey>();
         foreach (var stimulus in stimuli.Where(stimulus => stimulus.Work.Target.ConsensusCount > 2))
         {
-            var members = Target.Members(stimulus.Responses, stimulus.Work.Target.Grid.GetValueOrDefault(), stimulus.Work.MinCoverage);
+            var members = Consensus.Members(stimulus.Responses, stimulus.Work.Target.Grid.GetValueOrDefault(), stimulus.Work.MinCoverage);
             var ranges = members.ConvertAll(member => member.Ratings.Values.Max() - member.Ratings.Values.Min());
             var upperQuartile = ranges.Order().ElementAt(3 * (ranges.Count - 1) / 4);
             dominant.AddRange(members.Where((_, i) => ranges[i] > DominantRange * upperQuartile).Select(member => member.Key));
@@ -117,7 +117,7 @@ internal static class PlanReview
         var sparse = (
             from curve in Curves(study)
             let spacing = KnotSpacingSeconds(curve.Ratings, smoothing)
-            where spacing > smallestNu && spacing > 2 * Screening.UsualStepSeconds(curve.Ratings)
+            where spacing > smallestNu && spacing > 2 * Sampling.UsualStepSeconds(curve.Ratings)
             select (curve.Stimulus, Spacing: spacing)).ToList();
         if (sparse.Count == 0)
         {
@@ -131,13 +131,13 @@ internal static class PlanReview
     // Gaps are measured in a rating's own steps, so one that is sparse throughout has full coverage.
     private static PlanNotice.SparseSamples? SparseSamples(Study study, double largestNu)
     {
-        var longestStep = Math.Max(largestNu, Coverage.ShortestGapSeconds);
+        var longestStep = Math.Max(largestNu, Sampling.ShortestGapSeconds);
 
         // The median step is at most twice the mean, which spares most ratings a sort.
         var sparse = (
             from curve in Curves(study)
             where 2 * DurationSeconds(curve.Ratings) > longestStep * (Screening.DistinctTimes(curve.Ratings) - 1)
-            let step = Screening.UsualStepSeconds(curve.Ratings)
+            let step = Sampling.UsualStepSeconds(curve.Ratings)
             where step > longestStep
             select (curve.Stimulus, curve.Key, Step: step)).ToList();
         if (sparse.Count == 0)

@@ -6,4 +6,20 @@ namespace Empalign.Analysis.Planning;
 internal sealed record PlannedStimulus(string Name, StimulusWork Work, int PairCount, IReadOnlyList<Response> Responses, string Condition = "")
 {
     public JobRange Jobs => Work.JobsOfPairs(0, PairCount);
+
+    public PairRatings RatingsOf(int pair)
+    {
+        var (key, own) = Responses[pair];
+        if (key.Session is null || Work.Target is not { ConsensusCount: > 0, Grid: { } grid })
+        {
+            return new PairRatings(own, []);
+        }
+
+        // A person's sessions are neighbours.
+        IEnumerable<Response> Neighbours(int direction) => Enumerable.InfiniteSequence(pair + direction, direction)
+            .TakeWhile(other => other >= 0 && other < PairCount && Responses[other].Key.Perceiver == key.Perceiver)
+            .Select(other => Responses[other]);
+        var members = Consensus.Members([.. Neighbours(-1), .. Neighbours(1)], grid, Work.MinCoverage);
+        return new PairRatings(own, [.. members.Select(member => member.Ratings)]);
+    }
 }

@@ -2,6 +2,7 @@ using Empalign.Analysis.Methods;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Planning;
 
@@ -12,21 +13,21 @@ internal static class Planner
     public const int MostGridPoints = 2_000_000;
     public const long MostWorkspaceBytes = 1L << 30;
 
-    // These three number the surrogate jobs, so changing one changes the run.db format.
-    private const double SurrogateCellsPerPart = 15e6;
-    private const int FewestSurrogatesPerJob = 4;
-    private const int MostSurrogatesPerJob = 200;
-
     /// <exception cref="PlanRefusedException">The run is beyond a limit, or has nothing to compute.</exception>
     public static RunPlan Plan(RunDefinition definition)
     {
+        if (definition.Analysis.HasBayes() && definition.Analysis.NuSeconds.Max() > LagLattice.LargestNuSeconds)
+        {
+            throw new PlanRefusedException(new PlanNotice.NuTooLargeForBayes(LagLattice.LargestNuSeconds));
+        }
+
         var notices = new List<PlanNotice>();
         var stimuli = definition.Simulation is { } simulation
             ? SimulationPlanner.Plan(definition.Study, definition.Analysis, simulation, notices)
             : PlanStudy(definition.Study, definition.Analysis);
         notices.AddRange(PlanReview.Of(definition, stimuli));
 
-        var plan = new RunPlan(definition, stimuli.Count == 0 ? [] : [new Stage(stimuli)], notices);
+        var plan = new RunPlan(definition, Staging.Of(stimuli), notices);
         return plan.JobCount switch
         {
             0 => throw new PlanRefusedException(new PlanNotice.NothingToAlign()),
@@ -44,16 +45,9 @@ internal static class Planner
             Ratings[] spanned = study.Consensus ? [.. stimulus.Responses.Select(response => response.Ratings)] : [stimulus.Target];
             var grid = GridOf(stimulus, spanned, options, settings);
             var target = study.Consensus
-                ? Target.OfConsensus(stimulus.Responses, grid, options)
+                ? Consensus.Of(stimulus.Responses, grid, options)
                 : Target.OfSelfRating(stimulus.Target, grid, options);
-            var perJob = (int)Math.Clamp(SurrogateCellsPerPart / Math.Max(1, Effort.Cells(grid, settings)), FewestSurrogatesPerJob, MostSurrogatesPerJob);
-            var work = new StimulusWork(
-                planned.Count == 0 ? 0 : planned[^1].Jobs.End,
-                target,
-                settings,
-                options.Smoothing,
-                options.MinCoverage,
-                new SurrogatePlan(options.Surrogates, perJob, options.Seed));
+            var work = new StimulusWork(0, target, settings, options.Smoothing, options.MinCoverage, new SurrogatePlan(options.Surrogates, 1, options.Seed));
             planned.Add(new PlannedStimulus(stimulus.Name, work, stimulus.Responses.Count, stimulus.Responses));
         }
 
@@ -61,7 +55,7 @@ internal static class Planner
     }
 
     // Among a consensus's curves the medians set the range, so that one rater who ran on or stopped early moves nothing.
-    private static Grid? GridOf(Stimulus stimulus, Ratings[] curves, AnalysisOptions options, AlignmentSetting[] settings)
+    public static Grid? GridOf(Stimulus stimulus, Ratings[] curves, AnalysisOptions options, AlignmentSetting[] settings)
     {
         curves = [.. curves.Where(Screening.HasEnoughSamples)];
         if (curves.Length == 0)
@@ -78,10 +72,11 @@ internal static class Planner
         }
 
         var grid = new Grid(start, end, count);
-        var bytes = Aligner.WorkspaceBytes(count, grid.StepSeconds, settings);
+        var forBayes = options.HasBayes() ? PairModel.WorkspaceBytes(Trace.CellCount(grid), LagLattice.Within(options.NuSeconds.Max())) : 0;
+        var bytes = Math.Max(forBayes, Aligner.WorkspaceBytes(count, grid.StepSeconds, settings));
         if (bytes > MostWorkspaceBytes)
         {
-            var unbanded = settings.Any(setting => setting.Method is AlignmentMethod.Unpenalized or AlignmentMethod.L2);
+            var unbanded = bytes > forBayes && settings.Any(setting => setting.Method is AlignmentMethod.Unpenalized or AlignmentMethod.L2);
             throw new PlanRefusedException(new PlanNotice.WorkspaceTooLarge(stimulus.Name, end - start, count, bytes, unbanded));
         }
 

@@ -20,10 +20,10 @@ internal static class Refits
 
         if (work.Scenario is { } scenario)
         {
-            return work.Target.Swings || (scenario.Rounded && SimulatedPerceiver.Draw(scenario, pair, work.Target.Values, work.Smoothing).Swings);
+            return work.Target.Swings || (scenario.Rounded && scenario.Draw(pair, work.Target.Values, work.Smoothing).Swings);
         }
 
         var ratings = stimulus.Responses[pair].Ratings;
-        return work.Screen(ratings).Status == PairStatus.Ok && (work.Target.Swings || work.CurvesOf(ratings).Swings);
+        return work.Screen(ratings).Status == PairStatus.Ok && (work.Target.Swings || work.CurvesOf(stimulus.RatingsOf(pair)).Swings);
     }
 }

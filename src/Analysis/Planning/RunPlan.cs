@@ -71,7 +71,7 @@ internal sealed class RunPlan
         return new Batch(
             jobs,
             stimulus.Work,
-            [.. stimulus.Responses.Skip(firstPair).Take(pairCount).Select(response => response.Ratings)],
+            stimulus.Work.Scenario is null ? [.. Enumerable.Range(firstPair, pairCount).Select(stimulus.RatingsOf)] : [],
             [.. numbers.AsSpan(firstPair * perPair, pairCount * perPair)]);
     }
 
@@ -88,10 +88,11 @@ internal sealed class RunPlan
         var stimulus = StimulusOf(job);
         var (pair, part, index) = stimulus.Work.Locate(job);
         var setting = stimulus.Work.Settings[index];
-        var perceiver = stimulus.Work.Scenario is null ? stimulus.Responses[pair].Key.Perceiver : $"{pair + 1} of {stimulus.Condition}";
-        return $"perceiver {perceiver}, stimulus {stimulus.Name}, method {setting.Method.Name()}"
+        var rating = stimulus.Work.Scenario is null ? $"{stimulus.Responses[pair].Key}" : $"{pair + 1} of {stimulus.Condition} on {stimulus.Name}";
+        return $"perceiver {rating}, method {setting.Method.Name()}"
             + (setting.NuSeconds is { } nu ? $", nu {nu}" : "")
-            + (part > 0 ? ", surrogates" : "");
+            + (part > 0 ? ", surrogates" : "")
+            + (stimulus.Work.Kind == JobKind.Profile ? ", first stage" : "");
     }
 
     private static IEnumerable<(long End, double Seconds, long Bytes)> Parts(PlannedStimulus stimulus, JobRange jobs)

@@ -3,6 +3,7 @@ using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
 using Empalign.Core.Statistics;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Planning;
 
@@ -20,13 +21,13 @@ internal static class SimulationPlanner
             throw new PlanRefusedException(new PlanNotice.TrueLagTooLong(LargestNuSeconds));
         }
 
-        var targets = new List<(string Name, Target Target)>();
+        var usable = new List<Stimulus>();
         foreach (var stimulus in study.Stimuli)
         {
             var status = Screening.OfTarget(stimulus.Target);
             if (status == PairStatus.Ok)
             {
-                targets.Add((stimulus.Name, TargetOf(stimulus, analysis, notices)));
+                usable.Add(stimulus);
             }
             else
             {
@@ -34,21 +35,27 @@ internal static class SimulationPlanner
             }
         }
 
-        if (targets.Count == 0)
+        if (usable.Count == 0)
         {
             throw new PlanRefusedException(new PlanNotice.NoSimulationTarget([.. notices.OfType<PlanNotice.SimulationTargetLeftOut>()]));
         }
 
+        var targets = usable.ConvertAll(stimulus => TargetOf(stimulus, analysis, inRealSeconds: options.HasHumanRaters, notices));
         var planned = new List<PlannedStimulus>();
         foreach (var condition in Conditions(options.Design, analysis.NuSeconds))
         {
             var settings = (analysis with { NuSeconds = condition.NuSeconds }).Settings();
-            foreach (var (name, target) in targets)
+            foreach (var (name, target, samples) in targets)
             {
                 var seed = name.Aggregate((ulong)analysis.Seed, (state, letter) => SeededRandom.Derive(state, letter));
                 double? fidelity = condition.MeanR is { } meanR ? LatentRatings.FidelityFor(target.Values, meanR) : null;
-                var scenario = new Scenario(seed, fidelity, condition.EtaSeconds, condition.EtaVaries, options.Shape, options.Rounded);
-                var work = new StimulusWork(planned.Count == 0 ? 0 : planned[^1].Jobs.End, target, settings, analysis.Smoothing, 0, default, scenario);
+                var scenario = new Scenario(seed, fidelity, condition.EtaSeconds, condition.EtaVaries, options.Shape, options.Rounded)
+                {
+                    Humans = condition.Raters is { } kind
+                        ? new HumanScenario(kind, (ulong)analysis.Seed, HumanRater.FeelingOf(samples), target.Grid.GetValueOrDefault())
+                        : null,
+                };
+                var work = new StimulusWork(0, target, settings, analysis.Smoothing, 0, default, scenario);
                 planned.Add(new PlannedStimulus(name, work, options.PerceiverCount, [], condition.Name));
             }
         }
@@ -66,13 +73,19 @@ internal static class SimulationPlanner
             new("medium", nus, 8, EtaVaries: true, MeanR: 0.62),
             new("low", nus, 8, EtaVaries: true, MeanR: 0.25),
         ],
+        SimulationOptions.HumanDesign =>
+            Enum.GetValues<RaterKind>().Select(kind => new Condition(kind.ToString().ToLowerInvariant(), nus, 0) { Raters = kind }),
         _ => throw new ArgumentOutOfRangeException(nameof(design)),
     };
 
-    private static Target TargetOf(Stimulus stimulus, AnalysisOptions analysis, List<PlanNotice> notices)
+    /// <summary>The paper's designs stretch every target to 300 points, one "second" apart.</summary>
+    private static (string Name, Target Target, Ratings Samples) TargetOf(
+        Stimulus stimulus, AnalysisOptions analysis, bool inRealSeconds, List<PlanNotice> notices)
     {
         var ratings = stimulus.Target;
-        var grid = new Grid(ratings.TimesSeconds[0], ratings.TimesSeconds[^1], Scenario.Grid.Count);
+        var grid = inRealSeconds
+            ? Planner.GridOf(stimulus, [ratings], analysis, analysis.Settings()).GetValueOrDefault()
+            : new Grid(ratings.TimesSeconds[0], ratings.TimesSeconds[^1], Scenario.Grid.Count);
 
         // Such a target stays in: its perceivers are drawn from the interpolated curve, so their truth is still known.
         var coverage = Coverage.Of(ratings, grid);
@@ -86,11 +99,18 @@ internal static class SimulationPlanner
         if (low < NinePointScale.Lowest || high > NinePointScale.Highest)
         {
             notices.Add(new PlanNotice.SimulationTargetRescaled(stimulus.Name, low, high));
-            curve = Array.ConvertAll(curve, value => double.Lerp(NinePointScale.Lowest, NinePointScale.Highest, (value - low) / (high - low)));
+            double Rescaled(double value) => double.Lerp(NinePointScale.Lowest, NinePointScale.Highest, (value - low) / (high - low));
+            curve = Array.ConvertAll(curve, Rescaled);
+            ratings = ratings with { Values = Array.ConvertAll(ratings.Values, Rescaled) };
         }
 
-        return new Target(PairStatus.Ok, Scenario.Grid, curve) { Swings = swings };
+        var (samples, clock) = inRealSeconds ? (ratings, grid) : (Scenario.SamplesOf(curve), Scenario.Grid);
+        var trace = analysis.HasBayes() ? Trace.Of(samples, clock) : null;
+        return (stimulus.Name, new Target(PairStatus.Ok, clock, curve) { Swings = swings, Trace = trace }, samples);
     }
 
-    private sealed record Condition(string Name, IReadOnlyList<double> NuSeconds, double EtaSeconds, bool EtaVaries = false, double? MeanR = null);
+    private sealed record Condition(string Name, IReadOnlyList<double> NuSeconds, double EtaSeconds, bool EtaVaries = false, double? MeanR = null)
+    {
+        public RaterKind? Raters { get; init; }
+    }
 }

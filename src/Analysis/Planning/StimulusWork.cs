@@ -2,6 +2,7 @@ using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Planning;
 
@@ -26,6 +27,8 @@ internal sealed record StimulusWork(
     SurrogatePlan Surrogates,
     Scenario? Scenario = null)
 {
+    public JobKind Kind { get; init; }
+
     public long JobsPerPair => (1L + Surrogates.Parts) * Settings.Length;
 
     public (int Pair, int Part, int Setting) Locate(long job)
@@ -85,10 +88,21 @@ internal sealed record StimulusWork(
     }
 
     /// <summary>The grid curves of a pair that passed <see cref="Screen"/>.</summary>
-    public PairCurves CurvesOf(Ratings ratings)
+    public PairCurves CurvesOf(PairRatings pair)
     {
-        var (observed, swings) = Resampling.Fit(ratings, Target.Grid.GetValueOrDefault(), Smoothing);
-        return new PairCurves(Target.CurveFor(observed), observed, swings);
+        var grid = Target.Grid.GetValueOrDefault();
+        var (observed, swings) = Resampling.Fit(pair.Own, grid, Smoothing);
+        var otherSessions = pair.OtherSessions.Select(ratings => Resampling.OnGrid(ratings, grid, Smoothing));
+        return new PairCurves(Target.CurveFor([observed, .. otherSessions]), observed, swings);
+    }
+
+    /// <summary>The traces of a pair that passed <see cref="Screen"/>.</summary>
+    public (Trace Target, Trace Perceiver) TracesOf(PairRatings pair)
+    {
+        var grid = Target.Grid.GetValueOrDefault();
+        var perceiver = Trace.Of(pair.Own, grid);
+        var otherSessions = pair.OtherSessions.Select(ratings => Trace.LevelsOf(ratings, grid));
+        return (Target.TraceFor([perceiver.Levels, .. otherSessions]), perceiver);
     }
 
     private PairStatus StatusOf(PairStatus own, double coverage)

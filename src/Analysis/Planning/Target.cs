@@ -1,7 +1,7 @@
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
-using Empalign.Core.Statistics;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Planning;
 
@@ -9,16 +9,14 @@ namespace Empalign.Analysis.Planning;
 /// <param name="Status">Anything but ok is the status of all its pairs.</param>
 /// <param name="Grid">Null when there is no time range to cover.</param>
 /// <param name="Values">The target's curve on the grid or, for a consensus, the sum of the usable perceivers' curves.</param>
-/// <param name="ConsensusCount">How many curves that sum holds; 0 for a target's own rating.</param>
+/// <param name="ConsensusCount">How many people that sum holds; 0 for a target's own rating.</param>
 internal sealed record Target(PairStatus Status, Grid? Grid, double[] Values, int ConsensusCount = 0)
 {
-    private const int CurvesAtOnce = 64;
-
-    // The variance of a sum of unrelated curves is the sum of their variances, and agreement only raises it.
-    private const double CancellingVarianceShare = 0.05;
-
     /// <summary>The parts of the grid's range in which a perceiver has no rating to be compared with.</summary>
     public Stretch[] Gaps { get; init; } = [];
+
+    /// <summary>The target's own samples or, for a consensus, the sum of the people's, as `bayes` needs them. Null without that method.</summary>
+    public Trace? Trace { get; init; }
 
     /// <summary>Whether R's spline swings far outside the target's ratings, or those of someone in the consensus. Workers are not told.</summary>
     public bool Swings { get; init; }
@@ -37,63 +35,42 @@ internal sealed record Target(PairStatus Status, Grid? Grid, double[] Values, in
             return new Target(status, grid, []);
         }
 
-        Stretch[] gaps = [.. Coverage.Gaps(ratings)];
+        Stretch[] gaps = [.. Sampling.Gaps(ratings)];
         if (Screening.IsTooLow(Coverage.Of(ratings, on), options.MinCoverage))
         {
             return new Target(PairStatus.LowTargetCoverage, on, []) { Gaps = gaps };
         }
 
         var curve = Resampling.Fit(ratings, on, options.Smoothing);
-        return new Target(status, on, curve.Values) { Gaps = gaps, Swings = curve.Swings };
+        return new Target(status, on, curve.Values) { Gaps = gaps, Swings = curve.Swings, Trace = options.HasBayes() ? Trace.Of(ratings, on) : null };
     }
 
-    public static Target OfConsensus(IReadOnlyList<Response> responses, Grid? grid, AnalysisOptions options)
+    /// <summary>One person's part in a consensus, from their curve in each session.</summary>
+    public static double[] MeanOf(double[][] curves) =>
+        curves.Length == 1 ? curves[0] : [.. curves[0].Select((_, i) => curves.Sum(curve => curve[i]) / curves.Length)];
+
+    /// <summary>The curve that one usable perceiver is aligned to. A consensus leaves that person out.</summary>
+    /// <param name="own">The person's curve in each of their sessions.</param>
+    public double[] CurveFor(double[][] own) => WithoutPerson(Values, own);
+
+    /// <summary>The same as <see cref="CurveFor"/>, for traces.</summary>
+    public Trace TraceFor(double[][] ownLevels)
     {
-        if (grid is not { } on)
-        {
-            return new Target(PairStatus.TooFewSamples, null, []);
-        }
-
-        var members = Members(responses, on, options.MinCoverage);
-        var sum = new double[on.Count];
-        double ownSquares = 0;
-        var swinging = new List<RatingKey>();
-        foreach (var chunk in members.Chunk(CurvesAtOnce))
-        {
-            // Smoothed in parallel but added in order, so the sum has the same bits on any number of cores.
-            var curves = chunk.AsParallel().AsOrdered().Select(member => (member.Key, Resampling.Fit(member.Ratings, on, options.Smoothing)));
-            foreach (var (key, curve) in curves)
-            {
-                for (var i = 0; i < sum.Length; i++)
-                {
-                    sum[i] += curve.Values[i];
-                }
-
-                ownSquares += RegressionSums.Of(curve.Values, curve.Values).Sxx;
-                if (curve.Swings)
-                {
-                    swinging.Add(key);
-                }
-            }
-        }
-
-        return new Target(PairStatus.Ok, on, sum, members.Count)
-        {
-            Gaps = members.Count > 1 ? Coverage.ConsensusGaps(members.Select(member => member.Ratings), on) : [],
-            Swings = swinging.Count > 0,
-            SwingingMembers = swinging,
-            Cancels = RegressionSums.Of(sum, sum).Sxx < CancellingVarianceShare * ownSquares,
-        };
+        var trace = Trace ?? throw new InvalidOperationException("The target was planned without a trace.");
+        return trace with { Levels = WithoutPerson(trace.Levels, ownLevels) };
     }
-
-    /// <summary>The ratings that enter a consensus.</summary>
-    public static List<Response> Members(IEnumerable<Response> responses, Grid grid, double minCoverage) =>
-        [.. responses.Where(response => Screening.OfPerceiver(response.Ratings, grid, minCoverage).Status == PairStatus.Ok)];
-
-    /// <summary>The curve that one usable perceiver is aligned to. A consensus leaves that perceiver out.</summary>
-    public double[] CurveFor(double[] observed) =>
-        ConsensusCount == 0 ? Values : [.. Values.Select((sum, i) => (sum - observed[i]) / (ConsensusCount - 1))];
 
     /// <summary>Whether a pair's target never moves. Where the others cancel, a consensus is left with rounding errors of the perceiver's size.</summary>
     public bool IsFlatFor(PairCurves curves) => Screening.IsFlat(curves.Target, ConsensusCount == 0 ? 0 : curves.Observed.Max(Math.Abs));
+
+    private double[] WithoutPerson(double[] values, double[][] own)
+    {
+        if (ConsensusCount == 0)
+        {
+            return values;
+        }
+
+        var person = MeanOf(own);
+        return [.. values.Select((sum, i) => (sum - person[i]) / (ConsensusCount - 1))];
+    }
 }

@@ -1,5 +1,6 @@
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
+using static Empalign.Analysis.Results.ScoredStimulus;
 
 namespace Empalign.Analysis.Results;
 
@@ -7,60 +8,60 @@ namespace Empalign.Analysis.Results;
 internal static class ResultReader
 {
     /// <param name="plan">The run's plan.</param>
-    /// <param name="readJobs">Streams the result of every job in a range, in order.</param>
+    /// <param name="stored">Its results.</param>
     /// <param name="excludeNegative">Whether a pair whose unaligned r is negative stays out of the statistics.</param>
-    public static RunResults Read(RunPlan plan, Func<JobRange, IEnumerable<JobResult>> readJobs, bool excludeNegative) => new(
-        plan.Definition.Analysis,
-        plan.Definition.Study.Consensus,
-        [.. plan.Stimuli.Select(stimulus => new StimulusResults(
-            stimulus.Name,
-            stimulus.Work.Target.Status == PairStatus.Ok ? stimulus.Work.Target.Grid : null,
-            stimulus.Work.Settings,
-            [.. stimulus.Responses.Select(response => response.Key)],
-            (first, count) => Pairs(stimulus, first, readJobs(stimulus.Work.JobsOfPairs(first, count)), excludeNegative),
-            index => stimulus.Work.CurvesOf(stimulus.Responses[index].Ratings))
-        {
-            ConsensusCount = stimulus.Work.Target.ConsensusCount,
-            ConsensusCancels = stimulus.Work.Target.Cancels,
-        })]);
-
-    private static IEnumerable<PairResult> Pairs(PlannedStimulus stimulus, int index, IEnumerable<JobResult> results, bool excludeNegative)
+    public static RunResults Read(RunPlan plan, StoredResults stored, bool excludeNegative)
     {
-        var jobs = new JobResult[stimulus.Work.JobsPerPair];
-        var filled = 0;
-        foreach (var result in results)
+        var stimuli = AllOf(plan);
+        var lags = RaterLags.AllOf(plan, stored.FindingsOf);
+        return new RunResults(
+            plan.Definition.Analysis,
+            plan.Definition.Study.Consensus,
+            stimuli.ConvertAll(stimulus => ResultsOf(stimulus, stored.Jobs, excludeNegative)))
         {
-            jobs[filled++] = result;
-            if (filled == jobs.Length)
-            {
-                yield return Pair(stimulus, index++, jobs, excludeNegative);
-                filled = 0;
-            }
-        }
+            Timing = lags.Count == 0 ? null : new StudyTiming(PoolingStep.RatersOf(stimuli.Select(stimulus => stimulus.Planned)), lags),
+        };
     }
 
-    private static PairResult Pair(PlannedStimulus stimulus, int index, JobResult[] jobs, bool excludeNegative)
+    private static StimulusResults ResultsOf(ScoredStimulus stimulus, JobReader read, bool excludeNegative)
     {
-        var (work, response) = (stimulus.Work, stimulus.Responses[index]);
-        work.Rescreen(response.Ratings, jobs);
+        var planned = stimulus.Planned;
+        var target = planned.Work.Target;
+        return new StimulusResults(
+            planned.Name,
+            target.Status == PairStatus.Ok ? target.Grid : null,
+            stimulus.Settings,
+            [.. planned.Responses.Select(response => response.Key)],
+            (first, count) => stimulus.Read(read, first, count).Select((jobs, i) => Pair(jobs, first + i, excludeNegative)),
+            index => planned.Work.CurvesOf(planned.RatingsOf(index)))
+        {
+            ConsensusCount = target.ConsensusCount,
+            ConsensusCancels = target.Cancels,
+        };
+    }
+
+    private static PairResult Pair(PairJobs jobs, int index, bool excludeNegative)
+    {
+        var planned = jobs.Stimulus.Planned;
+        var response = planned.Responses[index];
         double? coverage = null, unalignedR = null;
         var overshoots = false;
-        var settings = new SettingResult[work.Settings.Length];
+        var settings = new SettingResult[jobs.Stimulus.Settings.Length];
         for (var i = 0; i < settings.Length; i++)
         {
-            switch (jobs[i])
+            switch (jobs.Of(i))
             {
                 case JobResult.Aligned aligned:
                     (coverage, unalignedR, overshoots) = (aligned.Coverage, aligned.UnalignedR, aligned.Overshoots);
                     var status = excludeNegative && aligned.UnalignedR < 0 ? PairStatus.NegativeR : PairStatus.Ok;
-                    settings[i] = WithChance(new SettingResult(status, aligned.Outcome), work, jobs, i);
+                    settings[i] = WithChance(new SettingResult(status, aligned.Outcome), jobs, i);
                     break;
                 case JobResult.Skipped skipped:
                     coverage = skipped.Coverage;
                     settings[i] = new SettingResult(skipped.Status);
                     break;
                 case JobResult.Failed failed:
-                    coverage ??= work.Screen(response.Ratings).Coverage;
+                    coverage ??= planned.Work.Screen(response.Ratings).Coverage;
                     settings[i] = new SettingResult(PairStatus.Failed, Failure: failed.Reason);
                     break;
                 default:
@@ -71,18 +72,20 @@ internal static class ResultReader
         return new PairResult(index, response.Key, coverage, unalignedR, settings, overshoots);
     }
 
-    private static SettingResult WithChance(SettingResult result, StimulusWork work, JobResult[] jobs, int setting)
+    private static SettingResult WithChance(SettingResult result, PairJobs jobs, int setting)
     {
-        var (sumZ, atLeastObserved, count) = (0.0, 0, work.Surrogates.Count);
-        for (var job = setting + work.Settings.Length; job < jobs.Length; job += work.Settings.Length)
+        var surrogates = jobs.SurrogatesOf(setting);
+        var (sumZ, atLeastObserved, count) = (0.0, 0, surrogates.Count);
+        for (var part = 1; part <= surrogates.Parts; part++)
         {
-            if (jobs[job] is not JobResult.Tallied part)
+            var job = jobs.Of(setting, part);
+            if (job is not JobResult.Tallied tallied)
             {
-                return new SettingResult(PairStatus.Failed, Failure: $"Surrogates: {(jobs[job] as JobResult.Failed)?.Reason}");
+                return new SettingResult(PairStatus.Failed, Failure: $"Surrogates: {(job as JobResult.Failed)?.Reason}");
             }
 
-            sumZ += part.SumZ;
-            atLeastObserved += part.AtLeastObserved;
+            sumZ += tallied.SumZ;
+            atLeastObserved += tallied.AtLeastObserved;
         }
 
         return count == 0 ? result : result with { Chance = new Chance(sumZ / count, (1.0 + atLeastObserved) / (1.0 + count)) };

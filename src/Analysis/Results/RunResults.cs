@@ -10,7 +10,11 @@ namespace Empalign.Analysis.Results;
 /// <param name="Analysis">What was computed.</param>
 /// <param name="Consensus">Whether the targets are the means of the other perceivers.</param>
 /// <param name="Stimuli">In the order of the output.</param>
-internal sealed record RunResults(AnalysisOptions Analysis, bool Consensus, IReadOnlyList<StimulusResults> Stimuli);
+internal sealed record RunResults(AnalysisOptions Analysis, bool Consensus, IReadOnlyList<StimulusResults> Stimuli)
+{
+    /// <summary>Null in a run without `bayes`.</summary>
+    public StudyTiming? Timing { get; init; }
+}
 
 /// <summary>The results for one stimulus.</summary>
 /// <param name="Name">The user's name for it.</param>

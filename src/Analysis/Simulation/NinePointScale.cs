@@ -17,10 +17,12 @@ internal static class NinePointScale
         return Array.ConvertAll(curve, value => start + (gain * (value - low)));
     }
 
+    public static double Nearest(double value) => Math.Clamp(Math.Round(value), Lowest, Highest);
+
     /// <summary>What the scale records of a curve that has one value a second.</summary>
     public static Ratings Sample(double[] curve)
     {
         var times = Enumerable.Range(0, ((curve.Length - 1) / StepSeconds) + 1).Select(i => i * StepSeconds).ToArray();
-        return new Ratings([.. times.Select(t => (double)t)], [.. times.Select(t => Math.Clamp(Math.Round(curve[t]), Lowest, Highest))]);
+        return new Ratings([.. times.Select(t => (double)t)], [.. times.Select(t => Nearest(curve[t]))]);
     }
 }

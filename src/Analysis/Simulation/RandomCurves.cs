@@ -29,9 +29,11 @@ internal static class RandomCurves
     }
 
     /// <summary>R's ksmooth with the normal kernel, on equally spaced points.</summary>
-    public static double[] KernelSmooth(double[] values, double bandwidthCells)
+    public static double[] KernelSmooth(double[] values, double bandwidthCells) => Blur(values, SdPerBandwidth * bandwidthCells);
+
+    /// <summary>The same, by the kernel's standard deviation in cells.</summary>
+    public static double[] Blur(double[] values, double sd)
     {
-        var sd = SdPerBandwidth * bandwidthCells;
         var reach = (int)(ReachInSds * sd);
         var weights = Enumerable.Range(0, reach + 1).Select(cells => Math.Exp(-0.5 * cells * cells / (sd * sd))).ToArray();
         var smooth = new double[values.Length];

@@ -9,4 +9,16 @@ namespace Empalign.Analysis.Simulation;
 /// <param name="MeanLagSeconds">That of the estimated warp.</param>
 /// <param name="TrueMeanLagSeconds">That of the warp which undoes the true one.</param>
 internal readonly record struct Recovery(
-    double Distance, double R, double TrueR, double PhaseDistance, double TruePhaseDistance, double MeanLagSeconds, double TrueMeanLagSeconds);
+    double Distance, double R, double TrueR, double PhaseDistance, double TruePhaseDistance, double MeanLagSeconds, double TrueMeanLagSeconds)
+{
+    /// <summary>Only design 4 has this.</summary>
+    public CurveRecovery? Curve { get; init; }
+}
+
+/// <summary>How near an alignment's whole lag curve is to the true one.</summary>
+/// <param name="ErrorSeconds">The root mean square of their difference.</param>
+/// <param name="UnalignedR">The accuracy before alignment.</param>
+/// <param name="BandCoverage">The share of the time at which the 95% band holds the true lag. Only `bayes` has this and the rest.</param>
+/// <param name="BandWidthSeconds">The band's mean width.</param>
+/// <param name="Evidence">That for following the target.</param>
+internal sealed record CurveRecovery(double ErrorSeconds, double UnalignedR, double? BandCoverage, double? BandWidthSeconds, double? Evidence);

@@ -13,4 +13,15 @@ internal sealed record Scenario(ulong Seed, double? Fidelity, double EtaSeconds,
 {
     /// <summary>The paper's time: 300 points, one "second" apart.</summary>
     public static Grid Grid { get; } = new(0, 299, 300);
+
+    /// <summary>Set in design 4, where the seed is the only other part that matters.</summary>
+    public HumanScenario? Humans { get; init; }
+
+    /// <summary>A curve on <see cref="Grid"/>, as the samples that it would be.</summary>
+    public static Ratings SamplesOf(double[] curve) => new([.. curve.Select((_, second) => (double)second)], curve);
+
+    /// <summary>The rating of perceiver <paramref name="number"/>.</summary>
+    public SimulatedRating Draw(int number, double[] target, Smoothing smoothing) => Humans is { } humans
+        ? SimulatedHuman.Draw(humans, Seed, number, target, smoothing)
+        : SimulatedPerceiver.Draw(this, number, target, smoothing);
 }

@@ -5,15 +5,15 @@ using MathNet.Numerics.Distributions;
 
 namespace Empalign.Analysis.Simulation;
 
-/// <summary>A perceiver whose latent rating and timing are known.</summary>
-internal sealed class SimulatedPerceiver
+/// <summary>A perceiver of the paper's designs: a latent rating, warped.</summary>
+internal sealed class SimulatedPerceiver : SimulatedRating
 {
     private readonly double _truePhaseDistance;
     private readonly double _trueMeanLagSeconds;
 
-    private SimulatedPerceiver(double[] target, double[] latent, double[] psi, double[] observed)
+    private SimulatedPerceiver(double[] target, double[] latent, double[] psi)
     {
-        (Latent, Psi, Observed) = (latent, psi, observed);
+        (Latent, Psi) = (latent, psi);
         TrueR = RegressionSums.Of(target, latent).Correlation;
 
         // Alignment estimates the inverse of ψ, which is as far from the identity and has the opposite mean lag.
@@ -25,12 +25,7 @@ internal sealed class SimulatedPerceiver
 
     public double[] Psi { get; }
 
-    public double[] Observed { get; }
-
     public double TrueR { get; }
-
-    /// <summary>Whether R's spline swings far outside the rounded ratings.</summary>
-    public bool Swings { get; private init; }
 
     public static SimulatedPerceiver Draw(Scenario scenario, int number, double[] target, Smoothing smoothing)
     {
@@ -49,14 +44,15 @@ internal sealed class SimulatedPerceiver
         var observed = TrueWarps.Compose(latent, psi);
         if (!scenario.Rounded)
         {
-            return new SimulatedPerceiver(target, latent, psi, observed);
+            return new SimulatedPerceiver(target, latent, psi) { Samples = Scenario.SamplesOf(observed), Observed = observed };
         }
 
-        var smoothed = Resampling.Fit(NinePointScale.Sample(observed), Scenario.Grid, smoothing);
-        return new SimulatedPerceiver(target, latent, psi, smoothed.Values) { Swings = smoothed.Swings };
+        var samples = NinePointScale.Sample(observed);
+        var smoothed = Resampling.Fit(samples, Scenario.Grid, smoothing);
+        return new SimulatedPerceiver(target, latent, psi) { Samples = samples, Observed = smoothed.Values, Swings = smoothed.Swings };
     }
 
-    public Recovery Score(AlignmentOutcome outcome)
+    public override Recovery Score(AlignmentOutcome outcome)
     {
         var aligned = new double[Observed.Length];
         outcome.Lag.Apply(Observed, aligned);

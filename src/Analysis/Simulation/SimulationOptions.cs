@@ -1,12 +1,20 @@
+using System.Text.Json.Serialization;
+
 namespace Empalign.Analysis.Simulation;
 
-/// <summary>Which of the paper's simulation studies to run, and how to depart from it.</summary>
-/// <param name="Design">1, 2 or 3.</param>
+/// <summary>Which simulation study to run, and how to depart from it.</summary>
+/// <param name="Design">1, 2 or 3 for the paper's, or <see cref="HumanDesign"/>.</param>
 /// <param name="PerceiverCount">Perceivers for each target in each condition.</param>
 /// <param name="Shape">The shape of the true warps.</param>
 /// <param name="Rounded">Whether ratings are rounded to a 9-point scale every 2 s and then smoothed, as real ones are.</param>
 internal sealed record SimulationOptions(int Design, int PerceiverCount, WarpShape Shape = WarpShape.Harmonic, bool Rounded = false)
 {
+    /// <summary>Raters who hold still and then jump, as people do.</summary>
+    public const int HumanDesign = 4;
+
+    [JsonIgnore]
+    public bool HasHumanRaters => Design == HumanDesign;
+
     public static IReadOnlyList<double> DefaultNuSeconds(int design) => design == 1 ? [6, 8, 10] : [8];
 }
 

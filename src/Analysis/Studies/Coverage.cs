@@ -5,10 +5,6 @@ namespace Empalign.Analysis.Studies;
 /// <summary>Which parts of a stimulus were rated.</summary>
 internal static class Coverage
 {
-    public const double ShortestGapSeconds = 5;
-
-    private const double ShortestGapSteps = 5;
-
     /// <summary>The share of the grid's range that lies between the first and the last sample, and in no gap.</summary>
     public static double Of(Ratings ratings, Grid grid)
     {
@@ -19,7 +15,7 @@ internal static class Coverage
 
         var whole = new Stretch(grid.StartSeconds, grid.EndSeconds);
         var covered = whole.SecondsShared(new Stretch(ratings.TimesSeconds[0], ratings.TimesSeconds[^1]));
-        foreach (var gap in Gaps(ratings))
+        foreach (var gap in Sampling.Gaps(ratings))
         {
             covered -= whole.SecondsShared(gap);
         }
@@ -32,27 +28,6 @@ internal static class Coverage
     {
         var lostSeconds = Rated(ratings).Sum(rated => targetGaps.Sum(rated.SecondsShared));
         return Math.Max(0, Of(ratings, grid) - (lostSeconds / (grid.EndSeconds - grid.StartSeconds)));
-    }
-
-    /// <summary>The pauses that are longer than both 5 s and five of the rating's usual steps, in order.</summary>
-    public static IEnumerable<Stretch> Gaps(Ratings ratings)
-    {
-        var times = ratings.TimesSeconds;
-        double? usualStep = null;
-        for (var i = 1; i < times.Length; i++)
-        {
-            var pause = times[i] - times[i - 1];
-            if (pause <= ShortestGapSeconds)
-            {
-                continue;
-            }
-
-            usualStep ??= Screening.UsualStepSeconds(ratings);
-            if (pause > ShortestGapSteps * usualStep)
-            {
-                yield return new Stretch(times[i - 1], times[i]);
-            }
-        }
     }
 
     /// <summary>The parts of the grid's range that fewer than two people rated. Whoever rated there has no one to be compared with.</summary>
@@ -89,7 +64,7 @@ internal static class Coverage
         }
 
         var from = ratings.TimesSeconds[0];
-        foreach (var gap in Gaps(ratings))
+        foreach (var gap in Sampling.Gaps(ratings))
         {
             yield return new Stretch(from, gap.StartSeconds);
             from = gap.EndSeconds;

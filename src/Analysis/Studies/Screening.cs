@@ -54,29 +54,6 @@ internal static class Screening
         return count;
     }
 
-    /// <summary>The median time between distinct samples, or 0 when there are not two.</summary>
-    public static double UsualStepSeconds(Ratings ratings)
-    {
-        var steps = SortedSteps(ratings.TimesSeconds);
-        return steps.Length == 0 ? 0 : (steps[(steps.Length - 1) / 2] + steps[steps.Length / 2]) / 2;
-    }
-
-    /// <summary>The distances between distinct neighbouring times, smallest first.</summary>
-    public static double[] SortedSteps(ReadOnlySpan<double> sortedTimes)
-    {
-        var steps = new List<double>(sortedTimes.Length);
-        for (var i = 1; i < sortedTimes.Length; i++)
-        {
-            if (sortedTimes[i] > sortedTimes[i - 1])
-            {
-                steps.Add(sortedTimes[i] - sortedTimes[i - 1]);
-            }
-        }
-
-        steps.Sort();
-        return [.. steps];
-    }
-
     // A rating that moves only after the stimulus has ended is flat, though a spline through it would ripple.
     private static ReadOnlySpan<double> ValuesSpanning(Ratings ratings, Grid grid)
     {

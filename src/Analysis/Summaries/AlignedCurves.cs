@@ -3,6 +3,7 @@ using Empalign.Analysis.Results;
 using Empalign.Analysis.Tables;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Summaries;
 
@@ -27,6 +28,8 @@ internal static class AlignedCurves
     {
         var lagSeconds = new double[grid.Count];
         var aligned = new double[grid.Count];
+        var lowCells = new double[grid.Count];
+        var highCells = new double[grid.Count];
         foreach (var pair in stimulus.Pairs(cancellation))
         {
             PairCurves? curves = null;
@@ -41,6 +44,8 @@ internal static class AlignedCurves
                 curves ??= stimulus.ReadCurves(pair.Index);
                 LagSeconds(lag, grid, lagSeconds);
                 lag.Apply(curves.Observed, aligned);
+                var band = lag as LagBand;
+                band?.Bounds(lowCells, highCells);
                 for (var k = 0; k < grid.Count; k++)
                 {
                     yield return new CurveRow
@@ -55,6 +60,8 @@ internal static class AlignedCurves
                         Observed = curves.Observed[k],
                         Aligned = aligned[k],
                         LagSeconds = lagSeconds[k],
+                        LagLowSeconds = band is null ? null : lowCells[k] * grid.StepSeconds,
+                        LagHighSeconds = band is null ? null : highCells[k] * grid.StepSeconds,
                     };
                 }
             }

@@ -30,6 +30,8 @@ internal static class AlignmentScores
             ChanceR = result.ChanceR(),
             ExcessZ = result.ExcessZ(),
             PChance = result.Chance?.P,
+            OwnLagSeconds = result.Outcome?.Timing?.OwnLagSeconds,
+            Evidence = result.Outcome?.Timing?.Evidence,
         };
     }
 }

@@ -9,6 +9,9 @@ namespace Empalign.Analysis.Summaries;
 /// <summary>Reduces one setting's recoveries to a <see cref="SimulationRow"/> as they stream by.</summary>
 internal sealed class RecoveryTally(AlignmentSetting setting)
 {
+    // A Bayes factor of 10.
+    private const double StrongEvidence = 1;
+
     // Moments rounds its sum of squares differently, which could move the last digit of a released simulation.csv.
     private readonly RunningStatistics _trueR = new();
     private readonly RunningStatistics _distance = new();
@@ -17,6 +20,11 @@ internal sealed class RecoveryTally(AlignmentSetting setting)
     private readonly RunningStatistics _truePhase = new();
     private readonly RunningStatistics _phaseError = new();
     private readonly RunningStatistics _lagError = new();
+    private readonly RunningStatistics _curveError = new();
+    private readonly RunningStatistics _gain = new();
+    private readonly RunningStatistics _bandCoverage = new();
+    private readonly RunningStatistics _bandWidth = new();
+    private readonly RunningStatistics _hasEvidence = new();
 
     public void Add(Recovery recovery)
     {
@@ -27,9 +35,31 @@ internal sealed class RecoveryTally(AlignmentSetting setting)
         _truePhase.Push(recovery.TruePhaseDistance);
         _phaseError.Push(recovery.PhaseDistance - recovery.TruePhaseDistance);
         _lagError.Push(recovery.MeanLagSeconds - recovery.TrueMeanLagSeconds);
+        if (recovery.Curve is not { } curve)
+        {
+            return;
+        }
+
+        _curveError.Push(curve.ErrorSeconds);
+        _gain.Push(recovery.R - curve.UnalignedR);
+        if (curve is { BandCoverage: { } coverage, BandWidthSeconds: { } width, Evidence: { } evidence })
+        {
+            _bandCoverage.Push(coverage);
+            _bandWidth.Push(width);
+            _hasEvidence.Push(evidence > StrongEvidence ? 1 : 0);
+        }
     }
 
-    public SimulationRow ToRow(int design, PlannedStimulus condition, string? stimulus) => new()
+    public SimulationRow ToRow(int design, PlannedStimulus condition, string? stimulus)
+    {
+        var row = WholeRow(design, condition, stimulus);
+
+        // Nothing in a rating that follows no target could tell its lag.
+        var hasNoLag = condition.Work.Scenario?.Humans is { Kind: RaterKind.Unrelated };
+        return hasNoLag ? row with { PhaseRmse = null, LagRmseSeconds = null, LagCurveRmseSeconds = null, BandCoverage = null } : row;
+    }
+
+    private SimulationRow WholeRow(int design, PlannedStimulus condition, string? stimulus) => new()
     {
         Design = design,
         Condition = condition.Condition,
@@ -48,6 +78,11 @@ internal sealed class RecoveryTally(AlignmentSetting setting)
         TruePhaseDistance = Known(_truePhase.Mean),
         PhaseRmse = RootMeanSquare(_phaseError),
         LagRmseSeconds = RootMeanSquare(_lagError),
+        LagCurveRmseSeconds = RootMeanSquare(_curveError),
+        GainInR = Known(_gain.Mean),
+        BandCoverage = Known(_bandCoverage.Mean),
+        BandWidthSeconds = Known(_bandWidth.Mean),
+        ShareWithEvidence = Known(_hasEvidence.Mean),
     };
 
     private static double? Known(double value) => double.IsFinite(value) ? value : null;

@@ -1,51 +1,74 @@
 using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Tables;
+using Empalign.Core.Alignment;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Summaries;
 
 /// <summary>How well each method recovered the truth of a finished simulation.</summary>
 /// <param name="Options">What was simulated.</param>
-/// <param name="Rows">The rows of simulation.csv.</param>
+/// <param name="Rows">For each condition, target and setting.</param>
 /// <param name="Pooled">For each condition and setting, the same over all targets.</param>
 /// <param name="Notices">What their reader should know.</param>
 internal sealed record SimulationStatistics(
     SimulationOptions Options, IReadOnlyList<SimulationRow> Rows, IReadOnlyList<SimulationRow> Pooled, IReadOnlyList<SummaryNotice> Notices)
 {
-    /// <param name="plan">A simulation's plan.</param>
-    /// <param name="readJobs">Streams the result of every job in a range, in order.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public static SimulationStatistics Of(RunPlan plan, Func<JobRange, IEnumerable<JobResult>> readJobs, CancellationToken cancellation = default)
+    public static SimulationStatistics Of(RunPlan plan, StoredResults stored, CancellationToken cancellation = default)
     {
         var options = plan.Definition.Simulation ?? throw new ArgumentException("The run is not a simulation.", nameof(plan));
+        var stimuli = ScoredStimulus.AllOf(plan);
+        var lags = options.HasHumanRaters ? RaterLags.AllOf(plan, stored.FindingsOf) : [];
         List<SimulationRow> rows = [], pooled = [];
-        foreach (var condition in plan.Stimuli.GroupBy(stimulus => stimulus.Condition))
+        foreach (var (number, condition) in stimuli.GroupBy(stimulus => stimulus.Planned.Condition).Index())
         {
-            var settings = condition.First().Work.Settings;
+            var (first, settings) = (condition.First().Planned, condition.First().Settings);
             var overall = Array.ConvertAll(settings, setting => new RecoveryTally(setting));
+            var hasRatersLags = first.Work.Scenario?.Humans is { Kind: not RaterKind.Unrelated };
+            var raters = hasRatersLags ? Array.ConvertAll(settings, _ => new RaterRecovery(options.PerceiverCount)) : null;
             foreach (var stimulus in condition)
             {
                 var tallies = Array.ConvertAll(settings, setting => new RecoveryTally(setting));
-                var s = 0;
-                foreach (var result in readJobs(stimulus.Jobs))
+                foreach (var (rater, setting, recovery) in Recoveries(stimulus, stored.Jobs, cancellation))
                 {
-                    cancellation.ThrowIfCancellationRequested();
-                    if (result is JobResult.Simulated simulated)
-                    {
-                        tallies[s].Add(simulated.Recovery);
-                        overall[s].Add(simulated.Recovery);
-                    }
-
-                    s = (s + 1) % settings.Length;
+                    tallies[setting].Add(recovery);
+                    overall[setting].Add(recovery);
+                    raters?[setting].Add(rater, recovery);
                 }
 
-                rows.AddRange(tallies.Select(tally => tally.ToRow(options.Design, stimulus, stimulus.Name)));
+                rows.AddRange(tallies.Select(tally => tally.ToRow(options.Design, stimulus.Planned, stimulus.Planned.Name)));
             }
 
-            pooled.AddRange(overall.Select(tally => tally.ToRow(options.Design, condition.First(), null)));
+            foreach (var (s, setting) in settings.Index())
+            {
+                var row = overall[s].ToRow(options.Design, first, null);
+                pooled.Add(raters?[s].AddedTo(row, PooledLags(lags, setting, number, options.PerceiverCount)) ?? row);
+            }
         }
 
-        var leftOut = plan.JobCount - rows.Sum(row => row.Count);
-        return new SimulationStatistics(options, rows, pooled, leftOut == 0 ? [] : [new SummaryNotice.SimulatedAlignmentsLeftOut(leftOut, plan.JobCount)]);
+        var total = stimuli.Sum(stimulus => (long)stimulus.Planned.PairCount * stimulus.Settings.Length);
+        var leftOut = total - rows.Sum(row => row.Count);
+        return new SimulationStatistics(options, rows, pooled, leftOut == 0 ? [] : [new SummaryNotice.SimulatedAlignmentsLeftOut(leftOut, total)]);
     }
+
+    private static IEnumerable<(int Rater, int Setting, Recovery Recovery)> Recoveries(ScoredStimulus stimulus, JobReader read, CancellationToken cancellation)
+    {
+        foreach (var (rater, jobs) in stimulus.Read(read, 0, stimulus.Planned.PairCount).Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (var setting = 0; setting < stimulus.Settings.Length; setting++)
+            {
+                if (jobs.Of(setting) is JobResult.Simulated simulated)
+                {
+                    yield return (rater, setting, simulated.Recovery);
+                }
+            }
+        }
+    }
+
+    private static RaterLag[]? PooledLags(List<RaterLags> lags, AlignmentSetting setting, int condition, int raterCount) =>
+        setting.Method == AlignmentMethod.Bayes
+            ? lags.Single(atNu => atNu.NuSeconds == setting.NuSeconds).Lags[(condition * raterCount)..((condition + 1) * raterCount)]
+            : null;
 }

@@ -44,10 +44,16 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
         }
     }
 
-    public IEnumerable<PerceiverScoreRow> PerceiverScores(CancellationToken cancellation = default) =>
-        PerceiverResults.ReadBlocks(run.Stimuli, cancellation)
+    public IEnumerable<PerceiverScoreRow> PerceiverScores(CancellationToken cancellation = default)
+    {
+        var rows = PerceiverResults.ReadBlocks(run.Stimuli, cancellation)
             .SelectMany(block => block)
             .Select(perceiver => PerceiverMeans.Of(perceiver, run.Stimuli[0].Settings, Sessions.Count));
+        return run.Timing is { } timing ? PerceiverLags.AddedTo(rows, timing) : rows;
+    }
+
+    /// <summary>Empty without `bayes`.</summary>
+    public IEnumerable<PerceiverTimingRow> PerceiverTiming() => run.Timing is { } timing ? PerceiverLags.Rows(timing) : [];
 
     /// <summary>The rows of curves.csv, whether or not the options ask for that file.</summary>
     public IEnumerable<CurveRow> Curves(CancellationToken cancellation = default) => AlignedCurves.Of(run, cancellation);
@@ -82,6 +88,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
         var byStimulus = new StimulusPass(run, covariates, checks, sinks);
         byStimulus.Run(cancellation);
         var mixedModels = options.Groups is null ? null : MixedModelPass.Over(Groups(), sinks, scratch ?? new MemoryStream(), cancellation);
+        List<TimingSummary> timing = [.. run.Timing?.ByNu.Select(TimingSummary.Of) ?? []];
         return new StudyStatistics
         {
             PerceiverCount = perceiverCount,
@@ -97,6 +104,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             Associations = byStimulus.Associations,
             Unaligned = byStimulus.Unaligned,
             MixedModels = mixedModels,
+            Timing = timing,
             Refitted = run.Analysis.Smoothing.Refits ? byStimulus.Swinging : [],
             Notices =
             [
@@ -106,6 +114,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
                 .. checks.SelectMany(check => check.Notices()),
                 .. StimulusSetCheck.Notices(run, perceiverCount, byStimulus.Summaries),
                 .. SplineNotices(byStimulus.Swinging),
+                .. TimingSummary.Notices(timing),
             ],
         };
     }

@@ -38,6 +38,9 @@ internal sealed record StudyStatistics
     /// <summary>Null without groups of stimuli.</summary>
     public required MixedModelStatistics? MixedModels { get; init; }
 
+    /// <summary>By rising ν; empty without `bayes`.</summary>
+    public IReadOnlyList<TimingSummary> Timing { get; init; } = [];
+
     /// <summary>By stimulus.</summary>
     public required IReadOnlyDictionary<string, UnalignedAccuracy> Unaligned { get; init; }
 

@@ -58,6 +58,12 @@ internal abstract record SummaryNotice
     /// <summary>The smoothed curves of these ratings swing far outside them.</summary>
     public sealed record SplinesOvershoot(IReadOnlyList<RatingKey> Ratings) : SummaryNotice;
 
+    /// <summary>At the largest ν of `bayes`, no perceiver can be seen to follow the targets.</summary>
+    public sealed record NoLagCanBeTold(double NuSeconds) : SummaryNotice;
+
+    /// <summary>At the largest ν of `bayes`, so many of the lags that could be told are near it.</summary>
+    public sealed record LagsNearLimit(double NuSeconds, int Count, int Total) : SummaryNotice;
+
     /// <summary>A simulation's means leave out some of its alignments, whose rating was flat or whose job failed.</summary>
     public sealed record SimulatedAlignmentsLeftOut(long Count, long Total) : SummaryNotice;
 }

@@ -52,4 +52,10 @@ public sealed record AlignmentRow
 
     /// <summary>The one-sided p-value of <see cref="R"/> against the surrogates; null without them.</summary>
     public double? PChance { get; init; }
+
+    /// <summary>Under `bayes`, the mean lag from this pair alone, without pooling.</summary>
+    public double? OwnLagSeconds { get; init; }
+
+    /// <summary>Under `bayes`, log₁₀ of the Bayes factor for following the target against not.</summary>
+    public double? Evidence { get; init; }
 }

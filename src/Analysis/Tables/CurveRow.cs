@@ -34,4 +34,10 @@ public sealed record CurveRow
 
     /// <summary>Positive when the perceiver is late.</summary>
     public double LagSeconds { get; init; }
+
+    /// <summary>Under `bayes`, the lower bound of the lag's 95% band.</summary>
+    public double? LagLowSeconds { get; init; }
+
+    /// <summary>Its upper bound.</summary>
+    public double? LagHighSeconds { get; init; }
 }

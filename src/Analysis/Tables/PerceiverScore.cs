@@ -19,4 +19,7 @@ public sealed record PerceiverScore
 
     /// <summary>The mean of <see cref="AlignmentRow.ExcessZ"/>; null without surrogates.</summary>
     public double? ExcessZ { get; init; }
+
+    /// <summary>Under `bayes`, the perceiver's lag as <see cref="PerceiverTimingRow"/> has it, or its mean over their sessions.</summary>
+    public double? LagSeconds { get; init; }
 }

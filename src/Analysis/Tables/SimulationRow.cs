@@ -7,7 +7,7 @@ namespace Empalign.Analysis.Tables;
 /// </summary>
 public sealed record SimulationRow
 {
-    /// <summary>Which of the paper's simulation studies it is.</summary>
+    /// <summary>Which simulation study it is: 1 to 3 are the paper's.</summary>
     public int Design { get; init; }
 
     /// <summary>The condition's name.</summary>
@@ -57,4 +57,28 @@ public sealed record SimulationRow
 
     /// <summary>The root mean square error of the mean lag.</summary>
     public double? LagRmseSeconds { get; init; }
+
+    /// <summary>The root mean square error of the lag at each moment. This and the rest belong to design 4.</summary>
+    public double? LagCurveRmseSeconds { get; init; }
+
+    /// <summary>The mean of r minus the unaligned r.</summary>
+    public double? GainInR { get; init; }
+
+    /// <summary>The share of the time at which the 95% band holds the true lag.</summary>
+    public double? BandCoverage { get; init; }
+
+    /// <summary>That band's mean width.</summary>
+    public double? BandWidthSeconds { get; init; }
+
+    /// <summary>The share of pairs whose evidence is above 1.</summary>
+    public double? ShareWithEvidence { get; init; }
+
+    /// <summary>The root mean square error of a perceiver's lag. Only a row that pools all targets has this and the rest.</summary>
+    public double? PerceiverLagRmseSeconds { get; init; }
+
+    /// <summary>The share of perceivers whose 95% interval holds their true lag.</summary>
+    public double? IntervalCoverage { get; init; }
+
+    /// <summary>That interval's mean width.</summary>
+    public double? IntervalWidthSeconds { get; init; }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Empalign.Analysis.Methods;
 using Empalign.Cli.Options;
 using Empalign.Engine;
 using Empalign.Engine.Preparing;
@@ -17,7 +18,7 @@ internal sealed class DemoCommand : CommandWithExample
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {
-        var usual = new DemoRequest(AnalysisFlags.Read(parsed), TableFlags.Read(parsed));
+        var usual = new DemoRequest(AnalysisFlags.Read(parsed, new AnalysisOptions { Methods = MethodCatalog.WithTiming }), TableFlags.Read(parsed));
         var demo = usual with
         {
             PerceiverCount = parsed.GetValue(PerceiverCount) ?? usual.PerceiverCount,

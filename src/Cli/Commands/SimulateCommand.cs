@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 using Empalign.Cli.Options;
 using Empalign.Engine;
 using Empalign.Engine.Preparing;
@@ -13,7 +14,10 @@ internal sealed class SimulateCommand : CommandWithExample
     private static readonly Option<bool> Rounding = Flag.Switch("--rounding", "Round ratings to a 9-point scale every 2 s, then smooth them as real ones are.");
 
     private static readonly Option<int?> Design = Flag.Whole(
-        "--design", "1: the methods compared. 2: a true lag that is not nu. 3: high, medium and low accuracy.", 1, 3);
+        "--design",
+        "1: the methods compared. 2: a true lag that is not nu. 3: high, medium and low accuracy. 4: raters who behave like people.",
+        1,
+        SimulationOptions.HumanDesign);
 
     private static readonly Option<int?> PerceiverCount = Flag.Whole(
         "--perceiver-count", "Perceivers for each target in each condition. Default: 500.", 1, 10_000_000);
@@ -22,7 +26,7 @@ internal sealed class SimulateCommand : CommandWithExample
         "--warp", "SHAPE", "The true warps: harmonic (the paper's, and the default), rough, delay or none.", "harmonic, rough, delay or none", ParseShape);
 
     public SimulateCommand()
-        : base("simulate", "Run one of the paper's simulation studies.", "empalign simulate --design 1 --targets targets.csv --rounding --out simulation")
+        : base("simulate", "Run a simulation study, whose truth is known.", "empalign simulate --design 1 --targets targets.csv --rounding --out simulation")
     {
         Design.Required = true;
         AddAll([Design, RunFlags.Out, Targets, PerceiverCount, Shape, Rounding]);
@@ -36,7 +40,17 @@ internal sealed class SimulateCommand : CommandWithExample
             parsed.GetValue(PerceiverCount) ?? 500,
             parsed.GetValue(Shape) ?? WarpShape.Harmonic,
             parsed.GetValue(Rounding));
-        var analysis = AnalysisFlags.Read(parsed, new AnalysisOptions { NuSeconds = SimulationOptions.DefaultNuSeconds(simulation.Design) });
+        if (simulation.HasHumanRaters && (parsed.IsGiven(Shape) || simulation.Rounded))
+        {
+            throw new RefusalException("--warp and --rounding belong to designs 1 to 3. The raters of design 4 have lags of their own, and always round.");
+        }
+
+        var defaults = new AnalysisOptions
+        {
+            NuSeconds = SimulationOptions.DefaultNuSeconds(simulation.Design),
+            Methods = simulation.HasHumanRaters ? MethodCatalog.WithTiming : MethodCatalog.Defaults,
+        };
+        var analysis = AnalysisFlags.Read(parsed, defaults);
         var request = new SimulationRequest(simulation, analysis, parsed.GetValue(Targets), InputFlags.Read(parsed));
         var folder = parsed.GetValue(RunFlags.Out)!;
         return TerminalRun.WatchAsync(RunFlags.Read(parsed, folder), options => StudyEngine.SimulateAsync(request, options, interruption));

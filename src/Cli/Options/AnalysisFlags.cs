@@ -17,7 +17,10 @@ internal static class AnalysisFlags
         $"up to {OptionLimits.MostNuValues} times in seconds, none negative, such as 6,8,10 or 2:16:0.5", NuList.Parse);
 
     private static readonly Option<AlignmentMethod[]?> Methods = Flag.Parsed(
-        "--methods", "LIST", "Default: none,fixed,unpenalized,l2,penalized,smooth.", "any of none,fixed,unpenalized,l2,penalized,smooth", ParseMethods);
+        "--methods", "LIST", "Default: none,fixed,unpenalized,l2,penalized,smooth. There is also bayes.",
+        "any of none,fixed,unpenalized,l2,penalized,smooth,bayes", ParseMethods);
+
+    private static readonly Option<bool> Timing = Flag.Switch("--timing", "Add the method bayes, which tells how late each perceiver is, with an interval.");
 
     private static readonly Option<double?> Lambda = Penalty("--lambda", "The penalty of method l2, as in fdasrvf. Default: 0.01.");
     private static readonly Option<double?> Stiffness = Penalty("--stiffness", "The penalty of method smooth. Default: 5.");
@@ -44,7 +47,7 @@ internal static class AnalysisFlags
     private static readonly Option<int?> Surrogates = Flag.Whole(
         "--surrogates", "Surrogate curves for each pair, which give the chance level. Default: 0.", 0, OptionLimits.MostSurrogates);
 
-    public static IReadOnlyList<Option> ForSimulation { get; } = [Nu, Methods, Lambda, Stiffness, Smooth, KnotSpacing, Seed];
+    public static IReadOnlyList<Option> ForSimulation { get; } = [Nu, Timing, Methods, Lambda, Stiffness, Smooth, KnotSpacing, Seed];
 
     public static IReadOnlyList<Option> All { get; } = [.. ForSimulation, GridCount, MinCoverage, Surrogates];
 
@@ -58,10 +61,11 @@ internal static class AnalysisFlags
             throw new RefusalException("--knot-spacing sets the spline's knots, and --smooth none has no spline. Leave one of them out.");
         }
 
+        var methods = parsed.GetValue(Methods) is [_, ..] named ? named : defaults.Methods;
         var options = new AnalysisOptions
         {
             NuSeconds = parsed.GetValue(Nu) is [_, ..] nus ? nus : defaults.NuSeconds,
-            Methods = parsed.GetValue(Methods) is [_, ..] methods ? methods : defaults.Methods,
+            Methods = parsed.GetValue(Timing) ? [.. methods.Union([AlignmentMethod.Bayes])] : methods,
             Lambda = parsed.GetValue(Lambda) ?? defaults.Lambda,
             Stiffness = parsed.GetValue(Stiffness) ?? defaults.Stiffness,
             GridCount = parsed.GetValue(GridCount),

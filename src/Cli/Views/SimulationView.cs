@@ -4,12 +4,40 @@ using Empalign.Analysis.Tables;
 
 namespace Empalign.Cli.Views;
 
-/// <summary>The closing summary of a simulation, laid out like the paper's Table 1.</summary>
+/// <summary>The closing summary of a simulation. The paper's designs are laid out like its Table 1.</summary>
 internal static class SimulationView
 {
     private const int MostBlocks = 60;
 
     public static void Print(SimulationStatistics statistics)
+    {
+        if (statistics.Options.HasHumanRaters)
+        {
+            PrintTiming(statistics);
+        }
+        else
+        {
+            PrintRecovery(statistics);
+        }
+    }
+
+    private static void PrintTiming(SimulationStatistics statistics)
+    {
+        Terminal.Print("Simulation 4: root mean square errors, the r gained by aligning, and the share of the truth that 95% bands and intervals hold.");
+        Terminal.PrintTable(
+            ["raters", "method", "nu", "lag curve", "perceiver's lag", "r", "r gained", "in band", "in interval"],
+            3,
+            statistics.Pooled.Select(row => new[]
+            {
+                row.Condition, row.Method.Name(), $"{row.NuSeconds}", Seconds(row.LagCurveRmseSeconds), Seconds(row.PerceiverLagRmseSeconds),
+                $"{row.Rmse:F3}", $"{row.GainInR:F3}", $"{row.BandCoverage:0%}", $"{row.IntervalCoverage:0%}",
+            }));
+        Terminal.Print("The targets are pooled here; simulation.csv has each.");
+    }
+
+    private static string Seconds(double? seconds) => $"{seconds:0.00' s'}";
+
+    private static void PrintRecovery(SimulationStatistics statistics)
     {
         var methods = statistics.Pooled.Select(row => row.Method).Distinct().Order().ToList();
         var byTarget = statistics.Rows.Select(row => (row.Condition, row.Stimulus)).Distinct().Count() <= MostBlocks;

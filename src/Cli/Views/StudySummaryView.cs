@@ -2,11 +2,12 @@ using Empalign.Analysis.Methods;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Analysis.Tables;
+using Empalign.Core.Timing;
 using Empalign.Report.Wording;
 
 namespace Empalign.Cli.Views;
 
-/// <summary>The closing summary of a study: accuracy and phase distance by stimulus and method, and who was left out.</summary>
+/// <summary>The closing summary of a study: accuracy and phase distance by stimulus and method, the lags, and who was left out.</summary>
 internal static class StudySummaryView
 {
     private const int MostRows = 60;
@@ -17,6 +18,7 @@ internal static class StudySummaryView
         PrintMeans("Empathic accuracy (mean r)", statistics, Measure.R);
         PrintMeans("Phase distance (mean, in radians; 0 is no warping)", statistics, Measure.PhaseDistance);
         Terminal.Print(Cautions.PhaseDistance);
+        PrintLags(statistics.Timing);
         var sessions = statistics.Sessions.Count > 1 ? $" in {statistics.Sessions.Count:N0} sessions. The means count each perceiver once" : "";
         var perceivers = $"{statistics.PerceiverCount:N0} perceivers{sessions}";
         Terminal.Print($"Analysed {statistics.AnalysedPairCount:N0} of {statistics.PairCount:N0} pairs, from {perceivers}.");
@@ -25,6 +27,26 @@ internal static class StudySummaryView
             var named = string.Join(", ", pairs.Take(MostPairsNamed).Select(pair => pair.Key));
             Terminal.Print($"  {count:N0} {status.Name()} ({status.Reason()}): {named}{(count > MostPairsNamed ? ", and more in exclusions.csv" : "")}");
         }
+    }
+
+    private static void PrintLags(IReadOnlyList<TimingSummary> byNu)
+    {
+        if (byNu.Count == 0)
+        {
+            return;
+        }
+
+        Terminal.Print("");
+        Terminal.Print("How late the perceivers are (bayes, in seconds; perceiver_timing.csv has each, with an interval)");
+        Terminal.PrintTable(["nu", "median", "middle half", "told", "near nu", "cannot tell"], 0, byNu.Take(MostRows).Select(timing => new[]
+        {
+            $"{timing.NuSeconds}",
+            $"{timing.Quartiles?.Median:F1}",
+            timing.Quartiles is { } quartiles ? $"{quartiles.Q1:F1} to {quartiles.Q3:F1}" : "",
+            $"{timing.CountOf(LagDoubt.None):N0}",
+            $"{timing.CountOf(LagDoubt.NearLimit):N0}",
+            $"{timing.RaterCount - timing.CountOf(LagDoubt.None) - timing.CountOf(LagDoubt.NearLimit):N0}",
+        }));
     }
 
     // A line for each stimulus and ν. The methods that take no ν stand once, on the stimulus's first line.

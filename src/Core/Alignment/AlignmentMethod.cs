@@ -20,4 +20,7 @@ public enum AlignmentMethod
 
     /// <summary>As <see cref="Penalized"/>, with a stiffness that also penalises changes of speed.</summary>
     Smooth,
+
+    /// <summary>The mean of all lag paths within ±ν, each weighted by how well it explains the perceiver's movements. It needs no SRVF.</summary>
+    Bayes,
 }

@@ -48,4 +48,7 @@ public readonly record struct AlignmentSetting
     /// <summary>Alignment with the lag limited to <paramref name="nuSeconds"/> and a penalty on changes of speed.</summary>
     public static AlignmentSetting Smooth(double nuSeconds, double stiffness = DefaultStiffness) =>
         new(AlignmentMethod.Smooth, nuSeconds, stiffness);
+
+    /// <summary>It works from the samples and not from a grid's curves, so an <see cref="Aligner"/> cannot take it.</summary>
+    internal static AlignmentSetting Bayes(double nuSeconds) => new(AlignmentMethod.Bayes, nuSeconds, 0);
 }

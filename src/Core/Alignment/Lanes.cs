@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace Empalign.Core.Alignment;
 
-/// <summary>The arithmetic of the kernel at one vector width. Every width rounds alike, so all give the same bits.</summary>
+/// <summary>The arithmetic of the kernels at one vector width. Every width rounds alike, so all give the same bits.</summary>
 internal interface ILanes<T>
 {
     static abstract int Count { get; }
@@ -12,6 +12,8 @@ internal interface ILanes<T>
     static abstract T Broadcast(double value);
 
     static abstract T Add(T left, T right);
+
+    static abstract T Multiply(T left, T right);
 
     /// <summary>left × right + addend, rounded once.</summary>
     static abstract T MultiplyAdd(T left, T right, T addend);
@@ -33,6 +35,8 @@ internal readonly struct OneLane : ILanes<double>
 
     public static double Add(double left, double right) => left + right;
 
+    public static double Multiply(double left, double right) => left * right;
+
     public static double MultiplyAdd(double left, double right, double addend) => Math.FusedMultiplyAdd(left, right, addend);
 
     public static double Max(double left, double right) => double.MaxNative(left, right);
@@ -51,6 +55,8 @@ internal readonly struct PortableLanes : ILanes<Vector<double>>
 
     public static Vector<double> Add(Vector<double> left, Vector<double> right) => left + right;
 
+    public static Vector<double> Multiply(Vector<double> left, Vector<double> right) => left * right;
+
     public static Vector<double> MultiplyAdd(Vector<double> left, Vector<double> right, Vector<double> addend) => Vector.FusedMultiplyAdd(left, right, addend);
 
     public static Vector<double> Max(Vector<double> left, Vector<double> right) => Vector.MaxNative(left, right);
@@ -68,6 +74,8 @@ internal readonly struct EightLanes : ILanes<Vector512<double>>
     public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
 
     public static Vector512<double> Add(Vector512<double> left, Vector512<double> right) => left + right;
+
+    public static Vector512<double> Multiply(Vector512<double> left, Vector512<double> right) => left * right;
 
     public static Vector512<double> MultiplyAdd(Vector512<double> left, Vector512<double> right, Vector512<double> addend) => Vector512.FusedMultiplyAdd(left, right, addend);
 

@@ -21,6 +21,25 @@ internal static class PortableMath
         return Math.ScaleB(sum, (int)whole);
     }
 
+    /// <summary>e to the power <paramref name="x"/>, which is at most about 700.</summary>
+    public static double Exp(double x) => x < -700 ? 0 : Exp2(x / Ln2);
+
+    /// <summary>The natural logarithm of a positive number, to a few units in the last place.</summary>
+    public static double Log(double x)
+    {
+        // With m between √½ and √2, log m = 2·atanh z for a z so small that its series converges fast.
+        var exponent = Math.ILogB(x * 1.4142135623730951);
+        var mantissa = Math.ScaleB(x, -exponent);
+        var z = (mantissa - 1) / (mantissa + 1);
+        double sum = 0;
+        for (var odd = 21; odd >= 1; odd -= 2)
+        {
+            sum = (1.0 / odd) + (sum * (z * z));
+        }
+
+        return (exponent * Ln2) + (2 * z * sum);
+    }
+
     /// <summary>acos(1 − <paramref name="shortfall"/>) for a shortfall from 0 to 1, at full precision near 0.</summary>
     public static double AcosOfOneMinus(double shortfall)
     {

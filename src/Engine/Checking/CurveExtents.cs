@@ -1,4 +1,3 @@
-using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
 
 namespace Empalign.Engine.Checking;
@@ -21,7 +20,7 @@ internal sealed class CurveExtents(IReadOnlyList<Ratings> curves)
 
     public Extent? DurationSeconds => Extent.Of(Filled.Select(curve => curve.TimesSeconds[^1] - curve.TimesSeconds[0]));
 
-    public Extent? RateHz => Extent.Of(Filled.Select(Screening.UsualStepSeconds).Where(step => step > 0).Select(step => 1 / step));
+    public Extent? RateHz => Extent.Of(Filled.Select(Sampling.UsualStepSeconds).Where(step => step > 0).Select(step => 1 / step));
 
     public Extent? Ratings => Extent.Of(Filled.SelectMany(curve => new[] { curve.Values.Min(), curve.Values.Max() }));
 

@@ -20,6 +20,9 @@ public sealed class StudyTables
     /// <summary>A row for each perceiver.</summary>
     public IEnumerable<PerceiverScoreRow> PerceiverScores => _analysis.PerceiverScores();
 
+    /// <summary>A row for each perceiver, session and ν. Empty without the method `bayes`.</summary>
+    public IEnumerable<PerceiverTimingRow> PerceiverTiming => _analysis.PerceiverTiming();
+
     /// <summary>Whatever stays out of the statistics.</summary>
     public IEnumerable<ExclusionRow> Exclusions => _analysis.Exclusions();
 

@@ -1,4 +1,3 @@
-using Empalign.Analysis.Planning;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Summaries;
 using Empalign.Coordinator.Storage;
@@ -19,21 +18,22 @@ internal static class RunOutputs
         using var files = new OutputFiles(folder);
         var counts = new RunResult { Folder = folder, TotalJobs = run.Plan.JobCount, FailedJobs = store.Status.Failed, OpeningMessages = run.Messages };
         var result = run.Plan.Definition.Simulation is null
-            ? WriteStudy(run, store.Results.Read, counts, files, cancellation)
-            : WriteSimulation(run, store.Results.Read, counts, files, cancellation);
+            ? WriteStudy(run, store, counts, files, cancellation)
+            : WriteSimulation(run, store, counts, files, cancellation);
         files.Write(RunJson.FileName, stream => RunJson.Write(stream, run, store, result));
         cancellation.ThrowIfCancellationRequested();
         files.Publish();
         return result;
     }
 
-    public static StudyAnalysis AnalysisOf(PreparedRun run, Func<JobRange, IEnumerable<JobResult>> read) =>
-        new(ResultReader.Read(run.Plan, read, run.Notes.Tables.ExcludeNegative), run.Notes.Tables);
+    public static StudyAnalysis AnalysisOf(PreparedRun run, RunStore store) =>
+        new(ResultReader.Read(run.Plan, ResultsIn(store), run.Notes.Tables.ExcludeNegative), run.Notes.Tables);
 
-    private static RunResult WriteStudy(
-        PreparedRun run, Func<JobRange, IEnumerable<JobResult>> read, RunResult counts, OutputFiles files, CancellationToken cancellation)
+    private static StoredResults ResultsIn(RunStore store) => new(store.Results.Read, store.StageInputs.FindingsOf);
+
+    private static RunResult WriteStudy(PreparedRun run, RunStore store, RunResult counts, OutputFiles files, CancellationToken cancellation)
     {
-        var analysis = AnalysisOf(run, read);
+        var analysis = AnalysisOf(run, store);
         var statistics = Report.Csv.StudyTables.Write(analysis, files, cancellation);
         var result = counts with
         {
@@ -45,10 +45,9 @@ internal static class RunOutputs
         return result;
     }
 
-    private static RunResult WriteSimulation(
-        PreparedRun run, Func<JobRange, IEnumerable<JobResult>> read, RunResult counts, OutputFiles files, CancellationToken cancellation)
+    private static RunResult WriteSimulation(PreparedRun run, RunStore store, RunResult counts, OutputFiles files, CancellationToken cancellation)
     {
-        var statistics = SimulationTable.Write(run.Plan, read, files, cancellation);
+        var statistics = SimulationTable.Write(run.Plan, ResultsIn(store), files, cancellation);
         var result = counts with
         {
             Simulation = statistics,

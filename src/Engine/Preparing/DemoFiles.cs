@@ -52,13 +52,13 @@ internal sealed record DemoFiles(string Folder)
             }
         }
 
-        var traits = synthetic.Trait.ByPerceiver.Select(row => $"{row.Key},{row.Value}\n");
+        var traits = synthetic.Trait.ByPerceiver.Select(row => $"{row.Key},{row.Value},{synthetic.Training[row.Key]}\n");
         var groups = synthetic.Groups.Select(row => $"{row.Key},{row.Value}\n");
         (string Path, string Text)[] contents =
         [
             (files.Targets, targets.ToString()),
             (files.Perceivers, perceivers.ToString()),
-            (files.Covariates, $"perceiver,{synthetic.Trait.Name}\n" + string.Concat(traits)),
+            (files.Covariates, $"perceiver,{synthetic.Trait.Name},training\n" + string.Concat(traits)),
             (files.Stimuli, "stimulus,group\n" + string.Concat(groups)),
         ];
 

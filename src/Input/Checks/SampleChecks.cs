@@ -1,4 +1,5 @@
 using Empalign.Analysis.Studies;
+using Empalign.Core.Curves;
 using Empalign.Input.Curves;
 using Empalign.Input.Flags;
 
@@ -90,7 +91,7 @@ internal static class SampleChecks
             return false;
         }
 
-        var steps = Screening.SortedSteps(curve.Times);
+        var steps = Sampling.SortedSteps(curve.Times);
         var usual = steps[steps.Length / 2];
         return steps[^1] > 3 && steps.Count(step => Math.Abs(step - usual) > 0.25 * usual) >= 0.3 * steps.Length;
     }

@@ -1,4 +1,5 @@
 using Empalign.Analysis.Studies;
+using Empalign.Core.Curves;
 using Empalign.Input.Cells;
 
 namespace Empalign.Input.Curves;
@@ -100,7 +101,7 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
     /// <summary>The longest time between two rows, if it is more than people hold still for, or else 0. The later row may only mark the end.</summary>
     private double InnerSilence(RawCurve curve)
     {
-        var silence = Screening.SortedSteps(curve.Times).LastOrDefault();
+        var silence = Sampling.SortedSteps(curve.Times).LastOrDefault();
         var isOdd = silence > Math.Max(UsualLimitSeconds, 0.8 * Span(curve)) || silence > Math.Max(LongestStillSeconds, Span(curve) / 3);
         return isOdd ? silence : 0;
     }
@@ -111,7 +112,7 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
         double total = 0, inGaps = 0, count = 0, repeats = 0;
         foreach (var curve in set.Curves)
         {
-            var steps = Screening.SortedSteps(curve.Times);
+            var steps = Sampling.SortedSteps(curve.Times);
             total += steps.Sum();
             inGaps += steps.Where(step => steps.Length < 3 || step > 1.5 * steps[steps.Length / 4]).Sum();
             count += steps.Length;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Empalign.Analysis.Studies;
+using Empalign.Core.Curves;
 
 namespace Empalign.Input.Curves;
 
@@ -32,7 +33,7 @@ internal static class Steps
     }
 
     /// <summary>The median step forward in time, or 0 if there is none.</summary>
-    public static double Median(ReadOnlySpan<double> times) => Screening.SortedSteps(times) is { Length: > 0 } steps ? steps[steps.Length / 2] : 0;
+    public static double Median(ReadOnlySpan<double> times) => Sampling.SortedSteps(times) is { Length: > 0 } steps ? steps[steps.Length / 2] : 0;
 
     /// <summary>The upper median of one measure of some curves, or NaN if there are none.</summary>
     public static double Typical(IEnumerable<RawCurve> curves, Func<RawCurve, double> measure)

@@ -16,25 +16,32 @@ internal static class PerceiverScoresLayout
         var layout = new CsvLayout<PerceiverScoreRow>("perceiver_scores.csv")
             .Text("perceiver", row => row.Perceiver)
             .Number("n_stimuli", row => row.StimulusCount);
-        AddScores("", row => row.Scores);
+
+        // Scripts may count on the place of `note`, so the columns of `bayes` follow it.
+        var byBayes = settings.Index().ToLookup(setting => setting.Item.Method == AlignmentMethod.Bayes);
+        AddScores(byBayes[false], "", row => row.Scores);
         layout.Text("note", row => row.Note);
+        AddScores(byBayes[true], "", row => row.Scores);
         foreach (var (session, suffix) in SessionSuffixes(sessions.Count <= MostSessions ? sessions : []))
         {
             SessionScores? Own(PerceiverScoreRow row) => row.Sessions.FirstOrDefault(scores => scores.Session == session);
             layout.Number($"n_stimuli_{suffix}", row => Own(row)?.StimulusCount ?? 0);
-            AddScores($"_{suffix}", row => Own(row)?.Scores);
+            AddScores(settings.Index(), $"_{suffix}", row => Own(row)?.Scores);
         }
 
         return layout;
 
-        void AddScores(string ending, Func<PerceiverScoreRow, IReadOnlyList<PerceiverScore>?> scoresOf)
+        void AddScores(
+            IEnumerable<(int, AlignmentSetting)> chosen, string ending, Func<PerceiverScoreRow, IReadOnlyList<PerceiverScore>?> scoresOf)
         {
-            foreach (var (s, suffix) in settings.Select(SettingSuffix).Index())
+            foreach (var (s, setting) in chosen)
             {
+                var suffix = SettingSuffix(setting);
                 layout
                     .Number($"z_{suffix}{ending}", row => scoresOf(row)?[s].FisherZ)
                     .Number($"r_{suffix}{ending}", row => scoresOf(row)?[s].R)
-                    .When(withChance, chance => chance.Number($"excess_z_{suffix}{ending}", row => scoresOf(row)?[s].ExcessZ));
+                    .When(withChance, chance => chance.Number($"excess_z_{suffix}{ending}", row => scoresOf(row)?[s].ExcessZ))
+                    .When(setting.Method == AlignmentMethod.Bayes, timing => timing.Number($"lag_{suffix}{ending}", row => scoresOf(row)?[s].LagSeconds));
             }
         }
     }

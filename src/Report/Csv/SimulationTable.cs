@@ -1,5 +1,6 @@
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
 using Empalign.Analysis.Summaries;
 using Empalign.Analysis.Tables;
 
@@ -9,11 +10,11 @@ namespace Empalign.Report.Csv;
 internal static class SimulationTable
 {
     /// <summary>Writes simulation.csv. The caller publishes it.</summary>
-    public static SimulationStatistics Write(
-        RunPlan plan, Func<JobRange, IEnumerable<JobResult>> readJobs, OutputFiles files, CancellationToken cancellation)
+    public static SimulationStatistics Write(RunPlan plan, StoredResults stored, OutputFiles files, CancellationToken cancellation)
     {
-        var statistics = SimulationStatistics.Of(plan, readJobs, cancellation);
-        Layout().Write(files, statistics.Rows);
+        var statistics = SimulationStatistics.Of(plan, stored, cancellation);
+        var hasHumanRaters = statistics.Options.HasHumanRaters;
+        Layout().When(hasHumanRaters, AddTiming).Write(files, hasHumanRaters ? [.. statistics.Rows, .. statistics.Pooled] : statistics.Rows);
         return statistics;
     }
 
@@ -35,4 +36,14 @@ internal static class SimulationTable
         .Number("true_phase_distance", row => row.TruePhaseDistance)
         .Number("phase_rmse", row => row.PhaseRmse)
         .Number("lag_rmse", row => row.LagRmseSeconds);
+
+    private static void AddTiming(CsvLayout<SimulationRow> layout) => layout
+        .Number("lag_curve_rmse", row => row.LagCurveRmseSeconds)
+        .Number("r_gain", row => row.GainInR)
+        .Number("band_coverage", row => row.BandCoverage)
+        .Number("band_width", row => row.BandWidthSeconds)
+        .Number("share_with_evidence", row => row.ShareWithEvidence)
+        .Number("perceiver_lag_rmse", row => row.PerceiverLagRmseSeconds)
+        .Number("interval_coverage", row => row.IntervalCoverage)
+        .Number("interval_width", row => row.IntervalWidthSeconds);
 }

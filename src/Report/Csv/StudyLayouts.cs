@@ -6,7 +6,7 @@ namespace Empalign.Report.Csv;
 /// <summary>The columns of a study's tables. Scripts rely on their names and order, so a new one goes at the end.</summary>
 internal static class StudyLayouts
 {
-    public static CsvLayout<AlignmentRow> Alignments(bool withChance, bool withSessions) => new CsvLayout<AlignmentRow>("alignments.csv")
+    public static CsvLayout<AlignmentRow> Alignments(bool withChance, bool withSessions, bool withTiming) => new CsvLayout<AlignmentRow>("alignments.csv")
         .Text("perceiver", row => row.Perceiver)
         .Text("stimulus", row => row.Stimulus)
         .Text("method", row => row.Method.Name())
@@ -23,6 +23,19 @@ internal static class StudyLayouts
             .Number("chance_r", row => row.ChanceR)
             .Number("excess_z", row => row.ExcessZ)
             .Number("p_chance", row => row.PChance))
+        .When(withSessions, layout => layout.Text("session", row => row.Session))
+        .When(withTiming, layout => layout
+            .Number("own_lag", row => row.OwnLagSeconds)
+            .Number("evidence", row => row.Evidence));
+
+    public static CsvLayout<PerceiverTimingRow> PerceiverTiming(bool withSessions) => new CsvLayout<PerceiverTimingRow>("perceiver_timing.csv")
+        .Text("perceiver", row => row.Perceiver)
+        .Number("nu", row => row.NuSeconds)
+        .Number("n_stimuli", row => row.StimulusCount)
+        .Number("lag", row => row.Lag?.MeanSeconds)
+        .Number("lag_low", row => row.Lag?.LowSeconds)
+        .Number("lag_high", row => row.Lag?.HighSeconds)
+        .Text("note", row => row.Note)
         .When(withSessions, layout => layout.Text("session", row => row.Session));
 
     public static CsvLayout<ExclusionRow> Exclusions(bool withSessions) => new CsvLayout<ExclusionRow>("exclusions.csv")
@@ -36,7 +49,7 @@ internal static class StudyLayouts
         .Number("unaligned_r", row => row.UnalignedR)
         .When(withSessions, layout => layout.Text("session", row => row.Session));
 
-    public static CsvLayout<CurveRow> Curves(bool withSessions) => new CsvLayout<CurveRow>("curves.csv")
+    public static CsvLayout<CurveRow> Curves(bool withSessions, bool withTiming) => new CsvLayout<CurveRow>("curves.csv")
         .Text("perceiver", row => row.Perceiver)
         .Text("stimulus", row => row.Stimulus)
         .Text("method", row => row.Method.Name())
@@ -46,7 +59,10 @@ internal static class StudyLayouts
         .Number("observed", row => row.Observed)
         .Number("aligned", row => row.Aligned)
         .Number("lag", row => row.LagSeconds)
-        .When(withSessions, layout => layout.Text("session", row => row.Session));
+        .When(withSessions, layout => layout.Text("session", row => row.Session))
+        .When(withTiming, layout => layout
+            .Number("lag_low", row => row.LagLowSeconds)
+            .Number("lag_high", row => row.LagHighSeconds));
 
     public static CsvLayout<SummaryRow> Summary(string fileName, string scopeTitle) => new CsvLayout<SummaryRow>(fileName)
         .Text(scopeTitle, row => row.Scope)

@@ -18,6 +18,11 @@ internal static class StudyTables
             StudyLayouts.Chance().Write(files, statistics.Chance);
         }
 
+        if (study.Run.Timing is not null)
+        {
+            StudyLayouts.PerceiverTiming(study.Sessions.Count > 0).Write(files, study.PerceiverTiming());
+        }
+
         if (study.Options.Covariates is not null)
         {
             StudyLayouts.Associations().Write(files, statistics.Associations);
@@ -31,7 +36,7 @@ internal static class StudyTables
 
         if (study.Options.Curves)
         {
-            StudyLayouts.Curves(study.Sessions.Count > 0).Write(files, study.Curves(cancellation));
+            StudyLayouts.Curves(study.Sessions.Count > 0, withTiming: study.Run.Timing is not null).Write(files, study.Curves(cancellation));
         }
 
         return statistics;
@@ -49,7 +54,7 @@ internal static class StudyTables
         var sinks = new RowSinks
         {
             PerceiverScores = tables.Open(PerceiverScoresLayout.Of(settings, withChance, study.Sessions)),
-            Alignments = tables.Open(StudyLayouts.Alignments(withChance, withSessions)),
+            Alignments = tables.Open(StudyLayouts.Alignments(withChance, withSessions, withTiming: study.Run.Timing is not null)),
             Exclusions = tables.Open(StudyLayouts.Exclusions(withSessions)),
             MixedModels = withGroups ? tables.Open(StudyLayouts.MixedModels()) : null,
             MixedBlups = withGroups ? tables.Open(StudyLayouts.MixedBlups()) : null,

@@ -47,6 +47,11 @@ internal static class MethodsParagraph
     {
         var options = statistics.Options;
         var targets = statistics.Rows.Select(row => row.Stimulus).Distinct().Count();
+        if (options.HasHumanRaters)
+        {
+            return OfHumanRaters(analysis, options, Phrase.Count(targets, description.Synthetic ? "synthetic target rating" : "target rating"), description);
+        }
+
         return Join(
             Invariant($"We ran a simulation after study {options.Design} of {Paper} with empalign {Release(description)} (seed {analysis.Seed}), ")
                 + $"with {Phrase.Count(options.PerceiverCount, "simulated perceiver")} per target and condition.",
@@ -62,6 +67,17 @@ internal static class MethodsParagraph
             "Recovery was measured by d_a, the root of the summed squared differences between the aligned and the latent rating, "
                 + "and by the bias of the estimated correlation with the target.");
     }
+
+    private static string OfHumanRaters(AnalysisOptions analysis, SimulationOptions options, string targets, RunDescription description) => Join(
+        Invariant($"We simulated {Phrase.Count(options.PerceiverCount, "perceiver")} in each of four conditions with empalign {Release(description)} ")
+            + Invariant($"(design 4, seed {analysis.Seed}), each of whom rated {targets}."),
+        "Each held still until what they saw, a late and noisy copy of the target, was over 0.6 points away, and then jumped to it on a 9-point scale.",
+        "Their lag was about 3 s and drifted with a standard deviation of 0.8 s (steady) or 2 s (drifting), or was that of the jump alone (punctual);",
+        "unrelated perceivers saw only noise.",
+        $"Ratings were read every 2 s and {Smoothed(analysis.Smoothing)}.",
+        Alignment(analysis),
+        "Recovery was measured by the root mean square errors of the lag at each moment, of each perceiver's mean lag, and of the correlation",
+        "with the target against that which the true lag gives.");
 
     private static string TrueWarps(SimulationOptions options)
     {

@@ -1,5 +1,6 @@
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
+using Empalign.Core.Curves;
 
 namespace Empalign.Report.Wording;
 
@@ -57,6 +58,7 @@ internal static class PlanNoticeText
             + "that is partly interpolation. If the file logs only changes, add --hold.",
         PlanNotice.NoSimulationTarget none => $"No target can be simulated from. {string.Join(' ', none.LeftOut.Select(Text))}",
         PlanNotice.TrueLagTooLong lag => $"In design 1 the true lag equals --nu, which can be at most {lag.LargestSeconds} of the simulation's 299 seconds.",
+        PlanNotice.NuTooLargeForBayes nu => $"With method bayes, --nu can be at most {nu.LargestSeconds} s. Run larger values without it.",
         PlanNotice.NothingToAlign => "There is nothing to align: the input has no perceiver's rating.",
         PlanNotice.TooManyJobs jobs =>
             $"This run has {jobs.JobCount:N0} jobs, and the limit is {Planner.MostJobs:N0}. Use fewer --nu, --methods or --surrogates, or split the study.",

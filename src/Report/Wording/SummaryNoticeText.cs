@@ -54,6 +54,12 @@ internal static class SummaryNoticeText
             + "Compare perceivers within a stimulus, or in a model with an effect for each stimulus.",
         SummaryNotice.SplinesOvershoot(var ratings) =>
             PlanNoticeText.Swings(ratings, refitted: false),
+        SummaryNotice.NoLagCanBeTold(var nu) =>
+            Invariant($"No perceiver can be seen to follow the targets within {nu} s, so the lags of bayes mean nothing here. ")
+            + "The ratings may move too little, be on another clock than the targets', or be later than --nu allows.",
+        SummaryNotice.LagsNearLimit(var nu, var count, var total) =>
+            Invariant($"{count:N0} of {total:N0} perceivers' lags are near the limit of {nu} s, which may cut them and their intervals short. ")
+            + Invariant($"Run again with a larger one, such as --nu {Math.Ceiling(nu) + 4}."),
         SummaryNotice.SimulatedAlignmentsLeftOut(var count, var total) =>
             Invariant($"{count:N0} of {total:N0} alignments are left out, ")
             + "because the simulated rating was flat or the job failed. Column n counts the rest.",

@@ -14,7 +14,7 @@ public class JobRunnerTests(Xunit.Abstractions.ITestOutputHelper output)
     private static List<PairResult> Run(Study study, AnalysisOptions options)
     {
         var plan = Planner.Plan(new RunDefinition(study, options));
-        return [.. ResultReader.Read(plan, jobs => new JobRunner().Run(plan.BatchOf(jobs)), excludeNegative: false).Stimuli
+        return [.. ResultReader.Read(plan, new(jobs => new JobRunner().Run(plan.BatchOf(jobs))), excludeNegative: false).Stimuli
             .AsParallel().AsOrdered().SelectMany(stimulus => stimulus.Pairs())];
     }
 
@@ -59,7 +59,8 @@ public class JobRunnerTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         double[] curve = [0, 1, 3, 7, 15];
         var plan = new SurrogatePlan(Count: 203, PerJob: 50, Seed: 1);
-        var drawn = Enumerable.Range(1, plan.Parts).SelectMany(part => plan.Draw(part, Ratings.Empty, curve).Select(values => string.Join(' ', values))).ToList();
+        var surrogates = Enumerable.Range(1, plan.Parts).SelectMany(part => plan.Draw(part, Ratings.Empty, cells: 4));
+        var drawn = surrogates.Select(surrogate => string.Join(' ', surrogate.Of(curve))).ToList();
 
         Assert.Equal(203, drawn.Count);
         Assert.Equal(

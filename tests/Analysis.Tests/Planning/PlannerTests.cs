@@ -60,7 +60,7 @@ public class PlannerTests
         var plan = Plan(study, new AnalysisOptions { Methods = [AlignmentMethod.Unpenalized], GridCount = gridCount, Surrogates = surrogates });
         var work = plan.Stimuli[0].Work;
         var ratings = study.Stimuli[0].Responses[0].Ratings;
-        long CurvesOf(long job) => work.Locate(job).Part is > 0 and var part ? work.Surrogates.Draw(part, ratings, [0, 1]).Count() : 1;
+        long CurvesOf(long job) => work.Locate(job).Part is > 0 and var part ? work.Surrogates.Draw(part, ratings, cells: 1).Count() : 1;
         long NodesOf(JobRange batch) => Enumerable.Range(0, (int)batch.Count).Sum(offset => CurvesOf(batch.First + offset)) * gridCount * gridCount;
 
         var nodes = BatchesOf(plan).ConvertAll(NodesOf);
@@ -79,7 +79,7 @@ public class PlannerTests
         var responses = Enumerable.Range(0, 10).Select(i => new Response(new($"p{i}", "film"), film.Responses[0].Ratings));
         var plan = Plan(new Study([film with { Responses = [.. responses] }], Consensus: false), new AnalysisOptions { Methods = [AlignmentMethod.None] });
 
-        Assert.Equal(mostPairs, BatchesOf(plan).Max(batch => plan.BatchOf(batch).Ratings.Length));
+        Assert.Equal(mostPairs, BatchesOf(plan).Max(batch => plan.BatchOf(batch).Pairs.Length));
     }
 
     [Fact]

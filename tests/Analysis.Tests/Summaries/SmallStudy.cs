@@ -73,7 +73,7 @@ internal sealed class SmallStudy
     {
         tables ??= new TableOptions();
         var plan = Plan();
-        return new StudyAnalysis(ResultReader.Read(plan, jobs => new JobRunner().Run(plan.BatchOf(jobs)), tables.ExcludeNegative), tables);
+        return new StudyAnalysis(ResultReader.Read(plan, InMemoryRun.Of(plan), tables.ExcludeNegative), tables);
     }
 
     public IReadOnlyList<SummaryNotice> Notices(TableOptions tables = null) => Analyse(tables).Summarise().Notices;

@@ -19,7 +19,9 @@ public sealed class DemoCommandTests : IDisposable
         Assert.Contains("Analysed 484 of 484 pairs", output);
         Assert.DoesNotContain("warning", errors);
         var status = await EmpalignProcess.Status(_out.Root);
-        Assert.Equal((5808, 5808, "finished"), (status.GetProperty("done").GetInt32(), status.GetProperty("total").GetInt32(), status.GetProperty("state").GetString()));
+        Assert.Equal("finished", status.GetProperty("state").GetString());
+        Assert.Equal((8712, 8712), (status.GetProperty("done").GetInt32(), status.GetProperty("total").GetInt32()));
+        Assert.Equal(121 * 3, CsvRow.ReadAll(_out["perceiver_timing.csv"]).Count(row => row["lag"] != ""));
     }
 
     [Fact]

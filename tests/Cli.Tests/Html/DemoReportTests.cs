@@ -51,7 +51,8 @@ public sealed class DemoReportTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task Every_figure_plots_its_tables_values_at_the_chosen_nu()
     {
         using var folder = new TempFolder();
-        await using var page = await chromium.Open(folder, ["demo", "--perceiver-count", "9", "--surrogates", "5"]);
+        await using var page = await chromium.Open(
+            folder, ["demo", "--perceiver-count", "9", "--surrogates", "5", "--methods", "none,fixed,unpenalized,l2,penalized,smooth"]);
         await page.Choose("toolbar", "Lag limit ν", "10 s");
         List<CsvRow> Rows(string table, string columns, string key) => page.Table(table).FindAll(row => row.Key(columns.Split(',')) == key);
         double Cell(string table, string columns, string key, string column) => Rows(table, columns, key).Single().Number(column);

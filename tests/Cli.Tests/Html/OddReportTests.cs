@@ -95,7 +95,7 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task With_everyone_excluded_the_page_says_why_and_draws_nothing()
     {
         using var folder = new TempFolder();
-        await using var page = await chromium.Open(folder, Study(folder, ["clip"], ["a", "b"], (_, _) => 4));
+        await using var page = await chromium.Open(folder, Study(folder, ["clip"], ["a", "b"], (_, _) => 4), exitCode: 2);
 
         Assert.Equal("0 of 2 pairs analysed", await page.Text("#analysed"));
         Assert.Equal(["2 because the perceiver's rating never changesa on clip; b on clip"], await page.Texts("#exclusions li"));

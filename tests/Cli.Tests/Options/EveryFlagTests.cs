@@ -16,6 +16,7 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
     private static readonly Dictionary<string, string[]> Values = new()
     {
         ["--nu"] = ["3"],
+        ["--timing"] = [],
         ["--methods"] = ["fixed"],
         ["--lambda"] = ["5"],
         ["--stiffness"] = ["50"],
@@ -156,7 +157,7 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
             string[] targets = ["--targets", Folder["targets.csv"]], perceivers = ["--perceivers", Folder["perceivers.csv"]];
             return command switch
             {
-                "demo" => ["demo", "--perceiver-count", "3", "--stimulus-count", "1", "--nu", "8", "--out", output],
+                "demo" => ["demo", "--perceiver-count", "3", "--stimulus-count", "1", "--nu", "8", "--methods", "l2,smooth", "--out", output],
                 "check" => ["check", .. targets, .. perceivers],
                 "run" => ["run", .. targets, .. perceivers, "--nu", "8", "--out", output],
                 "simulate" => ["simulate", "--design", "1", "--perceiver-count", "1", "--nu", "8", .. targets, "--out", output],

@@ -1,4 +1,4 @@
-namespace Empalign.Analysis.Studies;
+namespace Empalign.Core.Curves;
 
 /// <summary>A part of a stimulus's time.</summary>
 internal readonly record struct Stretch(double StartSeconds, double EndSeconds)

@@ -1,0 +1,25 @@
+using Empalign.Analysis.Planning;
+using Empalign.Core.Timing;
+
+namespace Empalign.Analysis.Results;
+
+/// <summary>Each rater's lag at one ν of `bayes`.</summary>
+internal sealed record RaterLags(double NuSeconds, RaterLag[] Lags)
+{
+    /// <summary>By rising ν.</summary>
+    /// <param name="plan">A finished run's.</param>
+    /// <param name="findingsOf">Reads what the aggregator found in preparing a stage.</param>
+    public static List<RaterLags> AllOf(RunPlan plan, Func<Stage, double[]?> findingsOf) =>
+    [
+        .. from stage in plan.Stages
+           let work = stage.Stimuli[0].Work
+           where work.Kind == JobKind.Posterior
+           let findings = findingsOf(stage) ?? throw new InvalidDataException("The stored run is damaged: it lacks the perceivers' lags.")
+           select new RaterLags(work.Settings[0].NuSeconds.GetValueOrDefault(), PoolingStep.LagsIn(findings)),
+    ];
+}
+
+/// <summary>What `bayes` found of a study's perceivers.</summary>
+/// <param name="Raters">Each perceiver in each of their sessions, in the order of the output.</param>
+/// <param name="ByNu">Their lags, in that order.</param>
+internal sealed record StudyTiming(IReadOnlyList<(string Perceiver, string? Session)> Raters, IReadOnlyList<RaterLags> ByNu);

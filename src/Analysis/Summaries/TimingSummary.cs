@@ -1,0 +1,46 @@
+using Empalign.Analysis.Results;
+using Empalign.Core.Statistics;
+using Empalign.Core.Timing;
+
+namespace Empalign.Analysis.Summaries;
+
+/// <summary>A study's lags at one ν of `bayes`. A rater is a perceiver in one session.</summary>
+/// <param name="NuSeconds">The limit.</param>
+/// <param name="RaterCount">Those with a usable rating.</param>
+/// <param name="Doubts">How many raters have each doubt, or none.</param>
+/// <param name="Quartiles">Of the lags, in seconds, of those who can be seen to follow, near the limit or not. Null when nobody can.</param>
+internal sealed record TimingSummary(double NuSeconds, int RaterCount, IReadOnlyDictionary<LagDoubt, int> Doubts, BoxPlot? Quartiles)
+{
+    // A few slow raters are near any limit, and their own rows say so. Beyond this share the limit bends the whole study's lags.
+    private const double MostShareNearLimit = 0.2;
+
+    public int CountOf(LagDoubt doubt) => Doubts.GetValueOrDefault(doubt);
+
+    public static TimingSummary Of(RaterLags raters)
+    {
+        var rated = Array.FindAll(raters.Lags, rater => rater.Doubt != LagDoubt.NoRating);
+        var following = Array.FindAll(rated, rater => rater.Doubt is LagDoubt.None or LagDoubt.NearLimit);
+        var lags = Array.ConvertAll(following, rater => rater.Lag.GetValueOrDefault().MeanSeconds);
+        return new TimingSummary(raters.NuSeconds, rated.Length, rated.CountBy(rater => rater.Doubt).ToDictionary(), Summary.Of(lags).Box);
+    }
+
+    /// <summary>What the largest ν could not tell. A smaller one is allowed to be too small, since it is there to show that.</summary>
+    public static IEnumerable<SummaryNotice> Notices(IReadOnlyList<TimingSummary> byNu)
+    {
+        if (byNu is not [.., { RaterCount: > 0 } widest])
+        {
+            yield break;
+        }
+
+        var nearLimit = widest.CountOf(LagDoubt.NearLimit);
+        var following = nearLimit + widest.CountOf(LagDoubt.None);
+        if (following == 0)
+        {
+            yield return new SummaryNotice.NoLagCanBeTold(widest.NuSeconds);
+        }
+        else if (nearLimit > MostShareNearLimit * following)
+        {
+            yield return new SummaryNotice.LagsNearLimit(widest.NuSeconds, nearLimit, following);
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using Empalign.Core.Curves;
+using static Empalign.Core.Timing.ProfileTable;
+
+namespace Empalign.Core.Timing;
+
+/// <summary>Decides when the ratings cannot tell a lag.</summary>
+internal static class LagDoubts
+{
+    // The Bayes factors that one rater needs, and that a study of many does, since all its lags rest on it.
+    private const double RaterOdds = 3;
+    private const double StudyOdds = 20;
+    private const double Ln10 = 2.302585092994046;
+
+    // Over all of a rater's stimuli. One jump is never enough, and with up to four a lack of evidence is no surprise.
+    private const double WindowsOfOneJump = 3;
+    private const double WindowsOfFewJumps = 8;
+
+    // Pairs and paths stray about this far from a rater's lag, so a limit that is nearer cuts them off.
+    private const double MarginSeconds = 2;
+
+    // Even one who follows need not do so on every stimulus, and in a study not everyone does.
+    private static readonly double[] SharesFollowing = [0.05, 0.2, 0.5, 1];
+
+    public static bool AnyoneFollows(ProfileTable profiles) => ShowsFollowing(profiles.Pairs, Math.Min(StudyOdds, RaterOdds * profiles.RaterCount));
+
+    /// <summary>The doubt about a rater who has a lag.</summary>
+    public static LagDoubt Of(IReadOnlyList<PairEntry> pairs, LagInterval lag, LagLattice lattice)
+    {
+        var follows = ShowsFollowing(pairs, RaterOdds);
+        if (MovingWindows(pairs) < (follows ? WindowsOfOneJump : WindowsOfFewJumps))
+        {
+            return LagDoubt.TooLittleMovement;
+        }
+
+        if (!follows)
+        {
+            return LagDoubt.NotFollowing;
+        }
+
+        var margin = Math.Min(MarginSeconds, lattice.LimitSeconds / 2);
+        return Math.Abs(lag.MeanSeconds) >= lattice.LargestUsualSeconds - margin ? LagDoubt.NearLimit : LagDoubt.None;
+    }
+
+    /// <summary>The doubt about a rater in a study where nobody can be shown to follow.</summary>
+    public static LagDoubt WithoutLag(IReadOnlyList<PairEntry> pairs) => pairs switch
+    {
+        [] => LagDoubt.NoRating,
+        _ when MovingWindows(pairs) < WindowsOfFewJumps => LagDoubt.TooLittleMovement,
+        _ => LagDoubt.NobodyFollowing,
+    };
+
+    /// <summary>Whether the Bayes factor for some share of these pairs following their targets, against none of them, exceeds the odds.</summary>
+    private static bool ShowsFollowing(IReadOnlyList<PairEntry> pairs, double odds)
+    {
+        const double MostEvidence = 50;
+        var total = 0.0;
+        foreach (var share in SharesFollowing)
+        {
+            var factor = Magnitude.One;
+            foreach (var pair in pairs)
+            {
+                factor *= 1 - share + (share * PortableMath.Exp(Ln10 * Math.Clamp(pair.Evidence, -MostEvidence, MostEvidence)));
+            }
+
+            total += factor.Over(0);
+        }
+
+        return total / SharesFollowing.Length > odds;
+    }
+
+    private static double MovingWindows(IReadOnlyList<PairEntry> pairs) => pairs.Sum(pair => pair.MovingWindows);
+}

@@ -1,0 +1,84 @@
+using Empalign.Core.Alignment;
+using Empalign.Core.Curves;
+
+namespace Empalign.Core.Timing;
+
+/// <summary>
+/// The `bayes` method: finds how late a perceiver is by averaging over all lag paths within ±ν. Give it the ratings as they were recorded,
+/// without smoothing. It keeps its workspace between calls, so reuse one. Calls from several threads take turns.
+/// </summary>
+public sealed class LagEstimator
+{
+    private readonly PairModel _model = new();
+    private readonly LagMeasures _measures = new();
+    private readonly Lock _oneAtATime = new();
+
+    /// <summary>Estimates one pair's lag from its own ratings alone.</summary>
+    /// <param name="pair">The two ratings.</param>
+    /// <param name="nuSeconds">The largest lag to allow, from 0 to 60.</param>
+    /// <exception cref="ArgumentException">The pair breaks the rules of <see cref="RatedPair"/>, or ν is outside its range.</exception>
+    public LagEstimate Estimate(RatedPair pair, double nuSeconds)
+    {
+        var lattice = LatticeOf(nuSeconds);
+        var prior = new float[HabitPrior.Length(lattice)];
+        HabitPrior.Flat(prior);
+        return Estimate(pair, lattice, prior);
+    }
+
+    /// <summary>Estimates every pair's lag and every perceiver's, sharing what the pairs say of each perceiver and each stimulus.</summary>
+    /// <param name="pairs">The study's ratings, each with its perceiver's and its stimulus's name.</param>
+    /// <param name="nuSeconds">The largest lag to allow, from 0 to 60.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="ArgumentException">A pair breaks the rules of <see cref="RatedPair"/>, or ν is outside its range.</exception>
+    public StudyLags EstimateStudy(
+        IReadOnlyList<(string Perceiver, string Stimulus, RatedPair Ratings)> pairs, double nuSeconds, CancellationToken cancellation = default)
+    {
+        var lattice = LatticeOf(nuSeconds);
+        var perceivers = Numbered(pairs.Select(pair => pair.Perceiver));
+        var stimuli = Numbered(pairs.Select(pair => pair.Stimulus));
+        var profiles = new ProfileTable(lattice, pairs.Count, perceivers.Count, stimuli.Count);
+        foreach (var (perceiver, stimulus, ratings) in pairs)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            lock (_oneAtATime)
+            {
+                Load(ratings, lattice);
+                profiles.Add(perceivers[perceiver], stimuli[stimulus], PairProfile.Of(_model));
+            }
+        }
+
+        var priors = pairs.Select(_ => new float[HabitPrior.Length(lattice)]).ToArray();
+        var lags = Pooling.Pool(profiles, pair => priors[pair], cancellation);
+        var estimates = new List<LagEstimate>();
+        foreach (var (pair, prior) in pairs.Zip(priors))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            estimates.Add(Estimate(pair.Ratings, lattice, prior));
+        }
+
+        return new StudyLags(estimates, perceivers.ToDictionary(perceiver => perceiver.Key, perceiver => lags[perceiver.Value]));
+    }
+
+    private static LagLattice LatticeOf(double nuSeconds) => nuSeconds is >= 0 and <= LagLattice.LargestNuSeconds
+        ? LagLattice.Within(nuSeconds)
+        : throw new ArgumentOutOfRangeException(nameof(nuSeconds), nuSeconds, "ν must lie from 0 to 60 seconds.");
+
+    private static Dictionary<string, int> Numbered(IEnumerable<string> names) =>
+        names.Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
+
+    private void Load(RatedPair pair, LagLattice lattice) => _model.Load(Trace.Of(pair.Target, pair.Grid), Trace.Of(pair.Perceiver, pair.Grid), lattice);
+
+    private LagEstimate Estimate(RatedPair pair, LagLattice lattice, float[] prior)
+    {
+        var lines = new Smoothing(Spline: false);
+        var target = Resampling.OnGrid(pair.Target, pair.Grid, lines);
+        var perceiver = Resampling.OnGrid(pair.Perceiver, pair.Grid, lines);
+        lock (_oneAtATime)
+        {
+            Load(pair, lattice);
+            _model.Infer(HabitPrior.Unpack(prior));
+            var outcome = _measures.Outcome(_model, target, perceiver, pair.Grid.StepSeconds);
+            return new LagEstimate(outcome, perceiver, new PairTiming(_model.OwnLagSeconds, _model.Evidence()));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace Empalign.Core.Timing;
+
+/// <summary>
+/// The values that the model's unknowns take at one ν. A lag path moves on cells of half a second. It keeps returning to the pair's
+/// usual lag, a whole number of seconds, and strays from it by one of four drifts. A usual lag and a drift together are a habit.
+/// </summary>
+/// <param name="Reach">The cells on either side of no lag.</param>
+internal readonly record struct LagLattice(int Reach)
+{
+    public const double CellSeconds = 0.5;
+    public const int CellsPerSecond = 2;
+
+    /// <summary>The work grows as ν², and no reaction takes this long.</summary>
+    public const double LargestNuSeconds = 60;
+
+    /// <summary>ω: the standard deviation of a path about its usual lag.</summary>
+    public static ReadOnlySpan<double> DriftSeconds => [0.3, 1, 2, 4];
+
+    /// <summary>ρ: how closely the perceiver's movements follow the target's. The model also has ρ = 0, for not at all.</summary>
+    public static ReadOnlySpan<double> Fidelities => [0.25, 0.5, 0.7, 0.85, 0.95];
+
+    public int CellCount => (2 * Reach) + 1;
+
+    public int LargestUsualSeconds => Reach / CellsPerSecond;
+
+    public int UsualCount => (2 * LargestUsualSeconds) + 1;
+
+    /// <summary>Habits are numbered by drift, and then by usual lag.</summary>
+    public int HabitCount => DriftSeconds.Length * UsualCount;
+
+    public double LimitSeconds => Reach * CellSeconds;
+
+    public static LagLattice Within(double nuSeconds) => new((int)Math.Floor((nuSeconds / CellSeconds) + 1e-9));
+
+    public double LagSeconds(int cell) => (cell - Reach) * CellSeconds;
+
+    public double UsualSeconds(int usual) => usual - LargestUsualSeconds;
+}

@@ -1,0 +1,149 @@
+using System.Runtime.CompilerServices;
+using Empalign.Core.Alignment;
+
+namespace Empalign.Core.Timing;
+
+/// <summary>
+/// How a pair's two ratings move, in buffers that are reused. A rating's change at a time is its mean over the window after that time,
+/// less its mean over the window before. The perceiver's changes are taken a window apart, and each rating's are scaled to a mean square of 1.
+/// </summary>
+internal sealed class Movements
+{
+    private const int NarrowestWindowCells = 4;
+    private const int WidestWindowCells = 120;
+    private const double RoundingShare = 1e-12;
+
+    private double[] _perceiver = [];
+    private double[] _targetBackwards = [];
+    private bool[] _informative = [];
+    private int[] _targetGapsBefore = [];
+    private int _cells;
+    private int _reach;
+
+    /// <summary>Two seconds, or the coarser rating's step if that is longer.</summary>
+    public int WindowCells { get; private set; }
+
+    /// <summary>The number of the perceiver's times, which are the steps of a lag path.</summary>
+    public int TimeCount { get; private set; }
+
+    /// <summary>About how many windows hold the movement of whichever rating moves less often. One jump fills about two.</summary>
+    public double MovingWindows { get; private set; }
+
+    /// <summary>The target's change at every cell boundary of the stimulus, latest first.</summary>
+    public ReadOnlySpan<double> TargetChanges => _targetBackwards.AsSpan(_reach, _cells + 1);
+
+    public static int MostTimes(int cells) => (cells / NarrowestWindowCells) + 1;
+
+    public double Perceiver(int time) => _perceiver[time];
+
+    /// <summary>The target's change that the perceiver's would echo at each lag, from the most negative lag on.</summary>
+    public ReadOnlySpan<double> TargetByLag(int time) => _targetBackwards.AsSpan(_cells - (time * WindowCells));
+
+    /// <summary>Whether both ratings are known there. A target's gap silences every lag alike, or it would favour those that miss it.</summary>
+    public bool IsInformative(int time) => _informative[time];
+
+    public void Load(Trace target, Trace perceiver, LagLattice lattice)
+    {
+        var stepCells = Math.Round(Math.Max(target.StepSeconds, perceiver.StepSeconds) / LagLattice.CellSeconds);
+        WindowCells = (int)Math.Clamp(stepCells, NarrowestWindowCells, WidestWindowCells);
+        _cells = perceiver.Levels.Length;
+        _reach = lattice.Reach;
+        TimeCount = (_cells / WindowCells) + 1;
+
+        FindInformative(target, perceiver);
+        MovingWindows = Math.Min(LoadTarget(target), LoadPerceiver(perceiver));
+        if (MovingWindows == 0)
+        {
+            Array.Clear(_informative);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindInformative(Trace target, Trace perceiver)
+    {
+        Workspace.Reserve(ref _informative, TimeCount);
+        Workspace.Reserve(ref _targetGapsBefore, _cells + 1);
+        for (var cell = 0; cell < _cells; cell++)
+        {
+            _targetGapsBefore[cell + 1] = _targetGapsBefore[cell] + (target.Unrated[cell] ? 1 : 0);
+        }
+
+        for (var time = 0; time < TimeCount; time++)
+        {
+            var first = (time - 1) * WindowCells;
+            var end = (time + 1) * WindowCells;
+            var isRated = first >= 0 && end <= _cells && !perceiver.Unrated.AsSpan(first..end).Contains(true);
+            _informative[time] = isRated && !TargetHasGap(first - _reach, end + _reach);
+        }
+    }
+
+    private bool TargetHasGap(int firstCell, int endCell) => _targetGapsBefore[Math.Min(_cells, endCell)] > _targetGapsBefore[Math.Max(0, firstCell)];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double LoadTarget(Trace target)
+    {
+        var count = _cells + (2 * _reach) + 1;
+        Workspace.Reserve(ref _targetBackwards, count + Kernel.MostLanes);
+        var changes = _targetBackwards.AsSpan(0, count);
+        for (var i = 0; i < count; i++)
+        {
+            var boundary = _cells + _reach - i;
+            changes[i] = TargetHasGap(Math.Min(_cells, boundary - WindowCells), Math.Max(0, boundary + WindowCells)) ? 0 : Change(target.Levels, boundary);
+        }
+
+        var rated = _cells + 1 - _targetGapsBefore[_cells];
+        return Standardize(changes, rated, target.Levels[0]) / WindowCells;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double LoadPerceiver(Trace perceiver)
+    {
+        Workspace.Reserve(ref _perceiver, TimeCount);
+        var changes = _perceiver.AsSpan(0, TimeCount);
+        for (var time = 0; time < TimeCount; time++)
+        {
+            changes[time] = _informative[time] ? Change(perceiver.Levels, time * WindowCells) : 0;
+        }
+
+        return Standardize(changes, _informative.AsSpan(0, TimeCount).Count(true), perceiver.Levels[0]);
+    }
+
+    // Beyond the stimulus a rating stays level.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Change(double[] levels, int boundary)
+    {
+        double sum = 0;
+        for (var i = 0; i < WindowCells; i++)
+        {
+            sum += levels[Math.Clamp(boundary + i, 0, _cells - 1)] - levels[Math.Clamp(boundary - 1 - i, 0, _cells - 1)];
+        }
+
+        return sum / WindowCells;
+    }
+
+    /// <summary>Scales the changes, and returns how many of equal size would be as concentrated. That is 0 if they are only rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Standardize(Span<double> changes, int count, double level)
+    {
+        double squares = 0;
+        foreach (var change in changes)
+        {
+            squares += change * change;
+        }
+
+        var size = Math.Sqrt(squares / count);
+        if (!(size > RoundingShare * Math.Abs(level)))
+        {
+            return 0;
+        }
+
+        double fourths = 0;
+        foreach (ref var change in changes)
+        {
+            change /= size;
+            fourths += change * change * change * change;
+        }
+
+        return (double)count * count / fourths;
+    }
+}

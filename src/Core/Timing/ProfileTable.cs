@@ -1,0 +1,78 @@
+namespace Empalign.Core.Timing;
+
+/// <summary>What a pair's ratings say on their own, as the first stage finds it.</summary>
+/// <param name="Likelihoods">For each habit, up to a factor.</param>
+/// <param name="Evidence">log₁₀ of the Bayes factor for following the target against not.</param>
+/// <param name="MovingWindows">About how many windows hold the movement of whichever rating moves less often.</param>
+internal sealed record PairProfile(float[] Likelihoods, double Evidence, double MovingWindows)
+{
+    /// <summary>That of the pair that the model has loaded.</summary>
+    public static PairProfile Of(PairModel model)
+    {
+        var likelihoods = new float[model.Lattice.HabitCount];
+        model.Profile(likelihoods);
+        return new PairProfile(likelihoods, model.Evidence(), model.MovingWindows);
+    }
+}
+
+/// <summary>The profiles of a study's pairs, packed so that a million fit in memory. Raters and stimuli go by number.</summary>
+internal sealed class ProfileTable
+{
+    private readonly float[] _likelihoods;
+    private readonly List<PairEntry> _pairs;
+
+    /// <param name="lattice">That of the profiles.</param>
+    /// <param name="mostPairs">How many may be added.</param>
+    /// <param name="raterCount">The people to pool, of whom some may have no pair.</param>
+    /// <param name="stimulusCount">Likewise.</param>
+    public ProfileTable(LagLattice lattice, int mostPairs, int raterCount, int stimulusCount)
+    {
+        (Lattice, RaterCount, StimulusCount) = (lattice, raterCount, stimulusCount);
+        _likelihoods = new float[checked(mostPairs * lattice.HabitCount)];
+        _pairs = new List<PairEntry>(mostPairs);
+    }
+
+    public LagLattice Lattice { get; }
+
+    public int RaterCount { get; }
+
+    public int StimulusCount { get; }
+
+    /// <summary>In the order in which they were added.</summary>
+    public IReadOnlyList<PairEntry> Pairs => _pairs;
+
+    /// <summary>Adds a pair, and returns its number.</summary>
+    public int Add(int rater, int stimulus, PairProfile profile)
+    {
+        profile.Likelihoods.CopyTo(_likelihoods, _pairs.Count * Lattice.HabitCount);
+        _pairs.Add(new PairEntry(rater, stimulus, (float)profile.Evidence, (float)profile.MovingWindows));
+        return _pairs.Count - 1;
+    }
+
+    /// <summary>A pair's likelihood of each usual lag, under one drift.</summary>
+    public ReadOnlySpan<float> Likelihoods(int pair, int drift) =>
+        _likelihoods.AsSpan((pair * Lattice.HabitCount) + (drift * Lattice.UsualCount), Lattice.UsualCount);
+
+    /// <summary>For each rater, the numbers of their pairs.</summary>
+    public ArraySegment<int>[] PairsByRater()
+    {
+        var ends = new int[RaterCount];
+        _pairs.ForEach(pair => ends[pair.Rater]++);
+        var numbers = new int[_pairs.Count];
+        var byRater = new ArraySegment<int>[RaterCount];
+        for (int rater = 0, start = 0; rater < RaterCount; start += byRater[rater++].Count)
+        {
+            byRater[rater] = new ArraySegment<int>(numbers, start, ends[rater]);
+            ends[rater] = start;
+        }
+
+        for (var pair = 0; pair < _pairs.Count; pair++)
+        {
+            numbers[ends[_pairs[pair].Rater]++] = pair;
+        }
+
+        return byRater;
+    }
+
+    internal readonly record struct PairEntry(int Rater, int Stimulus, float Evidence, float MovingWindows);
+}
