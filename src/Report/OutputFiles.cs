@@ -17,7 +17,7 @@ internal sealed class OutputFiles(string folder) : IDisposable
         "alignments.csv", "exclusions.csv", "curves.csv", "summary.csv", "comparisons.csv", "method_correlations.csv",
         "sensitivity.csv", "perceiver_scores.csv", "perceiver_timing.csv", "chance.csv", "associations.csv",
         "mixed_models.csv", "mixed_blups.csv", "mixed_summary.csv", "mixed_comparisons.csv",
-        "simulation.csv", "report.html", "run.json",
+        "raters.csv", "agreement.csv", "simulation.csv", "report.html", "run.json",
     ];
 
     /// <summary>Writes one of <see cref="Names"/> to the disk. The stream is unbuffered, and <paramref name="content"/> may close it.</summary>

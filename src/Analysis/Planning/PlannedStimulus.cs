@@ -1,10 +1,14 @@
 using Empalign.Analysis.Studies;
+using Empalign.Core.Curves;
 
 namespace Empalign.Analysis.Planning;
 
 /// <summary>One stage's jobs for one stimulus of a study, or for one stimulus under one condition of a simulation.</summary>
 internal sealed record PlannedStimulus(string Name, StimulusWork Work, int PairCount, IReadOnlyList<Response> Responses, string Condition = "")
 {
+    /// <summary>The samples of the target's own rating; empty for a consensus.</summary>
+    public Ratings TargetRatings { get; init; } = Ratings.Empty;
+
     public JobRange Jobs => Work.JobsOfPairs(0, PairCount);
 
     public PairRatings RatingsOf(int pair)

@@ -48,7 +48,7 @@ internal static class Planner
                 ? Consensus.Of(stimulus.Responses, grid, options)
                 : Target.OfSelfRating(stimulus.Target, grid, options);
             var work = new StimulusWork(0, target, settings, options.Smoothing, options.MinCoverage, new SurrogatePlan(options.Surrogates, 1, options.Seed));
-            planned.Add(new PlannedStimulus(stimulus.Name, work, stimulus.Responses.Count, stimulus.Responses));
+            planned.Add(new PlannedStimulus(stimulus.Name, work, stimulus.Responses.Count, stimulus.Responses) { TargetRatings = stimulus.Target });
         }
 
         return planned;

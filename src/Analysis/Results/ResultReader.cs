@@ -35,6 +35,8 @@ internal static class ResultReader
             (first, count) => stimulus.Read(read, first, count).Select((jobs, i) => Pair(jobs, first + i, excludeNegative)),
             index => planned.Work.CurvesOf(planned.RatingsOf(index)))
         {
+            Responses = planned.Responses,
+            TargetRatings = planned.TargetRatings,
             ConsensusCount = target.ConsensusCount,
             ConsensusCancels = target.Cancels,
         };

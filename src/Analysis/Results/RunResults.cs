@@ -31,6 +31,12 @@ internal sealed record StimulusResults(
     Func<int, int, IEnumerable<PairResult>> ReadPairs,
     Func<int, PairCurves> ReadCurves)
 {
+    /// <summary>The samples of each of <see cref="Keys"/>, as they were read.</summary>
+    public IReadOnlyList<Response> Responses { get; init; } = [];
+
+    /// <summary>The samples of the target's own rating; empty for a consensus.</summary>
+    public Ratings TargetRatings { get; init; } = Ratings.Empty;
+
     /// <summary>How many perceivers' curves make its consensus; 0 for a target's own rating.</summary>
     public int ConsensusCount { get; init; }
 

@@ -14,4 +14,7 @@ internal sealed record TableOptions
     public bool ExcludeNegative { get; init; }
 
     public bool Curves { get; init; }
+
+    /// <summary>The length of the bins in raters.csv and agreement.csv. Null for the default.</summary>
+    public double? BinSeconds { get; init; }
 }

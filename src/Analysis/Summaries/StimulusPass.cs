@@ -8,7 +8,7 @@ namespace Empalign.Analysis.Summaries;
 /// One reading of the results, a stimulus at a time, and the small tables that come of it.
 /// Only that stimulus's scores are kept, so memory does not grow with the whole run.
 /// </summary>
-internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, IReadOnlyList<IResultCheck> checks, RowSinks sinks)
+internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, IReadOnlyList<IResultCheck> checks, RowSinks sinks, double binSeconds)
 {
     public ExclusionCounts Exclusions { get; } = new();
 
@@ -23,6 +23,8 @@ internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, I
     public List<ChanceRow> Chance { get; } = [];
 
     public List<AssociationRow> Associations { get; } = [];
+
+    public List<AgreementRow> Agreement { get; } = [];
 
     public Dictionary<string, UnalignedAccuracy> Unaligned { get; } = [];
 
@@ -45,15 +47,18 @@ internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, I
     private StimulusScores Read(StimulusResults stimulus, CancellationToken cancellation)
     {
         var scores = new StimulusScores(stimulus);
+        var agreement = new RaterAgreement(stimulus, binSeconds);
         foreach (var sessions in PerceiverSessions.Of(stimulus.Pairs(cancellation)))
         {
             scores.Add(sessions);
+            agreement.Add(sessions);
             foreach (var pair in sessions.Pairs)
             {
                 Take(stimulus, pair);
             }
         }
 
+        Agreement.Add(agreement.Row());
         return scores;
     }
 

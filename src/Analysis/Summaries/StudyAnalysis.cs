@@ -17,6 +17,8 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
     /// <summary>In name order; empty in a study without sessions.</summary>
     public IReadOnlyList<string> Sessions { get; } = PerceiverSessions.NamesIn(run);
 
+    public double BinSeconds => options.BinSeconds ?? Bins.DefaultSeconds;
+
     public IEnumerable<AlignmentRow> Alignments(CancellationToken cancellation = default) =>
         from stimulus in run.Stimuli
         from pair in stimulus.Pairs(cancellation)
@@ -55,6 +57,15 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
     /// <summary>Empty without `bayes`.</summary>
     public IEnumerable<PerceiverTimingRow> PerceiverTiming() => run.Timing is { } timing ? PerceiverLags.Rows(timing) : [];
 
+    public IEnumerable<RaterRow> Raters(CancellationToken cancellation = default)
+    {
+        foreach (var row in run.Stimuli.SelectMany(stimulus => RaterScores.Of(run, stimulus, BinSeconds)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return row;
+        }
+    }
+
     /// <summary>The rows of curves.csv, whether or not the options ask for that file.</summary>
     public IEnumerable<CurveRow> Curves(CancellationToken cancellation = default) => AlignedCurves.Of(run, cancellation);
 
@@ -85,7 +96,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
 
         var covariates = CovariateScreen.Of(options.Covariates ?? [], analysed);
         var checks = Checks();
-        var byStimulus = new StimulusPass(run, covariates, checks, sinks);
+        var byStimulus = new StimulusPass(run, covariates, checks, sinks, BinSeconds);
         byStimulus.Run(cancellation);
         var mixedModels = options.Groups is null ? null : MixedModelPass.Over(Groups(), sinks, scratch ?? new MemoryStream(), cancellation);
         List<TimingSummary> timing = [.. run.Timing?.ByNu.Select(TimingSummary.Of) ?? []];
@@ -102,6 +113,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             Sensitivity = byStimulus.Sensitivity,
             Chance = byStimulus.Chance,
             Associations = byStimulus.Associations,
+            Agreement = byStimulus.Agreement,
             Unaligned = byStimulus.Unaligned,
             MixedModels = mixedModels,
             Timing = timing,

@@ -35,6 +35,8 @@ internal sealed record StudyStatistics
     /// <summary>Empty without covariates.</summary>
     public required IReadOnlyList<AssociationRow> Associations { get; init; }
 
+    public IReadOnlyList<AgreementRow> Agreement { get; init; } = [];
+
     /// <summary>Null without groups of stimuli.</summary>
     public required MixedModelStatistics? MixedModels { get; init; }
 

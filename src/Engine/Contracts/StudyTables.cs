@@ -35,6 +35,12 @@ public sealed class StudyTables
     /// <summary>Empty without groups of stimuli.</summary>
     public IEnumerable<MixedBlupRow> MixedBlups => _analysis.MixedBlups();
 
+    /// <summary>A row for each rating, with its activity and its conventional scores.</summary>
+    public IEnumerable<RaterRow> Raters => _analysis.Raters();
+
+    /// <summary>The intraclass correlations among each stimulus's perceivers.</summary>
+    public IReadOnlyList<AgreementRow> Agreement => Statistics.Agreement;
+
     /// <summary>Means and quartiles over perceivers.</summary>
     public IReadOnlyList<SummaryRow> Summary => Statistics.Summaries;
 

@@ -14,4 +14,7 @@ public sealed record TableRequest
 
     /// <summary>Whether to write curves.csv. By default it is not written.</summary>
     public bool? Curves { get; init; }
+
+    /// <summary>The length of the bins in raters.csv and agreement.csv. By default it is 2.</summary>
+    public double? BinSeconds { get; init; }
 }

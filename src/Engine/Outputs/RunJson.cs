@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Empalign.Analysis.Summaries;
 using Empalign.Coordinator.Storage;
 using Empalign.Engine.Preparing;
 using Empalign.Protocol;
@@ -34,6 +35,7 @@ internal static class RunJson
 
             json.WriteBoolean("exclude-negative", notes.Tables.ExcludeNegative);
             json.WriteBoolean("curves", notes.Tables.Curves);
+            json.WriteNumber("bin", notes.Tables.BinSeconds ?? Bins.DefaultSeconds);
             json.WriteEndObject();
             json.WriteStartArray("inputs");
             foreach (var file in notes.Sources.SelectMany(source => source.Files))

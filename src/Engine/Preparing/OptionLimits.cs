@@ -40,6 +40,9 @@ internal static class OptionLimits
         Require(options.Threads >= fewestThreads && options.Threads <= MostThreads, nameof(options.Threads), $"from {fewestThreads} to {MostThreads}");
     }
 
+    /// <exception cref="ArgumentException">An option is outside its range.</exception>
+    public static void Check(TableRequest tables) => Require(tables.BinSeconds is null or (> 0 and <= double.MaxValue), nameof(tables.BinSeconds), "above 0");
+
     private static void Require(bool holds, string option, string range)
     {
         if (!holds)

@@ -55,6 +55,7 @@ internal static class ReportPreparation
         { StimuliPath: not null } => "--stimuli",
         { ExcludeNegative: not null } => "--exclude-negative",
         { Curves: not null } => "--curves",
+        { BinSeconds: not null } => "--bin",
         _ => null,
     };
 }

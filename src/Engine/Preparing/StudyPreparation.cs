@@ -45,10 +45,12 @@ internal static class StudyPreparation
     /// <summary>The notes, with whatever <paramref name="tables"/> gives in place of what they had.</summary>
     public static RunNotes WithTables(RunNotes notes, Study study, TableRequest tables, InputOptions reading, SharedFlags? given)
     {
+        OptionLimits.Check(tables);
         var options = notes.Tables with
         {
             ExcludeNegative = tables.ExcludeNegative ?? notes.Tables.ExcludeNegative,
             Curves = tables.Curves ?? notes.Tables.Curves,
+            BinSeconds = tables.BinSeconds ?? notes.Tables.BinSeconds,
         };
         if (tables.CovariatesPath is { } covariatesPath)
         {

@@ -64,6 +64,30 @@ internal static class StudyLayouts
             .Number("lag_low", row => row.LagLowSeconds)
             .Number("lag_high", row => row.LagHighSeconds));
 
+    public static CsvLayout<RaterRow> Raters(bool withSessions) => new CsvLayout<RaterRow>("raters.csv")
+        .Text("perceiver", row => row.Perceiver)
+        .Text("stimulus", row => row.Stimulus)
+        .Number("share_still", row => row.ShareStill)
+        .Number("first_move", row => row.FirstMoveSeconds)
+        .Number("range", row => row.Range)
+        .Number("binned_r", row => row.BinnedR)
+        .Number("spearman", row => row.Spearman)
+        .Number("ccc", row => row.Concordance)
+        .Number("rmse", row => row.Rmse)
+        .Number("lagged_r", row => row.LaggedR)
+        .Number("lagged_r_lag", row => row.LaggedRLagSeconds)
+        .When(withSessions, layout => layout.Text("session", row => row.Session));
+
+    public static CsvLayout<AgreementRow> Agreement() => new CsvLayout<AgreementRow>("agreement.csv")
+        .Text("stimulus", row => row.Stimulus)
+        .Number("n", row => row.Count)
+        .Number("n_bins", row => row.BinCount)
+        .Number("icc_a1", row => row.AgreementOfOne)
+        .Number("icc_ak", row => row.AgreementOfMean)
+        .Number("icc_c1", row => row.ConsistencyOfOne)
+        .Number("icc_ck", row => row.ConsistencyOfMean)
+        .Text("note", row => row.Note);
+
     public static CsvLayout<SummaryRow> Summary(string fileName, string scopeTitle) => new CsvLayout<SummaryRow>(fileName)
         .Text(scopeTitle, row => row.Scope)
         .Text("method", row => row.Method.Name())

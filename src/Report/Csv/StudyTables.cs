@@ -13,6 +13,8 @@ internal static class StudyTables
         StudyLayouts.Comparisons("comparisons.csv", "stimulus").Write(files, statistics.Comparisons);
         StudyLayouts.MethodCorrelations().Write(files, statistics.MethodCorrelations);
         StudyLayouts.Sensitivity().Write(files, statistics.Sensitivity);
+        StudyLayouts.Agreement().Write(files, statistics.Agreement);
+        StudyLayouts.Raters(study.Sessions.Count > 0).Write(files, study.Raters(cancellation));
         if (study.Run.Analysis.Surrogates > 0)
         {
             StudyLayouts.Chance().Write(files, statistics.Chance);

@@ -28,6 +28,7 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
         ["--surrogates"] = ["1"],
         ["--exclude-negative"] = [],
         ["--curves"] = [],
+        ["--bin"] = ["6"],
         ["--columns"] = ["rating=other,perceiver=alias"],
         ["--names"] = ["x{perceiver}"],
         ["--target-names"] = ["x{stimulus}"],
@@ -58,6 +59,7 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
         ["--stiffness"] = ["-1"],
         ["--smooth"] = ["lowess"],
         ["--grid"] = ["1"],
+        ["--bin"] = ["0"],
     };
 
     // The demo's raters are too good to be excluded, and a simulation keeps its own clock. So run.json must show that these reached the run.

@@ -1,0 +1,55 @@
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
+using Empalign.Analysis.Tables;
+using Empalign.Core.Curves;
+
+namespace Empalign.Analysis.Summaries;
+
+/// <summary>The rows of raters.csv. They come from the raw ratings alone, so an excluded rater has one too.</summary>
+internal static class RaterScores
+{
+    public static IEnumerable<RaterRow> Of(RunResults run, StimulusResults stimulus, double binSeconds) => stimulus.Grid is { } grid
+        ? Against(run, stimulus, grid, Bins.Over(grid.StartSeconds, grid.EndSeconds, binSeconds))
+        : stimulus.Responses.Select(response => Alone(response, binSeconds));
+
+    private static IEnumerable<RaterRow> Against(RunResults run, StimulusResults stimulus, Grid grid, Bins bins)
+    {
+        var comparison = new BinComparison(bins, run.Analysis.NuSeconds.Max());
+        var consensus = run.Consensus ? new BinnedConsensus(stimulus.Responses, bins, grid, run.Analysis.MinCoverage) : null;
+        var target = new double[bins.Count];
+        var own = new double[bins.Count];
+        bins.Average(stimulus.TargetRatings, target);
+        foreach (var response in stimulus.Responses)
+        {
+            consensus?.Without(response.Key.Perceiver, target);
+            bins.Average(response.Ratings, own);
+            yield return Row(response.Key, RaterActivity.Of(response.Ratings, bins, own), comparison.Of(target, own));
+        }
+    }
+
+    /// <summary>With no usable target, a rating is described over its own range of time.</summary>
+    private static RaterRow Alone(Response response, double binSeconds)
+    {
+        var times = response.Ratings.TimesSeconds;
+        var bins = times.Length == 0 ? new Bins(0, binSeconds, 0) : Bins.Over(times[0], times[^1], binSeconds);
+        var own = new double[bins.Count];
+        bins.Average(response.Ratings, own);
+        return Row(response.Key, RaterActivity.Of(response.Ratings, bins, own), default);
+    }
+
+    private static RaterRow Row(RatingKey key, RaterActivity activity, BinnedScores scores) => new()
+    {
+        Perceiver = key.Perceiver,
+        Stimulus = key.Stimulus,
+        Session = key.Session,
+        ShareStill = activity.ShareStill,
+        FirstMoveSeconds = activity.FirstMoveSeconds,
+        Range = activity.Range,
+        BinnedR = scores.R,
+        Spearman = scores.Spearman,
+        Concordance = scores.Concordance,
+        Rmse = scores.Rmse,
+        LaggedR = scores.LaggedR,
+        LaggedRLagSeconds = scores.LagSeconds,
+    };
+}
