@@ -30,7 +30,10 @@ internal static class Sampling
         return [.. steps];
     }
 
-    /// <summary>The pauses that are longer than both 5 s and five of the rating's usual steps, in order.</summary>
+    /// <summary>Whether a pause is longer than both 5 s and five of the rating's usual steps.</summary>
+    public static bool IsGap(double pauseSeconds, double usualStepSeconds) => pauseSeconds > Math.Max(ShortestGapSeconds, ShortestGapSteps * usualStepSeconds);
+
+    /// <summary>In order.</summary>
     public static IEnumerable<Stretch> Gaps(Ratings ratings)
     {
         var times = ratings.TimesSeconds;
@@ -44,7 +47,7 @@ internal static class Sampling
             }
 
             usualStep ??= UsualStepSeconds(ratings);
-            if (pause > ShortestGapSteps * usualStep)
+            if (IsGap(pause, usualStep.Value))
             {
                 yield return new Stretch(times[i - 1], times[i]);
             }

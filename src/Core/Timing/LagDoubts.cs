@@ -11,6 +11,9 @@ internal static class LagDoubts
     private const double StudyOdds = 20;
     private const double Ln10 = 2.302585092994046;
 
+    // Errors that last longer than a window overstate a pair's evidence a little, and over a whole study that would add up to a certainty.
+    private const double ShareOfEvidenceForStudy = 0.5;
+
     // Over all of a rater's stimuli. One jump is never enough, and with up to four a lack of evidence is no surprise.
     private const double WindowsOfOneJump = 3;
     private const double WindowsOfFewJumps = 8;
@@ -21,12 +24,13 @@ internal static class LagDoubts
     // Even one who follows need not do so on every stimulus, and in a study not everyone does.
     private static readonly double[] SharesFollowing = [0.05, 0.2, 0.5, 1];
 
-    public static bool AnyoneFollows(ProfileTable profiles) => ShowsFollowing(profiles.Pairs, Math.Min(StudyOdds, RaterOdds * profiles.RaterCount));
+    public static bool AnyoneFollows(ProfileTable profiles) =>
+        OddsOfFollowing(profiles.Pairs, ShareOfEvidenceForStudy) > Math.Min(StudyOdds, RaterOdds * profiles.RaterCount);
 
     /// <summary>The doubt about a rater who has a lag.</summary>
     public static LagDoubt Of(IReadOnlyList<PairEntry> pairs, LagInterval lag, LagLattice lattice)
     {
-        var follows = ShowsFollowing(pairs, RaterOdds);
+        var follows = OddsOfFollowing(pairs, shareOfEvidence: 1) > RaterOdds;
         if (MovingWindows(pairs) < (follows ? WindowsOfOneJump : WindowsOfFewJumps))
         {
             return LagDoubt.TooLittleMovement;
@@ -49,8 +53,8 @@ internal static class LagDoubts
         _ => LagDoubt.NobodyFollowing,
     };
 
-    /// <summary>Whether the Bayes factor for some share of these pairs following their targets, against none of them, exceeds the odds.</summary>
-    private static bool ShowsFollowing(IReadOnlyList<PairEntry> pairs, double odds)
+    /// <summary>The Bayes factor for some share of these pairs following their targets, against none of them.</summary>
+    private static double OddsOfFollowing(IReadOnlyList<PairEntry> pairs, double shareOfEvidence)
     {
         const double MostEvidence = 50;
         var total = 0.0;
@@ -59,13 +63,13 @@ internal static class LagDoubts
             var factor = Magnitude.One;
             foreach (var pair in pairs)
             {
-                factor *= 1 - share + (share * PortableMath.Exp(Ln10 * Math.Clamp(pair.Evidence, -MostEvidence, MostEvidence)));
+                factor *= 1 - share + (share * PortableMath.Exp(Ln10 * shareOfEvidence * Math.Clamp(pair.Evidence, -MostEvidence, MostEvidence)));
             }
 
             total += factor.Over(0);
         }
 
-        return total / SharesFollowing.Length > odds;
+        return total / SharesFollowing.Length;
     }
 
     private static double MovingWindows(IReadOnlyList<PairEntry> pairs) => pairs.Sum(pair => pair.MovingWindows);

@@ -17,7 +17,7 @@ internal readonly record struct LagLattice(int Reach)
     public static ReadOnlySpan<double> DriftSeconds => [0.3, 1, 2, 4];
 
     /// <summary>ρ: how closely the perceiver's movements follow the target's. The model also has ρ = 0, for not at all.</summary>
-    public static ReadOnlySpan<double> Fidelities => [0.25, 0.5, 0.7, 0.85, 0.95];
+    public static ReadOnlySpan<double> Fidelities => [0.2, 0.4, 0.55, 0.7, 0.85];
 
     public int CellCount => (2 * Reach) + 1;
 

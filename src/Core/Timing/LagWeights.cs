@@ -6,24 +6,28 @@ using Empalign.Core.Curves;
 namespace Empalign.Core.Timing;
 
 /// <summary>
-/// How well each lag explains each of the perceiver's changes u, given the target's change v at that lag, in a buffer that is reused.
-/// With c = 3(1 − ρ²), the weight is √[(1 + (u − ρv)²/c)⁻³ / √c], divided by its value at ρ = 0. That is Student's t on 5 degrees of freedom under
-/// a square root, because neighbouring windows overlap and their errors are not independent.
+/// How well each lag explains each of the perceiver's changes, in buffers that are reused. A weight is the <see cref="Echo"/> of the target's
+/// change at that lag, over the mean echo that the perceiver's changes from any time would give it. Without that divisor, someone who mostly
+/// holds still would seem to have whichever lag pushes the target's largest changes off the end of the recording.
 /// </summary>
 internal sealed class LagWeights
 {
-    private const double Spread = 3;
+    // The divisor is found at so many sizes of the target's change, which lie closer together near 0, and interpolated between them.
+    private const int Knots = 32;
 
-    // How many of the target's changes stand for them all, in the weights of an unrelated perceiver.
-    private const int Representatives = 16;
-
-    private readonly double[] _unrelatedTarget = new double[2 * Representatives];
-    private readonly double[] _unrelatedWeights = new double[2 * Representatives];
-    private double[] _sorted = [];
+    private readonly TypicalChanges _typicalOfPerceiver = new();
+    private readonly TypicalChanges _typicalOfTarget = new();
+    private readonly Magnitude[] _fits = new Magnitude[LagLattice.Fidelities.Length];
+    private double[] _informative = [];
+    private double[] _knotPlaces = [];
+    private double[] _factors = [];
     private double[] _values = [];
 
     /// <summary>The distance from one fidelity's weights to the next's.</summary>
     public int Stride { get; private set; }
+
+    /// <summary>For each fidelity, how well it explains the sizes of the perceiver's changes, whatever their timing. That of ρ = 0 is 1.</summary>
+    public ReadOnlySpan<Magnitude> Fits => _fits;
 
     public static long Bytes(int timeCount, LagLattice lattice) => (long)timeCount * LagLattice.Fidelities.Length * StrideOf(lattice) * sizeof(double);
 
@@ -33,83 +37,121 @@ internal sealed class LagWeights
     public void Load(Movements movements, LagLattice lattice)
     {
         Stride = StrideOf(lattice);
-        Workspace.Reserve(ref _values, Bytes(movements.TimeCount, lattice) / sizeof(double));
-        for (var time = 0; time < movements.TimeCount; time++)
+        var length = (int)(Bytes(movements.TimeCount, lattice) / sizeof(double));
+        Workspace.Reserve(ref _values, length);
+        _values.AsSpan(0, length).Fill(1);
+        Array.Fill(_fits, Magnitude.One);
+        var changes = InformativeChanges(movements);
+        if (changes.IsEmpty)
         {
-            if (!movements.IsInformative(time))
-            {
-                At(time).Fill(1);
-                continue;
-            }
-
-            for (var f = 0; f < LagLattice.Fidelities.Length; f++)
-            {
-                Fill(At(time).Slice(f * Stride, Stride), movements.Perceiver(time), movements.TargetByLag(time), LagLattice.Fidelities[f]);
-            }
-        }
-    }
-
-    /// <summary>
-    /// The log-likelihood of a perceiver who echoes the target's changes, or their opposites, from unrelated times, summed over the fidelities.
-    /// Two ratings that are both mostly still agree on most windows by that alone, and ρ = 0 would count it as following.
-    /// </summary>
-    public double LogLikelihoodIfUnrelated(Movements movements)
-    {
-        ChooseRepresentatives(movements.TargetChanges);
-        var total = Magnitude.One;
-        foreach (var fidelity in LagLattice.Fidelities)
-        {
-            var likelihood = Magnitude.One;
-            for (var time = 0; time < movements.TimeCount; time++)
-            {
-                if (movements.IsInformative(time))
-                {
-                    Fill(_unrelatedWeights, movements.Perceiver(time), _unrelatedTarget, fidelity);
-                    likelihood *= Vectors.Sum(_unrelatedWeights) / _unrelatedWeights.Length;
-                }
-            }
-
-            total += likelihood;
+            return;
         }
 
-        return total.Log - PortableMath.Log(LagLattice.Fidelities.Length + 1);
+        Span<double> knots = stackalloc double[Knots];
+        PlaceKnots(movements.TargetBackwards, knots);
+        _typicalOfPerceiver.Load(changes);
+        _typicalOfTarget.Load(movements.TargetChanges);
+        for (var f = 0; f < _fits.Length; f++)
+        {
+            FindFactors(knots, movements.TargetBackwards.Length, LagLattice.Fidelities[f]);
+            FillWeights(movements, f);
+            _fits[f] = FitOf(LagLattice.Fidelities[f], changes.Length);
+        }
     }
 
     private static int StrideOf(LagLattice lattice) => (lattice.CellCount + Kernel.MostLanes - 1) / Kernel.MostLanes * Kernel.MostLanes;
 
-    // Every element is computed alone, so the vectors' width cannot show.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill(Span<double> weights, double u, ReadOnlySpan<double> v, double fidelity)
+    private Span<double> InformativeChanges(Movements movements)
     {
-        var share = 1 - (fidelity * fidelity);
-        var precision = 1 / (Spread * share);
-        var unfollowed = 1 + (u * u / Spread);
-        var scale = new Vector<double>(unfollowed * Math.Sqrt(unfollowed / Math.Sqrt(share)));
-        for (var i = 0; i < weights.Length; i += Vector<double>.Count)
+        Workspace.Reserve(ref _informative, movements.TimeCount);
+        var count = 0;
+        for (var time = 0; time < movements.TimeCount; time++)
         {
-            var miss = new Vector<double>(u) - (fidelity * new Vector<double>(v[i..]));
-            var tail = Vector<double>.One + (miss * miss * precision);
-            (scale / (tail * Vector.SquareRoot(tail))).CopyTo(weights[i..]);
+            if (movements.IsInformative(time))
+            {
+                _informative[count++] = movements.Perceiver(time);
+            }
+        }
+
+        return _informative.AsSpan(0, count);
+    }
+
+    /// <summary>Spreads the knots up to the largest change, and notes where among them each change lies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PlaceKnots(ReadOnlySpan<double> changes, Span<double> knots)
+    {
+        double largest = 0;
+        foreach (var change in changes)
+        {
+            largest = Math.Max(largest, Math.Abs(change));
+        }
+
+        for (var knot = 0; knot < Knots; knot++)
+        {
+            knots[knot] = largest * knot * knot / ((Knots - 1) * (Knots - 1));
+        }
+
+        Workspace.Reserve(ref _knotPlaces, changes.Length);
+        for (var i = 0; i < changes.Length; i++)
+        {
+            _knotPlaces[i] = (Knots - 1) * Math.Sqrt(Math.Abs(changes[i]) / largest);
         }
     }
 
-    // Each is the root mean square of an equal share of the changes, ordered by size, so that together they keep the mean square.
-    private void ChooseRepresentatives(ReadOnlySpan<double> changes)
+    /// <summary>Sets the inverse of the divisor, for each of the target's changes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindFactors(ReadOnlySpan<double> knots, int count, double fidelity)
     {
-        Workspace.Reserve(ref _sorted, changes.Length);
-        var squares = _sorted.AsSpan(0, changes.Length);
-        for (var i = 0; i < squares.Length; i++)
+        Span<double> echoes = stackalloc double[Knots];
+        Span<double> atKnots = stackalloc double[Knots];
+        foreach (var u in _typicalOfPerceiver.Values)
         {
-            squares[i] = changes[i] * changes[i];
+            Echo.Fill(echoes, u, knots, fidelity);
+            Vectors.AddScaled(atKnots, echoes, 1.0 / _typicalOfPerceiver.Values.Length);
         }
 
-        squares.Sort();
-        for (var i = 0; i < Representatives; i++)
+        foreach (ref var mean in atKnots)
         {
-            var first = i * squares.Length / Representatives;
-            var share = squares[first..Math.Max(first + 1, (i + 1) * squares.Length / Representatives)];
-            _unrelatedTarget[2 * i] = Math.Sqrt(Vectors.Sum(share) / share.Length);
-            _unrelatedTarget[(2 * i) + 1] = -_unrelatedTarget[2 * i];
+            mean = 1 / mean;
         }
+
+        Workspace.Reserve(ref _factors, count);
+        _knotPlaces.AsSpan(0, count).CopyTo(_factors);
+        LagCurve.Interpolate(atKnots, _factors.AsSpan(0, count));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillWeights(Movements movements, int f)
+    {
+        for (var time = 0; time < movements.TimeCount; time++)
+        {
+            if (!movements.IsInformative(time))
+            {
+                continue;
+            }
+
+            var first = movements.EarliestLagAt(time);
+            var weights = At(time).Slice(f * Stride, Stride);
+            Echo.Fill(weights, movements.Perceiver(time), movements.TargetBackwards[first..], LagLattice.Fidelities[f]);
+            for (var i = 0; i < Stride; i += Vector<double>.Count)
+            {
+                (new Vector<double>(weights[i..]) * new Vector<double>(_factors, first + i)).CopyTo(weights[i..]);
+            }
+        }
+    }
+
+    // The likelihood of a perceiver who echoes the target's changes, or their opposites, from unrelated times.
+    private Magnitude FitOf(double fidelity, int windowCount)
+    {
+        Span<double> echoes = stackalloc double[2 * TypicalChanges.SizeCount];
+        double logSum = 0;
+        foreach (var u in _typicalOfPerceiver.Values[..TypicalChanges.SizeCount])
+        {
+            Echo.Fill(echoes, u, _typicalOfTarget.Values, fidelity);
+            logSum += PortableMath.Log(Vectors.Sum(echoes) / echoes.Length);
+        }
+
+        return Magnitude.Exp(windowCount * logSum / TypicalChanges.SizeCount);
     }
 }

@@ -16,6 +16,14 @@ internal readonly record struct Magnitude(double Factor, int Exponent)
     /// <summary>The power of 2 at or below it.</summary>
     public int Order => Exponent + Math.ILogB(Factor);
 
+    public static Magnitude Exp(double log)
+    {
+        var exponent = (int)Math.Floor(log / Ln2);
+        return new Magnitude(PortableMath.Exp(log - (exponent * Ln2)), exponent);
+    }
+
+    public static Magnitude operator *(Magnitude a, Magnitude b) => (a with { Exponent = a.Exponent + b.Exponent }) * b.Factor;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Magnitude operator *(Magnitude magnitude, double factor)
     {

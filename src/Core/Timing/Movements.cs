@@ -32,12 +32,15 @@ internal sealed class Movements
     /// <summary>The target's change at every cell boundary of the stimulus, latest first.</summary>
     public ReadOnlySpan<double> TargetChanges => _targetBackwards.AsSpan(_reach, _cells + 1);
 
+    /// <summary>The same, run on by the lags' reach at both ends, and then with zeros to fill a vector.</summary>
+    public ReadOnlySpan<double> TargetBackwards => _targetBackwards.AsSpan(0, _cells + (2 * _reach) + Kernel.MostLanes);
+
     public static int MostTimes(int cells) => (cells / NarrowestWindowCells) + 1;
 
     public double Perceiver(int time) => _perceiver[time];
 
-    /// <summary>The target's change that the perceiver's would echo at each lag, from the most negative lag on.</summary>
-    public ReadOnlySpan<double> TargetByLag(int time) => _targetBackwards.AsSpan(_cells - (time * WindowCells));
+    /// <summary>Where in <see cref="TargetBackwards"/> the change lies that the perceiver's would echo at the most negative lag. The others follow.</summary>
+    public int EarliestLagAt(int time) => _cells - (time * WindowCells);
 
     /// <summary>Whether both ratings are known there. A target's gap silences every lag alike, or it would favour those that miss it.</summary>
     public bool IsInformative(int time) => _informative[time];
@@ -70,9 +73,9 @@ internal sealed class Movements
 
         for (var time = 0; time < TimeCount; time++)
         {
-            var first = (time - 1) * WindowCells;
-            var end = (time + 1) * WindowCells;
-            var isRated = first >= 0 && end <= _cells && !perceiver.Unrated.AsSpan(first..end).Contains(true);
+            var first = Math.Max(0, (time - 1) * WindowCells);
+            var end = Math.Min(_cells, (time + 1) * WindowCells);
+            var isRated = !perceiver.Unrated.AsSpan(first..end).Contains(true);
             _informative[time] = isRated && !TargetHasGap(first - _reach, end + _reach);
         }
     }
@@ -84,6 +87,7 @@ internal sealed class Movements
     {
         var count = _cells + (2 * _reach) + 1;
         Workspace.Reserve(ref _targetBackwards, count + Kernel.MostLanes);
+        _targetBackwards.AsSpan(count).Clear();
         var changes = _targetBackwards.AsSpan(0, count);
         for (var i = 0; i < count; i++)
         {

@@ -5,7 +5,7 @@ using Empalign.Core.Curves;
 namespace Empalign.Core.Timing;
 
 /// <summary>
-/// The lag model of one pair at a time. Every fidelity is equally likely beforehand, and the habits' prior is the caller's.
+/// The lag model of one pair at a time. The habits' prior is the caller's, and a fidelity's is its <see cref="LagWeights.Fits"/>.
 /// It keeps its workspace between pairs and allocates nothing once warm, so give each thread its own.
 /// </summary>
 internal sealed class PairModel(ChainKernel kernel)
@@ -27,6 +27,7 @@ internal sealed class PairModel(ChainKernel kernel)
     private readonly PathSums _paths = new(kernel);
     private readonly AlignedBuffer _masses = new();
     private Magnitude[] _following = [];
+    private Magnitude[] _evenlyFollowing = [];
     private double[] _posterior = [];
     private ChainBlock[] _blocks = [];
 
@@ -60,21 +61,25 @@ internal sealed class PairModel(ChainKernel kernel)
         _weights.Load(_movements, lattice);
         _blocks = ChainsOf(lattice, _movements.WindowCells);
         Workspace.Reserve(ref _following, lattice.HabitCount);
+        Workspace.Reserve(ref _evenlyFollowing, lattice.HabitCount);
     }
 
-    /// <summary>Fills <paramref name="profile"/> with each habit's likelihood, scaled so that the greatest is near 1.</summary>
+    /// <summary>
+    /// Fills <paramref name="profile"/> with each habit's likelihood, scaled so that the greatest is near 1. Here all fidelities are equally likely.
+    /// Their fits favour ρ = 0 for a noisy rater, which keeps one pair's path from chasing noise, but would waste what many such pairs say together.
+    /// </summary>
     public void Profile(Span<float> profile)
     {
         var order = 0;
         foreach (var block in _blocks)
         {
             Forward(block, remember: false);
-            order = Math.Max(order, OrderOf(block));
+            order = Math.Max(order, OrderOf(_evenlyFollowing, block));
         }
 
         for (var habit = 0; habit < Lattice.HabitCount; habit++)
         {
-            profile[habit] = (float)Math.Max(SmallestShare, _following[habit].Over(order) + Magnitude.One.Over(order));
+            profile[habit] = (float)Math.Max(SmallestShare, _evenlyFollowing[habit].Over(order) + Magnitude.One.Over(order));
         }
     }
 
@@ -87,8 +92,15 @@ internal sealed class PairModel(ChainKernel kernel)
             following += _following[habit];
         }
 
-        var logLikelihood = following.Log - PortableMath.Log(Lattice.HabitCount * LagLattice.Fidelities.Length);
-        return MovingWindows == 0 ? 0 : (logLikelihood - _weights.LogLikelihoodIfUnrelated(_movements)) / Ln10;
+        var unrelated = Magnitude.One;
+        foreach (var fit in _weights.Fits)
+        {
+            unrelated += fit;
+        }
+
+        var logIfFollowing = following.Log - PortableMath.Log(Lattice.HabitCount * _weights.Fits.Length);
+        var logIfUnrelated = unrelated.Log - PortableMath.Log(_weights.Fits.Length + 1);
+        return MovingWindows == 0 ? 0 : (logIfFollowing - logIfUnrelated) / Ln10;
     }
 
     /// <summary>After <see cref="Infer"/>: the probability of each lag cell at one of the perceiver's times.</summary>
@@ -111,7 +123,7 @@ internal sealed class PairModel(ChainKernel kernel)
         foreach (var block in _blocks)
         {
             Forward(block, remember: true);
-            if (OrderOf(block) is var higher && higher > order + Headroom)
+            if (OrderOf(_following, block) is var higher && higher > order + Headroom)
             {
                 var factor = Math.ScaleB(1, order - higher);
                 factor = factor < SmallestShare ? 0 : factor;
@@ -138,6 +150,17 @@ internal sealed class PairModel(ChainKernel kernel)
         GatherPosterior(masses, prior, unfollowed < SmallestShare ? 0 : unfollowed);
     }
 
+    private static int OrderOf(Magnitude[] byHabit, ChainBlock block)
+    {
+        var order = int.MinValue;
+        foreach (var likelihood in byHabit.AsSpan(block.FirstHabit, block.Chains.Length))
+        {
+            order = Math.Max(order, likelihood.Order);
+        }
+
+        return order;
+    }
+
     private ChainBlock[] ChainsOf(LagLattice lattice, int windowCells)
     {
         if (_chains.TryGetValue((lattice, windowCells), out var blocks))
@@ -160,26 +183,20 @@ internal sealed class PairModel(ChainKernel kernel)
         _paths.Forward(block, _weights, TimeCount, remember);
         for (var lane = 0; lane < block.Chains.Length; lane++)
         {
-            var sum = _paths.Likelihoods[lane];
+            var (fitted, even) = (Fitted(lane), _paths.Likelihoods[lane]);
             for (var i = lane + Lanes; i < ChainKernel.CellLength; i += Lanes)
             {
-                sum += _paths.Likelihoods[i];
+                fitted += Fitted(i);
+                even += _paths.Likelihoods[i];
             }
 
-            _following[block.FirstHabit + lane] = sum;
+            _following[block.FirstHabit + lane] = fitted;
+            _evenlyFollowing[block.FirstHabit + lane] = even;
         }
     }
 
-    private int OrderOf(ChainBlock block)
-    {
-        var order = int.MinValue;
-        foreach (var likelihood in _following.AsSpan(block.FirstHabit, block.Chains.Length))
-        {
-            order = Math.Max(order, likelihood.Order);
-        }
-
-        return order;
-    }
+    /// <summary>One fidelity's and lane's likelihood, times that fidelity's prior.</summary>
+    private Magnitude Fitted(int index) => _paths.Likelihoods[index] * _weights.Fits[index / Lanes];
 
     /// <summary>Sets each fidelity's and lane's likelihood in units of 2^order, and returns their sum with the prior and without.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -188,7 +205,7 @@ internal sealed class PairModel(ChainKernel kernel)
         double pooled = 0, own = 0;
         for (var i = 0; i < shares.Length; i++)
         {
-            var share = i % Lanes < block.Chains.Length ? _paths.Likelihoods[i].Over(order) : 0;
+            var share = i % Lanes < block.Chains.Length ? Fitted(i).Over(order) : 0;
             shares[i] = share < SmallestShare ? 0 : share;
             pooled += shares[i] * lanePrior[i % Lanes];
             own += shares[i];

@@ -8,7 +8,7 @@ internal sealed class PathSums(ChainKernel kernel)
     private const int Lanes = ChainBlock.Lanes;
     private const int CellLength = ChainKernel.CellLength;
 
-    // No weight is beyond 1e±9, so a state that is scaled to 1 this often stays well above the kernel's floor.
+    // No weight is beyond 1e±12, so a state that is scaled to 1 this often stays well above the kernel's floor.
     private const int TimesBetweenScalings = 8;
 
     private readonly Magnitude[] _likelihoods = new Magnitude[CellLength];

@@ -20,6 +20,11 @@ internal sealed class Pooling
     private const int SweepOfScatter = 2;
     private const double GainForWiderScatter = 2;
 
+    // A path that may stray far can chase noise, so the ratings overstate the wide drifts, under which a pair says little of its usual lag.
+    // So raters' lags are found under these fixed weights, and the learnt ones are drawn towards them as if by this many more pairs for each.
+    private const double PriorPairsPerPair = 0.5;
+    private static readonly double[] UsualDriftWeights = [8 / 15.0, 4 / 15.0, 2 / 15.0, 1 / 15.0];
+
     private static readonly double[] ScattersSeconds = [0.6, 0.9, 1.4, 2, 3];
     private static readonly double[] SpreadsSeconds = [0.25, 0.35, 0.5, 0.7, 1, 1.4, 2, 2.8, 4, 8];
 
@@ -28,7 +33,7 @@ internal sealed class Pooling
     private readonly HashSet<int> _sample;
     private readonly Population _raters;
     private readonly StimulusShifts _shifts;
-    private readonly double[] _driftWeights = [.. Enumerable.Repeat(1.0 / LagLattice.DriftSeconds.Length, LagLattice.DriftSeconds.Length)];
+    private readonly double[] _driftWeights = [.. UsualDriftWeights];
     private readonly double[] _driftCounts = new double[LagLattice.DriftSeconds.Length];
     private readonly int _lagCount;
     private readonly int _usualCount;
@@ -98,6 +103,7 @@ internal sealed class Pooling
 
             FitRaters();
             Array.Fill(_driftCounts, 1);
+            Vectors.AddScaled(_driftCounts, UsualDriftWeights, PriorPairsPerPair * _profiles.Pairs.Count);
             PairVisit count = CountPair;
             for (var rater = 0; rater < _pairsByRater.Length; rater++)
             {
@@ -120,7 +126,7 @@ internal sealed class Pooling
     {
         FitRaters();
         var shifts = _profiles.Pairs.CountBy(pair => _shifts.TicksOf(pair.Stimulus)).Select(shift => (shift.Key, (double)shift.Value / _profiles.Pairs.Count));
-        var scale = new RaterScale(_profiles.Lattice, _scatter, _driftWeights, shifts);
+        var scale = new RaterScale(_profiles.Lattice, _scatter, UsualDriftWeights, shifts);
         var usual = new double[_usualCount];
         var lags = new RaterLag[_pairsByRater.Length];
         PairVisit writePrior = (pair, _, rater) =>
@@ -189,7 +195,7 @@ internal sealed class Pooling
                 var likelihoods = _profiles.Likelihoods(pairs[i], drift);
                 for (var usual = 0; usual < ofUsual.Length; usual++)
                 {
-                    ofUsual[usual] += _driftWeights[drift] * likelihoods[usual];
+                    ofUsual[usual] += UsualDriftWeights[drift] * likelihoods[usual];
                 }
             }
 

@@ -5,7 +5,7 @@ namespace Empalign.Core.Timing;
 
 /// <summary>A rating as the lag model sees it: its samples joined by straight lines, and averaged over each half second of a stimulus.</summary>
 /// <param name="Levels">The mean over each cell. The lines run on across gaps, and stay level beyond the samples.</param>
-/// <param name="Unrated">For each cell, whether it lies in a gap or well beyond the samples.</param>
+/// <param name="Unrated">For each cell, whether it lies in a gap, or in as long a stretch before or after the samples.</param>
 /// <param name="StepSeconds">The usual time between samples.</param>
 internal sealed record Trace(double[] Levels, bool[] Unrated, double StepSeconds)
 {
@@ -15,11 +15,9 @@ internal sealed record Trace(double[] Levels, bool[] Unrated, double StepSeconds
     public static Trace Of(Ratings ratings, Grid stimulus)
     {
         var step = Sampling.UsualStepSeconds(ratings);
-
-        // A sample speaks for the step on either side of it.
-        var slack = Math.Max(step, LagLattice.CellSeconds);
-        Stretch[] beyond = [new(double.MinValue, ratings.TimesSeconds[0] - slack), new(ratings.TimesSeconds[^1] + slack, double.MaxValue)];
-        return new Trace(LevelsOf(ratings, stimulus), CellsIn([.. beyond, .. Sampling.Gaps(ratings)], stimulus), step);
+        Stretch[] ends = [new(stimulus.StartSeconds, ratings.TimesSeconds[0]), new(ratings.TimesSeconds[^1], stimulus.EndSeconds + LagLattice.CellSeconds)];
+        var missingEnds = ends.Where(end => Sampling.IsGap(end.EndSeconds - end.StartSeconds, step));
+        return new Trace(LevelsOf(ratings, stimulus), CellsIn([.. missingEnds, .. Sampling.Gaps(ratings)], stimulus), step);
     }
 
     /// <summary>For each of the stimulus's cells, whether its middle lies in any of the stretches.</summary>
