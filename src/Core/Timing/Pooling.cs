@@ -23,7 +23,7 @@ internal sealed class Pooling
     // A path that may stray far can chase noise, so the ratings overstate the wide drifts, under which a pair says little of its usual lag.
     // So raters' lags are found under these fixed weights, and the learnt ones are drawn towards them as if by this many more pairs for each.
     private const double PriorPairsPerPair = 0.5;
-    private static readonly double[] UsualDriftWeights = [8 / 15.0, 4 / 15.0, 2 / 15.0, 1 / 15.0];
+    private static readonly double[] UsualDriftWeights = [0.675, 0.225, 0.075, 0.025];
 
     private static readonly double[] ScattersSeconds = [0.6, 0.9, 1.4, 2, 3];
     private static readonly double[] SpreadsSeconds = [0.25, 0.35, 0.5, 0.7, 1, 1.4, 2, 2.8, 4, 8];
