@@ -4,11 +4,10 @@ namespace Empalign.Core.Timing;
 
 /// <summary>
 /// One habit's Markov chain on the lag cells. It moves at most one cell at a time, as often within a window as its drift needs.
-/// Its stationary distribution is a bell around the usual lag, and it forgets where it was in about a minute.
+/// Its stationary distribution is a bell around the usual lag.
 /// </summary>
 internal sealed class LagChain
 {
-    private const double MemorySeconds = 60;
     private const double SteepestLogRatio = 50;
 
     // Far below any effect, and it keeps products clear of the slow subnormal numbers.
@@ -20,9 +19,10 @@ internal sealed class LagChain
     {
         Stationary = StationaryOf(lattice, habit);
         var drift = LagLattice.DriftSeconds[habit / lattice.UsualCount];
+        var memory = LagLattice.MemorySeconds[habit / lattice.UsualCount];
 
         // A window's variance in cells² is shared among enough single moves that each is taken at most half the time.
-        var variance = 2 * drift * drift * windowCells / MemorySeconds / LagLattice.CellSeconds;
+        var variance = 2 * drift * drift * windowCells / memory / LagLattice.CellSeconds;
         var repeats = (int)Math.Ceiling(2 * variance);
         Reach = Math.Min(repeats, lattice.CellCount - 1);
         _moves = Repeat(UpwardShares(LogWeights(lattice, habit)), variance / repeats, repeats);

@@ -16,8 +16,11 @@ internal readonly record struct LagLattice(int Reach)
     /// <summary>ω: the standard deviation of a path about its usual lag.</summary>
     public static ReadOnlySpan<double> DriftSeconds => [0.3, 1, 2, 4];
 
+    /// <summary>For each drift, about how long a path takes to forget where it was. A wide drift that was as quick would chase noise.</summary>
+    public static ReadOnlySpan<double> MemorySeconds => [60, 60, 60, 120];
+
     /// <summary>ρ: how closely the perceiver's movements follow the target's. The model also has ρ = 0, for not at all.</summary>
-    public static ReadOnlySpan<double> Fidelities => [0.2, 0.4, 0.55, 0.7, 0.85];
+    public static ReadOnlySpan<double> Fidelities => [0.25, 0.5, 0.72, 0.9, 0.98];
 
     public int CellCount => (2 * Reach) + 1;
 

@@ -22,7 +22,7 @@ internal sealed class Pooling
 
     // A path that may stray far can chase noise, so the ratings overstate the wide drifts, under which a pair says little of its usual lag.
     // So raters' lags are found under these fixed weights, and the learnt ones are drawn towards them as if by this many more pairs for each.
-    private const double PriorPairsPerPair = 0.5;
+    private const double PriorPairsPerPair = 0.1;
     private static readonly double[] UsualDriftWeights = [0.675, 0.225, 0.075, 0.025];
 
     private static readonly double[] ScattersSeconds = [0.6, 0.9, 1.4, 2, 3];
