@@ -18,6 +18,7 @@ internal sealed class OutputFiles(string folder) : IDisposable
         "sensitivity.csv", "perceiver_scores.csv", "perceiver_timing.csv", "chance.csv", "associations.csv",
         "mixed_models.csv", "mixed_blups.csv", "mixed_summary.csv", "mixed_comparisons.csv",
         "raters.csv", "agreement.csv", "simulation.csv", "report.html", "run.json",
+        "reliability.csv", "model_coefficients.csv", "model_tests.csv", "model_means.csv",
     ];
 
     /// <summary>Writes one of <see cref="Names"/> to the disk. The stream is unbuffered, and <paramref name="content"/> may close it.</summary>

@@ -8,8 +8,20 @@ internal sealed record TableOptions
     /// <summary>Null without --covariates.</summary>
     public IReadOnlyList<Covariate>? Covariates { get; init; }
 
-    /// <summary>Each stimulus's group. Null without --stimuli.</summary>
+    /// <summary>Each stimulus's group. Null without --stimuli, or if that file serves the model alone.</summary>
     public IReadOnlyDictionary<string, string>? Groups { get; init; }
+
+    /// <summary>The text columns of the covariates. Null without that file, and in a run that 0.1.0 stored.</summary>
+    public IReadOnlyList<TraitColumn>? PerceiverCategories { get; init; }
+
+    /// <summary>The text columns of the stimuli file, the group's among them. Null without that file, and in a run that 0.1.0 stored.</summary>
+    public IReadOnlyList<TraitColumn>? StimulusCategories { get; init; }
+
+    /// <summary>Its numeric columns, by stimulus.</summary>
+    public IReadOnlyList<Covariate>? StimulusCovariates { get; init; }
+
+    /// <summary>The fixed effects of the study's model, as the user wrote them. Null without one.</summary>
+    public string? Model { get; init; }
 
     public bool ExcludeNegative { get; init; }
 

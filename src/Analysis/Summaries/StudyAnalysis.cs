@@ -96,8 +96,10 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
 
         var covariates = CovariateScreen.Of(options.Covariates ?? [], analysed);
         var checks = Checks();
-        var byStimulus = new StimulusPass(run, covariates, checks, sinks, BinSeconds);
+        var scores = new ScorePass(run);
+        var byStimulus = new StimulusPass(run, covariates, [.. checks, scores], sinks, BinSeconds);
         byStimulus.Run(cancellation);
+        var model = scores.Model(options, Sessions, cancellation);
         var mixedModels = options.Groups is null ? null : MixedModelPass.Over(Groups(), sinks, scratch ?? new MemoryStream(), cancellation);
         List<TimingSummary> timing = [.. run.Timing?.ByNu.Select(TimingSummary.Of) ?? []];
         return new StudyStatistics
@@ -117,6 +119,8 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             Unaligned = byStimulus.Unaligned,
             MixedModels = mixedModels,
             Timing = timing,
+            Reliability = scores.Reliability(cancellation),
+            Model = model,
             Refitted = run.Analysis.Smoothing.Refits ? byStimulus.Swinging : [],
             Notices =
             [
@@ -127,6 +131,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
                 .. StimulusSetCheck.Notices(run, perceiverCount, byStimulus.Summaries),
                 .. SplineNotices(byStimulus.Swinging),
                 .. TimingSummary.Notices(timing),
+                .. (model?.Doubts ?? []).Select(doubt => new SummaryNotice.ModelInDoubt(doubt)),
             ],
         };
     }

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Models;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
 
@@ -42,6 +43,11 @@ internal sealed record StudyStatistics
 
     /// <summary>By rising ν; empty without `bayes`.</summary>
     public IReadOnlyList<TimingSummary> Timing { get; init; } = [];
+
+    public IReadOnlyList<ReliabilityRow> Reliability { get; init; } = [];
+
+    /// <summary>Null without a model.</summary>
+    public ModelStatistics? Model { get; init; }
 
     /// <summary>By stimulus.</summary>
     public required IReadOnlyDictionary<string, UnalignedAccuracy> Unaligned { get; init; }

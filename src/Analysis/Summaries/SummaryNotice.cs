@@ -1,3 +1,4 @@
+using Empalign.Analysis.Models;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
 
@@ -63,6 +64,9 @@ internal abstract record SummaryNotice
 
     /// <summary>At the largest ν of `bayes`, so many of the lags that could be told are near it.</summary>
     public sealed record LagsNearLimit(double NuSeconds, int Count, int Total) : SummaryNotice;
+
+    /// <summary>The study's model leaves something out, or cannot show all that it asks.</summary>
+    public sealed record ModelInDoubt(ModelDoubt Doubt) : SummaryNotice;
 
     /// <summary>A simulation's means leave out some of its alignments, whose rating was flat or whose job failed.</summary>
     public sealed record SimulatedAlignmentsLeftOut(long Count, long Total) : SummaryNotice;

@@ -1,6 +1,6 @@
 namespace Empalign.Analysis.Tables;
 
-/// <summary>What the tables summarise and compare across perceivers: three measures of an alignment, then the estimates of a mixed model.</summary>
+/// <summary>What the tables summarise and compare across perceivers: measures of an alignment, and the estimates of a mixed model.</summary>
 public enum Measure
 {
     /// <summary><see cref="AlignmentRow.R"/>.</summary>
@@ -32,6 +32,12 @@ public enum Measure
 
     /// <summary><see cref="MixedModelRow.MeanPhaseDistance"/>.</summary>
     MeanPhaseDistance,
+
+    /// <summary><see cref="AlignmentRow.OwnLagSeconds"/>.</summary>
+    OwnLag,
+
+    /// <summary><see cref="AlignmentRow.MeanLagSeconds"/>.</summary>
+    MeanLag,
 }
 
 internal static class MeasureNames
@@ -49,6 +55,8 @@ internal static class MeasureNames
         Measure.Sigma => "sigma",
         Measure.VerticalDistance => "vertical_distance",
         Measure.MeanPhaseDistance => "mean_phase_distance",
+        Measure.OwnLag => "own_lag",
+        Measure.MeanLag => "mean_lag",
         _ => throw new ArgumentOutOfRangeException(nameof(measure)),
     };
 }

@@ -24,6 +24,7 @@ internal static class TerminalRun
         if (result.Study is { } study)
         {
             StudySummaryView.Print(study);
+            ModelView.Print(study);
         }
 
         if (result.Simulation is { } simulation)

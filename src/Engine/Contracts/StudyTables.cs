@@ -65,6 +65,18 @@ public sealed class StudyTables
     /// <summary>Empty without groups of stimuli.</summary>
     public IReadOnlyList<ComparisonRow> MixedComparisons => Statistics.MixedModels?.Comparisons ?? [];
 
+    /// <summary>How consistently the stimuli rank the perceivers.</summary>
+    public IReadOnlyList<ReliabilityRow> Reliability => Statistics.Reliability;
+
+    /// <summary>Empty without a model.</summary>
+    public IReadOnlyList<ModelCoefficientRow> ModelCoefficients => Statistics.Model?.Coefficients ?? [];
+
+    /// <summary>Empty without a model.</summary>
+    public IReadOnlyList<ModelTestRow> ModelTests => Statistics.Model?.Tests ?? [];
+
+    /// <summary>Empty without a model.</summary>
+    public IReadOnlyList<ModelMeanRow> ModelMeans => Statistics.Model?.Means ?? [];
+
     private StudyStatistics Statistics
     {
         get

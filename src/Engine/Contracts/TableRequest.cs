@@ -6,8 +6,14 @@ public sealed record TableRequest
     /// <summary>A file with a row for each perceiver, and a column for each trait.</summary>
     public string? CovariatesPath { get; init; }
 
-    /// <summary>A file with a row for each stimulus, and its group.</summary>
+    /// <summary>A file with a row for each stimulus, and its group or other traits.</summary>
     public string? StimuliPath { get; init; }
+
+    /// <summary>
+    /// The fixed effects of a mixed model, such as <c>diagnosis * session + age</c>, from the session and the columns of those two files.
+    /// <c>none</c> turns a stored run's model off.
+    /// </summary>
+    public string? Model { get; init; }
 
     /// <summary>Whether pairs whose unaligned r is negative stay out of the statistics. By default they do not.</summary>
     public bool? ExcludeNegative { get; init; }

@@ -36,6 +36,11 @@ internal static class RunJson
             json.WriteBoolean("exclude-negative", notes.Tables.ExcludeNegative);
             json.WriteBoolean("curves", notes.Tables.Curves);
             json.WriteNumber("bin", notes.Tables.BinSeconds ?? Bins.DefaultSeconds);
+            if (notes.Tables.Model is { } model)
+            {
+                json.WriteString("model", model);
+            }
+
             json.WriteEndObject();
             json.WriteStartArray("inputs");
             foreach (var file in notes.Sources.SelectMany(source => source.Files))

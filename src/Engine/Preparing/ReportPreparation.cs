@@ -53,6 +53,7 @@ internal static class ReportPreparation
     {
         { CovariatesPath: not null } => "--covariates",
         { StimuliPath: not null } => "--stimuli",
+        { Model: not null } => "--model",
         { ExcludeNegative: not null } => "--exclude-negative",
         { Curves: not null } => "--curves",
         { BinSeconds: not null } => "--bin",

@@ -51,21 +51,22 @@ internal static class StudyPreparation
             ExcludeNegative = tables.ExcludeNegative ?? notes.Tables.ExcludeNegative,
             Curves = tables.Curves ?? notes.Tables.Curves,
             BinSeconds = tables.BinSeconds ?? notes.Tables.BinSeconds,
+            Model = tables.Model == ModelPreparation.NoModel ? null : tables.Model ?? notes.Tables.Model,
         };
         if (tables.CovariatesPath is { } covariatesPath)
         {
-            var read = CovariateReader.Read(covariatesPath, study, reading);
+            var read = CovariateReader.Read(covariatesPath, study, reading, hasModel: options.Model is not null);
             notes = notes.With(new InputSource("covariates", [read.File], read.Warnings));
             given?.Note(read.Use);
-            options = options with { Covariates = read.Covariates };
+            options = options with { Covariates = read.Covariates, PerceiverCategories = read.Categories };
         }
 
         if (tables.StimuliPath is { } stimuliPath)
         {
-            var read = GroupReader.Read(stimuliPath, study, reading);
+            var read = GroupReader.Read(stimuliPath, study, reading, hasModel: options.Model is not null);
             notes = notes.With(new InputSource("stimuli", [read.File], read.Warnings));
             given?.Note(read.Use);
-            options = options with { Groups = read.Groups };
+            options = options with { Groups = read.Groups, StimulusCategories = read.Categories, StimulusCovariates = read.Covariates };
         }
 
         if (given is not null)
@@ -73,6 +74,7 @@ internal static class StudyPreparation
             notes = notes.With(new InputSource("flags", [], [.. given.Unused().Select(warning => warning.ToString())]));
         }
 
+        ModelPreparation.Check(options, study, isTheRunsOwn: tables.Model is null);
         return notes with { Tables = options };
     }
 }

@@ -15,6 +15,7 @@ internal static class StudyTables
         StudyLayouts.Sensitivity().Write(files, statistics.Sensitivity);
         StudyLayouts.Agreement().Write(files, statistics.Agreement);
         StudyLayouts.Raters(study.Sessions.Count > 0).Write(files, study.Raters(cancellation));
+        ModelLayouts.Write(statistics, files);
         if (study.Run.Analysis.Surrogates > 0)
         {
             StudyLayouts.Chance().Write(files, statistics.Chance);

@@ -60,6 +60,8 @@ internal static class SummaryNoticeText
         SummaryNotice.LagsNearLimit(var nu, var count, var total) =>
             Invariant($"{count:N0} of {total:N0} perceivers' lags are near the limit of {nu} s, which may cut them and their intervals short. ")
             + Invariant($"Run again with a larger one, such as --nu {Math.Ceiling(nu) + 4}."),
+        SummaryNotice.ModelInDoubt(var doubt) =>
+            doubt.Text(),
         SummaryNotice.SimulatedAlignmentsLeftOut(var count, var total) =>
             Invariant($"{count:N0} of {total:N0} alignments are left out, ")
             + "because the simulated rating was flat or the job failed. Column n counts the rest.",

@@ -29,6 +29,7 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
         ["--exclude-negative"] = [],
         ["--curves"] = [],
         ["--bin"] = ["6"],
+        ["--model"] = ["age"],
         ["--columns"] = ["rating=other,perceiver=alias"],
         ["--names"] = ["x{perceiver}"],
         ["--target-names"] = ["x{stimulus}"],

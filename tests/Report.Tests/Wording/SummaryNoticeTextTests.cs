@@ -1,5 +1,6 @@
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
+using Empalign.Analysis.Tables;
 using Empalign.Core.Alignment;
 using Empalign.Report.Wording;
 
@@ -27,6 +28,7 @@ public class SummaryNoticeTextTests
         (new SummaryNotice.IdenticalRatings([[Rating, Rating with { Perceiver = "bo" }]]), "ann on film (the same as bo)"),
         (new SummaryNotice.UnevenStimuli("ann", "bo", 0.456), "ann rated is 0.46 above that of bo's"),
         (new SummaryNotice.SplinesOvershoot([Rating]), "ann on film"),
+        (new SummaryNotice.ModelInDoubt(new("it is odd", [(Measure.FisherZ, AlignmentSetting.Penalized(8))])), "fisher_z under penalized at nu = 8, it is odd."),
         (new SummaryNotice.SimulatedAlignmentsLeftOut(1_200, 5_000), "1,200 of 5,000"),
     ];
 

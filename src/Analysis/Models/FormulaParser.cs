@@ -1,0 +1,180 @@
+using System.Text;
+using Empalign.Analysis.Studies;
+
+namespace Empalign.Analysis.Models;
+
+/// <summary>Reads the part of R's formulas that has names, factor(name), +, *, : and brackets. The terms come out in R's order.</summary>
+internal sealed class FormulaParser
+{
+    private const int LongestText = 1000;
+    private const int MostTerms = 100;
+    private const string Operators = "+*:()";
+    private const string Quotes = "`'\"";
+
+    private readonly string _text;
+    private readonly PredictorCatalog _catalog;
+    private readonly List<Predictor> _predictors = [];
+    private readonly StringBuilder _inR = new();
+    private int _at;
+
+    private FormulaParser(string text, PredictorCatalog catalog) => (_text, _catalog) = (text, catalog);
+
+    /// <exception cref="FormulaException">The text is no such formula of the catalog's columns.</exception>
+    public static Formula Parse(string text, PredictorCatalog catalog)
+    {
+        if (text.Length > LongestText)
+        {
+            throw new FormulaException($"it is longer than {LongestText} characters.");
+        }
+
+        return text.Trim() == "1" ? new Formula("1", [], []) : new FormulaParser(text, catalog).Whole();
+    }
+
+    private static List<Term> Gather(IEnumerable<Term> terms)
+    {
+        List<Term> distinct = [.. terms.Distinct()];
+        return distinct.Count <= MostTerms ? distinct : throw new FormulaException($"it has more than {MostTerms} terms. Use + in place of some *.");
+    }
+
+    private static IEnumerable<Term> Interactions(List<Term> left, List<Term> right) => left.SelectMany(_ => right, (a, b) => a.With(b));
+
+    private Formula Whole()
+    {
+        var terms = Sum();
+        if (Peek() is not null)
+        {
+            throw Unexpected("+, * or :");
+        }
+
+        var formula = new Formula(_inR.ToString(), _predictors, [.. terms.OrderBy(term => term.Order)]);
+        foreach (var term in formula.Terms.Where(term => term.Order > 1))
+        {
+            var lacking = term.Predictors.Reverse().Select(index => term.Without(Term.Of(index))).Except(terms).ToList();
+            if (lacking.Count > 0)
+            {
+                throw new FormulaException(
+                    $"the interaction {Phrase.Quote(formula.Words(term))} cannot be tested without {Phrase.Names(lacking.Select(formula.Words))}. "
+                    + "Write * in place of : to include its parts.");
+            }
+        }
+
+        return formula;
+    }
+
+    private List<Term> Sum()
+    {
+        var terms = Product();
+        while (Take('+', " + "))
+        {
+            terms = Gather([.. terms, .. Product()]);
+        }
+
+        return terms;
+    }
+
+    private List<Term> Product()
+    {
+        var terms = Interaction();
+        while (Take('*', " * "))
+        {
+            var right = Interaction();
+            terms = Gather([.. terms, .. right, .. Interactions(terms, right)]);
+        }
+
+        return terms;
+    }
+
+    private List<Term> Interaction()
+    {
+        var terms = Operand();
+        while (Take(':', ":"))
+        {
+            terms = Gather(Interactions(terms, Operand()));
+        }
+
+        return terms;
+    }
+
+    private List<Term> Operand()
+    {
+        if (Take('(', "("))
+        {
+            var inner = Sum();
+            return Take(')', ")") ? inner : throw Unexpected("a closing bracket");
+        }
+
+        var name = Name();
+        var predictor = Take('(', "") ? Called(name) : _catalog.Find(name);
+        _inR.Append(predictor.InR);
+        if (!_predictors.Exists(known => known.InR == predictor.InR))
+        {
+            _predictors.Add(predictor);
+        }
+
+        return _predictors.Count <= Term.MostPredictors
+            ? [Term.Of(_predictors.FindIndex(known => known.InR == predictor.InR))]
+            : throw new FormulaException($"it has more than {Term.MostPredictors} columns.");
+    }
+
+    private Predictor Called(string function)
+    {
+        if (function != "factor")
+        {
+            throw new FormulaException(
+                $"a bracket follows {Phrase.Quote(function)}, but the only function is factor(). "
+                + "Compute any other in the file itself, and put a name that has brackets in quotes.");
+        }
+
+        var predictor = _catalog.Find(Name()).AsFactor();
+        return Take(')', "") ? predictor : throw Unexpected("a closing bracket");
+    }
+
+    /// <summary>A name runs to the next operator, spaces and all, unless it is in quotes.</summary>
+    private string Name()
+    {
+        if (Peek() is not { } first || Operators.Contains(first))
+        {
+            throw Unexpected("a column's name");
+        }
+
+        if (Quotes.Contains(first))
+        {
+            var close = _text.IndexOf(first, _at + 1);
+            var quoted = close > 0 ? _text[(_at + 1)..close] : throw new FormulaException($"the quote {first} is never closed.");
+            _at = close + 1;
+            return quoted;
+        }
+
+        var name = string.Concat(_text.Skip(_at).TakeWhile(letter => !Operators.Contains(letter)));
+        _at += name.Length;
+        var isMoreOfR = name.AsSpan().ContainsAny('~', '|') || name.Trim() is "0" or "1";
+        return isMoreOfR
+            ? throw new FormulaException("give the predictors alone, as in diagnosis * session + age. The outcome and the intercepts are added for you.")
+            : name.TrimEnd();
+    }
+
+    private char? Peek()
+    {
+        while (_at < _text.Length && char.IsWhiteSpace(_text[_at]))
+        {
+            _at++;
+        }
+
+        return _at < _text.Length ? _text[_at] : null;
+    }
+
+    private bool Take(char symbol, string inR)
+    {
+        if (Peek() != symbol)
+        {
+            return false;
+        }
+
+        _at++;
+        _inR.Append(inR);
+        return true;
+    }
+
+    private FormulaException Unexpected(string wanted) =>
+        new(_at < _text.Length ? $"it needs {wanted} before {Phrase.Quote(_text[_at..])}." : $"it needs {wanted} at the end.");
+}

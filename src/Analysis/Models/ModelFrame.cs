@@ -1,0 +1,92 @@
+using Empalign.Analysis.Studies;
+using Empalign.Core.Statistics.Crossed;
+
+namespace Empalign.Analysis.Models;
+
+/// <summary>The ratings that enter a fit, which are the analysed ones that have every predictor, and the predictors' values for them.</summary>
+internal sealed class ModelFrame
+{
+    private readonly ScoreTable _scores;
+
+    public ModelFrame(Formula formula, ScoreTable scores, int[] analysed)
+    {
+        (Formula, _scores) = (formula, scores);
+        Ratings = [.. analysed.Where(rating => formula.Predictors.All(predictor => predictor.Values.ContainsKey(NameOf(predictor, rating))))];
+        Perceivers = scores.Group(Ratings, key => key.Perceiver);
+        Stimuli = scores.Group(Ratings, key => key.Stimulus);
+        double[] ValuesOf(Predictor predictor) => Array.ConvertAll(Ratings, rating => predictor.Values[NameOf(predictor, rating)]);
+        Variables = [.. formula.Predictors.Select(predictor => new Variable(predictor, ValuesOf(predictor)))];
+
+        var leftOut = analysed.Where(rating => Array.BinarySearch(Ratings, rating) < 0).ToList();
+        List<string> Lacking(Predictor predictor) =>
+            [.. leftOut.Select(rating => NameOf(predictor, rating)).Where(name => !predictor.Values.ContainsKey(name)).Distinct().Order(NameOrder.Instance)];
+        Gaps = [.. formula.Predictors.Select(predictor => (Predictor: predictor, Names: Lacking(predictor))).Where(gap => gap.Names.Count > 0)];
+    }
+
+    public Formula Formula { get; }
+
+    /// <summary>For each row, its place in the score table.</summary>
+    public int[] Ratings { get; }
+
+    public Grouping Perceivers { get; }
+
+    public Grouping Stimuli { get; }
+
+    /// <summary>One for each of the formula's predictors.</summary>
+    public Variable[] Variables { get; }
+
+    /// <summary>The perceivers or stimuli that were left out for lack of a predictor.</summary>
+    public IReadOnlyList<(Predictor Predictor, List<string> Names)> Gaps { get; }
+
+    public RatingKey KeyOf(int row) => _scores.Keys[Ratings[row]];
+
+    /// <summary>The combinations of levels of a term whose variables all have levels, with the first variable's changing fastest.</summary>
+    public List<int[]> Cells(Term term, int firstLevel = 0)
+    {
+        List<int[]> cells = [new int[Variables.Length]];
+        foreach (var index in term.Predictors)
+        {
+            int[] At(int[] cell, int level) => [.. cell[..index], level, .. cell[(index + 1)..]];
+            cells = [.. Enumerable.Range(firstLevel, Variables[index].Levels.Count - firstLevel).SelectMany(level => cells.Select(cell => At(cell, level)))];
+        }
+
+        return cells;
+    }
+
+    /// <summary>Each row's place among <see cref="Cells"/>.</summary>
+    public int[] CellOfRows(Term term)
+    {
+        var (cellOf, stride) = (new int[Ratings.Length], 1);
+        foreach (var variable in term.Predictors.Select(index => Variables[index]))
+        {
+            for (var row = 0; row < cellOf.Length; row++)
+            {
+                cellOf[row] += stride * variable.LevelOf[row];
+            }
+
+            stride *= variable.Levels.Count;
+        }
+
+        return cellOf;
+    }
+
+    /// <summary>For each of <see cref="Cells"/>, how many of these groups have a row in it.</summary>
+    public int[] CountInCells(Term term, Grouping groups)
+    {
+        var (cellOf, counts) = (CellOfRows(term), new int[Cells(term).Count]);
+        var seen = new HashSet<long>();
+        for (var row = 0; row < cellOf.Length; row++)
+        {
+            counts[cellOf[row]] += seen.Add(((long)groups.GroupOf[row] * counts.Length) + cellOf[row]) ? 1 : 0;
+        }
+
+        return counts;
+    }
+
+    private string NameOf(Predictor predictor, int rating) => predictor.Unit switch
+    {
+        Unit.Perceiver => _scores.Keys[rating].Perceiver,
+        Unit.Stimulus => _scores.Keys[rating].Stimulus,
+        _ => _scores.Keys[rating].Session ?? "",
+    };
+}

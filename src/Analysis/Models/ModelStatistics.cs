@@ -1,0 +1,51 @@
+using Empalign.Analysis.Tables;
+using Empalign.Core.Alignment;
+
+namespace Empalign.Analysis.Models;
+
+/// <summary>Something that a reader of the model should know.</summary>
+/// <param name="Clause">In a researcher's words, to end a sentence.</param>
+/// <param name="Fits">The fits of which it holds, or none if it holds of all.</param>
+internal sealed record ModelDoubt(string Clause, IReadOnlyList<(Measure Outcome, AlignmentSetting Setting)> Fits);
+
+/// <summary>The study's own model, fitted to each outcome under each setting.</summary>
+internal sealed record ModelStatistics
+{
+    /// <summary>Its fixed effects.</summary>
+    public required Formula Formula { get; init; }
+
+    public required IReadOnlyList<ModelCoefficientRow> Coefficients { get; init; }
+
+    public required IReadOnlyList<ModelTestRow> Tests { get; init; }
+
+    /// <summary>For each fit, the cells of each term that has levels, and last those of all such variables together.</summary>
+    public required IReadOnlyList<ModelMeanRow> Means { get; init; }
+
+    public required IReadOnlyList<ModelDoubt> Doubts { get; init; }
+
+    public static ModelStatistics Of(Formula formula, ScoreTable scores, CancellationToken cancellation)
+    {
+        var fits = Fit(formula, scores, cancellation);
+        var doubts = fits.SelectMany(fit => fit.Doubts, (fit, clause) => (Clause: clause, Fit: (fit.Outcome.Measure, fit.Outcome.Setting)))
+            .GroupBy(doubt => doubt.Clause, doubt => doubt.Fit);
+        return new ModelStatistics
+        {
+            Formula = formula,
+            Coefficients = [.. fits.SelectMany(fit => fit.Coefficients())],
+            Tests = [.. fits.SelectMany(fit => fit.Tests())],
+            Means = [.. fits.SelectMany(fit => fit.Means())],
+            Doubts = [.. doubts.Select(doubt => new ModelDoubt(doubt.Key, doubt.Count() == fits.Length ? [] : [.. doubt]))],
+        };
+    }
+
+    public static OutcomeModel[] Fit(Formula formula, ScoreTable scores, CancellationToken cancellation)
+    {
+        Func<Outcome, OutcomeModel> Prepare(int[] analysed)
+        {
+            var design = new ModelDesign(new ModelFrame(formula, scores, analysed));
+            return outcome => new OutcomeModel(design, outcome, cancellation);
+        }
+
+        return scores.Map(Prepare, cancellation);
+    }
+}

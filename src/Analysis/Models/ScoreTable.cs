@@ -1,0 +1,66 @@
+using Empalign.Analysis.Studies;
+using Empalign.Analysis.Tables;
+using Empalign.Core.Alignment;
+using Empalign.Core.Statistics.Crossed;
+
+namespace Empalign.Analysis.Models;
+
+/// <summary>One measure under one setting, for every rating of a study. NaN stands for a rating that is not analysed.</summary>
+internal sealed record Outcome(Measure Measure, AlignmentSetting Setting, double[] Values)
+{
+    public double[] At(int[] ratings) => Array.ConvertAll(ratings, rating => Values[rating]);
+}
+
+/// <summary>The scores of a whole study, as the model and the reliabilities need them: 8 bytes for each outcome of each rating.</summary>
+/// <param name="Keys">Whose each rating is.</param>
+/// <param name="Outcomes">In the order of the output.</param>
+internal sealed record ScoreTable(IReadOnlyList<RatingKey> Keys, IReadOnlyList<Outcome> Outcomes)
+{
+    // Each fit at once has its own work space.
+    private const int MostFitsAtOnce = 4;
+
+    /// <summary>The ratings, grouped by a name in their keys.</summary>
+    public Grouping Group(int[] ratings, Func<RatingKey, string?> name)
+    {
+        var numberOf = new Dictionary<string, int>();
+        return Grouping.By(ratings.Length, row =>
+        {
+            var key = name(Keys[ratings[row]]) ?? "";
+            return numberOf.TryGetValue(key, out var number) ? number : numberOf[key] = numberOf.Count;
+        });
+    }
+
+    /// <summary>
+    /// Computes something for each outcome, several at once. What <paramref name="prepare"/> makes of the analysed ratings serves
+    /// every outcome that has the same ones, as all do unless a job failed.
+    /// </summary>
+    public TResult[] Map<TResult>(Func<int[], Func<Outcome, TResult>> prepare, CancellationToken cancellation)
+    {
+        var results = new TResult[Outcomes.Count];
+        var parallel = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, MostFitsAtOnce) };
+        List<int> waiting = [.. Enumerable.Range(0, Outcomes.Count)];
+        while (waiting.Count > 0)
+        {
+            var first = Outcomes[waiting[0]].Values;
+            var alike = waiting.FindAll(outcome => HaveSameGaps(first, Outcomes[outcome].Values));
+            var compute = prepare([.. Enumerable.Range(0, first.Length).Where(rating => !double.IsNaN(first[rating]))]);
+            Parallel.ForEach(alike, parallel, outcome => results[outcome] = compute(Outcomes[outcome]));
+            waiting = [.. waiting.Except(alike)];
+        }
+
+        return results;
+    }
+
+    private static bool HaveSameGaps(double[] a, double[] b)
+    {
+        for (var i = 0; i < a.Length; i++)
+        {
+            if (double.IsNaN(a[i]) != double.IsNaN(b[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

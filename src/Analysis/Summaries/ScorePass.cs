@@ -1,0 +1,53 @@
+using Empalign.Analysis.Models;
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
+using Empalign.Analysis.Tables;
+using Empalign.Core.Alignment;
+
+namespace Empalign.Analysis.Summaries;
+
+/// <summary>Gathers each rating's scores as the results go by, for the statistics that need the whole study at once.</summary>
+internal sealed class ScorePass : IResultCheck
+{
+    private readonly RatingKey[] _keys;
+    private readonly List<(int Setting, Outcome Outcome)> _outcomes;
+    private int _added;
+
+    public ScorePass(RunResults run)
+    {
+        _keys = [.. run.Stimuli.SelectMany(stimulus => stimulus.Keys)];
+        var settings = run.Stimuli.Count > 0 ? run.Stimuli[0].Settings : [];
+        _outcomes =
+        [
+            .. from measure in new[] { Measure.FisherZ, Measure.OwnLag }
+               from setting in settings.Index()
+               where measure == Measure.FisherZ || setting.Item.Method == AlignmentMethod.Bayes
+               select (setting.Index, new Outcome(measure, setting.Item, new double[_keys.Length])),
+        ];
+    }
+
+    public void Add(StimulusResults stimulus, PairResult pair)
+    {
+        foreach (var (setting, outcome) in _outcomes)
+        {
+            outcome.Values[_added] = pair.Settings[setting] is { Status: PairStatus.Ok, Outcome: { } aligned } ? ValueOf(outcome.Measure, aligned) : double.NaN;
+        }
+
+        _added++;
+    }
+
+    public IEnumerable<SummaryNotice> Notices() => [];
+
+    public ReliabilityRow[] Reliability(CancellationToken cancellation) => Reliabilities.Of(Table(), cancellation);
+
+    /// <summary>Null without a model.</summary>
+    public ModelStatistics? Model(TableOptions options, IReadOnlyCollection<string> sessions, CancellationToken cancellation) => options.Model is { } text
+        ? ModelStatistics.Of(FormulaParser.Parse(text, new PredictorCatalog(options, sessions)), Table(), cancellation)
+        : null;
+
+    // Pooled lags agree across a perceiver's stimuli by construction, so the lag here is each pair's own.
+    private static double ValueOf(Measure measure, AlignmentOutcome aligned) =>
+        measure == Measure.FisherZ ? aligned.Measures.FisherZ : aligned.Timing?.OwnLagSeconds ?? double.NaN;
+
+    private ScoreTable Table() => new(_keys, [.. _outcomes.Select(entry => entry.Outcome)]);
+}

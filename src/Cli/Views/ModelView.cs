@@ -1,0 +1,54 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Models;
+using Empalign.Analysis.Summaries;
+using Empalign.Analysis.Tables;
+using Empalign.Core.Alignment;
+using Empalign.Report.Wording;
+
+namespace Empalign.Cli.Views;
+
+/// <summary>The closing summary of a study's reliability, and of its model, at the headline setting's ν.</summary>
+internal static class ModelView
+{
+    public static void Print(StudyStatistics statistics)
+    {
+        if (statistics.Reliability.MinBy(row => Headline.Rank(row.Method, row.NuSeconds)) is not { } headline)
+        {
+            return;
+        }
+
+        PrintReliability(statistics.Reliability.Where(row => row.NuSeconds is null || row.NuSeconds == headline.NuSeconds));
+        if (statistics.Model is { } model)
+        {
+            PrintTests(model, headline.Method, headline.NuSeconds);
+        }
+    }
+
+    private static void PrintReliability(IEnumerable<ReliabilityRow> rows)
+    {
+        static string[] Line(ReliabilityRow row) =>
+            [row.Measure.Name(), row.Method.Name(), $"{row.NuSeconds}", $"{row.Reliability:F2}", $"{row.CiLow:F2} to {row.CiHigh:F2}", $"{row.StimuliFor0p8}"];
+
+        List<string[]> lines = [.. rows.Where(row => row.Reliability is not null).Select(Line)];
+        if (lines.Count > 0)
+        {
+            Terminal.Print("Reliability (how consistently the stimuli rank the perceivers)");
+            Terminal.PrintTable(["measure", "method", "nu", "reliability", "95% interval", "stimuli for 0.8"], 2, lines);
+        }
+    }
+
+    // Accuracy is shown under the headline's method, and the lag under the one method that has it.
+    private static void PrintTests(ModelStatistics model, AlignmentMethod method, double? nuSeconds)
+    {
+        static string[] Line(ModelTestRow row) => row.P is { } p
+            ? [row.Term, $"{row.F:F2}", $"{row.NumeratorDf}, {row.DenominatorDf:F1}", p < 0.001 ? "< 0.001" : $"{p:F3}"]
+            : [row.Term, "", "", ""];
+
+        var shown = model.Tests.Where(row => row.NuSeconds == nuSeconds && (row.Method == method || row.Outcome != Measure.FisherZ));
+        foreach (var fit in shown.GroupBy(row => ModelText.Fit(row.Outcome, row.Method, row.NuSeconds)).Where(fit => fit.Any(row => row.P is not null)))
+        {
+            Terminal.Print($"The model {model.Formula.InR}, for {fit.Key} (model_tests.csv has every setting)");
+            Terminal.PrintTable(["term", "F", "df", "p"], 1, fit.Select(Line));
+        }
+    }
+}

@@ -1,0 +1,118 @@
+namespace Empalign.Core.Statistics.Crossed;
+
+/// <summary>
+/// The cross-products of a design's columns, in layers. Layer 0 sums over rows. Each other layer sums over the pairs of one size s, with a
+/// pair's rows added up first. Eliminating the pairs' effects, at a variance ratio γ, leaves layer 0 less γ / (1 + γs) times each other layer.
+/// </summary>
+internal sealed class CrossProducts
+{
+    private readonly CrossedDesign _design;
+    private readonly double[][] _ofBlocks;
+
+    public CrossProducts(CrossedDesign design)
+    {
+        _design = design;
+        var pairs = design.PairTerm is { } term ? design.Terms[term].Groups.Members() : [];
+        PairSizes = [.. pairs.CountBy(rows => rows.Count).OrderBy(size => size.Key).Select(size => (size.Key, size.Value))];
+        _ofBlocks = Array.ConvertAll(design.Blocks, block => new double[LayerCount * block.ProductsLength]);
+        OfShared = [.. Enumerable.Range(0, LayerCount).Select(_ => new double[design.Envelope.Length])];
+
+        var fixedSums = new double[design.Basis.Rank];
+        for (var row = 0; row < design.RowCount; row++)
+        {
+            Add(0, [row], fixedSums);
+        }
+
+        var layerOfSize = PairSizes.Index().ToDictionary(size => size.Item.Size, size => size.Index + 1);
+        foreach (var rows in pairs)
+        {
+            Add(layerOfSize[rows.Count], rows, fixedSums);
+        }
+    }
+
+    /// <summary>For layers 1 onwards, the rows in each pair and the number of such pairs.</summary>
+    public (int Size, int Count)[] PairSizes { get; }
+
+    public int LayerCount => PairSizes.Length + 1;
+
+    /// <summary>For each layer, A: shared by shared, in the lower half of the envelope.</summary>
+    public double[][] OfShared { get; }
+
+    /// <summary>N and F, as <see cref="Block.ProductsLength"/> describes them.</summary>
+    public Span<double> OfBlock(int block, int layer)
+    {
+        var length = _design.Blocks[block].ProductsLength;
+        return _ofBlocks[block].AsSpan(layer * length, length);
+    }
+
+    /// <summary>Adds the outer product of the sum of some rows of one block.</summary>
+    private void Add(int layer, ReadOnlySpan<int> rows, double[] fixedSums)
+    {
+        for (var a = 0; a < fixedSums.Length; a++)
+        {
+            var direction = _design.Basis.Directions[a];
+            fixedSums[a] = 0;
+            foreach (var row in rows)
+            {
+                fixedSums[a] += direction[row];
+            }
+        }
+
+        AddOwn(layer, rows, fixedSums);
+        AddShared(OfShared[layer], rows, fixedSums);
+    }
+
+    private void AddOwn(int layer, ReadOnlySpan<int> rows, double[] fixedSums)
+    {
+        var block = _design.Blocks[_design.BlockOf[rows[0]]];
+        var products = OfBlock(_design.BlockOf[rows[0]], layer);
+        foreach (var row in rows)
+        {
+            foreach (var effectOf in _design.OwnEffectOf)
+            {
+                var effect = effectOf[row] - block.FirstEffect;
+                var withOwn = products.Slice(effect * block.Size, block.Size);
+                var withShared = products.Slice((block.Size * block.Size) + (effect * block.Columns.Length), block.Columns.Length);
+                Dense.AddScaled(1, fixedSums, withShared[block.CellCount..]);
+                foreach (var other in rows)
+                {
+                    foreach (var otherEffectOf in _design.OwnEffectOf)
+                    {
+                        withOwn[otherEffectOf[other] - block.FirstEffect]++;
+                    }
+
+                    if (block.CellCount > 0)
+                    {
+                        withShared[Array.BinarySearch(block.Columns, _design.CellOf[other])]++;
+                    }
+                }
+            }
+        }
+    }
+
+    private void AddShared(double[] shared, ReadOnlySpan<int> rows, double[] fixedSums)
+    {
+        var (envelope, cellOf) = (_design.Envelope, _design.CellOf);
+        var firstFixed = envelope.CellCount;
+        for (var a = 0; a < fixedSums.Length; a++)
+        {
+            Dense.AddScaled(fixedSums[a], fixedSums.AsSpan(0, a + 1), envelope.Run(shared, firstFixed + a, firstFixed, firstFixed + a + 1));
+        }
+
+        foreach (var row in envelope.CellCount == 0 ? [] : rows)
+        {
+            for (var a = 0; a < fixedSums.Length; a++)
+            {
+                shared[envelope.At(firstFixed + a, cellOf[row])] += fixedSums[a];
+            }
+
+            foreach (var other in rows)
+            {
+                if (cellOf[other] <= cellOf[row])
+                {
+                    shared[envelope.At(cellOf[row], cellOf[other])]++;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+namespace Empalign.Core.Statistics.Crossed;
+
+/// <summary>
+/// All that the fits of y = Xβ + Σ Zₖuₖ + e have in common, whatever y and the variances are. It is read-only, so threads can share it.
+/// A fit eliminates the effects in three steps: the pairs' by a formula, each perceiver's own by a small inverse, and the shared ones,
+/// which are the stimuli's and β, by a sparse factorisation. If the stimuli have more effects than the perceivers, the two swap places.
+/// </summary>
+internal sealed class CrossedDesign
+{
+    // About 500 MB of work space.
+    private const long MostLinks = 16_000_000;
+
+    private CrossedDesign(FixedBasis basis, Grouping blocks, Nesting ownSide, IReadOnlyList<RandomTerm> terms)
+    {
+        int[] TermsWhere(Func<Nesting, bool> holds) => [.. Enumerable.Range(0, terms.Count).Where(term => holds(terms[term].Nesting))];
+
+        (Basis, Terms, BlockOf) = (basis, terms, blocks.GroupOf);
+        OwnTerms = TermsWhere(nesting => nesting == ownSide);
+        SharedTerms = TermsWhere(nesting => nesting != ownSide && nesting != Nesting.Pair);
+        PairTerm = TermsWhere(nesting => nesting == Nesting.Pair) is [var pairTerm] ? pairTerm : null;
+
+        var rowsOfBlocks = blocks.Members();
+        CellOf = SharedTerms.Length == 0 ? [] : Cells.Number([.. SharedTerms.Select(term => terms[term].Groups)], rowsOfBlocks);
+        var cellCount = CellOf.Length == 0 ? 0 : CellOf.Max() + 1;
+        OwnEffectOf = [.. OwnTerms.Select(_ => new int[RowCount])];
+        Blocks = MakeBlocks(rowsOfBlocks, cellCount);
+        Envelope = new Envelope(cellCount, basis.Rank, Blocks);
+    }
+
+    public FixedBasis Basis { get; }
+
+    public IReadOnlyList<RandomTerm> Terms { get; }
+
+    public int RowCount => BlockOf.Length;
+
+    /// <summary>By row.</summary>
+    public int[] BlockOf { get; }
+
+    /// <summary>The terms whose groups lie within a block.</summary>
+    public int[] OwnTerms { get; }
+
+    public int[] SharedTerms { get; }
+
+    public int? PairTerm { get; }
+
+    /// <summary>For each of <see cref="OwnTerms"/>, each row's place among all blocks' own effects.</summary>
+    public int[][] OwnEffectOf { get; }
+
+    /// <summary>Each row's cell: rows in one cell have the same effect of every shared term. Empty with no such term.</summary>
+    public int[] CellOf { get; }
+
+    public Block[] Blocks { get; }
+
+    public Envelope Envelope { get; }
+
+    public CrossProducts Products { get; private set; } = null!;
+
+    public SharedSystem Shared { get; private set; } = null!;
+
+    /// <summary>Null if both sides have so many effects that their system would not fit in memory.</summary>
+    public static CrossedDesign? Of(FixedBasis basis, Grouping perceivers, Grouping stimuli, IReadOnlyList<RandomTerm> terms)
+    {
+        long Effects(Nesting side) => terms.Where(term => term.Nesting == side).Sum(term => (long)term.Groups.Count);
+
+        var design = Effects(Nesting.Perceiver) >= Effects(Nesting.Stimulus)
+            ? new CrossedDesign(basis, perceivers, Nesting.Perceiver, terms)
+            : new CrossedDesign(basis, stimuli, Nesting.Stimulus, terms);
+        if (design.Envelope.Length > MostLinks)
+        {
+            return null;
+        }
+
+        var touched = design.Envelope.Touched(design.Blocks);
+        if ((long)touched.Count * design.SharedTerms.Length * design.SharedTerms.Length > MostLinks)
+        {
+            return null;
+        }
+
+        design.Products = new CrossProducts(design);
+        design.Shared = new SharedSystem(design, touched);
+        return design;
+    }
+
+    private Block[] MakeBlocks(ArraySegment<int>[] rowsOfBlocks, int cellCount)
+    {
+        var effectOfGroup = Array.ConvertAll(OwnTerms, term => Enumerable.Repeat(-1, Terms[term].Groups.Count).ToArray());
+        var blocks = new Block[rowsOfBlocks.Length];
+        var firstEffect = 0;
+        foreach (var (b, rows) in rowsOfBlocks.Index())
+        {
+            List<int> termOfEffect = [];
+            foreach (var (k, term) in OwnTerms.Index())
+            {
+                foreach (var row in rows)
+                {
+                    ref var effect = ref effectOfGroup[k][Terms[term].Groups.GroupOf[row]];
+                    if (effect < 0)
+                    {
+                        effect = firstEffect + termOfEffect.Count;
+                        termOfEffect.Add(term);
+                    }
+
+                    OwnEffectOf[k][row] = effect;
+                }
+            }
+
+            int[] cells = cellCount == 0 ? [] : [.. rows.Select(row => CellOf[row]).Distinct().Order()];
+            blocks[b] = new Block([.. termOfEffect], firstEffect, [.. cells, .. Enumerable.Range(cellCount, Basis.Rank)], cells.Length);
+            firstEffect += termOfEffect.Count;
+        }
+
+        return blocks;
+    }
+}

@@ -1,0 +1,35 @@
+using MathNet.Numerics;
+using MathNet.Numerics.RootFinding;
+
+namespace Empalign.Core.Statistics.Crossed;
+
+/// <summary>Fisher's F, with degrees of freedom that need not be whole. With 1 in the numerator it is the square of Student's t.</summary>
+internal static class FDistribution
+{
+    // With both beyond this, the beta function's continued fraction runs out of terms, and the cube root of F is as good as normal.
+    private const double ManyDf = 5000;
+    private const double WidestLog = 100;
+
+    /// <summary>P(F ≥ f).</summary>
+    public static double UpperTail(double f, double numeratorDf, double denominatorDf)
+    {
+        if (Math.Min(numeratorDf, denominatorDf) > ManyDf)
+        {
+            var (root, a, b) = (Math.Cbrt(f), 2 / (9 * numeratorDf), 2 / (9 * denominatorDf));
+            return SpecialFunctions.Erfc((((1 - b) * root) - (1 - a)) / Math.Sqrt(2 * (a + (b * root * root)))) / 2;
+        }
+
+        // Each branch takes the smaller tail, whose argument does not round to 1.
+        var total = denominatorDf + (numeratorDf * f);
+        return f < 1
+            ? 1 - SpecialFunctions.BetaRegularized(numeratorDf / 2, denominatorDf / 2, numeratorDf * f / total)
+            : SpecialFunctions.BetaRegularized(denominatorDf / 2, numeratorDf / 2, denominatorDf / total);
+    }
+
+    /// <summary>The f with this upper tail, or NaN if it is beyond e¹⁰⁰.</summary>
+    public static double Critical(double upperTail, double numeratorDf, double denominatorDf)
+    {
+        double Excess(double logF) => UpperTail(Math.Exp(logF), numeratorDf, denominatorDf) - upperTail;
+        return Excess(WidestLog) < 0 ? Math.Exp(Bisection.FindRoot(Excess, -WidestLog, WidestLog, accuracy: 1e-9)) : double.NaN;
+    }
+}

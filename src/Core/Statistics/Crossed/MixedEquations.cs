@@ -1,0 +1,125 @@
+namespace Empalign.Core.Statistics.Crossed;
+
+/// <summary>
+/// A design's equations at given variance ratios γₖ = σₖ² / σ², where V = I + Σ γₖZₖZₖ' and P = V⁻¹ − V⁻¹X(X'V⁻¹X)⁻¹X'V⁻¹.
+/// It holds one fit's work space, so it is not thread-safe.
+/// </summary>
+internal sealed class MixedEquations
+{
+    private readonly CrossedDesign _design;
+    private readonly OwnEffects _own;
+    private readonly SharedEffects _shared;
+    private readonly double[] _sharedProducts;
+    private readonly int[] _pairOf;
+    private readonly int[] _pairSizes;
+    private readonly double[] _pairSums;
+    private readonly double[] _ownSums;
+    private readonly double[] _ownEffects;
+    private readonly double[] _rows;
+    private double[] _layerWeights = [];
+    private double _pairRatio;
+
+    public MixedEquations(CrossedDesign design)
+    {
+        (_design, _own, _shared) = (design, new OwnEffects(design), new SharedEffects(design));
+        var pairs = design.PairTerm is { } term ? design.Terms[term].Groups : null;
+        (_pairOf, _pairSizes) = (pairs?.GroupOf ?? [], pairs?.Sizes() ?? []);
+        _pairSums = new double[_pairSizes.Length];
+        _sharedProducts = new double[design.Envelope.Length];
+        _ownSums = new double[design.Blocks.Sum(block => block.Size)];
+        _ownEffects = new double[_ownSums.Length];
+        _rows = new double[design.RowCount];
+    }
+
+    /// <summary>Moves to these ratios, and returns log |V| + log |Q'V⁻¹Q|. That is NaN if rounding defeats the factorisation.</summary>
+    public double Factor(double[] ratios)
+    {
+        var products = _design.Products;
+        _pairRatio = _design.PairTerm is { } term ? ratios[term] : 0;
+        _layerWeights = [1, .. products.PairSizes.Select(pairs => -_pairRatio / (1 + (_pairRatio * pairs.Size)))];
+        Array.Clear(_sharedProducts);
+        foreach (var (layer, weight) in _layerWeights.Index())
+        {
+            Dense.AddScaled(weight, products.OfShared[layer], _sharedProducts);
+        }
+
+        var ofPairs = products.PairSizes.Sum(pairs => pairs.Count * Math.Log(1 + (_pairRatio * pairs.Size)));
+        var ofOwn = _own.Eliminate(ratios, _layerWeights, _sharedProducts);
+        return ofPairs + ofOwn + _shared.Factor(_sharedProducts, ratios);
+    }
+
+    /// <summary>The derivative of that by each ratio, which is tr(PZₖZₖ'); and (Q'V⁻¹Q)⁻¹, by rows.</summary>
+    public (double[] Traces, double[][] FixedCovariance) Differentiate()
+    {
+        var (traces, byLayer) = (new double[_design.Terms.Count], new double[_layerWeights.Length]);
+        _shared.Differentiate(traces);
+        _own.Differentiate(_layerWeights, _shared.Covariance, traces, byLayer);
+        foreach (var (i, (size, count)) in _design.Products.PairSizes.Index())
+        {
+            var byWeight = byLayer[i + 1] + Dense.Dot(_shared.Sensitivity, _design.Products.OfShared[i + 1]);
+            var spread = 1 + (_pairRatio * size);
+            traces[_design.PairTerm!.Value] += ((double)count * size / spread) - (byWeight / (spread * spread));
+        }
+
+        var envelope = _design.Envelope;
+        double[] FixedRow(int row) => envelope.Run(_shared.Covariance, row, envelope.CellCount, envelope.Width).ToArray();
+        return (traces, [.. Enumerable.Range(envelope.CellCount, _design.Basis.Rank).Select(FixedRow)]);
+    }
+
+    /// <summary>Sets <paramref name="projected"/> to Pv, and returns v's generalised least-squares coefficients on Q.</summary>
+    public double[] Project(double[] v, double[] projected)
+    {
+        var (directions, cellCount) = (_design.Basis.Directions, _design.Envelope.CellCount);
+        v.CopyTo(projected, 0);
+        Whiten(projected);
+        var sums = new double[_design.Envelope.Width];
+        Dense.Collect(projected, _design.CellOf, sums);
+        foreach (var (a, direction) in directions.Index())
+        {
+            sums[cellCount + a] = Dense.Dot(direction, projected);
+        }
+
+        var effects = _shared.Solve(sums);
+        v.CopyTo(projected, 0);
+        Dense.Distribute(-1, effects, _design.CellOf, projected);
+        foreach (var (a, direction) in directions.Index())
+        {
+            Dense.AddScaled(-effects[cellCount + a], direction, projected);
+        }
+
+        Whiten(projected);
+        return effects[cellCount..];
+    }
+
+    /// <summary>Multiplies by the inverse of V without its shared terms.</summary>
+    private void Whiten(double[] values)
+    {
+        values.CopyTo(_rows, 0);
+        WhitenPairs(_rows);
+        Array.Clear(_ownSums);
+        foreach (var effectOf in _design.OwnEffectOf)
+        {
+            Dense.Collect(_rows, effectOf, _ownSums);
+        }
+
+        _own.Solve(_ownSums, _ownEffects);
+        foreach (var effectOf in _design.OwnEffectOf)
+        {
+            Dense.Distribute(-1, _ownEffects, effectOf, values);
+        }
+
+        WhitenPairs(values);
+    }
+
+    private void WhitenPairs(double[] values)
+    {
+        Array.Clear(_pairSums);
+        Dense.Collect(values, _pairOf, _pairSums);
+        for (var pair = 0; pair < _pairSums.Length; pair++)
+        {
+            _pairSums[pair] /= 1 + (_pairRatio * _pairSizes[pair]);
+        }
+
+        Dense.Distribute(-_pairRatio, _pairSums, _pairOf, values);
+    }
+}

@@ -1,0 +1,86 @@
+using Empalign.Cli.Tests.Running;
+
+namespace Empalign.Cli.Tests.Commands;
+
+public sealed class ModelFlagTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    private static string[] Study =>
+        ["--targets", Reference("targets"), "--perceivers", Reference("perceivers"), "--covariates", Reference("covariates"), "--stimuli", Reference("stimuli")];
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task Report_fits_the_model_that_a_run_would_have_and_can_turn_it_off()
+    {
+        string[] run = ["run", .. Study, "--methods", "penalized,bayes", "--nu", "8"], model = ["--model", "group + positive_affect"];
+        var (output, _) = await InProcess.Expect(0, [.. run, .. model, "--out", _folder["direct"], "--threads", "1"]);
+        await InProcess.Expect(0, [.. run, "--out", _folder["later"], "--threads", "3"]);
+        var plain = LongRun.TablesIn(_folder["later"]);
+
+        await InProcess.Expect(0, ["report", _folder["later"], .. model]);
+
+        LongRun.AssertSameBytes(LongRun.TablesIn(_folder["direct"]), LongRun.TablesIn(_folder["later"]));
+        Assert.Contains("The model group + positive_affect, for fisher_z", output);
+        var tests = CsvRow.ReadAll(_folder["later/model_tests.csv"]).Where(row => row["term"] == "group" && row["p"] != "");
+        Assert.Equal(["fisher_z|penalized", "fisher_z|bayes", "own_lag|bayes"], tests.Select(row => row.Key("outcome", "method")));
+
+        await InProcess.Expect(0, "report", _folder["direct"], "--model", "none");
+        LongRun.AssertSameBytes(plain, LongRun.TablesIn(_folder["direct"]));
+    }
+
+    [Fact]
+    public async Task Reliability_is_the_alpha_of_the_scores_in_alignments_csv()
+    {
+        static double Variance(IEnumerable<double> values) => values.Sum(value => Math.Pow(value - values.Average(), 2)) / (values.Count() - 1);
+        await InProcess.Expect(0, "demo", "--perceiver-count", "20", "--methods", "bayes", "--nu", "8", "--out", _folder.Root);
+        var (scores, rows) = (CsvRow.ReadAll(_folder["alignments.csv"]), CsvRow.ReadAll(_folder["reliability.csv"]));
+
+        Assert.Equal(["fisher_z", "own_lag"], rows.Select(row => row["measure"]));
+        foreach (var row in rows)
+        {
+            var ofItems = scores.GroupBy(score => score["stimulus"], score => score.Number(row["measure"])).Sum(Variance);
+            var ofTotals = Variance(scores.GroupBy(score => score["perceiver"], score => score.Number(row["measure"])).Select(Enumerable.Sum));
+            Assert.Equal(4.0 / 3 * (1 - (ofItems / ofTotals)), row.Number("reliability"), 1e-9);
+        }
+    }
+
+    [Theory]
+    [InlineData("run")]
+    [InlineData("check")]
+    public async Task A_misspelt_term_is_refused_before_anything_is_aligned(string command)
+    {
+        string[] output = command == "run" ? ["--out", _folder["out"]] : [];
+
+        var (_, errors) = await InProcess.Expect(2, [command, .. Study, "--model", "group * postive_affect", .. output]);
+
+        Assert.Contains("Did you mean 'positive_affect'?", errors);
+        Assert.False(File.Exists(_folder["out/run.db"]));
+    }
+
+    [Fact]
+    public async Task A_doubt_about_the_design_is_a_warning_and_stops_nothing()
+    {
+        var people = CsvRow.ReadAll(Reference("covariates")).Select((row, i) => $"{row["perceiver"]},{(i == 0 ? "Control" : i % 2 == 0 ? "control" : "patient")}");
+        var covariates = _folder.Write("people.csv", string.Join('\n', people.Prepend("perceiver,diagnosis")));
+
+        var (_, errors) = await InProcess.Expect(
+            0, ["run", .. Study[..4], "--covariates", covariates, "--model", "diagnosis", "--methods", "none", "--out", _folder["out"]]);
+
+        Assert.Contains("warning: In the model, only one perceiver has diagnosis 'Control'", errors);
+        Assert.Equal(["control", "Control", "patient"], CsvRow.ReadAll(_folder["out/model_means.csv"]).Select(row => row["cell"]));
+    }
+
+    [Fact]
+    public async Task A_run_of_the_first_release_asks_for_the_columns_that_it_did_not_keep()
+    {
+        File.Copy(TestData.Fixture("format-1/study/run.db"), _folder["run.db"]);
+
+        Assert.Contains("pass --covariates and --stimuli again", (await InProcess.Expect(2, "report", _folder.Root, "--model", "diagnosis")).Errors);
+        await InProcess.Expect(0, "report", _folder.Root, "--model", "positive_affect");
+        Assert.All(CsvRow.ReadAll(_folder["model_tests.csv"]), row => Assert.InRange(row.Number("p"), 0, 1));
+    }
+
+    private static string Reference(string name) => TestData.Fixture($"reference/study/{name}.csv");
+}
