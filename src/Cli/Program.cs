@@ -2,4 +2,5 @@ using Empalign.Cli;
 using Empalign.Cli.Commands;
 
 using var interruption = new Interruption();
-return await CommandLine.RunAsync(args, interruption.Token);
+var arguments = args.Length == 0 && DoubleClick.StartedThisProcess() ? DoubleClick.Arguments : args;
+return await CommandLine.RunAsync(arguments, interruption.Token);

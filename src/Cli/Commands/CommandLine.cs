@@ -53,6 +53,7 @@ internal static class CommandLine
     {
         var root = new RootCommand("Measures empathic accuracy after aligning each perceiver's ratings to the target's. To see it work: empalign demo")
         {
+            new OpenCommand(),
             new DemoCommand(),
             new CheckCommand(),
             new RunCommand(),

@@ -44,7 +44,7 @@ internal static class CheckJson
             AnalysedPairs = check.AnalysedPairCount,
             Covariates = (check.Tables?.Covariates ?? []).Select(Covariate),
             Groups = groups.OrderBy(group => group.Key, NameOrder.Instance).Select(Group),
-            Exclusions = check.Exclusions.Select(row => new { row.Perceiver, row.Stimulus, row.Status, row.Reason, row.Coverage }),
+            Exclusions = check.Exclusions.Select(row => new { row.Perceiver, row.Stimulus, row.Session, row.Status, row.Reason, row.Coverage }),
             Settings = check.Plan?.Definition.Analysis.Settings().Length ?? 0,
             Jobs = check.TotalJobs,
         };

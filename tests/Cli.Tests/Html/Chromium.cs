@@ -12,11 +12,18 @@ public sealed class Chromium : IAsyncLifetime
     /// <summary>Runs the program into the folder's "out", and opens its report. Skips the test where there is no browser.</summary>
     internal async Task<ReportPage> Open(TempFolder folder, string[] arguments, int exitCode = 0)
     {
+        var browser = await Browser();
+        await EmpalignProcess.Expect(exitCode, [.. arguments, "--out", folder["out"]]);
+        return await ReportPage.Open(browser, folder["out"]);
+    }
+
+    /// <summary>Skips the test where there is no browser.</summary>
+    internal async Task<IBrowser> Browser()
+    {
         var program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .SelectMany(directory => Names.Select(name => Path.Combine(directory, name))).FirstOrDefault(File.Exists);
         Skip.If(program is null, "Needs chromium on PATH.");
-        await EmpalignProcess.Expect(exitCode, [.. arguments, "--out", folder["out"]]);
-        _browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
+        return _browser ??= await Puppeteer.LaunchAsync(new LaunchOptions
         {
             ExecutablePath = program,
             Timeout = (int)Eventually.Limit.TotalMilliseconds,
@@ -29,7 +36,6 @@ public sealed class Chromium : IAsyncLifetime
                 .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             ],
         });
-        return await ReportPage.Open(_browser, folder["out"]);
     }
 
     public Task InitializeAsync() => Task.CompletedTask;

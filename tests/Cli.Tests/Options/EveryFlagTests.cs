@@ -69,7 +69,7 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
     public static TheoryData<string, string> Flags()
     {
         var flags = new TheoryData<string, string>();
-        foreach (var command in CommandLine.Root.Subcommands.Where(command => !command.Hidden && command is not WorkerCommand))
+        foreach (var command in CommandLine.Root.Subcommands.Where(command => !command.Hidden && command is not (WorkerCommand or OpenCommand)))
         {
             foreach (var flag in command.Options.Select(option => option.Name).Except([.. HeldElsewhere, "--out", "--overwrite"]))
             {

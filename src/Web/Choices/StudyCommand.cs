@@ -1,0 +1,50 @@
+using Empalign.Analysis.Studies;
+using Empalign.Engine;
+
+namespace Empalign.Web.Choices;
+
+/// <summary>A flag that the page offers.</summary>
+/// <param name="Name">With its hyphens.</param>
+/// <param name="Takes">Its value as the help shows it, such as LIST or first|last. Null for a switch.</param>
+/// <param name="Description">Its line in the help.</param>
+/// <param name="Adds">Whether a further value adds to the earlier ones.</param>
+internal sealed record PageFlag(string Name, string? Takes, string Description, bool Adds);
+
+/// <summary>One flag as the user has set it. A switch has no value.</summary>
+internal sealed record Choice(string Flag, string? Value);
+
+/// <summary>What the terminal's parser makes of some arguments, with its warnings about flags that have no effect.</summary>
+internal sealed record ParsedStudy(StudyRequest Request, IReadOnlyList<string> Warnings);
+
+/// <summary>
+/// The terminal's flags and parser, lent to the page. The page's choices are nothing but arguments,
+/// so the command that it shows cannot differ from the run that it starts.
+/// </summary>
+/// <param name="Flags">Those that describe a study.</param>
+/// <param name="ParseArguments">Throws a <see cref="RefusalException"/> for what the terminal would refuse.</param>
+/// <param name="OptionsFor">How the terminal would run in an output folder.</param>
+internal sealed record StudyCommand(IReadOnlyList<PageFlag> Flags, Func<string[], ParsedStudy> ParseArguments, Func<string, RunOptions> OptionsFor)
+{
+    public ParsedStudy Parse(IReadOnlyList<Choice> choices) => ParseArguments([.. ArgumentsOf(choices)]);
+
+    /// <summary>The run as a line for a shell.</summary>
+    public string ShellLine(IReadOnlyList<Choice> choices, string output) =>
+        string.Join(' ', ["empalign", "run", .. ArgumentsOf(choices).Select(Phrase.Shell), "--out", Phrase.Shell(output)]);
+
+    /// <exception cref="RefusalException">The page does not offer that flag.</exception>
+    public PageFlag FlagOf(Choice choice) =>
+        Flags.FirstOrDefault(flag => flag.Name == choice.Flag && (flag.Takes is null) == (choice.Value is null))
+        ?? throw new RefusalException($"The page does not take {Phrase.Quote($"{choice.Flag} {choice.Value}".Trim())}.");
+
+    private IEnumerable<string> ArgumentsOf(IReadOnlyList<Choice> choices)
+    {
+        foreach (var choice in choices)
+        {
+            yield return FlagOf(choice).Name;
+            if (choice.Value is { } value)
+            {
+                yield return value.Any(char.IsControl) ? throw new RefusalException($"{choice.Flag} cannot hold a tab or a line break.") : value;
+            }
+        }
+    }
+}

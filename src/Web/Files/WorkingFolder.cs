@@ -1,0 +1,37 @@
+using Empalign.Analysis.Studies;
+
+namespace Empalign.Web.Files;
+
+/// <summary>The process's current directory. Paths are relative to it, so that they are recorded as a pasted command would record them.</summary>
+internal static class WorkingFolder
+{
+    private const int MostEntries = 500;
+
+    private static readonly Lock Naming = new();
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls"];
+
+    /// <summary>The first of stem-1, stem-2 and so on that is not taken.</summary>
+    public static string NextName(string stem) => Enumerable.Range(1, int.MaxValue).Select(number => $"{stem}-{number}").First(name => !Path.Exists(name));
+
+    public static string CreateNext(string stem)
+    {
+        lock (Naming)
+        {
+            return Directory.CreateDirectory(NextName(stem)).Name;
+        }
+    }
+
+    /// <summary>The names of the folders directly inside.</summary>
+    public static IEnumerable<string> Folders() => Names(new DirectoryInfo(".").EnumerateDirectories());
+
+    /// <summary>The tables and folders directly inside, as values for a flag.</summary>
+    public static IEnumerable<string> Sources(Func<string, bool> isLeftOut)
+    {
+        var tables = new DirectoryInfo(".").EnumerateFiles().Where(file => TableExtensions.Contains(file.Extension, StringComparer.OrdinalIgnoreCase));
+        var names = Names(tables).Concat(Folders().Where(name => !isLeftOut(name))).Take(MostEntries);
+        return names.Select(name => name.StartsWith('-') || name == "consensus" ? $"./{name}" : name);
+    }
+
+    private static IEnumerable<string> Names(IEnumerable<FileSystemInfo> entries) =>
+        entries.Where(entry => !entry.Attributes.HasFlag(FileAttributes.Hidden)).Select(entry => entry.Name).Order(NameOrder.Instance);
+}

@@ -1,0 +1,106 @@
+// Checks the study whenever a choice changes, and lets it run once nothing is wrong.
+import { choices, onChange, valueOf } from "./choices.js";
+import { byId, counted, messageOf, reporting, showCommands } from "./dom.js";
+import { showFindings } from "./findings.js";
+import { showPreview } from "./preview.js";
+import { watch } from "./runs.js";
+import { check, startRun } from "./server.js";
+
+const startButton = /** @type {HTMLButtonElement} */ (byId("start"));
+
+let pending = new AbortController();
+let isReady = Promise.resolve(false);
+let isStarting = false;
+
+/**
+ * @param {string} status
+ * @param {"checking" | "waiting" | "problem" | "ready"} state
+ */
+function conclude(status, state) {
+  byId("status").textContent = status;
+  byId("bar").dataset.state = state;
+  byId("reading").ariaBusy = String(state === "checking");
+  byId("show-problems").hidden = state !== "problem";
+
+  // Leaving a field starts a check, which must not swallow the click that left it.
+  if (state !== "checking") {
+    startButton.disabled = state !== "ready";
+  }
+  return state === "ready";
+}
+
+/** @param {Check} found */
+function summary({ perceivers, stimuli, pairs, analysed_pairs, warnings }) {
+  const analysed = analysed_pairs === pairs ? counted(pairs, "rating") : `${analysed_pairs.toLocaleString("en")} of ${counted(pairs, "rating")}`;
+  const doubts = warnings.length > 0 ? ` Read the ${counted(warnings.length, "warning")} first.` : "";
+  return `Ready: ${counted(perceivers, "perceiver")}, ${counted(stimuli.length, "stimulus", "stimuli")}, ${analysed} to analyse.${doubts}`;
+}
+
+/** @param {Preview} preview */
+function show({ check: found, files, curves, commands }) {
+  const isWhole = Boolean(valueOf("--perceivers"));
+  showFindings(found);
+  showPreview(files, curves);
+  showCommands("commands", isWhole ? commands : null);
+  if (found.problems.length > 0) {
+    return conclude("There is a problem to mend before the study can run.", "problem");
+  }
+  return isWhole ? conclude(summary(found), "ready") : conclude("Now add the perceivers' ratings.", "waiting");
+}
+
+/** @param {string} cause Why the choices could not even be checked. */
+function showRefusal(cause) {
+  showFindings({ problems: [{ place: "", more_places: 0, cause, remedies: [] }], warnings: [], notes: [], exclusions: [] });
+  showCommands("commands", null);
+  return conclude(cause, "problem");
+}
+
+/** @param {AbortSignal} superseded */
+async function checkNow(superseded) {
+  const hasTargets = Boolean(valueOf("--targets"));
+  byId("bar").hidden = !hasTargets && !valueOf("--perceivers");
+  if (!hasTargets) {
+    byId("reading").hidden = byId("choices").hidden = true;
+    return conclude("Now add the targets' own ratings, or choose \"None\" in their list.", "waiting");
+  }
+
+  conclude("Reading...", "checking");
+  const outcome = await check(choices(), superseded).catch(messageOf);
+  if (superseded.aborted) {
+    return false;
+  }
+
+  byId("reading").hidden = byId("choices").hidden = false;
+  return typeof outcome === "string" ? showRefusal(outcome) : show(outcome);
+}
+
+async function start() {
+  if (isStarting) {
+    return;
+  }
+
+  isStarting = true;
+  try {
+    if (await isReady) {
+      watch(await startRun(choices()));
+      recheck();
+    }
+  } finally {
+    isStarting = false;
+  }
+}
+
+function recheck() {
+  pending.abort();
+  pending = new AbortController();
+  isReady = checkNow(pending.signal);
+}
+
+export function addChecking() {
+  onChange(recheck);
+  startButton.onclick = reporting(start);
+  byId("show-problems").onclick = () => {
+    byId("reading").querySelector("h2")?.focus();
+    byId("reading").scrollIntoView();
+  };
+}

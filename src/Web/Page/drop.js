@@ -1,0 +1,131 @@
+// Takes dropped or chosen files into the working folder.
+import { beginStudy, change, choices, onChange, setup, valueOf } from "./choices.js";
+import { byId, counted, reporting } from "./dom.js";
+import { offerSources } from "./fields.js";
+import { createDrop, upload, writeDemo } from "./server.js";
+import { sort } from "./sorting.js";
+
+const RATINGS = ["--targets", "--perceivers"];
+const MOST_NAMED = 8;
+const LIMIT = `${setup.most_upload_bytes / 2 ** 30} GB`;
+const WHERE = `Copies of your files, of up to ${LIMIT} each, and the results are kept in ${setup.folder}`;
+
+/** What the latest drop brought: paths that a flag can name, and files that are no tables. */
+let latest = { paths: /** @type {string[]} */ ([]), others: /** @type {string[]} */ ([]) };
+
+let arrivals = Promise.resolve();
+
+/**
+ * Takes in one drop after another, so that a slow one cannot undo a later one.
+ * @param {() => Promise<void>} takeIn
+ */
+function inTurn(takeIn) {
+  const done = arrivals.then(takeIn).finally(() => (byId("where").textContent = WHERE));
+  arrivals = done.catch(() => {});
+  return done;
+}
+
+/**
+ * @param {FileSystemEntry} entry
+ * @returns {Promise<Dropped[]>}
+ */
+async function filesIn(entry) {
+  if (entry.isFile) {
+    const file = await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject));
+    return [{ path: entry.fullPath.slice(1), file }];
+  }
+
+  // A folder is read in batches, until one is empty.
+  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+  const readBatch = () => /** @type {Promise<FileSystemEntry[]>} */ (new Promise((resolve, reject) => reader.readEntries(resolve, reject)));
+  const files = [];
+  for (let batch = await readBatch(); batch.length > 0; batch = await readBatch()) {
+    files.push(...await Promise.all(batch.map(filesIn)));
+  }
+  return files.flat();
+}
+
+/** @param {Dropped[]} files */
+async function copy(files) {
+  const tooLarge = files.find(({ file }) => file.size > setup.most_upload_bytes);
+  if (tooLarge) {
+    throw new Error(`${tooLarge.path} is larger than ${LIMIT}. Move it into ${setup.folder}, reload this page, and choose it from the lists.`);
+  }
+
+  const { folder } = await createDrop();
+  for (const [index, dropped] of files.entries()) {
+    byId("where").textContent = `Copying file ${index + 1} of ${files.length}...`;
+    await upload(folder, dropped);
+  }
+  return folder;
+}
+
+/** @param {Dropped[]} dropped */
+async function take(dropped) {
+  // One more file for a whole study may be anything, whereas several are likely the next study.
+  const open = RATINGS.filter(flag => !valueOf(flag));
+  const { items, nameByFlag, others } = sort(dropped, open.length === 0 && dropped.length > 1 ? RATINGS : open);
+  if (items.length === 0) {
+    throw new Error("None of that is a CSV, TSV, text or Excel file. From SPSS or R, save the ratings as CSV first.");
+  }
+
+  const folder = await copy(items.flatMap(item => item.files));
+  latest = { paths: items.map(item => `${folder}/${item.name}`), others };
+  offerSources(latest.paths);
+  const sources = [...nameByFlag].map(([flag, name]) => ({ flag, value: `${folder}/${name}` }));
+  if (RATINGS.every(flag => nameByFlag.has(flag))) {
+    beginStudy(sources);
+  } else {
+    change(...sources.map(({ flag, value }) => /** @type {[string, string]} */ ([flag, value])));
+  }
+}
+
+async function takeDemo() {
+  byId("where").textContent = "Writing a synthetic study...";
+  const sources = await writeDemo();
+  latest = { paths: sources.map(({ value }) => value ?? ""), others: [] };
+  offerSources(latest.paths);
+  beginStudy(sources);
+}
+
+function showUnused() {
+  const used = choices().map(({ value }) => value);
+  const unused = [...latest.paths.filter(path => !used.includes(path)), ...latest.others];
+  const more = unused.length > MOST_NAMED ? ` and ${counted(unused.length - MOST_NAMED, "other")}` : "";
+  byId("unused").textContent = unused.length > 0 ? `Dropped, but not used: ${unused.slice(0, MOST_NAMED).join(", ")}${more}.` : "";
+}
+
+/**
+ * @param {string} buttonId
+ * @param {string} inputId
+ */
+function addPicker(buttonId, inputId) {
+  const input = /** @type {HTMLInputElement} */ (byId(inputId));
+  byId(buttonId).onclick = () => input.click();
+  input.onchange = reporting(() => {
+    const files = [...input.files ?? []].map(file => ({ path: file.webkitRelativePath || file.name, file }));
+    input.value = "";
+    return inTurn(() => take(files));
+  });
+}
+
+export function addDropping() {
+  byId("where").textContent = WHERE;
+  onChange(showUnused);
+  addPicker("choose-files", "file-input");
+  addPicker("choose-folder", "folder-input");
+  byId("demo").onclick = reporting(() => inTurn(takeDemo));
+
+  // The whole window takes a drop, since a near miss would replace the page with the file.
+  document.ondragover = event => {
+    event.preventDefault();
+    document.body.classList.add("dragging");
+  };
+  document.ondragleave = () => document.body.classList.remove("dragging");
+  document.ondrop = reporting(async event => {
+    event.preventDefault();
+    document.body.classList.remove("dragging");
+    const entries = [...event.dataTransfer?.items ?? []].flatMap(item => item.webkitGetAsEntry() ?? []);
+    await inTurn(async () => take((await Promise.all(entries.map(filesIn))).flat()));
+  });
+}

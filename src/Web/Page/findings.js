@@ -1,0 +1,88 @@
+// A check's problems, warnings and exclusions, each with the buttons that mend it.
+import { applyRemedy } from "./choices.js";
+import { byId, counted, element, reporting } from "./dom.js";
+
+const MOST_OPEN = 3;
+const MOST_EXCLUSIONS = 50;
+
+/** A template with one part in capitals to fill in, such as HZ or time=NAME. */
+const ONE_BLANK = /^([\w.]+=)?([A-Z]+)$/;
+
+/**
+ * Asks for the part of a flag's value that only the user knows.
+ * @param {FlagChange} flag
+ */
+function question({ name, value }) {
+  const [, known = "", blank] = ONE_BLANK.exec(value ?? "") ?? [];
+  const asksForColumn = name === "--columns" && blank === "NAME";
+  const box = element("input", { type: "text", required: true, ariaLabel: name, value: blank ? "" : value ?? "" });
+  box.placeholder = asksForColumn ? "the column's header" : blank ?? "";
+  return { box, answer: () => known + box.value.trim() };
+}
+
+/** @param {Remedy} remedy */
+function remedyForm({ description, outcome, flags }) {
+  const questions = flags.map(flag => (flag.template ? question(flag) : null));
+  const steps = flags.map(({ name, value }) => (value === null ? `without ${name}` : `${name} ${value}`));
+  const form = element("form", { className: "remedy" },
+    description ? `${description}:` : "",
+    ...questions.flatMap(asked => asked?.box ?? []),
+    element("button", {}, "Read it this way"),
+    element("code", {}, steps.join(", ")),
+    outcome ? `gives ${outcome}` : "");
+  form.onsubmit = reporting(event => {
+    event.preventDefault();
+    applyRemedy(flags.map((flag, i) => ({ ...flag, value: questions[i]?.answer() ?? flag.value })));
+    byId("reading").querySelector("h2")?.focus({ preventScroll: true });
+  });
+  return form;
+}
+
+/**
+ * @param {Finding} finding
+ * @param {"Problem" | "Warning"} kind
+ */
+function card({ place, more_places, cause, remedies }, kind) {
+  const others = more_places > 0 ? ` (and ${counted(more_places, "more place")})` : "";
+  return element("div", { className: kind === "Problem" ? "card problem" : "card raised" },
+    element("b", {}, `${kind}: `), place ? `${place}${others}: ${cause}` : cause, ...remedies.map(remedyForm));
+}
+
+/**
+ * @param {string} summary
+ * @param {HTMLElement[]} parts
+ */
+function folded(summary, parts) {
+  return parts.length > 0 ? [element("details", {}, element("summary", {}, summary), ...parts)] : [];
+}
+
+/**
+ * @param {Finding[]} findings
+ * @param {"Problem" | "Warning"} kind
+ */
+function cards(findings, kind) {
+  // One set of flags serves all the files, so findings with the same remedies are mended together.
+  const remediesOf = (/** @type {Finding} */ finding) => JSON.stringify(finding.remedies.map(remedy => remedy.flags));
+  const isRepeat = (/** @type {Finding} */ finding) =>
+    finding.remedies.length > 0 && findings.find(other => remediesOf(other) === remediesOf(finding)) !== finding;
+  const open = findings.filter(finding => !isRepeat(finding)).slice(0, MOST_OPEN);
+  const rest = findings.filter(finding => !open.includes(finding));
+  return [
+    ...open.map(finding => card(finding, kind)),
+    ...folded(counted(rest.length, `more ${kind.toLowerCase()}`), rest.map(finding => card(finding, kind))),
+  ];
+}
+
+/** @param {Pick<Check, "problems" | "warnings" | "notes" | "exclusions">} check */
+export function showFindings({ problems, warnings, notes, exclusions }) {
+  const line = (/** @type {string} */ text) => element("p", { className: "note" }, text);
+  const excluded = exclusions.filter(({ stimulus }) => stimulus !== null);
+  const named = excluded.slice(0, MOST_EXCLUSIONS).map(({ perceiver, stimulus, reason }) => `${perceiver} on ${stimulus}: ${reason}`);
+  byId("findings").replaceChildren(
+    ...cards(problems, "Problem"),
+    ...cards(warnings, "Warning"),
+    ...folded(`${counted(excluded.length, "rating")} will be left out`, [
+      ...named, ...(excluded.length > named.length ? ["The run's exclusions.csv will name them all."] : []),
+    ].map(line)),
+    ...folded(`${counted(notes.length, "note")} for your methods section`, notes.map(line)));
+}

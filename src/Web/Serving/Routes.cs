@@ -1,0 +1,90 @@
+using Empalign.Analysis.Methods;
+using Empalign.Analysis.Simulation;
+using Empalign.Engine;
+using Empalign.Engine.Checking;
+using Empalign.Engine.Preparing;
+using Empalign.Web.Choices;
+using Empalign.Web.Files;
+using Empalign.Web.Runs;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace Empalign.Web.Serving;
+
+/// <summary>What the page can ask. A GET changes nothing. Page/types.d.ts describes the answers.</summary>
+internal sealed class Routes(StudyCommand command, RunList runs)
+{
+    // A folder of results may have come from someone else, so its report gets an origin of its own and no way to the cookie.
+    private const string ReportPolicy =
+        "sandbox allow-scripts allow-downloads allow-modals; default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+
+    private readonly Uploads _uploads = new();
+
+    public void AddTo(WebApplication app)
+    {
+        app.MapGet("/", () => Assets.Find("index.html"));
+        app.MapGet("/page/{name}", Assets.Find);
+        app.MapGet("/setup", Setup);
+        app.MapPost("/drops", () => new { Folder = _uploads.CreateFolder() });
+        app.MapPut("/drops/{folder}", UploadAsync);
+        app.MapPost("/demo", WriteDemo);
+        app.MapPost("/check", Check);
+        app.MapGet("/runs", runs.All);
+        app.MapPost("/runs", (Choice[] choices) => runs.Start(choices));
+        app.MapGet("/runs/{name}", runs.Find);
+        app.MapPost("/runs/{name}/stop", runs.Stop);
+        app.MapPost("/runs/{name}/resume", runs.Resume);
+        app.MapGet("/runs/{name}/files/{file}", Fetch);
+        app.MapPost("/quit", app.Lifetime.StopApplication);
+    }
+
+    private static IResult Fetch(string name, string file, HttpResponse response)
+    {
+        if (!RunList.FilesOf(name).Contains(file))
+        {
+            return Results.NotFound();
+        }
+
+        var path = Path.GetFullPath(Path.Join(name, file));
+        response.Headers.ContentSecurityPolicy = ReportPolicy;
+        return file == RunList.ReportName ? Results.File(path, "text/html; charset=utf-8") : Results.File(path, "application/octet-stream", file);
+    }
+
+    private object Setup() => new
+    {
+        Folder = Environment.CurrentDirectory,
+        command.Flags,
+        Sources = WorkingFolder.Sources(isLeftOut: RunList.IsRun),
+        MostUploadBytes = Uploads.MostBytes,
+    };
+
+    private Task UploadAsync(string folder, string name, HttpContext context)
+    {
+        context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Uploads.MostBytes;
+        return _uploads.SaveAsync(folder, name, context.Request.Body, context.RequestAborted);
+    }
+
+    private Choice[] WriteDemo()
+    {
+        var demo = new DemoRequest(new AnalysisOptions(), new TableRequest());
+        var study = SyntheticStudy.Generate(demo.PerceiverCount, demo.StimulusCount, demo.Analysis.Seed);
+        var files = DemoFiles.Write(study, _uploads.CreateFolder(), overwrite: false);
+        Choice[] choices =
+            [new("--targets", files.Targets), new("--perceivers", files.Perceivers), new("--covariates", files.Covariates), new("--stimuli", files.Stimuli)];
+        return [.. choices.Select(choice => choice with { Value = choice.Value?.Replace('\\', '/') })];
+    }
+
+    private object Check(Choice[] choices, CancellationToken cancellation)
+    {
+        var (study, warnings) = command.Parse(choices);
+        var check = StudyEngine.Check(study, cancellation).WithWarnings(warnings);
+        return new
+        {
+            Check = CheckJson.Of(check),
+            Files = FilePreview.Of(study, check),
+            Curves = CurvePreview.Of(check),
+            Commands = ShownCommands.Of(command, choices, RunList.NextName),
+        };
+    }
+}

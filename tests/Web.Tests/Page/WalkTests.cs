@@ -1,0 +1,156 @@
+using Empalign.Cli.Tests;
+using Empalign.Cli.Tests.Html;
+
+namespace Empalign.Web.Tests.Page;
+
+public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFixture<Chromium>, IClassFixture<OpenProgram>
+{
+    private const string FirstRemedy = "#findings .remedy button";
+
+    [SkippableFact]
+    public async Task A_clean_study_goes_from_the_drop_to_its_report_in_two_clicks()
+    {
+        await using var page = await Open();
+        await page.Drop(TestData.Fixture("layouts/long"));
+        await page.Checked("ready");
+
+        Assert.Contains("3 perceivers, 2 stimuli, 6 ratings", await page.Text("#status"));
+        Assert.Equal(["stimulus", "time", "rating", "perceiver", "stimulus", "time", "rating"], await page.Values("#previews select"));
+        Assert.Equal(new[] { 4, 55 }, await page.Tab.EvaluateExpressionAsync<int[]>("[plot.data.length, plot.data.at(-1).x.length]"));
+        Assert.Contains(" --timing ", await page.Text("#commands pre"));
+        var results = await Run(page);
+
+        var opened = page.Tab.Browser.WaitForTargetAsync(target => target.Url.EndsWith("/report.html", StringComparison.Ordinal));
+        await page.Tab.ClickAsync("#report");
+        await using (var report = await (await opened).PageAsync())
+        {
+            await report.WaitForSelectorAsync("#finding:not(:empty)");
+            Assert.Equal("null", await report.EvaluateExpressionAsync<string>("origin"));
+        }
+
+        var link = await page.Tab.EvaluateExpressionAsync<string>("document.querySelector('#tables a[href$=\"/summary.csv\"]').href");
+        Assert.Equal(File.ReadAllBytes(Path.Combine(results, "summary.csv")), await program.Client.GetByteArrayAsync(link));
+        await AssertThatTheShownCommandGivesTheSameBytes(page, results);
+    }
+
+    [SkippableFact]
+    public async Task The_raw_green_tracking_files_run_once_their_names_are_explained()
+    {
+        await using var page = await Open();
+        await page.Drop(TestData.Real("green-tracking/targets.csv"), TestData.Real("green-tracking/raw"));
+        await page.Checked("problem");
+        await page.Press(FirstRemedy);
+        await page.Checked("ready");
+        await page.Tab.ClickAsync("#flag--timing");
+        await page.Enter("--methods", "none,penalized");
+        await page.Enter("--grid", "300");
+        await page.Checked("ready");
+
+        var results = await Run(page);
+
+        // From R 4.2.2: cor() of the smooth.spline() fits to the same files, on the same grid.
+        var unaligned = CsvRow.ReadAll(Path.Combine(results, "alignments.csv")).FindAll(row => row["method"] == "none");
+        Assert.Equal(10, unaligned.Count);
+        Assert.Equal(0.6454246, unaligned.Single(row => row.Key("perceiver", "stimulus") == "ann1|TaskA").Number("r"), 1e-6);
+        await AssertThatTheShownCommandGivesTheSameBytes(page, results);
+    }
+
+    [SkippableFact]
+    public async Task Files_without_times_are_mended_by_the_buttons_of_their_problems()
+    {
+        await using var page = await Open();
+        await page.Drop(TestData.Fixture("layouts/no-time/targets.csv"), TestData.Fixture("layouts/no-time/perceivers.csv"));
+        await page.Checked("problem");
+        Assert.NotNull(await page.Tab.QuerySelectorAsync("#start:disabled"));
+
+        await page.Tab.TypeAsync("#findings input[aria-label='--rate']", "0.5\n");
+        await page.Checked("problem");
+        await page.Tab.ClickAsync(FirstRemedy);
+        await page.Checked("ready");
+
+        Assert.Contains("--names \"{perceiver}_{stimulus}\" --rate 0.5", await page.Text("#commands pre"));
+        await AssertThatTheShownCommandGivesTheSameBytes(page, await Run(page));
+    }
+
+    [SkippableFact]
+    public async Task A_wrong_role_is_mended_from_its_list_and_names_stay_text()
+    {
+        const string Markup = "<img src=x onerror=alert(1)>";
+        using var files = new TempFolder();
+        string Rows(string names) => string.Concat(Enumerable.Range(0, 30).Select(i => $"{names},{i},{i % 5},{100 + (i % 7)}\n"));
+        await using var page = await Open();
+        await page.Drop(
+            files.Write("a.csv", "stimulus,time,rating,other\n" + Rows(Markup)),
+            files.Write("b.csv", $"perceiver,stimulus,time,rating,{Markup}\n" + Rows($"{Markup},{Markup}")));
+        await page.Checked("ready");
+
+        await page.Tab.SelectAsync("#role-perceivers-5", "rating");
+        await page.Checked("ready");
+
+        Assert.Equal(["stimulus", "time", "rating", "", "perceiver", "stimulus", "time", "", "rating"], await page.Values("#previews select"));
+        Assert.Equal(new[] { 100, 0 }, await page.Tab.EvaluateExpressionAsync<int[]>("plot.data.map(trace => trace.y[0])"));
+        Assert.Contains(Markup, await page.Text("#previews"));
+        Assert.Null(await page.Tab.QuerySelectorAsync("img"));
+        await page.AssertSound();
+    }
+
+    [SkippableFact]
+    public async Task A_run_outlives_its_tab_and_can_be_stopped_and_resumed()
+    {
+        await using (var first = await Open())
+        {
+            await first.Press("#demo");
+            await first.Checked("ready");
+            await first.Tab.ClickAsync("#flag--timing");
+            await first.Enter("--nu", "1:12");
+            await first.Enter("--methods", "smooth");
+            await first.Tab.SelectAsync("#flag--surrogates", "99");
+            await first.Press("#start");
+            await first.Shows("#run[data-state=running]");
+        }
+
+        await using var page = await Open();
+        await page.Shows("#run[data-state=running] #means td");
+        await page.Press("#stop");
+        await page.Shows("#run[data-state=stopped]");
+        var done = await page.Tab.EvaluateExpressionAsync<double>("progress.value");
+        Assert.True(done > 0);
+
+        await page.Press("#resume");
+        await page.Tab.WaitForFunctionAsync("done => progress.value > done", done);
+        await page.Press("#stop");
+        await page.Shows("#run[data-state=stopped]");
+
+        Assert.Contains($"Resuming with {done:N0} of", File.ReadAllText(Path.Combine(await page.Text("#run-path"), "run.log")));
+        await page.Tab.WaitForFunctionAsync("() => runs.querySelector('tbody tr').textContent.includes('stopped')");
+        await page.AssertSound();
+    }
+
+    private static async Task<string> Run(OpenPage page)
+    {
+        await page.Tab.ClickAsync("#start");
+        await page.Shows("#run[data-state=finished], #run[data-state=stopped], #alert:not(:empty)");
+        Assert.Equal("Finished.", await page.Text("#run-state") + await page.Text("#run-problem") + await page.Text("#alert"));
+        return await page.Text("#run-path");
+    }
+
+    private static async Task AssertThatTheShownCommandGivesTheSameBytes(OpenPage page, string results)
+    {
+        await page.AssertSound();
+        Skip.If(OperatingSystem.IsWindows(), "Pastes the command into sh.");
+        var shown = await page.Text("#run-commands pre");
+        Assert.Equal(shown, File.ReadAllText(Path.Combine(results, "command.txt")));
+        Assert.Equal(await page.Text("#run-commands div + div pre"), File.ReadAllText(Path.Combine(results, "command.R")));
+        var ofPage = results + "-of-page";
+        Directory.Move(results, ofPage);
+
+        const string Installed = "program=$0; empalign() { dotnet \"$program\" \"$@\" >/dev/null; }\n";
+        Shell.Run("sh", "-c", Installed + shown, Path.Combine(AppContext.BaseDirectory, "empalign.dll"));
+
+        string[] compared = [.. Directory.GetFiles(ofPage, "*.csv").Select(Path.GetFileName), "report.html", "run.json"];
+        Assert.Contains("alignments.csv", compared);
+        Assert.All(compared, name => Assert.Equal(File.ReadAllBytes(Path.Combine(ofPage, name)), File.ReadAllBytes(Path.Combine(results, name))));
+    }
+
+    private async Task<OpenPage> Open() => await OpenPage.Open(await chromium.Browser(), program.Address);
+}
