@@ -55,7 +55,7 @@ public class KernelBenchmarks
 
     // Twelve independent chains are enough to hide the instruction's latency.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static T Chains<T, TLanes>(double value)
+    internal static T Chains<T, TLanes>(double value)
         where TLanes : ILanes<T>
     {
         T x = TLanes.Broadcast(value), a = x, b = Next(a), c = Next(b), d = Next(c), e = Next(d), f = Next(e);

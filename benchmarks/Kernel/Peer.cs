@@ -25,6 +25,11 @@ internal static class Peer
         "for (i in seq(1, length(q), 2)) { start <- Sys.time(); gamma <- fdasrvf::optimum.reparam(q[[i]], t, q[[i + 1]], t); " +
         "writeLines(paste(c(as.numeric(Sys.time() - start, units = 'secs'), gamma), collapse = ' ')) }";
 
+    private const string FdasrvfBayesScript =
+        "input <- file('stdin'); f <- lapply(strsplit(readLines(input), ' '), as.numeric); close(input); loadNamespace('fdasrvf'); set.seed(1); " +
+        "time <- system.time(fdasrvf::pair_align_functions_expomap(f[[1]], f[[2]], seq(0, 1, length.out = length(f[[1]])))); " +
+        "cat('', time[['elapsed']], sep = '\\n')";
+
     public static Option<DirectoryInfo> FdasrvfOption { get; } =
         new Option<DirectoryInfo>("--fdasrvf") { Description = "An R library folder in which fdasrvf is installed. Rscript must be on the path." }.AcceptExistingOnly();
 
@@ -32,30 +37,47 @@ internal static class Peer
         new Option<FileInfo>("--fdars") { Description = "A program that calls fdars' banded alignment, as benchmarks/Kernel/Peer.cs describes. Its argument is the band in cells." }.AcceptExistingOnly();
 
     /// <summary>Times <c>optimum.reparam</c>, which has no band.</summary>
-    public static PeerRun Fdasrvf(DirectoryInfo library) =>
-        Run(new ProcessStartInfo("Rscript", ["-e", FdasrvfScript]) { Environment = { ["R_LIBS"] = library.FullName } });
+    public static PeerRun Fdasrvf(DirectoryInfo library) => Run(R(library, FdasrvfScript));
+
+    /// <summary>Times one call of <c>pair_align_functions_expomap</c> at its defaults.</summary>
+    public static double FdasrvfBayesSeconds(DirectoryInfo library, double[] target, double[] perceiver)
+    {
+        var lines = Ask(R(library, FdasrvfBayesScript), [target, perceiver]);
+        return double.Parse(lines[^1], CultureInfo.InvariantCulture);
+    }
 
     public static PeerRun Fdars(FileInfo program, int bandCells) =>
         Run(new ProcessStartInfo(program.FullName, [bandCells.ToString(CultureInfo.InvariantCulture)]));
 
-    private static PeerRun Run(ProcessStartInfo start)
+    private static ProcessStartInfo R(DirectoryInfo library, string script) =>
+        new("Rscript", ["-e", script]) { Environment = { ["R_LIBS"] = library.FullName } };
+
+    /// <summary>Gives a program a line for each curve, and returns the lines that it prints.</summary>
+    private static string[] Ask(ProcessStartInfo start, IEnumerable<double[]> curves)
     {
         start.RedirectStandardInput = start.RedirectStandardOutput = true;
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEndAsync();
         using (var input = process.StandardInput)
         {
-            foreach (var curve in StudyPair.All.SelectMany(pair => Enumerable.Repeat(pair, Tries)).SelectMany(pair => new[] { pair.Target, pair.Perceiver }))
+            foreach (var curve in curves)
             {
-                input.WriteLine(string.Join(' ', Srvf.Of(curve)));
+                input.WriteLine(string.Join(' ', curve));
             }
         }
 
         var lines = output.Result.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         process.WaitForExit();
-        if (process.ExitCode != 0 || lines.Length != 1 + (Tries * StudyPair.Count))
+        return process.ExitCode == 0 ? lines : throw new InvalidOperationException($"{start.FileName} exited with {process.ExitCode}.");
+    }
+
+    private static PeerRun Run(ProcessStartInfo start)
+    {
+        var tried = StudyPair.All.SelectMany(pair => Enumerable.Repeat(pair, Tries));
+        var lines = Ask(start, tried.SelectMany(pair => new[] { Srvf.Of(pair.Target), Srvf.Of(pair.Perceiver) }));
+        if (lines.Length != 1 + (Tries * StudyPair.Count))
         {
-            throw new InvalidOperationException($"{start.FileName} printed {lines.Length} lines, not {1 + (Tries * StudyPair.Count)}, and exited with {process.ExitCode}.");
+            throw new InvalidOperationException($"{start.FileName} printed {lines.Length} lines, not {1 + (Tries * StudyPair.Count)}.");
         }
 
         var pairs = lines[1..].Select(line => Array.ConvertAll(line.Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture))).Chunk(Tries).ToList();

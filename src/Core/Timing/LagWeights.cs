@@ -7,8 +7,8 @@ namespace Empalign.Core.Timing;
 
 /// <summary>
 /// How well each lag explains each of the perceiver's changes, in buffers that are reused. A weight is the <see cref="Echo"/> of the target's
-/// change at that lag, over the mean echo that the perceiver's changes from any time would give it. Without that divisor, someone who mostly
-/// holds still would seem to have whichever lag pushes the target's largest changes off the end of the recording.
+/// change at that lag, over the mean echo that the perceiver's changes from any time would give it. So an unrelated perceiver's weight
+/// is 1 on average at every lag, even at one that pushes the target's largest changes off the end of the recording.
 /// </summary>
 internal sealed class LagWeights
 {

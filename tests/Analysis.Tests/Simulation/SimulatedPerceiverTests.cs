@@ -102,8 +102,5 @@ public class SimulatedPerceiverTests
     public void True_correlations_are_the_papers_on_synthetic_targets() => AssertTrueCorrelationsAreThePapers(Synthetic);
 
     [SkippableFact]
-    public void True_correlations_are_the_papers_on_real_targets() => AssertTrueCorrelationsAreThePapers(new Study(
-        [.. CsvRow.ReadAll(TestData.Real("ea-task-targets/targets.csv")).GroupBy(row => row["stimulus"]).Select(rows =>
-            new Stimulus(rows.Key, new Ratings([.. rows.Select(row => row.Number("time"))], [.. rows.Select(row => row.Number("rating"))]), []))],
-        Consensus: false));
+    public void True_correlations_are_the_papers_on_real_targets() => AssertTrueCorrelationsAreThePapers(RealRatings.Targets());
 }

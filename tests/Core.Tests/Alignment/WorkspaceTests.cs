@@ -1,4 +1,6 @@
 using Empalign.Core.Alignment;
+using Empalign.Core.Tests.Timing;
+using Empalign.Core.Timing;
 
 namespace Empalign.Core.Tests.Alignment;
 
@@ -79,6 +81,26 @@ public class WorkspaceTests
         Assert.InRange(Aligner.WorkspaceBytes(TwoHours, 0.5, [AlignmentSetting.Unpenalized]), 0, 100_000_000);
         Assert.Equal(6, outcome.Measures.MeanLagSeconds, 0.05);
         Assert.InRange(outcome.Measures.R, 0.999, 1);
+    }
+
+    [Fact]
+    public void The_warm_lag_model_allocates_nothing()
+    {
+        var (target, perceiver) = Jumps.Pair(Jumps.Of(1), Jumps.Of(1).Late(3)).Traces();
+        var (model, lattice) = (new PairModel(), LagLattice.Within(8));
+        var profile = new float[lattice.HabitCount];
+        double[] prior = [.. profile.Select(_ => 1.0 / profile.Length)];
+        void BothStages()
+        {
+            model.Load(target, perceiver, lattice);
+            model.Profile(profile);
+            model.Infer(prior);
+            _ = model.Evidence();
+        }
+
+        BothStages();
+
+        Assert.Equal(0, AllocatedBy(BothStages));
     }
 
     private static long AllocatedBy(Action action)

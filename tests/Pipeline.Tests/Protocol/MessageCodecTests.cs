@@ -1,6 +1,7 @@
 using System.Text;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Alignment;
@@ -48,6 +49,31 @@ public class MessageCodecTests
         var together = Results(plan.BatchOf(jobs));
         Assert.Equal(together, singly);
         Assert.Equal(together, ResultCodec.Encode(ResultCodec.Decode(together)));
+    }
+
+    [Theory]
+    [InlineData(false, null)]
+    [InlineData(true, null)]
+    [InlineData(false, 4)]
+    public void Both_stages_of_bayes_have_the_same_results_across_the_wire(bool consensus, int? design)
+    {
+        var options = new AnalysisOptions { Methods = [AlignmentMethod.Bayes], NuSeconds = [3], Surrogates = design is null ? 2 : 0 };
+        var first = Study.Stimuli[0];
+        var twice = first.Responses.Select((response, i) => response with { Key = new($"p{i / 2}", first.Name, $"{i % 2}") });
+        var study = new Study([first with { Responses = [.. twice] }], consensus);
+        var plan = Planner.Plan(new RunDefinition(study, options, design is null ? null : new SimulationOptions(design.Value, 2)));
+        var direct = InMemoryRun.Of(plan);
+
+        foreach (var stage in plan.Stages)
+        {
+            var jobs = stage.Stimuli[0].Jobs;
+            var input = stage.Prepare?.Invoke(range => ResultCodec.Decode(ResultCodec.Encode(direct.Jobs(range))), CancellationToken.None);
+            var sent = (Compute)AcrossTheWire(new Compute(plan.BatchOf(jobs, input), false));
+
+            Assert.Equal(ResultCodec.Encode(direct.Jobs(jobs)), Results(sent.Batch));
+            Assert.Equal(Results(sent.Batch), ResultCodec.Encode(ResultCodec.Decode(Results(sent.Batch))));
+            Assert.DoesNotContain(direct.Jobs(jobs), result => result is JobResult.Failed or JobResult.Skipped);
+        }
     }
 
     [Fact]
