@@ -32,8 +32,11 @@ internal static class DemoPreparation
             Targets = RatingSource.FromPath(files.Targets),
             Perceivers = RatingSource.FromPath(files.Perceivers),
             Analysis = demo.Analysis,
-            Tables = demo.Tables with { CovariatesPath = files.Covariates, StimuliPath = files.Stimuli },
+            Tables = demo.Tables with { CovariatesPath = files.Covariates, StimuliPath = files.Stimuli, Model = demo.Tables.Model ?? UsualModel(demo) },
         });
         return run with { Notes = files.WithoutFolder(run.Notes) };
     }
+
+    // Every other perceiver is trained, and a group needs two.
+    private static string? UsualModel(DemoRequest demo) => demo.PerceiverCount >= 4 ? "training" : null;
 }
