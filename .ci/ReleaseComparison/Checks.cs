@@ -5,7 +5,7 @@ using static Empalign.ReleaseComparison.DifferenceException;
 namespace Empalign.ReleaseComparison;
 
 /// <summary>What is done with both programs. Each check has a folder of its own in <paramref name="work"/>.</summary>
-internal sealed class Checks(BuiltProgram release, BuiltProgram current, string work, bool offersSplineR)
+internal sealed class Checks(BuiltProgram release, BuiltProgram current, string work)
 {
     public IEnumerable<(string Name, Func<Task> Run)> All()
     {
@@ -31,11 +31,11 @@ internal sealed class Checks(BuiltProgram release, BuiltProgram current, string 
         var (_, errors) = await release.Run($"{command} --out {name}/release", exitCode);
         ThrowUnless(name != "demo" || errors.Contains("swings", StringComparison.Ordinal), "No spline swings, so the refit goes unchecked.");
 
-        var refits = RefitsAfter(errors);
+        var refits = Corrections.RefittedSplines(errors);
         await current.Run($"{command} --out {name}/current", exitCode);
         Compare($"{name}/release", $"{name}/current", refits);
 
-        if (offersSplineR && !command.Contains("--smooth", StringComparison.Ordinal))
+        if (!command.Contains("--smooth", StringComparison.Ordinal))
         {
             await current.Run($"{command} --smooth spline-r --out {name}/spline-r", exitCode);
             CompareExactly($"{name}/release", $"{name}/spline-r");
@@ -91,8 +91,8 @@ internal sealed class Checks(BuiltProgram release, BuiltProgram current, string 
         var (_, warnings) = await release.Run($"{Commands.Interrupted} --out interrupted/calm", exitCode: 0);
 
         // One is resumed by the same command, which now refits. The other is resumed with the release's spline, to its very tables.
-        var releasedSpline = offersSplineR ? "--smooth spline-r" : "";
-        foreach (var (signal, exitCode, flags, allowance) in new[] { ("INT", 130, "", RefitsAfter(warnings)), ("KILL", 137, releasedSpline, Corrections.None) })
+        var interruptions = new[] { ("INT", 130, "", Corrections.RefittedSplines(warnings)), ("KILL", 137, "--smooth spline-r", Corrections.None) };
+        foreach (var (signal, exitCode, flags, allowance) in interruptions)
         {
             var folder = $"interrupted/{signal}";
             await release.Run($"{Commands.Interrupted} --out {folder}", exitCode, process => SignalOnceWorkIsStored(process, folder, signal));
@@ -149,8 +149,6 @@ internal sealed class Checks(BuiltProgram release, BuiltProgram current, string 
 
         return to;
     }
-
-    private Allowance RefitsAfter(string releaseErrors) => offersSplineR ? Corrections.RefittedSplines(releaseErrors) : Corrections.None;
 
     private void Compare(string released, string now, Allowance allowance) =>
         Outputs.Compare(Path.Combine(work, released), Path.Combine(work, now), allowance, mayBeSplineR: false);

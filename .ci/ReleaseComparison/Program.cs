@@ -13,8 +13,7 @@ var current = new BuiltProgram(Path.GetFullPath(currentPath), work);
 Directory.CreateSymbolicLink(Path.Combine(work, "fixtures"), Path.GetFullPath(fixtures));
 await release.Run(Commands.WriteDemo, exitCode: 0);
 
-var offersSplineR = (await current.Run("run --help", exitCode: 0)).Output.Contains("spline-r", StringComparison.Ordinal);
-var checks = new Checks(release, current, work, offersSplineR).All()
+var checks = new Checks(release, current, work).All()
     .Where(check => words.Length == 0 || words.Any(word => check.Name.Contains(word, StringComparison.Ordinal)))
     .ToList();
 

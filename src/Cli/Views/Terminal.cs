@@ -9,6 +9,20 @@ internal static class Terminal
 {
     private const int UnlimitedWidth = 400;
 
+    /// <summary>On Windows, a pipe or a file would otherwise get the console's code page, which garbles names.</summary>
+    public static void UseUtf8WhereRedirected()
+    {
+        if (Console.IsOutputRedirected)
+        {
+            Console.SetOut(new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true });
+        }
+
+        if (Console.IsErrorRedirected)
+        {
+            Console.SetError(new StreamWriter(Console.OpenStandardError()) { AutoFlush = true });
+        }
+    }
+
     public static void Print(string line) => Console.Out.WriteLine(Plain(line));
 
     public static void Note(string line) => Console.Error.WriteLine(Plain(line));
