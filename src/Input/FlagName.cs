@@ -12,6 +12,8 @@ internal static class FlagName
     public const string Keep = "keep";
     public const string TimeUnit = "time-unit";
     public const string TimeFrom = "time-from";
+    public const string Skip = "skip";
+    public const string Span = "span";
     public const string Missing = "missing";
     public const string Sheet = "sheet";
     public const string Encoding = "encoding";

@@ -10,7 +10,18 @@ internal static class InputLimits
 
     public const int CellBytes = 64 << 10;
 
-    public const int RowBytes = 16 << 20;
+    /// <summary>Or a record of JSON. A cell that holds a list may fill it: an hour of records at 60 Hz takes up to half.</summary>
+    public const int RowBytes = 64 << 20;
+
+    /// <summary>In the list of one cell, with each field of each sample counted.</summary>
+    public const int ListValues = 5_000_000;
+
+    public const int JsonDepth = 64;
+
+    /// <summary>Among all the records of a file.</summary>
+    public const int JsonKeys = 2000;
+
+    public const int UnpackedBytes = 512 << 20;
 
     public const int NameLength = 1000;
 

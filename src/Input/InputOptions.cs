@@ -33,6 +33,12 @@ public sealed record InputOptions
     /// <summary><c>first</c> counts time from each curve's first row. By default times count from the start of the stimulus.</summary>
     public string? TimeFrom { get; init; }
 
+    /// <summary>Drops every rating from before this time. The others keep their times.</summary>
+    public double? SkipSeconds { get; init; }
+
+    /// <summary><c>shared</c> ends a stimulus where its median perceiver ends, if that is earlier than its target. The default is <c>target</c>.</summary>
+    public string? Span { get; init; }
+
     /// <summary>Further codes for a missing value, such as <c>-99</c>.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
@@ -58,6 +64,8 @@ public sealed record InputOptions
         Keep = flags.GetValueOrDefault(FlagName.Keep),
         TimeUnit = flags.GetValueOrDefault(FlagName.TimeUnit),
         TimeFrom = flags.GetValueOrDefault(FlagName.TimeFrom),
+        SkipSeconds = NumberOf(flags, FlagName.Skip),
+        Span = flags.GetValueOrDefault(FlagName.Span),
         Missing = flags.GetValueOrDefault(FlagName.Missing)?.Split(',') ?? [],
         Sheet = flags.GetValueOrDefault(FlagName.Sheet),
         Encoding = flags.GetValueOrDefault(FlagName.Encoding),
@@ -77,6 +85,8 @@ public sealed record InputOptions
             (FlagName.Keep, Keep),
             (FlagName.TimeUnit, TimeUnit),
             (FlagName.TimeFrom, TimeFrom),
+            (FlagName.Skip, SkipSeconds?.ToString(CultureInfo.InvariantCulture)),
+            (FlagName.Span, Span),
             (FlagName.Columns, Columns),
             (FlagName.Missing, Missing is { Count: > 0 } ? string.Join(',', Missing) : null),
             (FlagName.Sheet, Sheet),

@@ -36,7 +36,7 @@ public sealed record RatingCurve
     /// <summary>What was rated.</summary>
     public required string Stimulus { get; init; }
 
-    /// <summary>The occasion, where a perceiver rates a stimulus more than once. Either all the perceivers' curves have one, or none. A target has none.</summary>
+    /// <summary>The occasion, where a perceiver rates a stimulus more than once. All the perceivers' curves have one, or none. No target does.</summary>
     public string? Session { get; init; }
 
     /// <summary>The time of each sample.</summary>

@@ -9,7 +9,7 @@ public sealed class ProblemTests : ReadingTest
     private const int Trials = 200;
 
     private static readonly string[] Debris = ["", ",", ";", "\t", " ", "\"", "\n", "\r", "\n\n", "\0", "-", ".", ":", "_", "e9", "1e308", "NA", "time",
-        "rating", "video", "id", "0,1,2,3", "sep=", "%%%", "# ", "é\u0301", "\ufeff"];
+        "rating", "video", "id", "0,1,2,3", "sep=", "%%%", "# ", "[", "]", "{", "}", "(", "'", "\\", "\\ud800", "é\u0301", "\ufeff"];
 
     [Fact]
     public void All_problems_of_all_files_are_listed_at_once()
@@ -55,10 +55,24 @@ public sealed class ProblemTests : ReadingTest
     [InlineData("reference/study/covariates.csv")]
     [InlineData("reference/study/stimuli.csv")]
     [InlineData("perceiver,stimulus,0,2,4,6\np01,clip1,1,2,3,4\np02,clip2,4,3,2,1\n")]
-    public void A_damaged_file_is_read_as_a_valid_study_or_refused(string sample)
+    [InlineData("subject,video,times,ratings\np01,clip1,\"[0,2,4,6]\",\"['1', '2', None, np.int64(4)]\"\np02,,,\n")]
+    [InlineData("subject\tvideo\thistory\np01\tclip1\t[(None, 0), (2, 2), (1, 4), (3, 6)]\n")]
+    [InlineData("""[{"subject":"p01","a":{"b":"\u00e9"},"video":["clip1"],"ratings":[{"t":0,"v":1},{"t":2,"v":3},{"t":4,"v":2}]}]""" + "\n")]
+    [InlineData("{\"subject\":\"p01\",\"video\":\"clip1\",\"time\":0,\"rating\":1}\n{\"subject\":\"p01\",\"video\":\"clip1\",\"time\":2,\"rating\":3}")]
+    [InlineData("# media_reference: clip1.mp4\nsample_index,media_time_s,value\n0,0,1\n1,2,3\n2,4,2\n")]
+    [InlineData("faults/bids-gz/in/sub-a_task-film_stim.tsv.gz", "sub-a_task-clip1_stim.tsv.gz")]
+    [InlineData("faults/bids-gz/in/sub-a_task-film_stim.json", "sub-a_task-clip1_stim.json")]
+    public void A_damaged_file_is_read_as_a_valid_study_or_refused(string sample, string name = "p01_clip1.csv")
     {
         var intact = sample.Contains('\n') ? Encoding.UTF8.GetBytes(sample) : File.ReadAllBytes(TestData.Fixture(sample));
-        var (targets, path) = (TestData.Fixture("layouts/long/targets.csv"), Folder.Write("in/p01_clip1.csv", ""));
+        var (targets, path) = (TestData.Fixture("layouts/long/targets.csv"), Folder.Write($"in/{name}", ""));
+        var isRecording = name.StartsWith("sub-", StringComparison.Ordinal);
+        foreach (var extension in isRecording ? new[] { "tsv.gz", "json" } : [])
+        {
+            var original = TestData.Fixture($"faults/bids-gz/in/sub-a_task-film_stim.{extension}");
+            File.Copy(original, Folder[$"in/sub-a_task-clip1_stim.{extension}"], overwrite: true);
+        }
+
         var study = StudyReader.Read(targets, TestData.Fixture("layouts/long/perceivers.csv"), new()).Study;
 
         // Faults gather near the top, where the layout is decided.
@@ -75,7 +89,7 @@ public sealed class ProblemTests : ReadingTest
             var bytes = faults.Generate(random, null, out _).Aggregate(intact,
                 (damaged, fault) => Splice(damaged, (int)(fault.Item1 * damaged.Length), fault.Item2, fault.Item3));
             var options = flags.Generate(random, null, out _);
-            File.WriteAllBytes(path, bytes);
+            File.WriteAllBytes(path, trial % 5 == 0 ? Packed.Of(bytes) : bytes);
             Action[] uses =
             [
                 () => AssertValid(StudyReader.Read(trial % 3 == 0 ? "consensus" : targets, trial % 2 == 0 ? path : Folder["in"], options).Study),

@@ -29,6 +29,12 @@ internal static class InputFlags
 
     private static readonly Option<string?> TimeFrom = Flag.Text("--time-from", "first", "Count time from each curve's first row.");
 
+    private static readonly Option<double?> Skip = Flag.Number(
+        "--skip", "S", "Drop everyone's first S seconds.", "a number of seconds, 0 or more", seconds => seconds >= 0);
+
+    private static readonly Option<string?> Span = Flag.Text(
+        "--span", "target|shared", "With shared, a stimulus ends where its median perceiver ends, if that is earlier than its target.");
+
     private static readonly Option<string[]> Missing = new("--missing")
     {
         Description = "Codes for a missing value, such as -99 or -99,999.",
@@ -55,7 +61,8 @@ internal static class InputFlags
     public static IReadOnlyList<Option> ForAnyFile { get; } = [Columns, Missing, Sheet, Encoding, DecimalMark];
 
     /// <summary>All that say how to read.</summary>
-    public static IReadOnlyList<Option> ForRatings { get; } = [Names, TargetNames, Rate, Hold, HoldLimit, Keep, TimeUnit, TimeFrom, .. ForAnyFile];
+    public static IReadOnlyList<Option> ForRatings { get; } =
+        [Names, TargetNames, Rate, Hold, HoldLimit, Keep, TimeUnit, TimeFrom, Skip, Span, .. ForAnyFile];
 
     public static InputOptions Read(ParseResult parsed) => new()
     {
@@ -68,6 +75,8 @@ internal static class InputFlags
         Keep = parsed.GetValue(Keep),
         TimeUnit = parsed.GetValue(TimeUnit),
         TimeFrom = parsed.GetValue(TimeFrom),
+        SkipSeconds = parsed.GetValue(Skip),
+        Span = parsed.GetValue(Span),
         Missing = parsed.GetValue(Missing) ?? [],
         Sheet = Joined(parsed.GetValue(Sheet)),
         Encoding = parsed.GetValue(Encoding),

@@ -31,6 +31,7 @@ internal static class HeaderWords
         Set("index idx row rowid rownumber sample samplenumber datapoint frame framenumber timepoint bin obs n no nr x unnamed0");
 
     private static readonly HashSet<string> AboutRating = Set("rt time onset duration scale min max id order number type");
+    private static readonly HashSet<string> SeriesWords = Set("rating ratings value values response responses resp score scores slider dial");
     private static readonly HashSet<string> Totals = Set("total totals sum mean average avg median sd");
     private static readonly HashSet<string> OccasionWords = Set("session sess ses visit wave attempt try take occasion repeat repetition retest viewing");
     private static readonly HashSet<string> SessionWords = Set("session condition visit wave");
@@ -42,7 +43,7 @@ internal static class HeaderWords
             "id sub sid pp part person user name"),
         (ColumnRole.Stimulus, "stimulus stimuli stim video clip movie film", "vid target file filename media multimedia recording item story song"),
         (ColumnRole.Time, "time times second seconds millisecond milliseconds elapsedtime videotime",
-            "t timestamp timestamps timecode elapsed onset sec secs ms msec minute minutes"),
+            "t mediatimes timestamp timestamps timecode elapsed onset sec secs ms msec minute minutes"),
         (ColumnRole.Rating, "rating ratings value values response resp score data slider slidervalue sliderposition",
             "valence arousal dominance intensity affect y"),
         (ColumnRole.Group, "group stimulusgroup", "grp"));
@@ -74,6 +75,18 @@ internal static class HeaderWords
 
         return words.Contains("rating") && !words.Exists(AboutRating.Contains) ? new(ColumnRole.Rating, IsClear: true) : null;
     }
+
+    /// <summary>For the looser names of lists, such as slider.time or rating_times.</summary>
+    public static bool MentionsTime(string label) =>
+        Meaning(label)?.Role == ColumnRole.Time || Words(label).Exists(word => Meanings.GetValueOrDefault(word)?.Role == ColumnRole.Time);
+
+    /// <summary>For the looser names of lists, such as slider.history or valence_ratings.</summary>
+    public static bool MentionsRating(string label) =>
+        Words(label) is var words && words.Exists(SeriesWords.Contains) && !words.Exists(AboutRating.Contains);
+
+    /// <summary>Whether a column that is not clearly the perceiver's is worth offering as that, as prolific_pid or workerId is.</summary>
+    public static bool MentionsPerceiver(string label) =>
+        Words(label).Exists(word => word is "worker" or "prolific" || Meanings.GetValueOrDefault(word) is { Role: ColumnRole.Perceiver, IsClear: true });
 
     public static SpareSense Sense(string label)
     {

@@ -68,7 +68,10 @@ internal static class LooseName
     public static string AsNumber(string name) =>
         name.Length <= ExactDigits && Numeral.TryParse(name, out var numeral) ? numeral.Value.ToString("R", CultureInfo.InvariantCulture) : name;
 
-    public static string OfFile(string path) => Accents.Compose(Path.GetFileNameWithoutExtension(path)).Trim();
+    public static string OfFile(string path) => Accents.Compose(Path.GetFileNameWithoutExtension(Unpacked(path))).Trim();
+
+    /// <summary>The path without a last .gz.</summary>
+    public static string Unpacked(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
 
     /// <summary>Whether the text is one identifier such as p01, sub-07 or 113, with no room for a second name.</summary>
     public static bool IsNumberedId(string text)

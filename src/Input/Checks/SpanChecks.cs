@@ -17,9 +17,6 @@ internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingR
     /// <summary>Takes in minutes for seconds, and leaves out most people who merely stopped early.</summary>
     private const double LeastLengthRatio = 0.02;
 
-    /// <summary>A curve with fewer is excluded for that, and its span means little.</summary>
-    private const int FewestSamples = 4;
-
     private static readonly (string Word, double Seconds, string Condition)[] Units =
     [
         ("day", TimeSyntax.Day, "If the times are Excel's fractions of a day"),
@@ -80,10 +77,30 @@ internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingR
         findings.Warn(first.Path, $"{cause} Check the units and the rate, and that each was rated once.", [.. remedies]);
     }
 
-    private static bool HasSpan(RawCurve curve) => curve.Count >= FewestSamples && curve.Duration > 0;
+    /// <summary>People who give up do so at different times. A clip that was cut short ends for them all at once.</summary>
+    public void WarnOfLongTargets()
+    {
+        if (_targetByName.Values.Where(OutlastsPerceivers).ToList() is [var first, ..] outlasting)
+        {
+            var ends = $"{Phrase.Number(first.Times[^1])} s against {Phrase.Number(Trimming.MedianEnd(_responses[first.Stimulus]))} s";
+            var remedy = Remedy.Use(FlagName.Span, "shared", "If they were shown only the start of the recording");
+            findings.Warn(first.Path, $"the perceivers stop together, well before {RawCurve.Names(outlasting)} does: {ends}.", remedy);
+        }
+    }
+
+    private static bool HasSpan(RawCurve curve) => curve.Count >= RawCurve.FewestSamples && curve.Duration > 0;
 
     private static bool Reconciles(RawCurve curve, RawCurve other, double secondsPerUnit) =>
         !curve.UnitIsKnown && curve.Duration * secondsPerUnit / other.Duration is > 1 / MostLengthRatio and < MostLengthRatio;
+
+    private bool OutlastsPerceivers(RawCurve target)
+    {
+        var responses = _responses[target.Stimulus].ToList();
+        var end = Trimming.MedianEnd(responses);
+        var together = responses.Count(curve => Math.Abs(curve.Times[^1] - end) <= Math.Max(SmallestShiftSeconds, 0.02 * end));
+        var isEarly = (end - target.Times[0]) / target.Duration is > 0.1 and < 0.9 && target.Times[^1] - end > SmallestShiftSeconds;
+        return isEarly && together > 1 && 2 * together > responses.Count;
+    }
 
     private double UsualLength(string stimulus) =>
         _targetByName.GetValueOrDefault(stimulus)?.Duration ?? Steps.Typical(_responses[stimulus], curve => curve.Duration);

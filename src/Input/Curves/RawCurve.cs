@@ -12,6 +12,9 @@ namespace Empalign.Input.Curves;
 /// <param name="expectedCount">A guess. Curves tend to be equally long, and a right guess saves growing and trimming the arrays.</param>
 internal sealed class RawCurve(string perceiver, string stimulus, string? session, string path, int expectedCount)
 {
+    /// <summary>A curve with fewer is excluded for that, and its span means little.</summary>
+    public const int FewestSamples = 4;
+
     private double[] _times = [];
     private double[] _values = [];
     private List<Marking>? _markings;
@@ -130,6 +133,14 @@ internal sealed class RawCurve(string perceiver, string stimulus, string? sessio
         }
 
         FirstStepBackRow = rises ? 0 : Math.Max(1, FirstStepBackRow);
+    }
+
+    /// <summary>Of a sorted curve. Both ends are kept.</summary>
+    public void KeepWithin(double startSeconds, double endSeconds)
+    {
+        var first = _times.Take(Count).Count(time => time < startSeconds);
+        var end = _times.Take(Count).Count(time => time <= endSeconds);
+        Replace(_times[first..end], _values[first..end]);
     }
 
     /// <summary>Takes a function that keeps the order of times.</summary>

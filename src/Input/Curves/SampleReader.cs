@@ -74,7 +74,7 @@ internal sealed class SampleReader
         foreach (var curve in _set.Curves[firstCurve..])
         {
             curve.UnitIsKnown = _layout.UsesRate || _layout.SecondsPerUnit is not null || _cells.SawTimeWithUnit;
-            curve.RowRateHz = _layout.UsesRate && !_layout.RowIsCurve ? _layout.RateHz : null;
+            curve.RowRateHz = _layout.UsesRate && !_layout.RowIsCurve && rows.Slot is null ? _layout.RateHz : null;
         }
     }
 
@@ -173,7 +173,7 @@ internal sealed class SampleReader
             }
 
             var curve = curves[_layout.RowIsCurve ? 0 : i];
-            var time = _layout.TimeColumn == None ? TimeByPosition(curve, i) : rowTime;
+            var time = _layout.TimeColumn == None ? TimeByPosition(rows, curve, i) : rowTime;
             if (double.IsNaN(value))
             {
                 curve.FirstMissingTime = _rowsBelongToCurves && time < curve.FirstMissingTime ? time : curve.FirstMissingTime;
@@ -190,15 +190,16 @@ internal sealed class SampleReader
     }
 
     [MethodImpl(HotPath.Optimised)]
-    private double TimeByPosition(RawCurve curve, int ratingIndex)
+    private double TimeByPosition(RowReader rows, RawCurve curve, int ratingIndex)
     {
         if (!_layout.UsesRate)
         {
             return _headerTimes![ratingIndex];
         }
 
-        var slot = _layout.RowIsCurve ? ratingIndex : curve.SlotCount++;
-        return TimeSyntax.Tidy(slot / _layout.RateHz!.Value);
+        var slot = _layout.RowIsCurve ? ratingIndex : rows.Slot ?? curve.SlotCount++;
+        var seconds = TimeSyntax.Tidy(slot / _layout.RateHz!.Value);
+        return _header.Table.Recording is { StartSeconds: not 0 and var start } ? TimeSyntax.Since(-start, seconds) : seconds;
     }
 
     private void CheckCounter(RowReader rows, RawCurve curve)

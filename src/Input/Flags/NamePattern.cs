@@ -103,7 +103,9 @@ internal sealed class NamePattern
     public List<CurveLabel> FitsOfPath(string path)
     {
         var label = Accents.Compose(string.Join('/', Path.GetFullPath(path).Split(Path.DirectorySeparatorChar).TakeLast(FolderCount + 1)));
-        return Fits(label[..^Path.GetExtension(label).Length]) is { Count: > 0 } fits ? fits : Fits(label);
+        var unpacked = LooseName.Unpacked(label);
+        string[] spellings = [unpacked[..^Path.GetExtension(unpacked).Length], unpacked, label];
+        return spellings.Distinct().Select(Fits).FirstOrDefault(fits => fits.Count > 0) ?? [];
     }
 
     private static bool IsOpen(string part) => part is Perceiver or Stimulus or Session or Anything;

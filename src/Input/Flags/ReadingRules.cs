@@ -13,6 +13,13 @@ internal enum KeptTry
     Longest,
 }
 
+/// <summary>The value of --span.</summary>
+internal enum SpanEnd
+{
+    Target,
+    Shared,
+}
+
 /// <summary>The input flags, checked and parsed.</summary>
 internal sealed class ReadingRules
 {
@@ -34,6 +41,8 @@ internal sealed class ReadingRules
         Keep = Parse(options.Keep, ParseKeep, FlagName.Keep, "be first, last or longest");
         SecondsPerTimeUnit = Parse(options.TimeUnit, ParseTimeUnit, FlagName.TimeUnit, "be s, ms, min, day or a number of seconds");
         CountsFromFirstRow = Parse(options.TimeFrom, text => Word(text) == "first" ? text : null, FlagName.TimeFrom, "be first") is not null;
+        SkipSeconds = options.SkipSeconds == 0 ? null : Positive(options.SkipSeconds, FlagName.Skip, "seconds");
+        Span = Parse(options.Span, ParseSpan, FlagName.Span, "be target or shared");
         Encoding = Parse(options.Encoding, FindEncoding, FlagName.Encoding, "name a code page, such as windows-1251, gbk or shift_jis");
         DecimalMark = Parse(options.DecimalMark, ParseDecimalMark, FlagName.DecimalMark, "be point or comma") ?? DecimalMark.None;
         ParseSheet(options.Sheet);
@@ -67,6 +76,10 @@ internal sealed class ReadingRules
     public double? SecondsPerTimeUnit { get; }
 
     public bool CountsFromFirstRow { get; }
+
+    public double? SkipSeconds { get; }
+
+    public SpanEnd? Span { get; }
 
     public MissingCodes Missing { get; }
 
@@ -115,6 +128,13 @@ internal sealed class ReadingRules
         "first" => KeptTry.First,
         "last" => KeptTry.Last,
         "longest" => KeptTry.Longest,
+        _ => null,
+    };
+
+    private static SpanEnd? ParseSpan(string text) => Word(text) switch
+    {
+        "target" => SpanEnd.Target,
+        "shared" => SpanEnd.Shared,
         _ => null,
     };
 

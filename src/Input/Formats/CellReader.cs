@@ -40,7 +40,7 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
         var bytes = row.Bytes(column);
         if (bytes.IsEmpty)
         {
-            return double.NaN;
+            return Absent(row, column);
         }
 
         if (!Numeral.TryParsePlain(bytes, out var numeral))
@@ -48,8 +48,7 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
             var text = row.Text(column);
             if (!Numeral.TryParse(text, out numeral))
             {
-                return rules.Missing.Contains(text) ? double.NaN
-                    : Reject(row, column, $"{Phrase.Quote(text)} is not a number.", MissingCodes.Declare(text));
+                return rules.Missing.Contains(text) ? double.NaN : RejectText(row, column, text);
             }
         }
 
@@ -159,9 +158,26 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
             return TimeSyntax.Tidy(seconds);
         }
 
-        return rules.Missing.Contains(text) ? double.NaN
+        return rules.Missing.Contains(text) ? Absent(row, column)
             : Reject(row, column, $"{Phrase.Quote(text)} is not a time. A time counts from the start of the stimulus, as a number, mm:ss.f or h:mm:ss.f.");
     }
+
+    private double Absent(RowReader row, int column)
+    {
+        if (row.IsError(column))
+        {
+            findings.Warn(Place(row.Number, column), "the cell holds an Excel error, such as #DIV/0! or #N/A. It was taken as missing.");
+        }
+
+        return double.NaN;
+    }
+
+    private double RejectText(RowReader row, int column, string text) => text switch
+    {
+        ['[' or '{', ..] => Reject(row, column, $"{Phrase.Quote(text)} is neither a number nor a series. {Table.SeriesShapes}"),
+        "..." => Reject(row, column, "the list was shortened with '...' when it was saved, and those samples are not in the file."),
+        _ => Reject(row, column, $"{Phrase.Quote(text)} is not a number.", MissingCodes.Declare(text)),
+    };
 
     private double Reject(RowReader row, int column, string cause, params Remedy[] remedies)
     {

@@ -33,6 +33,9 @@ internal sealed class DelimitedRows : RowReader
         }, leaveOpen: false);
     }
 
+    /// <summary>False for a table whose cells may hold whole series.</summary>
+    public bool LimitsCells { get; init; }
+
     public override long Number => _reader.LineNumber;
 
     public override int Count => _filledFields?.Count ?? _reader.FieldCount;
@@ -92,7 +95,7 @@ internal sealed class DelimitedRows : RowReader
         }
 
         _quoteLeftOpen = false;
-        for (var field = 0; field < _reader.FieldCount; field++)
+        for (var field = 0; LimitsCells && field < _reader.FieldCount; field++)
         {
             if (_reader.GetSpan(field).Length > InputLimits.CellBytes)
             {

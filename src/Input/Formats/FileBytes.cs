@@ -1,47 +1,44 @@
+using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 
 namespace Empalign.Input.Formats;
 
-/// <summary>The bytes of one file, which can be read from the start any number of times.</summary>
+/// <summary>The bytes of one file, unpacked if it is gzip, which can be read from the start any number of times.</summary>
 internal sealed class FileBytes
 {
     private const int StartLength = 32 << 10;
 
-    /// <summary>All of a small file or a pipe.</summary>
+    /// <summary>All of a small file or a pipe, as it is stored.</summary>
     private readonly byte[]? _whole;
 
     public FileBytes(string path)
     {
         Path = path;
-        using var stream = Open();
-        if (stream.CanSeek && stream.Length > StartLength)
+        using (var file = OpenStored())
         {
-            Start = new byte[StartLength];
-            stream.ReadExactly(Start);
-            return;
+            _whole = file.CanSeek && file.Length > StartLength ? null : ReadWhole(file);
         }
 
-        using var copy = new MemoryStream();
-        var buffer = new byte[4096];
-        for (int length; (length = stream.Read(buffer)) > 0;)
+        using var stored = OpenStored();
+        (Start, Length) = (StartOf(stored), stored.Length);
+        IsGzip = Gzip.IsGzip(Start);
+        if (IsGzip)
         {
-            if (copy.Length + length > InputLimits.PipeBytes)
-            {
-                throw new UnreadableException(path, $"more than the limit of {InputLimits.PipeBytes >> 20} MB came through this pipe. Save it as a file.");
-            }
-
-            copy.Write(buffer, 0, length);
+            Length = Gzip.UnpackedLength(path, stored);
+            using var unpacked = Open();
+            Start = StartOf(unpacked);
         }
-
-        _whole = copy.ToArray();
-        Start = _whole.Length > StartLength ? _whole[..StartLength] : _whole;
     }
 
     public string Path { get; }
 
     /// <summary>Enough of the file to tell its format.</summary>
     public byte[] Start { get; }
+
+    public long Length { get; }
+
+    public bool IsGzip { get; }
 
     /// <summary>False for a pipe, whose length is 0, and which would be empty or would block.</summary>
     public static bool CanBeReadAgain(string path)
@@ -50,13 +47,12 @@ internal sealed class FileBytes
         return file.Exists && (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Exists: true, Length: > 0 };
     }
 
-    /// <summary>Shares the file with writers, because Excel keeps a file open for writing while it shows it.</summary>
-    public Stream Open() =>
-        _whole is null ? new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) : new MemoryStream(_whole, writable: false);
+    public Stream Open() => IsGzip ? new GZipStream(OpenStored(), CompressionMode.Decompress) : OpenStored();
 
+    /// <summary>Of the file as it is stored.</summary>
     public string Sha256()
     {
-        using var stream = Open();
+        using var stream = OpenStored();
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var buffer = new byte[Math.Min(stream.Length + 1, 64 << 10)];
         for (int length; (length = stream.Read(buffer)) > 0;)
@@ -83,5 +79,32 @@ internal sealed class FileBytes
         {
             return false;
         }
+    }
+
+    private static byte[] StartOf(Stream stream)
+    {
+        var start = new byte[stream.CanSeek ? Math.Min(stream.Length, StartLength) : StartLength];
+        return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+    }
+
+    /// <summary>Shares the file with writers, because Excel keeps a file open for writing while it shows it.</summary>
+    private Stream OpenStored() =>
+        _whole is null ? new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) : new MemoryStream(_whole, writable: false);
+
+    private byte[] ReadWhole(Stream stream)
+    {
+        using var copy = new MemoryStream();
+        var buffer = new byte[4096];
+        for (int length; (length = stream.Read(buffer)) > 0;)
+        {
+            if (copy.Length + length > InputLimits.PipeBytes)
+            {
+                throw new UnreadableException(Path, $"more than the limit of {InputLimits.PipeBytes >> 20} MB came through this pipe. Save it as a file.");
+            }
+
+            copy.Write(buffer, 0, length);
+        }
+
+        return copy.ToArray();
     }
 }

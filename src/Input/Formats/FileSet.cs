@@ -14,6 +14,7 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
     private const int DeepestFolder = 8;
 
     private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls"];
+    private static readonly string[] JsonExtensions = [".json", ".jsonl", ".ndjson"];
 
     /// <param name="source">A file, a folder or a glob.</param>
     /// <param name="folderCount">How many levels of folders --names spans.</param>
@@ -31,24 +32,29 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
             throw new UnreadableException(source.Length == 0 ? "''" : source, "there is no such file or folder.");
         }
 
-        // A glob that spells out an extension, such as *.log, has chosen its files.
-        var chosen = !isFolder && Path.GetExtension(source) is { Length: > 1 } extension && !HasWildcard(extension);
-        var paths = isFolder ? InFolder(source, folderCount, 0, findings) : Glob(source, findings);
-        var found = paths.Distinct().ToLookup(path => chosen || IsTable(path));
-        if (!found[true].Any())
+        if (isFolder && BidsRecordings(source) is { Count: > 0 } recordings)
         {
-            var noTable = $"the folder holds no file that ends in any of {Phrase.List(TableExtensions)}. For others give a glob, such as \"ratings/*.log\".";
-            throw new UnreadableException(source, isFolder ? noTable : "no file matches.");
+            return new(source, [.. recordings.Order(NameOrder.Instance)], IsCollection: true);
         }
 
-        if (found[false].Any())
+        List<string> paths = [];
+        foreach (var isWanted in Preferences(isFolder ? "" : Path.GetExtension(source)))
         {
-            var names = found[false].Select(path => Path.GetFileName(path)).Order(NameOrder.Instance);
-            findings.Warn(source, $"files that are not CSV, TSV or Excel were left out: {Phrase.Names(names)}.");
+            var search = new Search(isWanted, findings);
+            paths = [.. (isFolder ? search.InFolder(source, folderCount, 0) : search.Glob(source)).Distinct().Order(NameOrder.Instance)];
+            if (paths.Exists(isWanted))
+            {
+                WarnOfOthers(source, paths.FindAll(path => !isWanted(path) && !Bids.IsRecording(Path.ChangeExtension(path, ".tsv.gz"))), findings);
+                return new(source, paths.FindAll(isWanted), IsCollection: true);
+            }
         }
 
-        return new(source, [.. found[true].Order(NameOrder.Instance)], IsCollection: true);
+        var endings = Phrase.List(TableExtensions.Concat(JsonExtensions).Append(".gz"), most: 20);
+        var noTable = $"the folder holds no file that ends in any of {endings}. For others give a glob, such as \"ratings/*.log\".";
+        throw paths.Select(ForeignFile.ByName).FirstOrDefault(refusal => refusal is not null) ?? new(source, isFolder ? noTable : "no file matches.");
     }
+
+    public static bool IsJson(string path) => JsonExtensions.Contains(Path.GetExtension(LooseName.Unpacked(path)), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Lets the targets' file lie in the perceivers' folder.</summary>
     public FileSet Without(FileSet other)
@@ -62,6 +68,33 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
 
     private static bool IsTable(string path) => TableExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Which files to read, given the extension of a glob. Beside tables, JSON is as likely to be settings, and gzip a backup.</summary>
+    private static Predicate<string>[] Preferences(string extension) => extension switch
+    {
+        // A glob that spells out an extension, such as *.log, has chosen its files, and *.csv* takes the packed ones too.
+        { Length: > 1 } when !HasWildcard(extension) => [_ => true],
+        { Length: > 2 } => [path => IsTable(LooseName.Unpacked(path)) || IsJson(path)],
+        _ => [IsTable, path => IsTable(LooseName.Unpacked(path)), IsJson],
+    };
+
+    /// <summary>None if the folder holds tables that may be the ratings.</summary>
+    private static List<string> BidsRecordings(string folder)
+    {
+        var files = Bids.Files(folder).ToList();
+        return files.Exists(path => IsTable(path) && !Bids.IsMetadata(path)) ? [] : Bids.Recordings(files);
+    }
+
+    private static void WarnOfOthers(string source, List<string> others, Findings findings)
+    {
+        if (others.Count > 0)
+        {
+            var names = Phrase.Names(others.Select(path => Path.GetFileName(path)).Order(NameOrder.Instance));
+            var couldBeRead = others.Exists(path => IsJson(path) || IsTable(LooseName.Unpacked(path)));
+            var advice = couldBeRead ? " To choose the files, give a glob such as \"ratings/*.csv*\"." : "";
+            findings.Warn(source, $"files of other kinds than the ratings' were left out: {names}.{advice}");
+        }
+    }
+
     /// <summary>Without what operating systems and Excel leave behind.</summary>
     private static List<string> Entries(string folder) =>
     [
@@ -71,44 +104,47 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
             .Order(NameOrder.Instance).Select(name => Path.Combine(folder, name)),
     ];
 
-    /// <summary>A subfolder beside the ratings may hold pilots or exclusions, so it is read only where --names reaches into it.</summary>
-    private static List<string> InFolder(string folder, int folderCount, int depth, Findings findings)
-    {
-        var entries = Entries(folder).ToLookup(Directory.Exists);
-        var files = entries[false].ToList();
-        var descend = depth < DeepestFolder && (depth < folderCount || !files.Exists(IsTable));
-        foreach (var subfolder in entries[true])
-        {
-            if (descend)
-            {
-                files.AddRange(InFolder(subfolder, folderCount, depth + 1, findings));
-            }
-            else
-            {
-                findings.Warn(subfolder, "this subfolder was left out. To read it, give a glob with **.");
-            }
-        }
-
-        return files;
-    }
-
-    private static IEnumerable<string> Glob(string glob, Findings findings)
-    {
-        char[] slashes = ['/', Path.DirectorySeparatorChar];
-        var fixedLength = glob.LastIndexOfAny(slashes, glob.AsSpan().IndexOfAny('*', '?')) + 1;
-        IEnumerable<string> matches = [glob[..fixedLength]];
-        foreach (var segment in glob[fixedLength..].Split(slashes, StringSplitOptions.RemoveEmptyEntries))
-        {
-            var folders = matches.Where(path => path.Length == 0 || Directory.Exists(path));
-            matches = segment == "**" ? folders.SelectMany(folder => WithSubfolders(folder, 0))
-                : folders.SelectMany(Entries).Where(path => Matches(segment, Path.GetFileName(path)));
-        }
-
-        return matches.Where(Path.Exists).SelectMany(path => Directory.Exists(path) ? InFolder(path, DeepestFolder, 0, findings) : [path]);
-    }
-
     private static bool Matches(string glob, string name) => FileSystemName.MatchesSimpleExpression(Accents.Compose(glob), Accents.Compose(name));
 
     private static IEnumerable<string> WithSubfolders(string folder, int depth) =>
         Entries(folder).Where(path => depth < DeepestFolder && Directory.Exists(path)).SelectMany(path => WithSubfolders(path, depth + 1)).Prepend(folder);
+
+    private sealed class Search(Predicate<string> isWanted, Findings findings)
+    {
+        /// <summary>A subfolder beside the ratings may hold pilots or exclusions, so it is read only where --names reaches into it.</summary>
+        public List<string> InFolder(string folder, int folderCount, int depth)
+        {
+            var entries = Entries(folder).ToLookup(Directory.Exists);
+            var files = entries[false].ToList();
+            var descend = depth < DeepestFolder && (depth < folderCount || !files.Exists(isWanted));
+            foreach (var subfolder in entries[true])
+            {
+                if (descend)
+                {
+                    files.AddRange(InFolder(subfolder, folderCount, depth + 1));
+                }
+                else
+                {
+                    findings.Warn(subfolder, "this subfolder was left out. To read it, give a glob with **.");
+                }
+            }
+
+            return files;
+        }
+
+        public IEnumerable<string> Glob(string glob)
+        {
+            char[] slashes = ['/', Path.DirectorySeparatorChar];
+            var fixedLength = glob.LastIndexOfAny(slashes, glob.AsSpan().IndexOfAny('*', '?')) + 1;
+            IEnumerable<string> matches = [glob[..fixedLength]];
+            foreach (var segment in glob[fixedLength..].Split(slashes, StringSplitOptions.RemoveEmptyEntries))
+            {
+                var folders = matches.Where(path => path.Length == 0 || Directory.Exists(path));
+                matches = segment == "**" ? folders.SelectMany(folder => WithSubfolders(folder, 0))
+                    : folders.SelectMany(Entries).Where(path => Matches(segment, Path.GetFileName(path)));
+            }
+
+            return matches.Where(Path.Exists).SelectMany(path => Directory.Exists(path) ? InFolder(path, DeepestFolder, 0) : [path]);
+        }
+    }
 }

@@ -6,7 +6,7 @@ using Empalign.Input.Cells;
 
 namespace Empalign.Input.Formats;
 
-/// <summary>Streams the rows of a text file or a sheet. Cells are UTF-8 bytes, so that reading a number allocates nothing.</summary>
+/// <summary>Streams the rows of a table, whatever its format. Cells are UTF-8 bytes, so that reading a number allocates nothing.</summary>
 internal abstract class RowReader : IDisposable
 {
     /// <summary>The current row as an editor or a spreadsheet numbers it.</summary>
@@ -19,6 +19,9 @@ internal abstract class RowReader : IDisposable
 
     public virtual bool StartsWithQuote => false;
 
+    /// <summary>Where the file numbers the samples of each series itself: the row's place in its series, from 0.</summary>
+    public virtual int? Slot => null;
+
     public abstract bool Read();
 
     /// <summary>Empty past the end of the row. Valid until the next call.</summary>
@@ -27,12 +30,16 @@ internal abstract class RowReader : IDisposable
     /// <summary>Whether the file holds the cell as a number, so that its decimal mark is not in doubt.</summary>
     public virtual bool IsStoredNumber(int column) => false;
 
+    /// <summary>Whether a spreadsheet shows an error, such as #DIV/0!, in a cell that is read as empty.</summary>
+    public virtual bool IsError(int column) => false;
+
     public abstract void Dispose();
 
-    /// <summary>The cell without padding.</summary>
+    /// <summary>The cell without padding. Of a long list, only the start.</summary>
     public string Text(int column)
     {
         var bytes = Bytes(column);
+        bytes = bytes[..Math.Min(bytes.Length, InputLimits.CellBytes + 1)];
         var text = Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : DecodeLegacy(bytes);
         int start = 0, end = text.Length;
         while (start < end && IsPadding(text[start]))

@@ -11,7 +11,13 @@ internal sealed class SheetRows(string path, IExcelDataReader reader) : RowReade
     /// <summary>The end of the year 9999, in Excel's days.</summary>
     private const double LastDay = 2_958_465;
 
-    private readonly List<(byte[] Bytes, bool IsNumber)> _cells = [];
+    private static readonly HashSet<string> Errors =
+    [
+        "#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#GETTING_DATA", "#SPILL!", "#CALC!", "#FIELD!", "#BLOCKED!", "#UNKNOWN!",
+        "#CONNECT!", "#BUSY!", "#PYTHON!", "#ERROR!",
+    ];
+
+    private readonly List<(byte[] Bytes, bool IsNumber, bool IsError)> _cells = [];
     private long _number;
 
     public override long Number => _number;
@@ -36,13 +42,14 @@ internal sealed class SheetRows(string path, IExcelDataReader reader) : RowReade
         for (var column = 0; column < reader.FieldCount; column++)
         {
             var value = ValueOf(column);
-            var bytes = Encoding.UTF8.GetBytes(Spell(value, column));
+            var isError = value is string text && Errors.Contains(text);
+            var bytes = isError ? [] : Encoding.UTF8.GetBytes(Spell(value, column));
             if (bytes.Length > InputLimits.CellBytes)
             {
                 throw new UnreadableException($"{path}, row {_number}, column {column + 1}", InputLimits.CellTooLarge);
             }
 
-            _cells.Add((bytes, value is double));
+            _cells.Add((bytes, value is double, isError));
         }
 
         return true;
@@ -51,6 +58,8 @@ internal sealed class SheetRows(string path, IExcelDataReader reader) : RowReade
     public override ReadOnlySpan<byte> Bytes(int column) => column < _cells.Count ? _cells[column].Bytes : [];
 
     public override bool IsStoredNumber(int column) => column < _cells.Count && _cells[column].IsNumber;
+
+    public override bool IsError(int column) => column < _cells.Count && _cells[column].IsError;
 
     public override void Dispose() => reader.Dispose();
 

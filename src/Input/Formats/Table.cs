@@ -1,3 +1,4 @@
+using System.Text;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Flags;
 
@@ -14,22 +15,36 @@ internal sealed record HeadRow(long Number, string[] Cells, bool StartsWithQuote
 /// <summary>Which of the flags that serve all kinds of file one file had a use for.</summary>
 internal sealed record FileUse(string Role, bool IsWorkbook, bool UsedDecimalFlag);
 
-/// <summary>A text file or one sheet of a workbook, as rows of cells.</summary>
+/// <summary>Where a table of trials has its samples, once each has been given a row.</summary>
+/// <param name="Rating">The column of the ratings.</param>
+/// <param name="Time">That of their times. Null if a rate gives them.</param>
+internal sealed record SeriesColumns(int Rating, int? Time);
+
+/// <summary>A text file, JSON, or one sheet of a workbook, as rows of cells.</summary>
 internal sealed class Table
 {
     public const string CommaAdvice = "A comma inside a name or a number needs quotes around the cell.";
 
-    private const int HeadRows = 200;
+    public const string SeriesShapes = "A cell may hold a series as one list of numbers, of pairs, or of records whose values are no lists.";
+
+    public const int HeadRows = 200;
+
     private const int HeadBytes = 4 << 20;
 
     private readonly FileBytes _file;
     private readonly TextFormat? _text;
     private readonly Workbook? _workbook;
+    private readonly OrderedDictionary<string, int> _jsonKeys = [];
+    private Func<RowReader>? _openSamples;
 
     public Table(FileBytes file, string fileRole, ReadingRules rules)
     {
-        _file = file;
-        Role = fileRole;
+        (_file, Role) = (file, fileRole);
+        if (ForeignFile.ByContent(file) is { } refusal)
+        {
+            throw refusal;
+        }
+
         if (Workbook.IsWorkbook(_file))
         {
             _workbook = new Workbook(_file);
@@ -37,7 +52,17 @@ internal sealed class Table
         }
         else
         {
-            _text = TextFormat.Detect(_file, rules);
+            Recording = Recording.Of(Path);
+            _text = Recording is null ? TextFormat.Detect(_file, rules) : new(null, '\t', HasSeparatorLine: false);
+        }
+
+        if (IsJson)
+        {
+            // Any object may bring a new key.
+            using var rows = OpenStored();
+            while (rows.Read())
+            {
+            }
         }
 
         Head = ReadHead();
@@ -54,34 +79,60 @@ internal sealed class Table
     /// <summary>Null for a sheet.</summary>
     public char? Separator => _text?.Separator;
 
-    public string Format => _text?.Description ?? $"Excel sheet {Phrase.Quote(Sheet!)}";
+    public bool IsJson => _text is { IsJson: true };
+
+    /// <summary>Null unless it is a BIDS continuous recording.</summary>
+    public Recording? Recording { get; }
+
+    /// <summary>Null unless its cells hold series.</summary>
+    public SeriesColumns? Series { get; private set; }
+
+    /// <summary>Whether the first of <see cref="Head"/> is known to be the header.</summary>
+    public bool StartsWithHeader => IsJson || Recording is not null || Series is not null;
+
+    public string Format => (_text?.Description ?? $"Excel sheet {Phrase.Quote(Sheet!)}") + (_file.IsGzip ? ", packed with gzip" : "");
 
     /// <summary>The first rows that are not blank, from which the layout is told.</summary>
-    public IReadOnlyList<HeadRow> Head { get; }
+    public IReadOnlyList<HeadRow> Head { get; private set; }
 
     /// <summary>Whether some number has the mark that --decimal names, or needed it to be settled.</summary>
     public bool UsedDecimalFlag { get; set; }
 
     public FileUse Use => new(Role, Sheet is not null, UsedDecimalFlag);
 
-    public string Place(long row) => $"{Path}, row {row}";
+    /// <summary>Row 0 is a header that the file does not hold as a row.</summary>
+    public string Place(long row) => row == 0 ? Path : $"{Path}, {(IsJson ? "record" : "row")} {row}";
 
     public InputFile Record() => new(Role, Path, _file.Sha256());
 
-    public RowReader Open()
+    public IEnumerable<InputFile> SidecarRecords() => Recording?.Sidecars.Select(sidecar => new InputFile(Role, sidecar.Path, sidecar.Sha256())) ?? [];
+
+    /// <summary>From now on it has a row for each sample of its series.</summary>
+    public void Expand(SeriesColumns series, Func<RowReader> open, IReadOnlyList<HeadRow> head) => (Series, _openSamples, Head) = (series, open, head);
+
+    public RowReader Open() => _openSamples?.Invoke() ?? OpenStored(limitsCells: true);
+
+    /// <summary>The rows as the file has them.</summary>
+    public RowReader OpenStored(bool limitsCells = false)
     {
         if (_text is null)
         {
             return _workbook!.OpenSheet(Sheet!);
         }
 
-        var rows = new DelimitedRows(Path, _file.Open(), _text.Encoding, _text.Separator);
+        if (_text.IsJson)
+        {
+            var stream = _text.Encoding is null ? _file.Open() : Encoding.CreateTranscodingStream(_file.Open(), _text.Encoding, Encoding.UTF8);
+            return new JsonRows(Path, stream, _jsonKeys);
+        }
+
+        var rows = new DelimitedRows(Path, _file.Open(), _text.Encoding, _text.Separator) { LimitsCells = limitsCells };
         if (_text.HasSeparatorLine)
         {
             rows.Read();
         }
 
-        return rows;
+        return Recording?.WithHeader(rows) ?? rows;
     }
 
     public void WarnOfLegacyText(RowReader rows, Findings findings)
@@ -98,7 +149,7 @@ internal sealed class Table
     private List<HeadRow> ReadHead()
     {
         var head = new List<HeadRow>();
-        using var rows = Open();
+        using var rows = OpenStored();
         for (long size = 0; head.Count < HeadRows && (size < HeadBytes || head.Count < 3) && rows.Read();)
         {
             if (rows.FirstFilled() >= 0)

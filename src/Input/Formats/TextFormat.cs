@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
@@ -9,21 +10,26 @@ namespace Empalign.Input.Formats;
 /// <param name="Encoding">Null for UTF-8.</param>
 /// <param name="Separator">Between cells.</param>
 /// <param name="HasSeparatorLine">Whether the first line is Excel's <c>sep=;</c>.</param>
-internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSeparatorLine)
+internal sealed partial record TextFormat(Encoding? Encoding, char Separator, bool HasSeparatorLine)
 {
     private const int TrialRows = 60;
 
     /// <summary>In the order that breaks ties: a comma is the likeliest to stand inside a cell.</summary>
     private const string Separators = "\t;|,";
 
-    public string Description => Separator switch
+    /// <summary>Whether it is JSON or JSON Lines, which has no separator.</summary>
+    public bool IsJson { get; init; }
+
+    public string Description => (IsJson ? "JSON" : $"{SeparatorName}-separated text") + (Encoding is null ? "" : $" in {Encoding.WebName}");
+
+    private string SeparatorName => Separator switch
     {
         ',' => "comma",
         ';' => "semicolon",
         '\t' => "tab",
         ' ' => "space",
         _ => Phrase.Quote(Separator.ToString()),
-    } + $"-separated text{(Encoding is null ? "" : $" in {Encoding.WebName}")}";
+    };
 
     public static TextFormat Detect(FileBytes file, ReadingRules rules)
     {
@@ -31,7 +37,12 @@ internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSe
         var sample = (encoding ?? Encoding.UTF8).GetString(file.Start).TrimStart('\ufeff');
         if (sample.Count(character => character is < '\t' or (> '\r' and < '\u001a')) > 8 + (sample.Length / 50))
         {
-            throw new UnreadableException(file.Path, "it is neither text nor an Excel workbook. Save it as CSV or xlsx.");
+            throw ForeignFile.ByName(file.Path) ?? new UnreadableException(file.Path, "it is neither text nor an Excel workbook. Save it as CSV or xlsx.");
+        }
+
+        if (JsonStart().IsMatch(sample) || (FileSet.IsJson(file.Path) && sample.AsSpan().TrimStart() is ['[' or '{', ..]))
+        {
+            return new(encoding, '\0', HasSeparatorLine: false) { IsJson = true };
         }
 
         var firstLine = sample.AsSpan().TrimStart('"');
@@ -59,6 +70,13 @@ internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSe
     private static char DetectSeparator(string sample, ReadingRules rules)
     {
         var present = Separators.Where(sample.Contains).ToList();
+        var inFirstLine = Separators.Where(sample.Split('\n', '\r')[0].Contains).ToList();
+        if (inFirstLine is [var only] && ListStart().IsMatch(sample))
+        {
+            // The commas of a list would outnumber any separator.
+            return only;
+        }
+
         if (present is [','] && rules is { DecimalMark: DecimalMark.Comma, RateHz: not null, Columns: [] } && IsOneColumn(sample))
         {
             return ';';
@@ -82,6 +100,12 @@ internal sealed record TextFormat(Encoding? Encoding, char Separator, bool HasSe
 
         return best;
     }
+
+    [GeneratedRegex("""^\s*(\{\s*["}]|\[\s*[\[\]{])""")]
+    private static partial Regex JsonStart();
+
+    [GeneratedRegex("""[\t;|,"]\[[\[({]?\s*([-'"\d]|None|null|np\.)""")]
+    private static partial Regex ListStart();
 
     private static bool HoldsSeparator(string text) => text.AsSpan().ContainsAny(Separators) && !TimeSyntax.IsNumberOrTime(text);
 

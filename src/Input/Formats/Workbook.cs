@@ -15,12 +15,12 @@ internal sealed class Workbook
 
     private readonly FileBytes _file;
 
-    /// <summary>Read in place of a strict workbook.</summary>
+    /// <summary>Read in place of the file, if it needs a <see cref="WorkbookCopy"/>.</summary>
     private readonly byte[]? _converted;
 
     public Workbook(FileBytes file)
     {
-        _file = file;
+        _file = file.IsGzip ? throw new UnreadableException(file.Path, "it is a workbook inside a gzip file. Unpack it first.") : file;
         _converted = Guarded(file.Path, () =>
         {
             using var stream = file.Open();
@@ -33,7 +33,7 @@ internal sealed class Workbook
                 throw new UnreadableException(file.Path, cause);
             }
 
-            return archive is null ? null : StrictWorkbook.Convert(archive);
+            return archive is null ? null : WorkbookCopy.Of(archive);
         });
     }
 

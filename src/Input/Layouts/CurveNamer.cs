@@ -14,11 +14,17 @@ namespace Empalign.Input.Layouts;
 internal sealed class CurveNamer(FileSet files, ReadingRules rules, IReadOnlyList<string> targets, IEnumerable<string> aliases, PositionHints positions)
 {
     private readonly HashSet<string> _targetKeys = [.. targets.Concat(aliases).Select(LooseName.Key)];
+    private bool? _hasBidsSessions;
     private bool? _someFileIsNamedAfterTarget;
 
     public bool InCollection => files.IsCollection;
 
     public NamePattern? Pattern => rules.Names;
+
+    /// <summary>Whether names give the sessions. Those of BIDS count, as a header does, only if they tell somebody's ratings of a stimulus apart.</summary>
+    public bool GivesSessions => Pattern?.HasSession ?? (_hasBidsSessions ??= files.Paths.Select(Bids.LabelOf).OfType<CurveLabel>().Distinct()
+        .CountBy(label => (label.Perceiver, label.Stimulus))
+        .Any(pair => pair.Value > 1));
 
     public bool HasTargetPattern => rules.TargetNames is not null;
 
@@ -38,8 +44,8 @@ internal sealed class CurveNamer(FileSet files, ReadingRules rules, IReadOnlyLis
     /// <summary>Null when --names is absent or does not fit.</summary>
     public CurveLabel? OfLabel(string label, string place) => Choose(Pattern?.Fits(label) ?? [], label, place);
 
-    /// <summary>Null when --names is absent or does not fit.</summary>
-    public CurveLabel? OfPath(string path) => Choose(Pattern?.FitsOfPath(path) ?? [], Path.GetFileName(path), path);
+    /// <summary>By --names, or without it by the rules of BIDS. Null when neither fits.</summary>
+    public CurveLabel? OfPath(string path) => Pattern is null ? Bids.LabelOf(path) : Choose(Pattern.FitsOfPath(path), Path.GetFileName(path), path);
 
     /// <summary>The stimulus of a perceivers' table that names none, or null if it could be one of several.</summary>
     /// <param name="path">The table's file.</param>

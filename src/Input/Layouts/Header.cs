@@ -20,7 +20,7 @@ internal sealed class Header
     public Header(Table table, HeadRow? row, IReadOnlyList<HeadRow> body, MissingCodes missing)
     {
         (Table, Row, Body, _missing) = (table, row, body, missing);
-        Labels = LabelsOf(row, body);
+        Labels = table.StartsWithHeader && row is not null ? row.Cells : LabelsOf(row, body);
         Meanings = [.. Labels.Select(HeaderWords.Meaning)];
         IsCarma2014 = Labels.Contains("Number of Steps");
         Preamble = new Preamble([.. table.Head.TakeWhile(above => above.Number < (row?.Number ?? FirstDataRow))]);
@@ -44,6 +44,9 @@ internal sealed class Header
 
     /// <summary>That export repeats its settings on every row, starting with the path of the media file.</summary>
     public bool IsCarma2014 { get; }
+
+    /// <summary>The samples a second that the file or its sidecar declares, if one does.</summary>
+    public double? OwnRateHz => Table.Recording?.RateHz ?? Preamble.RateHz;
 
     public bool IsTargets => Table.Role == FileRole.Targets;
 

@@ -42,6 +42,11 @@ internal sealed class HeaderFinder
             return null;
         }
 
+        if (_table.StartsWithHeader)
+        {
+            return new Header(_table, _table.Head[0], [.. _table.Head.Skip(1)], _rules.Missing);
+        }
+
         return (ByNames() ?? ByShape()) is { } index ? HeaderAt(index) : WithoutHeader();
     }
 

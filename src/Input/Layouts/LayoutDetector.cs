@@ -24,9 +24,8 @@ internal sealed class LayoutDetector
     public LayoutDetector(Header header, ReadingRules rules, CurveNamer namer, Findings findings)
     {
         (_header, _rules, _namer, _findings) = (header, rules, namer, findings);
-        _roles = header.IsTargets
-            ? new ColumnRoles(header, rules, ColumnRole.Stimulus, ColumnRole.Time, ColumnRole.Rating)
-            : new ColumnRoles(header, rules, ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Session, ColumnRole.Time, ColumnRole.Rating);
+        ColumnRole[] names = header.IsTargets ? [ColumnRole.Stimulus] : [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Session];
+        _roles = new ColumnRoles(header, rules, header.Table.Series is null ? [.. names, ColumnRole.Time, ColumnRole.Rating] : names);
         _naming = new LayoutNaming(header, namer, _roles.HeadersAreNames);
         _ratingFinder = new RatingColumnFinder(header, _roles, _naming, findings)
         {
@@ -36,7 +35,13 @@ internal sealed class LayoutDetector
 
     public Layout Detect()
     {
-        var time = _roles.Find(ColumnRole.Time, _header.HasNumbers);
+        if (_header.Table.Series is { } series)
+        {
+            var trials = WithNameColumns(_ => true) with { TimeColumn = series.Time ?? None };
+            return _naming.OfSeries(series.Time is null ? trials : TimedByColumn(trials), series.Rating);
+        }
+
+        var time = _header.Table.Recording is null ? _roles.Find(ColumnRole.Time, _header.HasNumbers) : _roles.Chosen(ColumnRole.Time);
         if (OneRowACurve(time) is { } rowEach)
         {
             return rowEach;
@@ -90,7 +95,7 @@ internal sealed class LayoutDetector
             PerceiverColumn = perceiver,
             StimulusColumn = stimulus,
             SessionColumn = _roles.Chosen(ColumnRole.Session),
-            RateHz = _header.Preamble.RateHz ?? _rules.RateHz,
+            RateHz = _header.OwnRateHz ?? _rules.RateHz,
         };
     }
 
@@ -107,7 +112,7 @@ internal sealed class LayoutDetector
 
     private Layout TimedByRate(Layout layout, List<int> numeric)
     {
-        if (!_roles.HeadersAreNames && _roles.Chosen(ColumnRole.Rating) == None)
+        if (!_roles.HeadersAreNames && _roles.Chosen(ColumnRole.Rating) == None && _header.Table.Recording is null)
         {
             new Orientation(layout, numeric, _naming).RefuseIfRowsLookLikeCurves();
         }

@@ -1,6 +1,7 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
+using Empalign.Input.Formats;
 using static Empalign.Input.Layouts.ColumnRoles;
 
 namespace Empalign.Input.Layouts;
@@ -16,18 +17,28 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
     private readonly string _path = header.Table.Path;
     private readonly string _stem = LooseName.OfFile(header.Table.Path);
 
-    /// <summary>The rating program that wrote the file, if it can be told.</summary>
+    /// <summary>The kind of file, if the program or the standard that shaped it can be told.</summary>
     private string? Tool
     {
         get
         {
             if (header.IsCarma2014)
             {
-                return "CARMA 2014";
+                return "CARMA 2014 export";
+            }
+
+            if (header.Table.Recording is not null)
+            {
+                return "BIDS continuous recording";
+            }
+
+            if (header.Preamble.IsContinuum)
+            {
+                return "Continuum export";
             }
 
             var hasTwoAxes = header.Labels.Length > 3 && header.Labels[3].Length > 0;
-            return header.Preamble.MediaFile is null ? null : hasTwoAxes ? "DARMA" : "CARMA";
+            return header.Preamble.MediaFile is null ? null : hasTwoAxes ? "DARMA export" : "CARMA export";
         }
     }
 
@@ -72,8 +83,10 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
         }
 
         var shape = layout.HasNameColumn ? "long, one row a sample" : "one file a curve";
-        return Named(layout, [column], couldNameCurve ? header.Labels[column] : null) with { Shape = Tool is null ? shape : $"{Tool} export" };
+        return Named(layout, [column], couldNameCurve ? header.Labels[column] : null) with { Shape = Tool ?? shape };
     }
+
+    public Layout OfSeries(Layout layout, int column) => Named(layout, [column], null) with { Shape = "one row a trial, with its series in a list" };
 
     public Layout RowEach(Layout layout, List<int> columns) => Named(layout, columns, null) with { Shape = "one row a curve", RowIsCurve = true };
 
@@ -101,7 +114,7 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
         return header.IsTargets ? [] : namer.Suggest(header.Labels[columns[^1]], condition);
     }
 
-    private bool WantsSession(Layout layout) => layout.SessionColumn == None && namer.Pattern is { HasSession: true };
+    private bool WantsSession(Layout layout) => layout.SessionColumn == None && namer.GivesSessions;
 
     private List<CurveLabel?> AsStimuli(List<int> columns) => columns.ConvertAll(CurveLabel? (column) => new(null, header.Labels[column]));
 
@@ -178,6 +191,13 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
             return fit;
         }
 
+        // These programs name their files themselves.
+        var declared = header.Preamble.IsContinuum ? MediaName : Bids.LabelOf(_path)?.Stimulus;
+        if (declared is not null)
+        {
+            return declared;
+        }
+
         return namer.InCollection ? _stem : ratingHeader ?? MediaName ?? _stem;
     }
 
@@ -245,7 +265,7 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
     private UnreadableException NoStimulus(Layout layout)
     {
         var remedies = header.Columns.Except([layout.PerceiverColumn, layout.TimeColumn])
-            .Where(column => header.Values(column).Any() && header.Values(column).All(namer.IsTarget))
+            .Where(column => header.Values(column).Any(namer.IsTarget))
             .Select(column => header.Choose(ColumnRole.Stimulus, column, $"If {header.Describe(column)} does"))
             .ToList();
         var labels = layout.PerceiverColumn == None ? [_stem] : header.Values(layout.PerceiverColumn).Take(1).Append(_stem);
@@ -260,10 +280,13 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
 
     private string PerceiverFromStem()
     {
+        var byColumn = header.Columns.Where(column => HeaderWords.MentionsPerceiver(header.Labels[column]) && !header.IsBlank(column))
+            .Select(column => header.Choose(ColumnRole.Perceiver, column, $"If {header.Describe(column)} does"))
+            .ToList();
         if (!namer.InCollection)
         {
-            var byColumn = Remedy.Ask(FlagName.Columns, "perceiver=NAME", "If one does");
-            throw new UnreadableException(_path, "no column names the perceiver.", [byColumn, .. namer.Suggest(_stem, "If the file's name does")]);
+            var byAnyColumn = byColumn.DefaultIfEmpty(Remedy.Ask(FlagName.Columns, "perceiver=NAME", "If one does"));
+            throw new UnreadableException(_path, "no column names the perceiver.", [.. byAnyColumn, .. ByFileName()]);
         }
 
         var isOneName = LooseName.IsNumberedId(_stem) || _stem.All(char.IsLetter);
@@ -278,6 +301,11 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
             throw new UnreadableException(_path, cause);
         }
 
-        throw new UnreadableException(_path, "nothing in it names the perceiver.", namer.Suggest(_stem, "If the file's name does"));
+        throw new UnreadableException(_path, "nothing in it names the perceiver.", [.. byColumn, .. ByFileName()]);
     }
+
+    /// <summary>Continuum calls everybody's file clip1_1D_ratings.csv.</summary>
+    private List<Remedy> ByFileName() => header.Preamble.IsContinuum && HeaderWords.Key(_stem) == HeaderWords.Key($"{MediaName}_1D_ratings")
+        ? [Remedy.Use(FlagName.Names, "{perceiver}/*", "If its folder's name does")]
+        : namer.Suggest(_stem, "If the file's name does");
 }

@@ -7,13 +7,17 @@ namespace Empalign.Input.Layouts;
 /// <summary>The settings that a rating program writes above its table, each as "Key,value" or "Key: value".</summary>
 internal sealed class Preamble(IReadOnlyList<HeadRow> rows)
 {
+    private const string ContinuumMediaKey = "mediareference";
+
     private static readonly HashSet<string> RateKeys =
     [
         "samplespersecond", "samplespersec", "samplerate", "sampleratehz", "samplingrate", "samplingratehz", "samplingfrequency", "samplingfrequencyhz",
     ];
 
-    /// <summary>Null unless CARMA or DARMA wrote the file.</summary>
-    public string? MediaFile => rows.Select(SettingOf).FirstOrDefault(setting => setting?.Key == "multimediafile")?.Value;
+    /// <summary>Null unless CARMA, DARMA or Continuum wrote the file.</summary>
+    public string? MediaFile => ValueOf("multimediafile") ?? ValueOf(ContinuumMediaKey);
+
+    public bool IsContinuum => ValueOf(ContinuumMediaKey) is not null;
 
     /// <summary>The samples a second that the file declares, if it does.</summary>
     public double? RateHz => rows.Select(RateOf).FirstOrDefault(rate => rate is not null);
@@ -55,4 +59,6 @@ internal sealed class Preamble(IReadOnlyList<HeadRow> rows)
         var number = value.EndsWith("hz", StringComparison.OrdinalIgnoreCase) ? value[..^2].TrimEnd() : value;
         return Numeral.TryParse(number, out var rate) && ReadingRules.IsUsable(rate.Value) ? rate.Value : null;
     }
+
+    private string? ValueOf(string key) => rows.Select(SettingOf).FirstOrDefault(setting => setting?.Key == key)?.Value;
 }

@@ -66,7 +66,12 @@ internal sealed record TableSummary(string Role, string Path, string Format, str
         }
 
         var rate = Phrase.Number(layout.RateHz!.Value);
-        return layout.Header.Preamble.RateHz is null ? $"from 0 s at --rate {rate}" : $"from 0 s at the file's own rate of {rate} a second";
+        if (layout.Header.Table.Recording is { } recording)
+        {
+            return $"from {Phrase.Number(recording.StartSeconds)} s at the sidecar's rate of {rate} a second";
+        }
+
+        return layout.Header.OwnRateHz is null ? $"from 0 s at --rate {rate}" : $"from 0 s at the file's own rate of {rate} a second";
     }
 
     private static string TimeUnit(Layout layout) => layout.SecondsPerUnit switch

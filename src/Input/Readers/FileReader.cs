@@ -3,6 +3,7 @@ using Empalign.Input.Curves;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
 using Empalign.Input.Layouts;
+using Empalign.Input.Series;
 
 namespace Empalign.Input.Readers;
 
@@ -10,6 +11,13 @@ namespace Empalign.Input.Readers;
 internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagUse flagUse, Findings findings)
 {
     private readonly PositionHints _positions = new();
+    private readonly HashSet<InputFile> _sidecars = [];
+
+    /// <summary>The rows of other trials in the present set's files. Null while none of them has held series.</summary>
+    private long? _passedOverCount;
+
+    /// <summary>The files of an experiment that hold no series. What they are depends on the others.</summary>
+    private List<string> _withoutSeries = [];
 
     public List<InputFile> Files { get; } = [];
 
@@ -30,11 +38,15 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
 
         var known = targets?.Curves ?? [];
         var namer = new CurveNamer(files, rules, [.. known.SelectMany(NamesOf)], known.SelectMany(curve => curve.Aliases ?? []), _positions);
-        var problemsBefore = findings.ProblemCount;
+        var (problemsBefore, firstTable) = (findings.ProblemCount, Tables.Count);
+        (_passedOverCount, _withoutSeries) = (null, []);
         foreach (var path in files.Paths.TakeWhile(_ => !set.IsFull))
         {
             findings.Attempt(path, () => ReadFile(path, namer, set));
         }
+
+        ReadThoseWithoutSeries(namer, set);
+        NotePassedOver(firstTable);
 
         if (findings.ProblemCount == problemsBefore && set.Curves.Count == 0)
         {
@@ -49,20 +61,80 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
 
     private void ReadFile(string path, CurveNamer namer, CurveSet set)
     {
-        var table = namer.InCollection && NoteFile.IsNamedAsOne(path) ? null : new Table(sources.Bytes(path), set.Role, rules);
-        if (table is null || (namer.InCollection && NoteFile.LooksLikeOne(table) && !namer.NamesRatedFile(path)))
+        var (table, series) = namer.InCollection && NoteFile.IsNamedAsOne(path) ? default : Open(path, set.Role);
+        if (table is null || (namer.InCollection && !table.StartsWithHeader && IsNote(table, namer)))
         {
             findings.Warn(path, "it was left out as a note.");
             return;
         }
 
         Files.Add(table.Record());
+        Files.AddRange(table.SidecarRecords().Where(_sidecars.Add));
         flagUse.Note(table);
+        if (series is null && namer.InCollection && TrialScan.IsFromExperiment(table))
+        {
+            _withoutSeries.Add(path);
+            return;
+        }
+
+        ReadTable(table, namer, set);
+        if (series is not null)
+        {
+            _passedOverCount = (_passedOverCount ?? 0) + series.PassedOverCount;
+        }
+    }
+
+    private static bool IsNote(Table table, CurveNamer namer) =>
+        NoteFile.LooksLikeOne(table) && !namer.NamesRatedFile(table.Path) && !TrialScan.IsFromExperiment(table);
+
+    private (Table? Table, SeriesPlan? Series) Open(string path, string role)
+    {
+        try
+        {
+            var table = new Table(sources.Bytes(path), role, rules);
+            return (table, SeriesPlan.Apply(table, rules));
+        }
+        catch (UnreadableException)
+        {
+            flagUse.HasUnreadFile = true;
+            throw;
+        }
+    }
+
+    /// <summary>Beside files with series, they are of people who left before the rating began, and their button presses must not pass for ratings.</summary>
+    private void ReadThoseWithoutSeries(CurveNamer namer, CurveSet set)
+    {
+        foreach (var path in _withoutSeries.TakeWhile(_ => !set.IsFull))
+        {
+            findings.Attempt(path, _passedOverCount is not null || flagUse.HasUnreadFile
+                ? () => ReadEmpty(path, namer, set)
+                : () => ReadTable(new Table(sources.Bytes(path), set.Role, rules), namer, set));
+        }
+    }
+
+    /// <summary>As one total, so that files of one layout keep one description.</summary>
+    private void NotePassedOver(int firstTable)
+    {
+        for (var i = firstTable; _passedOverCount is > 0 and var count && i < Tables.Count; i++)
+        {
+            var line = $"passed over: {Phrase.Count(count, "row")} of other trials, among all the {Tables[i].Role}";
+            Tables[i] = Tables[i] with { Sources = [.. Tables[i].Sources, line] };
+        }
+    }
+
+    private void ReadTable(Table table, CurveNamer namer, CurveSet set)
+    {
         var header = new HeaderFinder(table, rules, findings).Find();
         if (header is null || header.Body.Count == 0)
         {
-            ReadEmpty(path, namer, set);
+            ReadEmpty(table.Path, namer, set);
             return;
+        }
+
+        if (table is { IsJson: true, Series: null } && header.Body.Count == 1)
+        {
+            var found = $"it is JSON with a single object, which holds no series. Its keys are {Phrase.Names(header.Labels)}.";
+            throw new UnreadableException(table.Path, $"{found} {JsonRecords.Shapes}");
         }
 
         flagUse.Note(header);
@@ -89,7 +161,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
 
         if ((label.Stimulus ?? namer.ImpliedStimulus(path, isNamedOtherwise: true)) is { } stimulus)
         {
-            set.Curve(perceiver, stimulus, label.Session, path);
+            set.Curve(perceiver, stimulus, namer.GivesSessions ? label.Session : null, path);
         }
     }
 }

@@ -16,6 +16,9 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
     private bool _rateWasUsed;
     private bool _namesWereNeeded;
 
+    /// <summary>Whether some file was refused before its columns were given their roles.</summary>
+    public bool HasUnreadFile { get; set; }
+
     public void Note(Table table)
     {
         if (table.Sheet is { } sheet)
@@ -74,7 +77,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
     private void ReportColumns()
     {
         // A file that could not be read may have had the column.
-        if (_headers.Count == 0 && findings.ProblemCount > 0)
+        if (HasUnreadFile || (_headers.Count == 0 && findings.ProblemCount > 0))
         {
             return;
         }

@@ -1,5 +1,4 @@
 using Empalign.Analysis.Studies;
-using Empalign.Input.Formats;
 
 namespace Empalign.Input.Readers;
 
@@ -9,14 +8,11 @@ namespace Empalign.Input.Readers;
 internal sealed class RemedyTrials(InputOptions options, Func<InputOptions, StudyReading> read)
 {
     /// <summary>Beyond this much input, the user would wait longer for the message than it is worth.</summary>
-    private const long MostBytes = 8 << 20;
+    public const long MostBytes = 8 << 20;
 
     private const int MostReadings = 8;
 
     private readonly Dictionary<string, string?> _outcomeByRemedy = [];
-
-    public static bool AreAffordable(List<string> paths) =>
-        paths.TrueForAll(FileBytes.CanBeReadAgain) && paths.Sum(path => new FileInfo(path).Length) <= MostBytes;
 
     public Finding WithOutcomes(Finding problem)
     {

@@ -33,7 +33,6 @@ internal sealed class StudyPass
             (targetFiles, perceiverFiles) = (targetFiles.Without(perceiverFiles), perceiverFiles.Without(targetFiles));
         }
 
-        sources.Paths = [.. targetFiles?.Paths ?? [], .. perceiverFiles?.Paths ?? []];
         _targets = ReadSet(FileRole.Targets, sources.Targets, targetFiles, null);
         _perceivers = ReadSet(FileRole.Perceivers, sources.Perceivers, perceiverFiles, _targets);
     }
@@ -63,7 +62,7 @@ internal sealed class StudyPass
         SampleChecks.Warn(perceivers, _rules, _findings);
         NameChecks.Warn(targets, perceivers, _findings);
         var held = _rules.HoldSeconds is { } step ? new Hold(step, _rules.HoldLimitSeconds, _findings).Apply(targets, perceivers) : [];
-        new SpanChecks(targets, perceivers, _rules, _findings).WarnOfLengths();
+        Trim(targets, perceivers);
 
         var isInStudy = Assemble(targets, perceivers).ToLookup(stimulus => _sources.Perceivers is null || stimulus.Responses.Count > 0);
         var study = new Study([.. isInStudy[true]], Consensus: _sources.Targets is null);
@@ -143,5 +142,30 @@ internal sealed class StudyPass
         spans.RefuseInstants();
         _findings.ThrowIfAnyProblem();
         spans.WarnOfClocks();
+    }
+
+    /// <summary>Obeys --skip and --span, or says where they seem to be needed.</summary>
+    private void Trim(CurveSet targets, CurveSet perceivers)
+    {
+        if (_rules.SkipSeconds is { } seconds)
+        {
+            Trimming.Skip(seconds, [.. targets.Curves, .. perceivers.Curves], _findings);
+        }
+        else
+        {
+            StartCheck.Warn(targets, perceivers, _findings);
+        }
+
+        if (_rules.Span == SpanEnd.Shared)
+        {
+            Trimming.EndWithPerceivers(targets, perceivers, _findings);
+        }
+
+        var spans = new SpanChecks(targets, perceivers, _rules, _findings);
+        spans.WarnOfLengths();
+        if (_rules.Span is null)
+        {
+            spans.WarnOfLongTargets();
+        }
     }
 }

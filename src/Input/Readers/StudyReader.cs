@@ -36,7 +36,7 @@ internal static class StudyReader
         {
             return ReadUnder(sources, options);
         }
-        catch (InputException refusal) when (RemedyTrials.AreAffordable(sources.Paths))
+        catch (InputException refusal) when (sources.ByteCount <= RemedyTrials.MostBytes)
         {
             var trials = new RemedyTrials(options, other => ReadUnder(sources, other));
             throw new InputException([.. refusal.Findings.Select(trials.WithOutcomes)]);

@@ -9,17 +9,25 @@ namespace Empalign.Input.Readers;
 internal sealed record StudySources(RatingSource? Targets, RatingSource? Perceivers)
 {
     private readonly Dictionary<string, FileBytes> _pipes = [];
+    private readonly Dictionary<string, long> _lengths = [];
 
-    /// <summary>The files that the latest reading found.</summary>
-    public List<string> Paths { get; set; } = [];
+    /// <summary>Of the files that have been opened, unpacked.</summary>
+    public long ByteCount => _lengths.Values.Sum();
 
     public FileBytes Bytes(string path)
     {
-        if (FileBytes.CanBeReadAgain(path))
+        if (_pipes.TryGetValue(path, out var earlier))
         {
-            return new FileBytes(path);
+            return earlier;
         }
 
-        return _pipes.TryGetValue(path, out var earlier) ? earlier : _pipes[path] = new FileBytes(path);
+        var bytes = new FileBytes(path);
+        _lengths[path] = bytes.Length;
+        if (!FileBytes.CanBeReadAgain(path))
+        {
+            _pipes[path] = bytes;
+        }
+
+        return bytes;
     }
 }

@@ -6,8 +6,6 @@ namespace Empalign.Input.Repeats;
 /// <summary>Finds the sessions that need no flag, and holds that in a study with sessions every rating has one.</summary>
 internal static class Sessions
 {
-    private const int FewestSamples = 4;
-
     /// <summary>
     /// The change of flags that makes the session of a column headed so, if it tells anybody's ratings of a stimulus apart. Otherwise null.
     /// Takes the curves in the order of the file.
@@ -51,7 +49,7 @@ internal static class Sessions
     {
         var occasions = OccasionFinder.OccasionsOf(curve, marking);
         var comeInTurn = marking.Runs.Count == occasions.Count;
-        var areRatings = occasions.Count(occasion => occasion.Times.Length >= FewestSamples) > 1;
+        var areRatings = occasions.Count(occasion => occasion.Times.Length >= RawCurve.FewestSamples) > 1;
         if (occasions.Count < 2 || (marking.HasTooManyValues && !(comeInTurn && areRatings)))
         {
             return false;

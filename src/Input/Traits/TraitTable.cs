@@ -131,6 +131,12 @@ internal sealed class TraitTable
             return text;
         }
 
+        // BIDS lists the subject of sub-01_task-film as sub-01.
+        if (text.StartsWith(Bids.SubjectPrefix, StringComparison.Ordinal) && text[Bids.SubjectPrefix.Length..] is var subject && _names.Contains(subject))
+        {
+            return exact.Contains(subject) ? null : subject;
+        }
+
         if (_namesByKey[LooseName.Key(text)].ToList() is not [var name] || exact.Contains(name))
         {
             return null;

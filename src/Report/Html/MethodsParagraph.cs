@@ -29,7 +29,12 @@ internal static class MethodsParagraph
             run.Consensus
                 ? "In place of a target's own rating, each perceiver's target was the mean of the other usable perceivers' curves for that stimulus."
                 : null,
+            description.Flags.ContainsKey("time-from") ? "Time was counted from the first row of each rating." : null,
             description.Flags.TryGetValue("hold", out var hold) ? $"Each logged rating was held until the next, with a sample every {hold} s." : null,
+            description.Flags.GetValueOrDefault("skip", "0") is not "0" and var skip ? $"The first {skip} s of every rating were dropped." : null,
+            "shared".Equals(description.Flags.GetValueOrDefault("span")?.Trim(), StringComparison.OrdinalIgnoreCase)
+                ? "Each stimulus was cut where its median perceiver's rating ended, if that was earlier than its target's."
+                : null,
             Curves(run),
             Alignment(analysis),
             $"Empathic accuracy was the Pearson correlation between the target's curve and the perceiver's{(Aligns(analysis) ? " aligned curve" : "")}.",

@@ -39,6 +39,8 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
         ["--keep"] = ["last"],
         ["--time-unit"] = ["2"],
         ["--time-from"] = ["first"],
+        ["--skip"] = ["10"],
+        ["--span"] = ["shared"],
         ["--missing"] = ["8"],
         ["--sheet"] = ["ratings"],
         ["--encoding"] = ["windows-1251"],

@@ -105,7 +105,7 @@ public sealed class TextFileTests : ReadingTest
     [Theory]
     [InlineData(InputLimits.NameLength + 1, "1000 characters")]
     [InlineData(InputLimits.CellBytes + 1, "64 KB")]
-    [InlineData(3 * InputLimits.RowBytes, "16 MB")]
+    [InlineData(InputLimits.RowBytes + (1 << 20), "64 MB")]
     public void An_oversized_cell_is_refused_with_its_limit(int length, string limit) =>
         AssertMentions(Refusal(() => Read(Perceivers + new string('x', length) + ",sad,0,1\n")), "row 7", limit);
 

@@ -30,8 +30,10 @@ public sealed class WorkbookTests : ReadingTest
         var id = new Xlsx.Styled(7, "000");
         Xlsx.Write(Book, ("Data", [["perceiver", "stimulus", "time", "rating"], [id, "joy", 0.0, 1.234], [id, "joy", 1.0, "2,5"], [id, "joy", 2.0, "#N/A"],
             [id, "joy", 3.0, "#DIV/0!"]]));
+        var reading = ReadPath(Book, new() { DecimalMark = "comma" });
 
-        Assert.Equal("joy 0=4 0.5=5 | 007 0=1.234 1=2.5", Spell(ReadPath(Book, new() { DecimalMark = "comma" })));
+        Assert.Equal("joy 0=4 0.5=5 | 007 0=1.234 1=2.5", Spell(reading));
+        AssertWarns(reading.Warnings, "row 4, column 4", "1 more place", "Excel error");
     }
 
     [Fact]

@@ -148,6 +148,39 @@ public sealed class FaultTests : ReadingTest
         Assert.Equal(118, times[^1] - times[0]);
     }
 
+    [Fact]
+    public void Lists_in_cells_are_offered_their_times()
+    {
+        var remedy = Hint(() => Study("list-in-cell", new())).Remedies[0];
+
+        Assert.Equal("--columns time=rt", remedy.Arguments);
+        Assert.Equal([21, 21], Study("list-in-cell", remedy.ApplyTo(new())).Study.Stimuli.Single().Responses.Select(response => response.Ratings.Count));
+    }
+
+    [Fact]
+    public void Nested_json_is_called_that() => AssertMentions(Refusal(() => Consensus("json-no-ratings/in", new())), "nested JSON", "JSON is read as");
+
+    [Fact]
+    public void Recordings_take_their_rate_start_and_column_from_their_sidecars()
+    {
+        var reading = Consensus("bids-gz/in", new());
+        var film = Assert.Single(reading.Study.Stimuli);
+
+        Assert.Equal([("a", "film", 29.0), ("b", "film", 29.0)], film.Responses.Select(each => (each.Key.Perceiver, film.Name, each.Ratings.TimesSeconds[^1])));
+        Assert.Empty(reading.Warnings);
+    }
+
+    [Theory]
+    [InlineData("random-start", "--skip 4")]
+    [InlineData("target-longer", "--span shared")]
+    public void A_random_start_and_a_clip_cut_short_are_each_offered_their_flag(string folder, string flag)
+    {
+        var remedy = Assert.Single(Assert.Single(Study(folder, new()).Findings).Remedies);
+
+        Assert.Equal(flag, remedy.Arguments);
+        Assert.Empty(Study(folder, remedy.ApplyTo(new())).Warnings);
+    }
+
     private static string Fault(string path) => TestData.Fixture($"faults/{path}");
 
     private static StudyReading TargetsOf(string path, InputOptions options) => StudyReader.ReadTargets(Fault(path), options);

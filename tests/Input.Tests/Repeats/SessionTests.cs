@@ -57,7 +57,9 @@ public sealed class SessionTests : ReadingTest
         AssertRight(Read("time,p2_sad_2,p1_sad_10,p1_sad_2\n" + rows, new() { Names = "{perceiver}_{stimulus}_{session}" }, Target));
         AssertRight(Read("time,p2_2,p1_10,p1_2\n" + rows, new() { Names = "{perceiver}_{session}" }, Target));
         Assert.EndsWith(
-            "p1@post 0=2 | p1@pre 0=1", Spell(Read("perceiver,stimulus,time,pre,post\np1,sad,0,1,2", new() { Names = "{session}" }, Target)), StringComparison.Ordinal);
+            "p1@post 0=2 | p1@pre 0=1",
+            Spell(Read("perceiver,stimulus,time,pre,post\np1,sad,0,1,2", new() { Names = "{session}" }, Target)),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -142,7 +144,8 @@ public sealed class SessionTests : ReadingTest
     }
 
     private static string Rows(string format, IEnumerable<(string Perceiver, string Session, int[] Values)>? curves = null) => string.Concat(
-        (curves ?? Curves).SelectMany(curve => curve.Values.Select((value, time) => string.Format(null, format + "\n", curve.Perceiver, curve.Session, time, value))));
+        (curves ?? Curves).SelectMany(curve =>
+            curve.Values.Select((value, time) => string.Format(null, format + "\n", curve.Perceiver, curve.Session, time, value))));
 
     private static void AssertRight(StudyReading reading)
     {

@@ -1,0 +1,152 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Json;
+using System.Text.Unicode;
+
+namespace Empalign.Input.Formats;
+
+/// <summary>
+/// JSON as a table: row 0 has the keys, and each object is a row. An inner object's keys become columns such as <c>meta.id</c>,
+/// and an array stays one cell, as in the CSV that the same experiment would save.
+/// </summary>
+/// <param name="path">For messages.</param>
+/// <param name="stream">In UTF-8.</param>
+/// <param name="keys">The column of each key. Keys that are new are added, so one whole reading completes it.</param>
+internal sealed class JsonRows(string path, Stream stream, OrderedDictionary<string, int> keys) : RowReader
+{
+    private readonly JsonRecords _records = new(path, stream);
+    private readonly ArrayBufferWriter<byte> _text = new();
+    private readonly (Range Text, bool IsNumber)[] _cells = new (Range, bool)[InputLimits.JsonKeys];
+
+    /// <summary>For each place in an object, the key that stood there last. Most objects repeat the keys of the one before.</summary>
+    private readonly List<(string Prefix, byte[] Name, string Key)> _recentKeys = [];
+
+    private long _number = -1;
+    private int _keyCount;
+
+    public override long Number => _number;
+
+    public override int Count => keys.Count;
+
+    [MethodImpl(HotPath.Optimised)]
+    public override bool Read()
+    {
+        _text.ResetWrittenCount();
+        Array.Clear(_cells, 0, keys.Count);
+        if (++_number == 0)
+        {
+            foreach (var (key, column) in keys)
+            {
+                _cells[column] = (Append(Encoding.UTF8.GetBytes(key)), false);
+            }
+
+            return true;
+        }
+
+        var record = _records.Next();
+        if (record.IsEmpty)
+        {
+            return false;
+        }
+
+        var reader = new Utf8JsonReader(record, JsonRecords.Options);
+        reader.Read();
+        _keyCount = 0;
+        ReadObject(ref reader, record, prefix: "");
+        return true;
+    }
+
+    public override ReadOnlySpan<byte> Bytes(int column) => column < keys.Count ? _text.WrittenSpan[_cells[column].Text] : [];
+
+    public override bool IsStoredNumber(int column) => column < keys.Count && _cells[column].IsNumber;
+
+    public override void Dispose() => _records.Dispose();
+
+    [MethodImpl(HotPath.Optimised)]
+    private void ReadObject(ref Utf8JsonReader reader, ReadOnlySpan<byte> record, string prefix)
+    {
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var key = KeyOf(ref reader, prefix);
+            reader.Read();
+            if (reader.TokenType == JsonTokenType.StartObject)
+            {
+                ReadObject(ref reader, record, key + ".");
+                continue;
+            }
+
+            var (start, token) = ((int)reader.TokenStartIndex, reader.TokenType);
+            reader.Skip();
+            var text = token switch
+            {
+                JsonTokenType.Null => default,
+                JsonTokenType.String => Append(Unescaped(ref reader)),
+                _ => Append(record[start..(int)reader.BytesConsumed]),
+            };
+            _cells[ColumnOf(key)] = (text, token == JsonTokenType.Number);
+        }
+    }
+
+    /// <summary>Text that is no valid Unicode is left as it is, and is then read as any other file's would be.</summary>
+    private static ReadOnlySpan<byte> Unescaped(scoped ref Utf8JsonReader reader)
+    {
+        if (!reader.ValueIsEscaped || !Utf8.IsValid(reader.ValueSpan))
+        {
+            return reader.ValueSpan;
+        }
+
+        try
+        {
+            var text = new byte[reader.ValueSpan.Length];
+            return text.AsSpan(0, reader.CopyString(text));
+        }
+        catch (InvalidOperationException)
+        {
+            return reader.ValueSpan;
+        }
+    }
+
+    private string KeyOf(ref Utf8JsonReader reader, string prefix)
+    {
+        var place = Math.Min(_keyCount++, InputLimits.JsonKeys);
+        if (place < _recentKeys.Count && _recentKeys[place] is var recent && recent.Prefix == prefix && reader.ValueSpan.SequenceEqual(recent.Name))
+        {
+            return recent.Key;
+        }
+
+        if (reader.ValueSpan.Length > InputLimits.NameLength)
+        {
+            throw new UnreadableException($"{path}, record {_number}", InputLimits.NameTooLong);
+        }
+
+        if (place == _recentKeys.Count)
+        {
+            _recentKeys.Add(default);
+        }
+
+        _recentKeys[place] = (prefix, reader.ValueSpan.ToArray(), prefix + Encoding.UTF8.GetString(Unescaped(ref reader)));
+        return _recentKeys[place].Key;
+    }
+
+    private int ColumnOf(string key)
+    {
+        if (keys.TryGetValue(key, out var column))
+        {
+            return column;
+        }
+
+        if (keys.Count == InputLimits.JsonKeys)
+        {
+            throw new UnreadableException(path, $"its objects have more than the limit of {InputLimits.JsonKeys} different keys. {JsonRecords.Shapes}");
+        }
+
+        return keys[key] = keys.Count;
+    }
+
+    private Range Append(ReadOnlySpan<byte> bytes)
+    {
+        _text.Write(bytes);
+        return (_text.WrittenCount - bytes.Length).._text.WrittenCount;
+    }
+}

@@ -1,0 +1,172 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace Empalign.Input.Series;
+
+/// <summary>
+/// A cell that holds a list as JSON, Python or NumPy writes it: of plain values, of tuples, or of records. Each field of its
+/// items is a series of its own: "" for plain values, "1" and "2" for pairs, and the keys of records.
+/// </summary>
+internal sealed class ListCell
+{
+    private const int MostFields = 64;
+
+    private static readonly SearchValues<byte> Gaps = SearchValues.Create(", \t\r\n"u8);
+    private static readonly SearchValues<byte> WordEnds = SearchValues.Create(", \t\r\n[](){}"u8);
+    private static readonly SearchValues<byte> KeyEnds = SearchValues.Create(":, \t\r\n[](){}"u8);
+
+    private readonly byte[] _text;
+    private readonly List<(string Key, byte[] Spelling, List<Range> Values)> _fields = [];
+    private int _at;
+
+    private ListCell(byte[] text) => _text = text;
+
+    public int Count { get; private set; }
+
+    /// <summary>Why the rest of it could not be read, or null.</summary>
+    public string? Fault { get; private set; }
+
+    /// <summary>Whether its items hold lists or records of their own, so that they are no samples.</summary>
+    public bool IsNested { get; private set; }
+
+    public IEnumerable<string> Keys => _fields.Select(entry => entry.Key);
+
+    private byte Current => _at < _text.Length ? _text[_at] : default;
+
+    public static bool CouldBeOne(ReadOnlySpan<byte> cell) => cell.TrimStart((byte)' ') is [(byte)'[' or (byte)'(', _, ..] || cell.StartsWith("array(["u8);
+
+    /// <summary>Null if the cell does not open as a list.</summary>
+    public static ListCell? Parse(ReadOnlySpan<byte> cell)
+    {
+        if (!CouldBeOne(cell))
+        {
+            return null;
+        }
+
+        var list = new ListCell(cell[(cell[0] == 'a' ? "array([".Length : cell.IndexOfAny("[("u8) + 1)..].ToArray());
+        list.ReadItems();
+        return list;
+    }
+
+    /// <summary>-1 if no item has the field.</summary>
+    public int FieldOf(string key) => _fields.FindIndex(entry => entry.Key == key);
+
+    /// <summary>Without its quotes. Empty where the item lacks the field.</summary>
+    public ReadOnlySpan<byte> Value(int field, int item) => field >= 0 && item < _fields[field].Values.Count ? _text.AsSpan(_fields[field].Values[item]) : [];
+
+    private void ReadItems()
+    {
+        while (Fault is null && !IsNested && HasMore())
+        {
+            if (Current is (byte)'[' or (byte)'(' or (byte)'{')
+            {
+                ReadFields(areNamed: _text[_at++] == '{');
+            }
+            else
+            {
+                Store([], ReadValue(WordEnds));
+            }
+
+            if ((long)++Count * Math.Max(1, _fields.Count) > InputLimits.ListValues)
+            {
+                Fault = $"the list has more than the limit of {InputLimits.ListValues / 1_000_000} million values.";
+            }
+        }
+
+        // Lists that follow each other in one cell may be tries, and the first must not pass for the whole.
+        if (Fault is null && !IsNested && _text.AsSpan(_at).ContainsAny("[{"u8))
+        {
+            Fault = "another list follows the first in this cell.";
+        }
+    }
+
+    private void ReadFields(bool areNamed)
+    {
+        Span<byte> position = stackalloc byte[12];
+        for (var number = 1; Fault is null && !IsNested && HasMore(); number++)
+        {
+            number.TryFormat(position, out var length, provider: CultureInfo.InvariantCulture);
+            var key = areNamed ? _text.AsSpan(ReadValue(KeyEnds)) : position[..length];
+            while (areNamed && Current is (byte)':' or (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n')
+            {
+                _at++;
+            }
+
+            IsNested = Current is (byte)'[' or (byte)'(' or (byte)'{';
+            Store(key, ReadValue(WordEnds));
+        }
+    }
+
+    /// <summary>Moves to the next item, or past the closing bracket.</summary>
+    private bool HasMore()
+    {
+        var gap = _text.AsSpan(_at).IndexOfAnyExcept(Gaps);
+        if (gap < 0)
+        {
+            (_at, Fault) = (_text.Length, "the list is never closed, so it was cut short. Excel does that to a cell of over 32,767 characters.");
+            return false;
+        }
+
+        _at += gap;
+        var isClosed = Current is (byte)']' or (byte)')' or (byte)'}';
+        _at += isClosed ? 1 : 0;
+        return !isClosed;
+    }
+
+    private Range ReadValue(SearchValues<byte> ends)
+    {
+        var start = _at;
+        if (Current is (byte)'"' or (byte)'\'')
+        {
+            for (_at++; _at < _text.Length && Current != _text[start]; _at++)
+            {
+                _at += Current == '\\' ? 1 : 0;
+            }
+
+            var end = Math.Min(_at, _text.Length);
+            _at = Math.Min(_at + 1, _text.Length);
+            return (start + 1)..end;
+        }
+
+        _at = _text.AsSpan(start).IndexOfAny(ends) is >= 0 and var length ? start + length : _text.Length;
+
+        // NumPy 2 writes np.float64(0.5).
+        if (Current == '(' && _text.AsSpan(start).StartsWith("np."u8) && _text.AsSpan(_at).IndexOf((byte)')') is > 0 and var close)
+        {
+            var inner = (_at + 1)..(_at + close);
+            _at += close + 1;
+            return inner;
+        }
+
+        return start.._at;
+    }
+
+    private void Store(scoped ReadOnlySpan<byte> key, Range value)
+    {
+        var field = 0;
+        while (field < _fields.Count && !key.SequenceEqual(_fields[field].Spelling))
+        {
+            field++;
+        }
+
+        if (field == MostFields)
+        {
+            IsNested = true;
+            return;
+        }
+
+        if (field == _fields.Count)
+        {
+            _fields.Add((Encoding.UTF8.GetString(key), key.ToArray(), []));
+        }
+
+        var values = _fields[field].Values;
+        while (values.Count <= Count)
+        {
+            values.Add(default);
+        }
+
+        values[Count] = value;
+    }
+}

@@ -1,0 +1,180 @@
+using System.Runtime.CompilerServices;
+using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
+using Empalign.Input.Curves;
+using Empalign.Input.Formats;
+
+namespace Empalign.Input.Series;
+
+/// <summary>The rows of a <see cref="SeriesPlan"/>: one for each sample, numbered as its trial's row is.</summary>
+internal sealed class SeriesRows(SeriesPlan plan) : RowReader
+{
+    /// <summary>jsPsych lists a video's files, one for each format. A longer list of names has one for each sample.</summary>
+    private const int MostAlternatives = 3;
+
+    private readonly RowReader _trials = plan.Table.OpenStored();
+    private readonly int _ratingColumn = plan.ColumnOf(plan.Rating);
+    private readonly int _timeColumn = plan.Time is null ? -1 : plan.ColumnOf(plan.Time);
+
+    /// <summary>For each column, either the list that gives each sample's cell, or the cell of the whole trial.</summary>
+    private readonly (ListCell? List, int Field, byte[]? Cell)[] _cells = new (ListCell?, int, byte[]?)[plan.Sources.Length];
+
+    /// <summary>A form at the start may be the only row that names the perceiver.</summary>
+    private readonly byte[]?[] _latestPerceiver = new byte[plan.Sources.Length][];
+
+    private int _slot;
+    private int _sampleCount;
+    private long _passedOverCount;
+
+    /// <summary>Of each trial.</summary>
+    public int MostSamples { get; init; } = int.MaxValue;
+
+    public override long Number => _trials.Number;
+
+    public override int Count => _cells.Length;
+
+    public override int? Slot => _slot;
+
+    [MethodImpl(HotPath.Optimised)]
+    public override bool Read()
+    {
+        if (++_slot < _sampleCount)
+        {
+            return true;
+        }
+
+        while (_trials.Read())
+        {
+            if (_trials.Number <= plan.Header.Number || _trials.FirstFilled() < 0)
+            {
+                continue;
+            }
+
+            if (TryStartTrial())
+            {
+                return true;
+            }
+
+            _passedOverCount++;
+        }
+
+        plan.PassedOverCount = _passedOverCount;
+        return false;
+    }
+
+    [MethodImpl(HotPath.Optimised)]
+    public override ReadOnlySpan<byte> Bytes(int column)
+    {
+        if (column >= _cells.Length)
+        {
+            return [];
+        }
+
+        var (list, field, cell) = _cells[column];
+        return list is null ? cell : list.Value(field, _slot);
+    }
+
+    public override bool IsStoredNumber(int column) => !Bytes(column).Contains((byte)',');
+
+    public override void Dispose() => _trials.Dispose();
+
+    private static bool HasNumber(ListCell list, int field) =>
+        Enumerable.Range(0, list.Count).Any(item => Numeral.TryParsePlain(list.Value(field, item), out _));
+
+    private static bool HasOnlyGaps(ListCell list, int field) =>
+        Enumerable.Range(0, list.Count).All(item => System.Text.Encoding.UTF8.GetString(list.Value(field, item)) is "null" or "None" or "nan" or "NaN");
+
+    private bool TryStartTrial()
+    {
+        NotePerceiver();
+        if (ListCell.Parse(_trials.Bytes(plan.Rating.Column)) is not { } ratings)
+        {
+            return false;
+        }
+
+        // The column of responses is shared with other trials, whose lists hold keys or answers. An empty list is someone who never moved.
+        var field = ratings.FieldOf(plan.Rating.Key);
+        var times = plan.Time is null || plan.Time.Column == plan.Rating.Column ? ratings : ListCell.Parse(_trials.Bytes(plan.Time.Column));
+        var isShort = ratings.Count < RawCurve.FewestSamples;
+        if (!(HasNumber(ratings, field) || HasOnlyGaps(ratings, field)) || (isShort && times is null))
+        {
+            return false;
+        }
+
+        Check(ratings, plan.Rating, ratings.Count);
+        Check(times, plan.Time ?? plan.Rating, ratings.Count);
+        if (_trials.FirstFilled(plan.Header.Cells.Length) >= 0)
+        {
+            throw new UnreadableException(plan.Table.Place(Number), $"the row has more cells than the header. {Table.CommaAdvice}");
+        }
+
+        for (var column = 0; column < _cells.Length; column++)
+        {
+            var list = column == _timeColumn ? times : ratings;
+            var isSeries = column == _timeColumn || column == _ratingColumn || column >= plan.Header.Cells.Length;
+            _cells[column] = isSeries ? (list, list!.FieldOf(plan.Sources[column].Key), null) : OtherCell(column, ratings.Count);
+        }
+
+        (_slot, _sampleCount) = (0, Math.Min(ratings.Count, MostSamples));
+        return true;
+    }
+
+    private void NotePerceiver()
+    {
+        for (var column = 0; column < plan.Header.Cells.Length; column++)
+        {
+            if (plan.Roles[column] == ColumnRole.Perceiver && !_trials.Bytes(column).IsEmpty)
+            {
+                _latestPerceiver[column] = Shortened(column);
+            }
+        }
+    }
+
+    private void Check(ListCell? list, Track track, int ratingCount)
+    {
+        var fault = list switch
+        {
+            null => "this trial has ratings, but no list of their times.",
+            { Fault: not null } => list.Fault,
+            { IsNested: true } => $"an item of the list holds a list or a record. {Table.SeriesShapes}",
+            _ => list.Count == ratingCount ? null : $"this trial has {Phrase.Count(list.Count, "time")} for {Phrase.Count(ratingCount, "rating")}.",
+        };
+        if (fault is not null)
+        {
+            throw new UnreadableException($"{plan.Table.Place(Number)}, {Phrase.Column(track.Column, track.Header)}", fault);
+        }
+    }
+
+    private (ListCell?, int, byte[]?) OtherCell(int column, int sampleCount)
+    {
+        var bytes = _trials.Bytes(column);
+        if (!ListCell.CouldBeOne(bytes))
+        {
+            return (null, 0, bytes.IsEmpty ? _latestPerceiver[column] : Shortened(column));
+        }
+
+        var couldBeName = plan.Roles[column] is not null;
+        var list = couldBeName || bytes.Length <= InputLimits.NameLength ? ListCell.Parse(bytes) : null;
+        var field = list?.FieldOf("") ?? -1;
+        if (couldBeName && list?.Count == sampleCount && sampleCount > MostAlternatives)
+        {
+            return (list, field, null);
+        }
+
+        // Text such as "(1) sad" only starts like a list.
+        var isList = bytes.TrimEnd((byte)' ')[^1] is (byte)']' or (byte)')';
+        if (!isList)
+        {
+            return (null, 0, Shortened(column));
+        }
+
+        return (null, 0, list?.Count <= MostAlternatives ? list.Value(field, 0).ToArray() : null);
+    }
+
+    /// <summary>Enough to tell that a name is too long. A page of instructions is not compared again for each sample.</summary>
+    private byte[] Shortened(int column)
+    {
+        var bytes = _trials.Bytes(column);
+        return bytes[..Math.Min(bytes.Length, 4 * (InputLimits.NameLength + 1))].ToArray();
+    }
+}

@@ -1,0 +1,75 @@
+using Empalign.Input.Cells;
+using Empalign.Input.Flags;
+
+namespace Empalign.Input.Series;
+
+/// <summary>One field of the lists in one column, and what the first trials show of it.</summary>
+/// <param name="column">In the file.</param>
+/// <param name="header">That column's.</param>
+/// <param name="key">As in <see cref="ListCell"/>.</param>
+internal sealed class Track(int column, string header, string key)
+{
+    private readonly Dictionary<long, int> _countByRow = [];
+    private long _values;
+    private long _numbers;
+    private long _ups;
+    private long _downs;
+
+    public int Column => column;
+
+    public string Header => header;
+
+    public string Key => key;
+
+    /// <summary>What --columns calls it: <c>ratings</c>, <c>history.2</c> or <c>samples.value</c>.</summary>
+    public string Label => key.Length == 0 ? header : $"{header}.{key}";
+
+    public bool IsInTuple => key is [>= '1' and <= '9', ..];
+
+    /// <summary>The name that says most about it.</summary>
+    public string Name => key.Length == 0 || IsInTuple ? header : key;
+
+    public int LongestCount { get; private set; }
+
+    public bool IsNumeric => _numbers > 0 && 2 * _numbers >= _values;
+
+    /// <summary>As times do. A rating mostly stays, or falls as often.</summary>
+    public bool Rises => _ups > 10 * _downs && 4 * _ups > _numbers;
+
+    public bool IsCounter => Rises && HeaderWords.IsCounter(Name);
+
+    public bool IsNamedAsTime => HeaderWords.MentionsTime(Name);
+
+    public bool IsNamedAsRating => !IsNamedAsTime && HeaderWords.MentionsRating(Name);
+
+    public bool Fits(ColumnChoice choice) => choice.Position is { } position
+        ? position == column
+        : choice.Column == Label || new[] { Label, header, key }.Any(name => name.Length > 0 && HeaderWords.Key(name) == HeaderWords.Key(choice.Column));
+
+    /// <summary>Whether the two are equally long in trials that hold a third or more of the other's items.</summary>
+    public bool RunsBeside(Track other)
+    {
+        var matched = other._countByRow.Where(entry => _countByRow.GetValueOrDefault(entry.Key) == entry.Value).Sum(entry => entry.Value);
+        return other != this && 3 * matched >= other._countByRow.Values.Sum();
+    }
+
+    public void Add(long row, ListCell list, MissingCodes missing)
+    {
+        var (field, last) = (list.FieldOf(key), double.NaN);
+        (_countByRow[row], LongestCount) = (list.Count, Math.Max(LongestCount, list.Count));
+        for (var item = 0; item < list.Count; item++)
+        {
+            var bytes = list.Value(field, item);
+            if (!Numeral.TryParsePlain(bytes, out var numeral))
+            {
+                _values += bytes.Length < 20 && missing.Contains(System.Text.Encoding.UTF8.GetString(bytes)) ? 0 : 1;
+                continue;
+            }
+
+            (_values, _numbers) = (_values + 1, _numbers + 1);
+            _ups += numeral.Value > last ? 1 : 0;
+            _downs += numeral.Value < last ? 1 : 0;
+            last = numeral.Value;
+        }
+    }
+}
