@@ -9,6 +9,8 @@ namespace Empalign.Core.Timing;
 /// </summary>
 public sealed class LagEstimator
 {
+    private const long MostWorkspaceBytes = 1L << 30;
+
     private readonly PairModel _model = new();
     private readonly LagMeasures _measures = new();
     private readonly Lock _oneAtATime = new();
@@ -16,7 +18,7 @@ public sealed class LagEstimator
     /// <summary>Estimates one pair's lag from its own ratings alone.</summary>
     /// <param name="pair">The two ratings.</param>
     /// <param name="nuSeconds">The largest lag to allow, from 0 to 60.</param>
-    /// <exception cref="ArgumentException">The pair breaks the rules of <see cref="RatedPair"/>, or ν is outside its range.</exception>
+    /// <exception cref="ArgumentException">ν is outside its range, or the pair lasts so long that it would need over 1 GB at that ν.</exception>
     public LagEstimate Estimate(RatedPair pair, double nuSeconds)
     {
         var lattice = LatticeOf(nuSeconds);
@@ -29,7 +31,7 @@ public sealed class LagEstimator
     /// <param name="pairs">The study's ratings, each with its perceiver's and its stimulus's name.</param>
     /// <param name="nuSeconds">The largest lag to allow, from 0 to 60.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="ArgumentException">A pair breaks the rules of <see cref="RatedPair"/>, or ν is outside its range.</exception>
+    /// <exception cref="ArgumentException">ν is outside its range, or a pair lasts so long that it would need over 1 GB at that ν.</exception>
     public StudyLags EstimateStudy(
         IReadOnlyList<(string Perceiver, string Stimulus, RatedPair Ratings)> pairs, double nuSeconds, CancellationToken cancellation = default)
     {
@@ -66,7 +68,17 @@ public sealed class LagEstimator
     private static Dictionary<string, int> Numbered(IEnumerable<string> names) =>
         names.Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
 
-    private void Load(RatedPair pair, LagLattice lattice) => _model.Load(Trace.Of(pair.Target, pair.Grid), Trace.Of(pair.Perceiver, pair.Grid), lattice);
+    // Memory grows with the duration, however few the samples, so a step in the wrong unit could take all there is.
+    private void Load(RatedPair pair, LagLattice lattice)
+    {
+        if (PairModel.WorkspaceBytes(Trace.CellCount(pair.Grid), lattice) > MostWorkspaceBytes)
+        {
+            throw new ArgumentException(
+                $"Ratings that last {pair.Grid.EndSeconds} s would need over 1 GB. Check that the step is in seconds, or use a smaller ν.", nameof(pair));
+        }
+
+        _model.Load(Trace.Of(pair.Target, pair.Grid), Trace.Of(pair.Perceiver, pair.Grid), lattice);
+    }
 
     private LagEstimate Estimate(RatedPair pair, LagLattice lattice, float[] prior)
     {

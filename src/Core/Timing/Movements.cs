@@ -125,7 +125,10 @@ internal sealed class Movements
         return sum / WindowCells;
     }
 
-    /// <summary>Scales the changes, and returns how many of equal size would be as concentrated. That is 0 if they are only rounding.</summary>
+    /// <summary>
+    /// Scales the changes, and returns how many of equal size would be as concentrated. That is 0 if they are only rounding, or if their squares
+    /// overflow: one pair's NaN would spread to every lag that is pooled with it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Standardize(Span<double> changes, int count, double level)
     {
@@ -136,7 +139,7 @@ internal sealed class Movements
         }
 
         var size = Math.Sqrt(squares / count);
-        if (!(size > RoundingShare * Math.Abs(level)))
+        if (!double.IsFinite(size) || size <= RoundingShare * Math.Abs(level))
         {
             return 0;
         }

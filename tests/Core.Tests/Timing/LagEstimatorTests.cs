@@ -79,6 +79,12 @@ public class LagEstimatorTests
         Assert.True(WidthAt(75) > 1.5 * Math.Max(WidthAt(25), WidthAt(125)));
     }
 
+    [Theory]
+    [InlineData(1e6)]
+    [InlineData(1e300)]
+    public void Ratings_that_last_too_long_are_refused_before_they_fill_the_memory(double stepSeconds) =>
+        Assert.Throws<ArgumentException>("pair", () => _estimator.Estimate(new RatedPair(Target, Target, stepSeconds), 8));
+
     [Fact]
     public void Bad_arguments_are_refused_by_name()
     {

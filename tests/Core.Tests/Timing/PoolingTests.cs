@@ -52,6 +52,22 @@ public class PoolingTests
             Pool().Perceivers.Values.Select(rater => rater.Doubt));
     }
 
+    [Theory]
+    [InlineData(1e200, 1)]
+    [InlineData(1, 1e200)]
+    [InlineData(1, 1.9e307)]
+    public void Ratings_whose_squares_overflow_carry_no_evidence_and_spoil_no_other_lag(double targetScale, double perceiverScale)
+    {
+        Add("sound", (target, _) => target.Late(2));
+        _pairs.Add(("huge", "3", Jumps.Pair([.. Target(3).Select(value => value * targetScale)], [.. Target(3).Select(value => value * perceiverScale)])));
+
+        var study = Pool();
+
+        Assert.Equal(0, study.Pairs[^1].Evidence);
+        Assert.Equal(LagDoubt.None, study.Perceivers["sound"].Doubt);
+        Assert.Equal(2, study.Perceivers["sound"].Lag.Value.MeanSeconds, 0.3);
+    }
+
     [Fact]
     public void Where_nobody_follows_nobody_has_a_lag()
     {
