@@ -39,9 +39,13 @@ internal static class PerceiverLags
                 own.Add(lags.Current);
             }
 
-            yield return AddedTo(row, own);
+            yield return AddedTo(row, own.FindAll(lag => HasUsableStimulus(row, lag.Session)));
         }
     }
+
+    // Pooling takes in every aligned pair, so it gives a lag even to someone whose pairs are all kept out of the statistics.
+    private static bool HasUsableStimulus(PerceiverScoreRow row, string? session) =>
+        row.StimulusCount > 0 && !row.Sessions.Any(own => own.Session == session && own.StimulusCount == 0);
 
     private static PerceiverScoreRow AddedTo(PerceiverScoreRow row, List<PerceiverTimingRow> lags)
     {

@@ -1,4 +1,5 @@
 using Empalign.Analysis.Methods;
+using Empalign.Analysis.Results;
 using Empalign.Analysis.Summaries;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
@@ -36,6 +37,23 @@ public class PerceiverLagsTests
         Assert.Equal([rows[3].Lag?.MeanSeconds, rows[5].Lag?.MeanSeconds], scores.Sessions.Select(session => session.Scores[^1].LagSeconds));
         Assert.Equal((rows[3].Lag?.MeanSeconds + rows[5].Lag?.MeanSeconds) / 2, scores.Scores[^1].LagSeconds);
         Assert.Null(scores.Scores[0].LagSeconds);
+    }
+
+    [Fact]
+    public void A_perceiver_or_session_that_is_kept_out_of_the_statistics_has_no_lag_among_the_scores()
+    {
+        static double Mirrored(double time) => -Late(0)(time);
+        var study = new SmallStudy { Options = Timing }.Target("a", Late(0))
+            .Rating("p", "a", Late(2), "1").Rating("p", "a", Mirrored, "2")
+            .Rating("q", "a", Mirrored, "1")
+            .Analyse(new TableOptions { ExcludeNegative = true });
+
+        var scores = study.PerceiverScores().ToList();
+        var firstSession = study.PerceiverTiming().First().Lag.Value.MeanSeconds;
+
+        Assert.Equal([firstSession, null], scores[0].Sessions.Select(session => session.Scores[^1].LagSeconds));
+        Assert.Equal(firstSession, scores[0].Scores[^1].LagSeconds);
+        Assert.Equal((null, "no usable stimulus"), (scores[1].Scores[^1].LagSeconds, scores[1].Note));
     }
 
     [Fact]
