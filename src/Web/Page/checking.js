@@ -6,8 +6,6 @@ import { showPreview } from "./preview.js";
 import { watch } from "./runs.js";
 import { check, startRun } from "./server.js";
 
-const startButton = /** @type {HTMLButtonElement} */ (byId("start"));
-
 let pending = new AbortController();
 let isReady = Promise.resolve(false);
 let isStarting = false;
@@ -16,16 +14,15 @@ let isStarting = false;
  * @param {string} status
  * @param {"checking" | "waiting" | "problem" | "ready"} state
  */
-function conclude(status, state) {
+function conclude(status, state, hasFindings = state === "problem") {
   byId("status").textContent = status;
   byId("bar").dataset.state = state;
   byId("reading").ariaBusy = String(state === "checking");
-  byId("show-problems").hidden = state !== "problem";
+  byId("commands").inert = state === "checking";
+  byId("show-findings").hidden = !hasFindings;
 
-  // Leaving a field starts a check, which must not swallow the click that left it.
-  if (state !== "checking") {
-    startButton.disabled = state !== "ready";
-  }
+  // The button is never truly disabled. A click on it leaves the field in hand, whose new value may be the one that mends the study.
+  byId("start").ariaDisabled = String(state === "problem" || state === "waiting");
   return state === "ready";
 }
 
@@ -43,9 +40,13 @@ function show({ check: found, files, curves, commands }) {
   showPreview(files, curves);
   showCommands("commands", isWhole ? commands : null);
   if (found.problems.length > 0) {
-    return conclude("There is a problem to mend before the study can run.", "problem");
+    // A problem with no place in a file comes from a choice, and the user may be far down the page.
+    const [{ place, cause }] = found.problems;
+    return conclude(place ? "There is a problem to mend before the study can run." : cause, "problem");
   }
-  return isWhole ? conclude(summary(found), "ready") : conclude("Now add the perceivers' ratings.", "waiting");
+
+  const hasDoubts = found.warnings.length > 0 || found.analysed_pairs < found.pairs;
+  return isWhole ? conclude(summary(found), "ready", hasDoubts) : conclude("Now add the perceivers' ratings.", "waiting");
 }
 
 /** @param {string} cause Why the choices could not even be checked. */
@@ -74,6 +75,11 @@ async function checkNow(superseded) {
   return typeof outcome === "string" ? showRefusal(outcome) : show(outcome);
 }
 
+function revealFindings() {
+  byId("reading").querySelector("h2")?.focus();
+  byId("reading").scrollIntoView();
+}
+
 async function start() {
   if (isStarting) {
     return;
@@ -84,6 +90,8 @@ async function start() {
     if (await isReady) {
       watch(await startRun(choices()));
       recheck();
+    } else {
+      revealFindings();
     }
   } finally {
     isStarting = false;
@@ -98,9 +106,6 @@ function recheck() {
 
 export function addChecking() {
   onChange(recheck);
-  startButton.onclick = reporting(start);
-  byId("show-problems").onclick = () => {
-    byId("reading").querySelector("h2")?.focus();
-    byId("reading").scrollIntoView();
-  };
+  byId("start").onclick = reporting(start);
+  byId("show-findings").onclick = revealFindings;
 }

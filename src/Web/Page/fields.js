@@ -39,7 +39,8 @@ export function offerSources(paths) {
  */
 function wordingOf({ name, takes, description }) {
   const words = takes?.includes("|") ? takes.split("|") : undefined;
-  return SOURCES[name] ?? MAIN[name] ?? { label: name, hint: description, options: words && [["", "Default"], ...words.map(asOption)] };
+  const label = words || !takes ? name : `${name} ${takes}`;
+  return SOURCES[name] ?? MAIN[name] ?? { label, hint: description, options: words && [["", "Default"], ...words.map(asOption)] };
 }
 
 /**

@@ -67,9 +67,10 @@ function cards(findings, kind) {
     finding.remedies.length > 0 && findings.find(other => remediesOf(other) === remediesOf(finding)) !== finding;
   const open = findings.filter(finding => !isRepeat(finding)).slice(0, MOST_OPEN);
   const rest = findings.filter(finding => !open.includes(finding));
+  const more = counted(rest.length, `more ${kind.toLowerCase()}`) + (rest.every(isRepeat) ? ", mended in the same way" : "");
   return [
     ...open.map(finding => card(finding, kind)),
-    ...folded(counted(rest.length, `more ${kind.toLowerCase()}`), rest.map(finding => card(finding, kind))),
+    ...folded(more, rest.map(finding => card(finding, kind))),
   ];
 }
 
@@ -77,7 +78,8 @@ function cards(findings, kind) {
 export function showFindings({ problems, warnings, notes, exclusions }) {
   const line = (/** @type {string} */ text) => element("p", { className: "note" }, text);
   const excluded = exclusions.filter(({ stimulus }) => stimulus !== null);
-  const named = excluded.slice(0, MOST_EXCLUSIONS).map(({ perceiver, stimulus, reason }) => `${perceiver} on ${stimulus}: ${reason}`);
+  const named = excluded.slice(0, MOST_EXCLUSIONS).map(({ perceiver, stimulus, session, reason }) =>
+    `${perceiver} on ${stimulus}${session === null ? "" : ` in session ${session}`}: ${reason}`);
   byId("findings").replaceChildren(
     ...cards(problems, "Problem"),
     ...cards(warnings, "Warning"),

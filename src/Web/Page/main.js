@@ -13,6 +13,7 @@ addFields();
 addDropping();
 addChecking();
 restore();
+byId("alert").onclick = () => byId("alert").replaceChildren();
 byId("quit").onclick = reporting(async () => {
   await quit();
   byId("quit").hidden = true;

@@ -26,7 +26,7 @@ function filePreview(file) {
   const others = file.file_count > 1 ? `, and ${counted(file.file_count - 1, "more file")}` : "";
   const cut = file.column_count > file.columns.length ? ` These are the first ${file.columns.length} of ${file.column_count} columns.` : "";
   const layout = file.summary ? `Read as ${file.summary.shape}. ${file.summary.sources.join("; ").replace(/^./, letter => letter.toUpperCase())}.` : "";
-  const head = [file.columns.map((column, index) => roleList(file, column, index)), file.columns.map(({ label }) => label)];
+  const head = [file.columns.map((column, index) => roleList(file, column, index)), file.columns.map(({ label }, index) => label || `(column ${index + 1})`)];
   return element("div", {},
     element("h3", {}, file.role === "targets" ? "Targets" : "Perceivers"),
     element("p", { className: "note" }, file.path + others),
@@ -46,8 +46,8 @@ function trace({ name, times_seconds, values }, line) {
 
 function plot() {
   const { target, perceivers, perceiver_count } = stimuli[stimulusList.selectedIndex];
-  const who = perceivers.length < perceiver_count ? `the first ${perceivers.length} of ${perceiver_count} perceivers` : counted(perceiver_count, "perceiver");
-  byId("caption").textContent = `${target.values.length > 0 ? "Black: the target. " : ""}Blue: ${who}. Long curves are thinned. `
+  const who = perceivers.length < perceiver_count ? `the first ${perceivers.length} of ${perceiver_count}` : "the";
+  byId("caption").textContent = `${target.values.length > 0 ? "Black: the target. " : ""}Blue: ${who} perceivers' ratings. Long curves are thinned. `
     + "Check that the time axis fits the length of your stimulus, and the ratings your scale.";
   const axis = { type: "linear", fixedrange: true, showline: true, linecolor: "#9aa5b1", gridcolor: "#edf0f3", zeroline: false };
   const layout = {

@@ -21,7 +21,7 @@ interface Check {
   perceivers: number;
   pairs: number;
   analysed_pairs: number;
-  exclusions: { perceiver: string; stimulus: string | null; reason: string }[];
+  exclusions: { perceiver: string; stimulus: string | null; session: string | null; reason: string }[];
 }
 
 interface Column { label: string; reference: string; role: string | null }

@@ -61,7 +61,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         await using var page = await Open();
         await page.Drop(TestData.Fixture("layouts/no-time/targets.csv"), TestData.Fixture("layouts/no-time/perceivers.csv"));
         await page.Checked("problem");
-        Assert.NotNull(await page.Tab.QuerySelectorAsync("#start:disabled"));
+        Assert.NotNull(await page.Tab.QuerySelectorAsync("#start[aria-disabled=true]"));
 
         await page.Tab.TypeAsync("#findings input[aria-label='--rate']", "0.5\n");
         await page.Checked("problem");
@@ -147,9 +147,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         const string Installed = "program=$0; empalign() { dotnet \"$program\" \"$@\" >/dev/null; }\n";
         Shell.Run("sh", "-c", Installed + shown, Path.Combine(AppContext.BaseDirectory, "empalign.dll"));
 
-        string[] compared = [.. Directory.GetFiles(ofPage, "*.csv").Select(Path.GetFileName), "report.html", "run.json"];
-        Assert.Contains("alignments.csv", compared);
-        Assert.All(compared, name => Assert.Equal(File.ReadAllBytes(Path.Combine(ofPage, name)), File.ReadAllBytes(Path.Combine(results, name))));
+        SameResults.AssertIn(ofPage, results);
     }
 
     private async Task<OpenPage> Open() => await OpenPage.Open(await chromium.Browser(), program.Address);
