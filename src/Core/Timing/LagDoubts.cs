@@ -42,7 +42,8 @@ internal static class LagDoubts
         }
 
         var margin = Math.Min(MarginSeconds, lattice.LimitSeconds / 2);
-        return Math.Abs(lag.MeanSeconds) >= lattice.LargestUsualSeconds - margin ? LagDoubt.NearLimit : LagDoubt.None;
+        var isLimitTooTight = lattice.LimitSeconds < MarginSeconds;
+        return isLimitTooTight || Math.Abs(lag.MeanSeconds) >= lattice.LargestUsualSeconds - margin ? LagDoubt.NearLimit : LagDoubt.None;
     }
 
     /// <summary>The doubt about a rater in a study where nobody can be shown to follow.</summary>

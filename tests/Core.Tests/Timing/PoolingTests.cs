@@ -68,6 +68,17 @@ public class PoolingTests
         Assert.Equal(2, study.Perceivers["sound"].Lag.Value.MeanSeconds, 0.3);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1.5)]
+    [InlineData(2)]
+    public void A_lag_beyond_a_tight_limit_is_never_given_without_a_doubt(double nuSeconds)
+    {
+        Add("late", (target, _) => target.Late(2));
+
+        Assert.NotEqual(LagDoubt.None, Pool(nuSeconds).Perceivers["late"].Doubt);
+    }
+
     [Fact]
     public void Where_nobody_follows_nobody_has_a_lag()
     {
