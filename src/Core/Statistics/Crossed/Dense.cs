@@ -9,7 +9,7 @@ namespace Empalign.Core.Statistics.Crossed;
 internal static class Dense
 {
     /// <summary>to += scale × from.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(double scale, ReadOnlySpan<double> from, Span<double> to)
     {
         var source = MemoryMarshal.Cast<double, Vector<double>>(from);

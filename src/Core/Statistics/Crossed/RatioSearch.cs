@@ -9,6 +9,12 @@ internal static class RatioSearch
 
     // The fall that a full step promises. At this size the ratios are within 10⁻⁴ standard errors of the optimum.
     private const double Tolerance = 1e-9;
+
+    // Nearer than this to the optimum, the information hardly changes, and is not computed again.
+    private const double NearFall = 0.1;
+
+    // A search that comes this near to a minimum that is known would end there.
+    private const double NearUnits = 0.2;
     private const double RoundingShare = 1e-13;
 
     // Beyond this the residual variance is on its way to 0, and the criterion has no minimum.
@@ -21,32 +27,49 @@ internal static class RatioSearch
     public static CriterionPoint? Minimise(CrossedCriterion criterion, CancellationToken cancellation)
     {
         double[] starts = criterion.Design.RowCount <= MostRowsForRestarts ? [0.2, 5, 0] : [0.2];
-        return starts.Select(start => From(start, criterion, cancellation)).OfType<CriterionPoint>().MinBy(point => point.Value);
+        CriterionPoint? best = null;
+        foreach (var start in starts)
+        {
+            var found = From(start, criterion, best, cancellation);
+            best = best is null || found?.Value < best.Value ? found : best;
+        }
+
+        return best;
     }
 
-    private static CriterionPoint? From(double start, CrossedCriterion criterion, CancellationToken cancellation)
+    private static CriterionPoint? From(double start, CrossedCriterion criterion, CriterionPoint? known, CancellationToken cancellation)
     {
         var point = criterion.At([.. criterion.Design.Terms.Select(_ => start)], withInformation: true);
         for (var steps = 1; steps <= MostSteps && point is not null && point.Ratios.All(ratio => ratio < LargestRatio); steps++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var free = Free(point);
-            var curvature = point.Information is null ? Curvature.Observed(criterion, point, free) : Curvature.Estimated(point, free);
+            if (known is not null && IsBeside(known, point))
+            {
+                return known;
+            }
+
+            var isScoring = steps <= ScoringSteps;
+            var curvature = isScoring ? Curvature.Estimated(point, Free(point)) : Curvature.Observed(criterion, point, Free(point));
             if (curvature?.Step() is not { } step)
             {
                 return null;
             }
 
-            if (-Dense.Dot(point.Gradient, step) < Tolerance)
+            var fall = -Dense.Dot(point.Gradient, step);
+            if (fall < Tolerance)
             {
                 return point;
             }
 
-            point = Descend(criterion, point, step, withInformation: steps < ScoringSteps);
+            var next = Descend(criterion, point, step, withInformation: isScoring && fall > NearFall);
+            point = next is null ? null : next with { Information = next.Information ?? point.Information };
         }
 
         return null;
     }
+
+    private static bool IsBeside(CriterionPoint known, CriterionPoint point) =>
+        point.Value >= known.Value && point.Ratios.Select((ratio, k) => Math.Abs(ratio - known.Ratios[k]) / known.Units[k]).All(distance => distance < NearUnits);
 
     private static int[] Free(CriterionPoint point) => [.. Enumerable.Range(0, point.Ratios.Length).Where(k => point.Ratios[k] > 0 || point.Gradient[k] < 0)];
 
