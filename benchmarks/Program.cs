@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Empalign.Benchmarks.Kernel;
+using Empalign.Benchmarks.Models;
 using Empalign.Benchmarks.Reading;
 using Empalign.Benchmarks.Runs;
 using Empalign.Benchmarks.Timing;
@@ -12,6 +13,8 @@ var root = new RootCommand("Benchmarks of empalign. Run them with -c Release on 
     SpeedCommand.Create(),
     GrowthCommand.Create(),
     ClusterCommand.Create(),
+    ModelSpeedCommand.Create(),
+    ModelErrorsCommand.Create(),
 };
 
 return root.Parse(args).Invoke();
