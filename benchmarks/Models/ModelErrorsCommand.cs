@@ -8,7 +8,7 @@ namespace Empalign.Benchmarks.Models;
 internal static class ModelErrorsCommand
 {
     private static readonly Option<int> Sets = new("--sets") { Description = "Sets of ratings to draw and align.", DefaultValueFactory = _ => 50 };
-    private static readonly Option<int> Deals = new("--deals") { Description = "Studies to make of each, by dealing the labels anew.", DefaultValueFactory = _ => 20 };
+    private static readonly Option<int> Deals = new("--deals") { Description = "Deals of the labels for each set.", DefaultValueFactory = _ => 20 };
 
     public static Command Create()
     {

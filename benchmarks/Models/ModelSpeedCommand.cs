@@ -38,7 +38,8 @@ internal static class ModelSpeedCommand
         var fitted = Timed("The model", () => ModelStatistics.Of(formula, scores, CancellationToken.None));
         Timed("Reliability", () => Reliabilities.Of(scores, CancellationToken.None));
         Console.WriteLine(fitted.Coefficients[0].Formula);
-        Console.WriteLine($"{scores.Outcomes.Count} fits of {fitted.Tests[0].RatingCount:N0} ratings; {fitted.Tests.Count(row => row.P is null)} tests are empty");
+        var empty = fitted.Tests.Count(row => row.P is null);
+        Console.WriteLine($"{scores.Outcomes.Count} fits of {fitted.Tests[0].RatingCount:N0} ratings; {empty} empty tests");
         Console.WriteLine($"Peak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB");
     }
 
@@ -52,7 +53,8 @@ internal static class ModelSpeedCommand
 
     private static TableOptions Traits()
     {
-        static Dictionary<string, T> Each<T>(string prefix, int count, Func<int, T> value) => Enumerable.Range(0, count).ToDictionary(i => $"{prefix}{i}", value);
+        static Dictionary<string, T> Each<T>(string prefix, int count, Func<int, T> value) =>
+            Enumerable.Range(0, count).ToDictionary(i => $"{prefix}{i}", value);
         return new TableOptions
         {
             PerceiverCategories = [new("diagnosis", Each("p", Perceivers, i => i % 3 == 0 ? "autism" : "control"))],

@@ -48,7 +48,8 @@ internal sealed class NullStudy
         }
 
         const double Step = NinePointScale.StepSeconds;
-        var lags = new LagEstimator().EstimateStudy(pairs.ConvertAll(pair => (pair.Rater, pair.Stimulus, new RatedPair(pair.Target, pair.Rating, Step))), NuSeconds);
+        var rated = pairs.ConvertAll(pair => (pair.Rater, pair.Stimulus, new RatedPair(pair.Target, pair.Rating, Step)));
+        var lags = new LagEstimator().EstimateStudy(rated, NuSeconds);
         var (aligner, penalized, bayes) = (new Aligner(), AlignmentSetting.Penalized(NuSeconds), AlignmentSetting.Bayes(NuSeconds));
         _outcomes =
         [
@@ -88,8 +89,8 @@ internal sealed class NullStudy
 
     private IEnumerable<ModelTestRow> Test(string model, TableOptions traits, List<Outcome> outcomes)
     {
-        var firstSession = Array.ConvertAll(_raters, _ => _random.Next(2));
-        var keys = _ratings.ConvertAll(rating => new RatingKey($"{rating.Perceiver}", rating.Stimulus, Sessions[rating.Visit ^ firstSession[rating.Perceiver]]));
+        var first = Array.ConvertAll(_raters, _ => _random.Next(2));
+        var keys = _ratings.ConvertAll(rating => new RatingKey($"{rating.Perceiver}", rating.Stimulus, Sessions[rating.Visit ^ first[rating.Perceiver]]));
         var formula = FormulaParser.Parse(model, new PredictorCatalog(traits, Sessions));
         return ModelStatistics.Fit(formula, new ScoreTable(keys, outcomes), CancellationToken.None).SelectMany(fit => fit.Tests());
     }

@@ -36,7 +36,7 @@ internal static class DesignDoubts
     }
 
     /// <summary>Why these fixed effects leave nothing to test them against, if they do.</summary>
-    public static string? Obstacle(ModelFrame frame, FixedEffects effects) => effects.Basis.Spans(frame.Perceivers) || effects.Basis.Rank == frame.Ratings.Length
+    public static string? Obstacle(ModelFrame frame, FixedEffects effects) => effects.Basis.Spans(frame.Perceivers)
         ? "the terms tell every perceiver apart, so no differences among like perceivers are left to test them against. Use fewer terms"
         : null;
 
@@ -58,7 +58,8 @@ internal static class DesignDoubts
 
         if (frame.Stimuli.Count > 1 && effects.Basis.Spans(frame.Stimuli))
         {
-            yield return "the terms are confounded with the stimuli, since they tell every stimulus apart. The tests hold for these very stimuli, and not for their kinds";
+            yield return "the terms are confounded with the stimuli, since they tell every stimulus apart. "
+                + "The tests hold for these very stimuli, and not for their kinds";
         }
         else if (frame.Stimuli.Count > 1 && CellsWith(1, frame.Stimuli, categorical, frame) is { } ofOneStimulus)
         {
@@ -77,7 +78,7 @@ internal static class DesignDoubts
         }
 
         var names = Phrase.Names(quantities.Select(quantity => quantity.Predictor.Column));
-        return $"{Phrase.Quote(frame.Formula.Words(term))} is tested at {names} = 0, because they interact. To test it at the average, centre {names} in its file";
+        return $"{Phrase.Quote(frame.Formula.Words(term))} is tested at {names} = 0, because they interact. Centre {names} to test it at the average";
     }
 
     /// <summary>The cells that have this many groups, of the simplest term that has any such.</summary>
@@ -85,7 +86,8 @@ internal static class DesignDoubts
     {
         foreach (var term in terms)
         {
-            string Setting(int index, int[] cell) => $"{frame.Variables[index].Predictor.Column} {Phrase.Quote(frame.Variables[index].Levels[cell[index]].Name)}";
+            string Setting(int index, int[] cell) =>
+                $"{frame.Variables[index].Predictor.Column} {Phrase.Quote(frame.Variables[index].Levels[cell[index]].Name)}";
             var counts = frame.CountInCells(term, groups);
             var cells = frame.Cells(term).Where((_, place) => counts[place] == count).ToList();
             if (cells.Count > 0)

@@ -62,7 +62,7 @@ internal sealed class FixedEffects
         return [.. own.Select(column => _columns.Select(other => Weight(_columns[column].Levels, other)).ToArray())];
     }
 
-    /// <summary>The marginal mean of a cell of <paramref name="term"/>: other variables' levels weigh equally, and other quantities are at their means.</summary>
+    /// <summary>The marginal mean of a cell of <paramref name="term"/>: other levels weigh equally, and quantities are at their means.</summary>
     public double[] Mean(Term term, int[] cell)
     {
         double Factor(int index, int level) => _frame.Variables[index] switch

@@ -112,7 +112,7 @@ internal sealed class Reliabilities
         [
             variances.PerceiverVariance == 0 ? "the perceivers differ no more than chance would make them" : null,
             variances.StimulusVariance == 0 ? "the stimuli's variance is estimated as 0" : null,
-            IsComplete ? null : $"not everyone has every stimulus: the reliability is for {Phrase.Number(Math.Round(stimuliEach, 2))} stimuli, the harmonic mean",
+            IsComplete ? null : $"not everyone has every stimulus: this is for {Phrase.Number(Math.Round(stimuliEach, 2))} stimuli, the harmonic mean",
             _repeatedPairs is null ? null : "a perceiver's sessions of a stimulus are averaged",
         ];
         return row with

@@ -9,7 +9,8 @@ internal static class TableFlags
     private static readonly Option<string?> Covariates = Flag.Text("--covariates", "FILE", "Perceivers' traits: a perceiver column, then numbers or text.");
     private static readonly Option<string?> Stimuli = Flag.Text("--stimuli", "FILE", "The columns stimulus and group. Turns on the mixed models.");
     private static readonly Option<string?> Model = Flag.Text(
-        "--model", "FORMULA", "The study's question, such as \"diagnosis * session + age\", from session and the columns of --covariates and --stimuli; or none.");
+        "--model", "FORMULA",
+        "The study's question, such as \"diagnosis * session + age\", from session and the columns of --covariates and --stimuli; or none.");
 
     private static readonly Option<bool> ExcludeNegative = Flag.Switch("--exclude-negative", "Keep pairs whose unaligned r is negative out of the statistics.");
     private static readonly Option<bool> Curves = Flag.Switch("--curves", "Also write curves.csv, with every aligned curve.");

@@ -39,7 +39,8 @@ public sealed class ModelStatisticsTests
     [Fact]
     public void Perceivers_and_stimuli_can_swap_places()
     {
-        var study = ScoredStudy.Complete(12, 5, "post", "pre").Where(key => key is not { Perceiver: "p3", Stimulus: "s1" } and not { Perceiver: "p5", Session: "pre" });
+        var study = ScoredStudy.Complete(12, 5, "post", "pre")
+            .Where(key => key is not { Perceiver: "p3", Stimulus: "s1" } and not { Perceiver: "p5", Session: "pre" });
         var swapped = study with
         {
             Ratings = study.Ratings.ConvertAll(rating => (rating.Key with { Perceiver = rating.Key.Stimulus, Stimulus = rating.Key.Perceiver }, rating.Score)),

@@ -94,7 +94,8 @@ public sealed class ReferenceModelTests(ITestOutputHelper output)
     private static ScoredStudy StudyOf(IEnumerable<CsvRow> rows)
     {
         TraitColumn Text(string unit, string column) => new(column, rows.DistinctBy(row => row[unit]).ToDictionary(row => row[unit], row => row[column]));
-        Covariate Number(string unit, string column) => new(column, rows.DistinctBy(row => row[unit]).ToDictionary(row => row[unit], row => row.Number(column)));
+        Covariate Number(string unit, string column) =>
+            new(column, rows.DistinctBy(row => row[unit]).ToDictionary(row => row[unit], row => row.Number(column)));
 
         return new ScoredStudy(
             [.. rows.Select(row => (new RatingKey(row["perceiver"], row["stimulus"], row["session"] == "" ? null : row["session"]), row.Number("fisher_z")))],

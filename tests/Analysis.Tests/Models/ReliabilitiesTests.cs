@@ -21,7 +21,8 @@ public sealed class ReliabilitiesTests
     public void A_second_session_that_repeats_the_first_adds_no_person_and_no_reliability()
     {
         var once = ScoredStudy.Complete(9, 4);
-        var twice = once with { Ratings = [.. once.Ratings.SelectMany(_ => "ab", (rating, session) => (rating.Key with { Session = $"{session}" }, rating.Score))] };
+        var repeated = once.Ratings.SelectMany(_ => "ab", (rating, session) => (rating.Key with { Session = $"{session}" }, rating.Score));
+        var twice = once with { Ratings = [.. repeated] };
 
         Assert.Equal(once.Reliability() with { Note = "a perceiver's sessions of a stimulus are averaged" }, twice.Reliability());
     }

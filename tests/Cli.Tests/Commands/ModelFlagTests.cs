@@ -7,7 +7,10 @@ public sealed class ModelFlagTests : IDisposable
     private readonly TempFolder _folder = new();
 
     private static string[] Study =>
-        ["--targets", Reference("targets"), "--perceivers", Reference("perceivers"), "--covariates", Reference("covariates"), "--stimuli", Reference("stimuli")];
+    [
+        "--targets", Reference("targets"), "--perceivers", Reference("perceivers"),
+        "--covariates", Reference("covariates"), "--stimuli", Reference("stimuli"),
+    ];
 
     public void Dispose() => _folder.Dispose();
 
@@ -62,7 +65,8 @@ public sealed class ModelFlagTests : IDisposable
     [Fact]
     public async Task A_doubt_about_the_design_is_a_warning_and_stops_nothing()
     {
-        var people = CsvRow.ReadAll(Reference("covariates")).Select((row, i) => $"{row["perceiver"]},{(i == 0 ? "Control" : i % 2 == 0 ? "control" : "patient")}");
+        var people = CsvRow.ReadAll(Reference("covariates"))
+            .Select((row, i) => $"{row["perceiver"]},{(i == 0 ? "Control" : i % 2 == 0 ? "control" : "patient")}");
         var covariates = _folder.Write("people.csv", string.Join('\n', people.Prepend("perceiver,diagnosis")));
 
         var (_, errors) = await InProcess.Expect(

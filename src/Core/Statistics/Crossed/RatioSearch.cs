@@ -69,7 +69,8 @@ internal static class RatioSearch
     }
 
     private static bool IsBeside(CriterionPoint known, CriterionPoint point) =>
-        point.Value >= known.Value && point.Ratios.Select((ratio, k) => Math.Abs(ratio - known.Ratios[k]) / known.Units[k]).All(distance => distance < NearUnits);
+        point.Value >= known.Value
+        && point.Ratios.Select((ratio, k) => Math.Abs(ratio - known.Ratios[k]) / known.Units[k]).All(distance => distance < NearUnits);
 
     private static int[] Free(CriterionPoint point) => [.. Enumerable.Range(0, point.Ratios.Length).Where(k => point.Ratios[k] > 0 || point.Gradient[k] < 0)];
 
