@@ -40,7 +40,7 @@ internal sealed partial record TextFormat(Encoding? Encoding, char Separator, bo
             throw ForeignFile.ByName(file.Path) ?? new UnreadableException(file.Path, "it is neither text nor an Excel workbook. Save it as CSV or xlsx.");
         }
 
-        if (JsonStart().IsMatch(sample) || (FileSet.IsJson(file.Path) && sample.AsSpan().TrimStart() is ['[' or '{', ..]))
+        if (JsonStart().IsMatch(sample) || (FileSet.IsJson(file.Path) && sample.AsSpan().ContainsAny('[', '{')))
         {
             return new(encoding, '\0', HasSeparatorLine: false) { IsJson = true };
         }
