@@ -34,7 +34,7 @@ public sealed class ModelFlagTests : IDisposable
     }
 
     [Fact]
-    public async Task Reliability_is_the_alpha_of_the_scores_in_alignments_csv()
+    public async Task Reliability_follows_from_the_mean_squares_of_alignments_csv()
     {
         static double Variance(IEnumerable<double> values) => values.Sum(value => Math.Pow(value - values.Average(), 2)) / (values.Count() - 1);
         await InProcess.Expect(0, "demo", "--perceiver-count", "20", "--methods", "bayes", "--nu", "8", "--out", _folder.Root);
@@ -43,9 +43,14 @@ public sealed class ModelFlagTests : IDisposable
         Assert.Equal(["fisher_z", "own_lag"], rows.Select(row => row["measure"]));
         foreach (var row in rows)
         {
-            var ofItems = scores.GroupBy(score => score["stimulus"], score => score.Number(row["measure"])).Sum(Variance);
-            var ofTotals = Variance(scores.GroupBy(score => score["perceiver"], score => score.Number(row["measure"])).Select(Enumerable.Sum));
-            Assert.Equal(4.0 / 3 * (1 - (ofItems / ofTotals)), row.Number("reliability"), 1e-9);
+            double MeanSquare(string unit, int size) =>
+                size * Variance(scores.GroupBy(score => score[unit], score => score.Number(row["measure"])).Select(Enumerable.Average));
+            var (ofPerceivers, ofStimuli) = (MeanSquare("perceiver", 4), MeanSquare("stimulus", 20));
+            var withinPerceivers = (79 * Variance(scores.Select(score => score.Number(row["measure"])))) - (19 * ofPerceivers);
+
+            // The first is Cronbach's. With no variance among the stimuli, REML gives their squares to the residual.
+            var residual = Math.Min((withinPerceivers - (3 * ofStimuli)) / 57, withinPerceivers / 60);
+            Assert.Equal(1 - (residual / ofPerceivers), row.Number("reliability"), 1e-5);
         }
     }
 
@@ -82,7 +87,7 @@ public sealed class ModelFlagTests : IDisposable
         File.Copy(TestData.Fixture("format-1/study/run.db"), _folder["run.db"]);
 
         Assert.Contains("pass --covariates and --stimuli again", (await InProcess.Expect(2, "report", _folder.Root, "--model", "diagnosis")).Errors);
-        await InProcess.Expect(0, "report", _folder.Root, "--model", "positive_affect");
+        await InProcess.Expect(0, "report", _folder.Root, "--model", "age");
         Assert.All(CsvRow.ReadAll(_folder["model_tests.csv"]), row => Assert.InRange(row.Number("p"), 0, 1));
     }
 
