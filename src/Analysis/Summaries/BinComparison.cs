@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Empalign.Core.Statistics;
 
 namespace Empalign.Analysis.Summaries;
@@ -21,6 +22,7 @@ internal sealed class BinComparison(Bins bins, double mostLagSeconds)
     private readonly double[] _perceiver = new double[bins.Count];
     private readonly double[] _sorted = new double[bins.Count];
     private readonly int[] _order = new int[bins.Count];
+    private (double[] Values, double[] Ranks) _latestTarget = ([], []);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BinnedScores Of(ReadOnlySpan<double> target, ReadOnlySpan<double> perceiver)
@@ -55,7 +57,7 @@ internal sealed class BinComparison(Bins bins, double mostLagSeconds)
             return scores;
         }
 
-        Rank(x);
+        RankTarget(x);
         Rank(y);
         var (laggedR, shift) = BestShift(target, perceiver, sums);
         var spearman = RegressionSums.Of(x, y).Correlation;
@@ -109,6 +111,20 @@ internal sealed class BinComparison(Bins bins, double mostLagSeconds)
         }
 
         return best;
+    }
+
+    /// <summary>Most of a stimulus's perceivers share the same bins of the same target.</summary>
+    private void RankTarget(Span<double> values)
+    {
+        if (MemoryMarshal.AsBytes(values).SequenceEqual(MemoryMarshal.AsBytes(_latestTarget.Values.AsSpan())))
+        {
+            _latestTarget.Ranks.CopyTo(values);
+            return;
+        }
+
+        var unranked = values.ToArray();
+        Rank(values);
+        _latestTarget = (unranked, values.ToArray());
     }
 
     /// <summary>Replaces each value by its rank. Raters hold still, so ties are many, and rounding must not break them.</summary>

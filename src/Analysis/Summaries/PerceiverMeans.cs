@@ -22,6 +22,7 @@ internal static class PerceiverMeans
         {
             Perceiver = perceiver.Name,
             StimulusCount = overall.StimulusCount,
+            RatedCount = overall.RatedCount,
             Scores = overall.Scores,
             Sessions = sessions,
             Note = NoteOn(overall, lacksSession),
@@ -32,7 +33,7 @@ internal static class PerceiverMeans
     [
         .. from session in pairs.GroupBy(pair => pair.Key.Session ?? "").OrderBy(session => session.Key, NameOrder.Instance)
            let means = Over(session, settings)
-           select new SessionScores { Session = session.Key, StimulusCount = means.StimulusCount, Scores = means.Scores },
+           select new SessionScores { Session = session.Key, StimulusCount = means.StimulusCount, RatedCount = means.RatedCount, Scores = means.Scores },
     ];
 
     private static string? NoteOn(Means means, bool lacksSession)
@@ -75,8 +76,8 @@ internal static class PerceiverMeans
             };
         }
 
-        return new Means(usableStimuli, scores, someRestOnFewer);
+        return new Means(stimuli.Count, usableStimuli, scores, someRestOnFewer);
     }
 
-    private readonly record struct Means(int StimulusCount, PerceiverScore[] Scores, bool SomeRestOnFewer);
+    private readonly record struct Means(int RatedCount, int StimulusCount, PerceiverScore[] Scores, bool SomeRestOnFewer);
 }

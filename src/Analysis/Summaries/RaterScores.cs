@@ -8,9 +8,17 @@ namespace Empalign.Analysis.Summaries;
 /// <summary>The rows of raters.csv. They come from the raw ratings alone, so an excluded rater has one too.</summary>
 internal static class RaterScores
 {
-    public static IEnumerable<RaterRow> Of(RunResults run, StimulusResults stimulus, double binSeconds) => stimulus.Grid is { } grid
-        ? Against(run, stimulus, grid, Bins.Over(grid.StartSeconds, grid.EndSeconds, binSeconds))
-        : stimulus.Responses.Select(response => Alone(response, binSeconds));
+    public static IEnumerable<RaterRow> Of(RunResults run, StimulusResults stimulus, double binSeconds, CancellationToken cancellation)
+    {
+        var rows = stimulus.Grid is { } grid
+            ? Against(run, stimulus, grid, Bins.Over(grid.StartSeconds, grid.EndSeconds, binSeconds))
+            : stimulus.Responses.Select(response => Alone(response, binSeconds));
+        foreach (var row in rows)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            yield return row;
+        }
+    }
 
     private static IEnumerable<RaterRow> Against(RunResults run, StimulusResults stimulus, Grid grid, Bins bins)
     {

@@ -11,6 +11,9 @@ internal sealed record RowSinks
 
     public Action<PerceiverScoreRow>? PerceiverScores { get; init; }
 
+    /// <summary>It is called on a thread of its own.</summary>
+    public Action<RaterRow>? Raters { get; init; }
+
     public Action<MixedModelRow>? MixedModels { get; init; }
 
     public Action<MixedBlupRow>? MixedBlups { get; init; }

@@ -57,14 +57,8 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
     /// <summary>Empty without `bayes`.</summary>
     public IEnumerable<PerceiverTimingRow> PerceiverTiming() => run.Timing is { } timing ? PerceiverLags.Rows(timing) : [];
 
-    public IEnumerable<RaterRow> Raters(CancellationToken cancellation = default)
-    {
-        foreach (var row in run.Stimuli.SelectMany(stimulus => RaterScores.Of(run, stimulus, BinSeconds)))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            yield return row;
-        }
-    }
+    public IEnumerable<RaterRow> Raters(CancellationToken cancellation = default) =>
+        run.Stimuli.SelectMany(stimulus => RaterScores.Of(run, stimulus, BinSeconds, cancellation));
 
     /// <summary>The rows of curves.csv, whether or not the options ask for that file.</summary>
     public IEnumerable<CurveRow> Curves(CancellationToken cancellation = default) => AlignedCurves.Of(run, cancellation);
@@ -81,12 +75,55 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
     /// <param name="cancellation">Stops the work.</param>
     public StudyStatistics Summarise(RowSinks? sinks = null, Stream? scratch = null, CancellationToken cancellation = default)
     {
-        sinks ??= new RowSinks();
+        // The raters' rows read no result, so they are made meanwhile.
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var raters = Task.Run(() => TallyRaters(sinks?.Raters, stop.Token), stop.Token);
+        try
+        {
+            var statistics = SummariseResults(sinks ?? new RowSinks(), scratch, cancellation);
+            var activity = raters.GetAwaiter().GetResult();
+            return statistics with { Listed = [.. statistics.Listed.Select(one => one with { Activity = activity.Of(one.Perceiver, one.Session) })] };
+        }
+        finally
+        {
+            // The sink may be closed once this returns.
+            stop.Cancel();
+            Task.WaitAny([raters], CancellationToken.None);
+        }
+    }
+
+    private ActivityTally TallyRaters(Action<RaterRow>? sink, CancellationToken cancellation)
+    {
+        var tally = new ActivityTally();
+        if (sink is null)
+        {
+            return tally;
+        }
+
+        foreach (var stimulus in run.Stimuli)
+        {
+            tally.Add(stimulus, RaterScores.Of(run, stimulus, BinSeconds, cancellation), sink);
+        }
+
+        return tally;
+    }
+
+    private StudyStatistics SummariseResults(RowSinks sinks, Stream? scratch, CancellationToken cancellation)
+    {
+        var settings = run.Analysis.Settings();
+        var listing = new PerceiverListing(settings, run.Timing);
+        var overall = Array.ConvertAll(settings, _ => new OverallAccuracy());
         var perceiverCount = 0;
         List<string> analysed = [];
         foreach (var row in PerceiverScores(cancellation))
         {
             sinks.PerceiverScores?.Invoke(row);
+            listing.Add(row);
+            for (var s = 0; s < overall.Length; s++)
+            {
+                overall[s].Add(row.Scores[s]);
+            }
+
             perceiverCount++;
             if (row.StimulusCount > 0)
             {
@@ -101,10 +138,13 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
         byStimulus.Run(cancellation);
         var model = scores.Model(options, Sessions, cancellation);
         var mixedModels = options.Groups is null ? null : MixedModelPass.Over(Groups(), sinks, scratch ?? new MemoryStream(), cancellation);
-        List<TimingSummary> timing = [.. run.Timing?.ByNu.Select(TimingSummary.Of) ?? []];
+        List<TimingSummary> timing = [.. run.Timing?.ByNu.Select(lags => TimingSummary.Of(run.Timing, lags)) ?? []];
         return new StudyStatistics
         {
             PerceiverCount = perceiverCount,
+            Listed = listing.Listed(),
+            ListableCount = listing.Count,
+            Overall = overall,
             Sessions = Sessions,
             PairCount = run.Stimuli.Sum(stimulus => (long)stimulus.Keys.Count),
             AnalysedPairCount = byStimulus.Exclusions.AnalysedPairCount,

@@ -10,6 +10,15 @@ internal sealed record StudyStatistics
     /// <summary>The different perceivers in the input, excluded ones too.</summary>
     public required int PerceiverCount { get; init; }
 
+    /// <summary>The perceivers, once for each of their sessions: all, or a sample of very many.</summary>
+    public IReadOnlyList<ListedPerceiver> Listed { get; init; } = [];
+
+    /// <summary>How many there would be if all were listed.</summary>
+    public int ListableCount { get; init; }
+
+    /// <summary>By setting.</summary>
+    public IReadOnlyList<OverallAccuracy> Overall { get; init; } = [];
+
     /// <summary>In name order; empty in a study without sessions.</summary>
     public IReadOnlyList<string> Sessions { get; init; } = [];
 

@@ -8,7 +8,7 @@ namespace Empalign.Analysis.Summaries;
 /// <param name="NuSeconds">The limit.</param>
 /// <param name="RaterCount">Those with a usable rating.</param>
 /// <param name="Doubts">How many raters have each doubt, or none.</param>
-/// <param name="Quartiles">Of the lags, in seconds, of those who can be seen to follow, near the limit or not. Null when nobody can.</param>
+/// <param name="Quartiles">Of the lags, in seconds, of the people who can be seen to follow, with their sessions averaged. Null when nobody can.</param>
 internal sealed record TimingSummary(double NuSeconds, int RaterCount, IReadOnlyDictionary<LagDoubt, int> Doubts, BoxPlot? Quartiles)
 {
     // A few slow raters are near any limit, and their own rows say so. Beyond this share the limit bends the whole study's lags.
@@ -16,12 +16,21 @@ internal sealed record TimingSummary(double NuSeconds, int RaterCount, IReadOnly
 
     public int CountOf(LagDoubt doubt) => Doubts.GetValueOrDefault(doubt);
 
-    public static TimingSummary Of(RaterLags raters)
+    /// <summary>Whether the limit may bend the whole study's lags.</summary>
+    public bool PressesOnLimit => CountOf(LagDoubt.NearLimit) > MostShareNearLimit * FollowingCount;
+
+    /// <summary>The raters who can be seen to follow, near the limit or not.</summary>
+    public int FollowingCount => CountOf(LagDoubt.None) + CountOf(LagDoubt.NearLimit);
+
+    public static TimingSummary Of(StudyTiming timing, RaterLags raters)
     {
         var rated = Array.FindAll(raters.Lags, rater => rater.Doubt != LagDoubt.NoRating);
-        var following = Array.FindAll(rated, rater => rater.Doubt is LagDoubt.None or LagDoubt.NearLimit);
-        var lags = Array.ConvertAll(following, rater => rater.Lag.GetValueOrDefault().MeanSeconds);
-        return new TimingSummary(raters.NuSeconds, rated.Length, rated.CountBy(rater => rater.Doubt).ToDictionary(), Summary.Of(lags).Box);
+        var lagsOfPeople =
+            from rater in raters.Lags.Index()
+            where rater.Item.Doubt is LagDoubt.None or LagDoubt.NearLimit
+            group rater.Item.Lag.GetValueOrDefault().MeanSeconds by timing.Raters[rater.Index].Perceiver into sessions
+            select sessions.Average();
+        return new TimingSummary(raters.NuSeconds, rated.Length, rated.CountBy(rater => rater.Doubt).ToDictionary(), BoxPlot.Of([.. lagsOfPeople]));
     }
 
     /// <summary>What the largest ν could not tell. A smaller one is allowed to be too small, since it is there to show that.</summary>
@@ -32,15 +41,13 @@ internal sealed record TimingSummary(double NuSeconds, int RaterCount, IReadOnly
             yield break;
         }
 
-        var nearLimit = widest.CountOf(LagDoubt.NearLimit);
-        var following = nearLimit + widest.CountOf(LagDoubt.None);
-        if (following == 0)
+        if (widest.FollowingCount == 0)
         {
             yield return new SummaryNotice.NoLagCanBeTold(widest.NuSeconds);
         }
-        else if (nearLimit > MostShareNearLimit * following)
+        else if (widest.PressesOnLimit)
         {
-            yield return new SummaryNotice.LagsNearLimit(widest.NuSeconds, nearLimit, following);
+            yield return new SummaryNotice.LagsNearLimit(widest.NuSeconds, widest.CountOf(LagDoubt.NearLimit), widest.FollowingCount);
         }
     }
 }

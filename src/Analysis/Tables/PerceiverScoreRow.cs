@@ -9,6 +9,9 @@ public sealed record PerceiverScoreRow
     /// <summary>How many of their stimuli were usable.</summary>
     public int StimulusCount { get; init; }
 
+    /// <summary>How many stimuli they rated, usable or not.</summary>
+    public int RatedCount { get; init; }
+
     /// <summary>One for each method and ν, in the same order for every perceiver.</summary>
     public required IReadOnlyList<PerceiverScore> Scores { get; init; }
 

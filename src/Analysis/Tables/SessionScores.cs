@@ -9,6 +9,9 @@ public sealed record SessionScores
     /// <summary>How many of the perceiver's stimuli were usable in it.</summary>
     public int StimulusCount { get; init; }
 
+    /// <summary>How many they rated in it, usable or not.</summary>
+    public int RatedCount { get; init; }
+
     /// <summary>One for each method and ν, as in <see cref="PerceiverScoreRow.Scores"/>.</summary>
     public required IReadOnlyList<PerceiverScore> Scores { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Empalign.Analysis.Planning;
 using Empalign.Analysis.Summaries;
 using Empalign.Coordinator.Storage;
 using Empalign.Engine.Preparing;
@@ -55,12 +56,16 @@ internal static class RunJson
             json.WriteEndArray();
             WriteTexts(json, "warnings", result.Warnings);
             WriteTexts(json, "notes", result.Notes);
-            WriteTexts(json, "refitted", plan.RefittedCurves().Union(result.Study?.Refitted.Select(key => key.ToString()) ?? []));
+            WriteTexts(json, "refitted", Refitted(plan, result));
             json.WriteEndObject();
         }
 
         stream.Write("\n"u8);
     }
+
+    /// <summary>The names of the curves whose spline was refitted.</summary>
+    public static IEnumerable<string> Refitted(RunPlan plan, RunResult result) =>
+        plan.RefittedCurves().Union(result.Study?.Refitted.Select(key => key.ToString()) ?? []);
 
     private static void WriteTexts(Utf8JsonWriter json, string name, IEnumerable<string> texts)
     {

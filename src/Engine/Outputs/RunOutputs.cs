@@ -1,4 +1,5 @@
 using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Coordinator.Storage;
 using Empalign.Engine.Preparing;
@@ -65,6 +66,15 @@ internal static class RunOutputs
             flags["exclude-negative"] = "true";
         }
 
-        return new RunDescription(ProgramVersion.Current, flags, result.Warnings, run.Notes.Synthetic == true);
+        if (run.Notes.Tables.Model is { } model)
+        {
+            flags["model"] = Phrase.Shell(model);
+        }
+
+        return new RunDescription(ProgramVersion.Current, flags, result.Warnings, run.Notes.Synthetic == true)
+        {
+            Notes = result.Notes,
+            RefittedCount = RunJson.Refitted(run.Plan, result).Count(),
+        };
     }
 }

@@ -14,7 +14,6 @@ internal static class StudyTables
         StudyLayouts.MethodCorrelations().Write(files, statistics.MethodCorrelations);
         StudyLayouts.Sensitivity().Write(files, statistics.Sensitivity);
         StudyLayouts.Agreement().Write(files, statistics.Agreement);
-        StudyLayouts.Raters(study.Sessions.Count > 0).Write(files, study.Raters(cancellation));
         ModelLayouts.Write(statistics, files);
         if (study.Run.Analysis.Surrogates > 0)
         {
@@ -59,6 +58,7 @@ internal static class StudyTables
             PerceiverScores = tables.Open(PerceiverScoresLayout.Of(settings, withChance, study.Sessions)),
             Alignments = tables.Open(StudyLayouts.Alignments(withChance, withSessions, withTiming: study.Run.Timing is not null)),
             Exclusions = tables.Open(StudyLayouts.Exclusions(withSessions)),
+            Raters = tables.Open(StudyLayouts.Raters(withSessions)),
             MixedModels = withGroups ? tables.Open(StudyLayouts.MixedModels()) : null,
             MixedBlups = withGroups ? tables.Open(StudyLayouts.MixedBlups()) : null,
         };

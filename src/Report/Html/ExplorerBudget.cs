@@ -48,14 +48,19 @@ internal sealed class ExplorerBudget
     /// <summary>How many of a grid's points the curves keep.</summary>
     public int PointsOf(int gridCount) => WholeBytes(gridCount) <= ThinnedBytes() ? gridCount : _thinnedPoints;
 
+    /// <summary>A lag's band changes more slowly than a rating, so it needs fewer points.</summary>
+    public static int BandPoints(int points) => Math.Max(Math.Min(points, FewestThinnedPoints), points / 4);
+
     private static long SeriesBytes(int points) => BytesPerSeries + (points * 8L / 3);
 
     private long BytesPerPair(int gridCount) => (_settings * BytesPerAlignment) + Math.Min(WholeBytes(gridCount), ThinnedBytes());
 
-    // From a whole warp's steps the page works out the aligned curve and the lag. Any other lag curve needs both, and so does a thinned warp.
+    // From a whole warp or lag curve the page works out the aligned curve. A thinned one needs both.
     private long WholeBytes(int gridCount) => gridCount > MostWholePoints
         ? long.MaxValue
-        : ((_curves + (2 * _curvedLags)) * SeriesBytes(gridCount)) + ((long)_steppedLags * gridCount);
+        : ((_curves + _curvedLags) * SeriesBytes(gridCount)) + ((long)_steppedLags * gridCount) + BandBytes(gridCount);
 
-    private long ThinnedBytes() => (_curves + (2 * _settings)) * SeriesBytes(_thinnedPoints);
+    private long ThinnedBytes() => ((_curves + (2 * _settings)) * SeriesBytes(_thinnedPoints)) + BandBytes(_thinnedPoints);
+
+    private long BandBytes(int points) => 2 * _curvedLags * SeriesBytes(BandPoints(points));
 }

@@ -18,8 +18,12 @@ internal static class HtmlReport
     public static void Write(RunResults run, StudyStatistics statistics, RunDescription description, OutputFiles files, CancellationToken cancellation) =>
         WritePage(files, "study", description, MethodsParagraph.Of(run, statistics, description), json => StudyData.Write(json, run, statistics, cancellation));
 
-    public static void Write(AnalysisOptions analysis, SimulationStatistics statistics, RunDescription description, OutputFiles files) =>
-        WritePage(files, "simulation", description, MethodsParagraph.Of(analysis, statistics, description), json => SimulationData.Write(json, statistics));
+    public static void Write(AnalysisOptions analysis, SimulationStatistics statistics, RunDescription description, OutputFiles files) => WritePage(
+        files,
+        statistics.Options.HasHumanRaters ? "humans" : "simulation",
+        description,
+        MethodsParagraph.Of(analysis, statistics, description),
+        json => SimulationData.Write(json, statistics));
 
     private static void WritePage(OutputFiles files, string kind, RunDescription description, string paragraph, Action<Utf8JsonWriter> writeResults) =>
         files.Write("report.html", file =>
@@ -66,6 +70,8 @@ internal static class HtmlReport
             .WriteBooleanValue(method.LagForm == LagForm.Constant));
         json.WriteNumber("warningCount", description.Warnings.Count);
         json.WriteTexts("warnings", description.Warnings.Take(MostWarnings));
+        json.WriteNumber("noteCount", description.Notes.Count);
+        json.WriteTexts("notes", description.Notes.Take(MostWarnings));
         json.WriteTexts("flags", description.Flags.Keys.Select(flag => $"--{flag} {description.Flags[flag]}"));
     }
 

@@ -1,9 +1,11 @@
 using System.Globalization;
 using Empalign.Analysis.Methods;
+using Empalign.Analysis.Models;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
+using Empalign.Analysis.Tables;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
 using static System.FormattableString;
@@ -23,8 +25,11 @@ internal static class MethodsParagraph
         var stimuli = Phrase.Count(run.Stimuli.Count, "stimulus", "stimuli");
         var perceivers = Phrase.Count(statistics.PerceiverCount, "perceiver");
         var pairs = Phrase.Count(statistics.PairCount, "perceiver–stimulus pair");
+        var counts = statistics.Sessions.Count > 1
+            ? $"in {Phrase.Count(statistics.Sessions.Count, "session")} ({pairs}, counting each session)"
+            : $"({pairs})";
         return Join(
-            $"We analysed {(description.Synthetic ? "synthetic " : "")}continuous ratings of {stimuli} by {perceivers} ({pairs}) "
+            $"We analysed {(description.Synthetic ? "synthetic " : "")}continuous ratings of {stimuli} by {perceivers} {counts} "
                 + $"with empalign {Release(description)}.",
             run.Consensus
                 ? "In place of a target's own rating, each perceiver's target was the mean of the other usable perceivers' curves for that stimulus."
@@ -36,11 +41,20 @@ internal static class MethodsParagraph
                 ? "Each stimulus was cut where its median perceiver's rating ended, if that was earlier than its target's."
                 : null,
             Curves(run),
+            description.RefittedCount > 0
+                ? $"For {Phrase.Count(description.RefittedCount, "curve")} the first fit did swing, and a smoother one or straight lines took its place."
+                : null,
             Alignment(analysis),
+            statistics.Timing.Count > 0 ? Lags(run, statistics) : null,
             $"Empathic accuracy was the Pearson correlation between the target's curve and the perceiver's{(Aligns(analysis) ? " aligned curve" : "")}.",
             Aligns(analysis) ? "The amount of warping (phase distance) was the Fisher–Rao distance between the warp and the identity." : null,
             Exclusions(analysis, statistics),
             analysis.Surrogates > 0 && statistics.AnalysedPairCount > 0 ? Surrogates(analysis) : null,
+            statistics.Sessions.Count > 1
+                ? "Each session's rating was aligned separately, and a perceiver's sessions were averaged in the summaries and tests of each stimulus."
+                : null,
+            statistics.Model is { } model && model.Coefficients.Any(row => row.Estimate is not null) ? Model(model) : null,
+            statistics.Reliability.Any(row => row.Reliability is not null) ? Reliability(statistics) : null,
             statistics.Comparisons.Any(row => row.P is not null)
                 ? "Other methods were compared with penalized alignment by paired t-tests, Holm-adjusted within each stimulus, ν and measure."
                 : null,
@@ -138,24 +152,55 @@ internal static class MethodsParagraph
             return "The curves were not aligned.";
         }
 
-        var published = AlignmentMethod.Penalized.Descriptor();
-        var others = MethodCatalog.All.Where(method => analysis.Methods.Contains(method.Id) && method.Id != AlignmentMethod.None && method != published);
+        var srvf = MethodCatalog.All.Where(method => analysis.Methods.Contains(method.Id) && method.Id is not (AlignmentMethod.None or AlignmentMethod.Bayes));
+        var bayes = AlignmentMethod.Bayes.Descriptor().Described(analysis, Limit(analysis));
         var unaligned = analysis.Methods.Contains(AlignmentMethod.None) ? "Unaligned curves were scored as well." : null;
-        if (!analysis.Methods.Contains(published.Id))
+        if (!srvf.Any())
         {
-            var used = List(others.Select(method => method.Described(analysis, Limit(analysis))));
-            return Join(
-                "Each perceiver's curve was aligned to the target's, within the square-root velocity function (SRVF) framework",
-                $"described by {Paper}, by {used}.",
-                unaligned);
+            return Join($"Each perceiver's curve was aligned to the target's by {bayes}.", unaligned);
         }
 
-        var compared = List(others.Select(method => method.Described(analysis, "ν")));
+        return Join(SrvfAlignment(analysis, [.. srvf]), unaligned, analysis.HasBayes() ? $"The curves were also aligned by {bayes}." : null);
+    }
+
+    private static string SrvfAlignment(AnalysisOptions analysis, List<Method> methods)
+    {
+        var published = AlignmentMethod.Penalized.Descriptor();
+        if (!methods.Contains(published))
+        {
+            return "Each perceiver's curve was aligned to the target's, within the square-root velocity function (SRVF) framework "
+                + $"described by {Paper}, by {List(methods.Select(method => method.Described(analysis, Limit(analysis))))}.";
+        }
+
+        var compared = List(methods.Where(method => method != published).Select(method => method.Described(analysis, "ν")));
         return Join(
             $"Each perceiver's curve was aligned to the target's by {published.Described(analysis, Limit(analysis))}.",
-            compared.Length > 0 ? $"For comparison, we also used {compared}." : null,
-            unaligned);
+            compared.Length > 0 ? $"For comparison, we also used {compared}." : null);
     }
+
+    private static string Lags(RunResults run, StudyStatistics statistics) =>
+        $"A perceiver's lag{(run.Consensus ? " behind the others" : "")}{(statistics.Sessions.Count > 1 ? " in each session" : "")} "
+        + "was that method's posterior mean for an average stimulus, with its 95% credible interval.";
+
+    private static string Model(ModelStatistics model)
+    {
+        var fitted = model.Coefficients.Where(row => row.Estimate is not null).ToList();
+        var formula = fitted.MinBy(row => (row.Outcome != Measure.FisherZ, Headline.Rank(row.Method, row.NuSeconds)))!.Formula;
+        var outcomes = fitted.Exists(row => row.Outcome != Measure.FisherZ)
+            ? "Fisher-transformed accuracy, and likewise each pair's lag without pooling, were"
+            : "Fisher-transformed accuracy was";
+        return formula.Contains("(1 |", StringComparison.Ordinal)
+            ? $"{outcomes} analysed in a linear mixed model (in lme4's notation, {formula}), fitted by REML, "
+                + "with type III F tests and Satterthwaite's degrees of freedom."
+            : $"{outcomes} analysed in a linear model ({formula}), with type III F tests.";
+    }
+
+    private static string Reliability(StudyStatistics statistics) =>
+        "The reliability of perceivers' mean scores was estimated from the variances of perceivers, stimuli and their residual, "
+        + "which for complete data gives Cronbach's alpha"
+        + (statistics.Reliability.Any(row => row is { Measure: not Measure.FisherZ, Reliability: not null })
+            ? "; for lags it used each pair's lag without pooling."
+            : ".");
 
     private static string Limit(AnalysisOptions analysis)
     {

@@ -35,13 +35,26 @@ internal static class PageJson
 
     public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
     {
-        json.WriteStartArray(name);
+        json.WritePropertyName(name);
+        json.Texts(texts);
+    }
+
+    public static Utf8JsonWriter Texts(this Utf8JsonWriter json, IEnumerable<string> texts)
+    {
+        json.WriteStartArray();
         foreach (var text in texts)
         {
             json.WriteStringValue(text);
         }
 
         json.WriteEndArray();
+        return json;
+    }
+
+    public static Utf8JsonWriter Flag(this Utf8JsonWriter json, bool value)
+    {
+        json.WriteBooleanValue(value);
+        return json;
     }
 
     public static Utf8JsonWriter Text(this Utf8JsonWriter json, string? text)

@@ -4,32 +4,26 @@ using Empalign.Analysis.Studies;
 namespace Empalign.Report.Html;
 
 /// <summary>The pairs of one stimulus that the explorer holds: all that fit, or the extremes under one setting and an even spread of the rest.</summary>
-internal sealed class PairSample
+/// <param name="evenIndices">The pairs to keep whatever their results, rising.</param>
+/// <param name="setting">The one under which the extremes are found.</param>
+internal sealed class PairSample(int[] evenIndices, int setting)
 {
     private static readonly string[] ExtremeNames = ["lowest r", "highest r", "largest gain in r", "most warping", "furthest ahead", "furthest behind"];
 
-    private readonly int _setting;
-    private readonly int[] _evenIndices;
     private readonly List<PairResult> _even = [];
     private readonly PairResult?[] _extremes = new PairResult?[ExtremeCount];
     private readonly double[] _records = new double[ExtremeCount];
-
-    public PairSample(int pairCount, int most, int setting)
-    {
-        _setting = setting;
-        _evenIndices = Spread.Indices(pairCount, pairCount <= most ? most : most - ExtremeCount);
-    }
 
     public static int ExtremeCount => ExtremeNames.Length;
 
     public void Add(PairResult pair)
     {
-        if (_even.Count < _evenIndices.Length && _evenIndices[_even.Count] == pair.Index)
+        if (_even.Count < evenIndices.Length && evenIndices[_even.Count] == pair.Index)
         {
             _even.Add(pair);
         }
 
-        if (pair.Settings[_setting] is not { Status: PairStatus.Ok, Outcome.Measures: var measures })
+        if (pair.Settings[setting] is not { Status: PairStatus.Ok, Outcome.Measures: var measures })
         {
             return;
         }

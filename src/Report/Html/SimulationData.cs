@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Summaries;
+using Empalign.Analysis.Tables;
 
 namespace Empalign.Report.Html;
 
@@ -19,13 +20,22 @@ internal static class SimulationData
         json.WriteNumber("perceiverCount", statistics.Options.PerceiverCount);
         json.WriteNumber("targetCount", all.Count);
         json.WriteTexts("targets", targets);
-        json.WriteTable(
-            "rows",
-            "target,condition,eta,method,nu,n,trueR,distance,distanceSd,bias,biasSd,rmse,phaseRmse,lagRmse",
-            statistics.Pooled.Concat(statistics.Rows.Where(row => shown.Contains(row.Stimulus ?? ""))),
-            row => json.Exact(row.Stimulus is null ? -1 : targets.IndexOf(row.Stimulus)).Text(row.Condition).Exact(row.EtaSeconds)
-                .Setting(row.Method, row.NuSeconds).Exact(row.Count).Number(row.TrueR)
-                .Number(row.Distance).Number(row.DistanceSd).Number(row.Bias).Number(row.BiasSd)
-                .Number(row.Rmse).Number(row.PhaseRmse).Number(row.LagRmseSeconds));
+        var rows = statistics.Pooled.Concat(statistics.Rows.Where(row => shown.Contains(row.Stimulus ?? "")));
+        Utf8JsonWriter Cell(SimulationRow row) =>
+            json.Exact(row.Stimulus is null ? -1 : targets.IndexOf(row.Stimulus)).Text(row.Condition).Setting(row.Method, row.NuSeconds).Exact(row.Count);
+
+        if (statistics.Options.HasHumanRaters)
+        {
+            const string Columns = "target,condition,method,nu,n,curveRmse,perceiverRmse,rmse,gain,bandCoverage,bandWidth,coverage,width,evidence";
+            json.WriteTable("rows", Columns, rows, row => Cell(row)
+                .Number(row.LagCurveRmseSeconds).Number(row.PerceiverLagRmseSeconds).Number(row.Rmse).Number(row.GainInR)
+                .Number(row.BandCoverage).Number(row.BandWidthSeconds).Number(row.IntervalCoverage).Number(row.IntervalWidthSeconds)
+                .Number(row.ShareWithEvidence));
+            return;
+        }
+
+        json.WriteTable("rows", "target,condition,method,nu,n,eta,trueR,distance,distanceSd,bias,biasSd,rmse,phaseRmse,lagRmse", rows, row => Cell(row)
+            .Exact(row.EtaSeconds).Number(row.TrueR).Number(row.Distance).Number(row.DistanceSd).Number(row.Bias).Number(row.BiasSd)
+            .Number(row.Rmse).Number(row.PhaseRmse).Number(row.LagRmseSeconds));
     }
 }

@@ -5,11 +5,16 @@ using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
+using Empalign.Core.Timing;
 
 namespace Empalign.Report.Html;
 
 /// <summary>Writes a stimulus's points to plot, its group lag and the explorer's pairs, from one pass over its results.</summary>
-internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySelection selection)
+/// <param name="json">The page's data.</param>
+/// <param name="run">The results.</param>
+/// <param name="selection">What the page holds.</param>
+/// <param name="listed">Those in the table of perceivers, whose rows open the explorer.</param>
+internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySelection selection, HashSet<(string Perceiver, string? Session)> listed)
 {
     private const int MostDots = 500;
     private const int MostDotsInAll = 300_000;
@@ -24,7 +29,7 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         var workspace = new double[grid.Count];
         var lagPoints = Spread.Indices(grid.Count, Math.Min(MostLagPoints, MostLagPointsInAll / selection.CellCount));
         var lags = Array.ConvertAll(selection.Settings, _ => new GroupLag(grid, lagPoints));
-        var sample = new PairSample(stimulus.Keys.Count, _budget.PairsPerStimulus, selection.HeadlineIndex);
+        var sample = new PairSample(Explorable(stimulus), selection.HeadlineIndex);
         var perceivers = PerceiverSessions.PerceiversOf(stimulus);
         var dotted = Spread.Indices(perceivers.Count, Math.Min(MostDots, MostDotsInAll / selection.CellCount));
         var unalignedDots = new double[dotted.Length];
@@ -52,6 +57,7 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         json.WriteStartObject();
         json.WriteString("name", stimulus.Name);
         json.WriteNumber("pairCount", stimulus.Keys.Count);
+        json.WriteNumber("perceiverCount", perceivers.Count);
         json.WriteNumber("start", grid.StartSeconds);
         json.WriteNumber("step", grid.StepSeconds);
         json.WriteNumber("gridCount", stimulus.Grid?.Count ?? 0);
@@ -74,6 +80,20 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         json.WriteEndObject();
     }
 
+    /// <summary>All the pairs that fit, or an even spread of the listed ones. Each stimulus's starts one further on, so that more rows have a curve.</summary>
+    private int[] Explorable(StimulusResults stimulus)
+    {
+        var all = Enumerable.Range(0, stimulus.Keys.Count);
+        if (stimulus.Keys.Count <= _budget.PairsPerStimulus)
+        {
+            return [.. all];
+        }
+
+        var inTable = all.Where(index => listed.Contains((stimulus.Keys[index].Perceiver, stimulus.Keys[index].Session))).DefaultIfEmpty().ToList();
+        var spread = Spread.Indices(inTable.Count, _budget.PairsPerStimulus - PairSample.ExtremeCount);
+        return [.. spread.Select(place => inTable[(place + selection.PlaceOf(stimulus.Name)) % inTable.Count]).Order()];
+    }
+
     private void WriteExplorer(StimulusResults stimulus, Grid grid, PairSample sample, CancellationToken cancellation)
     {
         var points = _budget.PointsOf(grid.Count);
@@ -87,10 +107,10 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         json.WritePropertyName("target");
         WriteCurve(run.Consensus ? null : Array.Find(curves, found => found is not null)?.Target, points);
         var next = 0;
-        json.WriteTable("pairs", "perceiver,distinction,unalignedR,target,observed,alignments", pairs, pair =>
+        json.WriteTable("pairs", "perceiver,session,distinction,unalignedR,target,observed,alignments", pairs, pair =>
         {
             var own = curves[next++];
-            json.Text(pair.Key.Session is null ? pair.Key.Perceiver : $"{pair.Key.Perceiver}, {pair.Key.Session}").Text(sample.Distinction(pair)).Number(pair.UnalignedR);
+            json.Text(pair.Key.Perceiver).Text(pair.Key.Session).Text(sample.Distinction(pair)).Number(pair.UnalignedR);
             WriteCurve(run.Consensus ? own?.Target : null, points);
             WriteCurve(own?.Observed, points);
             json.WriteStartArray();
@@ -120,23 +140,35 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         }
         else
         {
-            WriteThinned(lag, curves.Observed, grid, points);
+            WriteLagCurve(lag, curves.Observed, grid, points);
         }
 
-        if (result.Chance is { } chance)
+        if (result.Chance is not null || result.Outcome.Timing is not null)
         {
-            json.Number(result.ChanceR()).Number(chance.P);
+            json.Number(result.ChanceR()).Number(result.Chance?.P).Number(result.Outcome.Timing?.Evidence);
         }
     }
 
-    private void WriteThinned(LagCurve lag, double[] observed, Grid grid, int points)
+    private void WriteLagCurve(LagCurve lag, double[] observed, Grid grid, int points)
     {
         var curve = new double[grid.Count];
         json.WriteStartArray();
+
+        // From a whole lag curve the page works out the aligned one.
         lag.Apply(observed, curve);
-        json.Series(Spread.Thin(curve, points));
+        WriteCurve(points == grid.Count ? null : curve, points);
         AlignedCurves.LagSeconds(lag, grid, curve);
-        json.Series(Spread.Thin(curve, points));
+        WriteCurve(curve, points);
+        if (lag is LagBand band)
+        {
+            var highCells = new double[grid.Count];
+            band.Bounds(curve, highCells);
+            foreach (var cells in new[] { curve, highCells })
+            {
+                json.Series(Array.ConvertAll(Spread.Thin(cells, ExplorerBudget.BandPoints(points)), bound => bound * grid.StepSeconds));
+            }
+        }
+
         json.WriteEndArray();
     }
 

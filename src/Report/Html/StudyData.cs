@@ -18,12 +18,15 @@ internal static class StudyData
         json.WriteBoolean("consensus", run.Consensus);
         json.WriteNumber("surrogates", run.Analysis.Surrogates);
         json.WriteNumber("perceiverCount", statistics.PerceiverCount);
+        json.WriteNumber("sessionCount", statistics.Sessions.Count);
         json.WriteNumber("stimulusCount", run.Stimuli.Count);
         json.WriteNumber("pairCount", statistics.PairCount);
         json.WriteNumber("analysedPairCount", statistics.AnalysedPairCount);
         json.WriteNumber("nuCount", selection.NuCount);
         json.WriteNumber("headline", Array.IndexOf(selection.Settings, selection.HeadlineIndex));
         json.WriteTable("settings", "method,nu", selection.Settings, index => json.Setting(settings[index].Method, settings[index].NuSeconds));
+        json.WriteTable("overall", "n,value,low,high,chance,mayBeChance", selection.Settings.Select(index => statistics.Overall[index]), overall =>
+            json.Exact(overall.Count).Number(overall.R).Number(overall.Low).Number(overall.High).Number(overall.ChanceR).Flag(overall.MayBeChance));
         json.WriteTable("exclusions", "status,reason,pairCount,pairs", statistics.Exclusions, exclusion =>
         {
             json.Text(exclusion.Status.Name()).Text(exclusion.Status.Reason()).Exact(exclusion.PairCount).WriteStartArray();
@@ -41,12 +44,19 @@ internal static class StudyData
         tables.WriteCorrelations(statistics.MethodCorrelations);
         WriteSweep(json, statistics, selection);
         WriteSlopes(json, statistics.Associations, selection);
+        WriteReliability(json, statistics, selection);
+        PerceiverData.Write(json, run, statistics, selection);
+        if (statistics.Model is { } model)
+        {
+            ModelData.Write(json, model, selection);
+        }
+
         if (statistics.MixedModels is { } mixed)
         {
             MixedModelData.Write(json, mixed, settings, selection);
         }
 
-        var stimuli = new StimulusData(json, run, selection);
+        var stimuli = new StimulusData(json, run, selection, [.. statistics.Listed.Select(listed => (listed.Perceiver, listed.Session))]);
         json.WriteStartArray("stimuli");
         selection.Stimuli.ForEach(stimulus => stimuli.Write(stimulus, statistics.Unaligned[stimulus.Name], cancellation));
         json.WriteEndArray();
@@ -66,6 +76,22 @@ internal static class StudyData
             statistics.Chance.Where(row => selection.Sweeps(row.Stimulus, row.NuSeconds)),
             row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Method, row.NuSeconds)
                 .Number(row.MeanR).Number(row.MeanChanceR).Number(row.ShareAboveChance));
+    }
+
+    private static void WriteReliability(Utf8JsonWriter json, StudyStatistics statistics, StudySelection selection)
+    {
+        json.WriteTable(
+            "reliability",
+            "measure,method,nu,n,stimuli,value,low,high,needed,note",
+            statistics.Reliability.Where(row => selection.Holds(row.NuSeconds)),
+            row => json.Text(row.Measure.Name()).Setting(row.Method, row.NuSeconds).Exact(row.PerceiverCount).Exact(row.StimulusCount)
+                .Number(row.Reliability).Number(row.CiLow).Number(row.CiHigh).Exact(row.StimuliFor0p8).Text(row.Note));
+        json.WriteTable(
+            "agreement",
+            "scope,n,a1,ak,c1,ck",
+            statistics.Agreement.Where(row => selection.PlaceOf(row.Stimulus) >= 0),
+            row => json.Exact(selection.PlaceOf(row.Stimulus)).Exact(row.Count)
+                .Number(row.AgreementOfOne).Number(row.AgreementOfMean).Number(row.ConsistencyOfOne).Number(row.ConsistencyOfMean));
     }
 
     private static void WriteSlopes(Utf8JsonWriter json, IReadOnlyList<AssociationRow> rows, StudySelection selection)

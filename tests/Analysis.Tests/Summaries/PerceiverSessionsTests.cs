@@ -4,6 +4,7 @@ using Empalign.Analysis.Summaries;
 using Empalign.Analysis.Tables;
 using Empalign.Core.Alignment;
 using Empalign.Core.Statistics;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Tests.Summaries;
 
@@ -92,6 +93,15 @@ public class PerceiverSessionsTests
         Assert.Equal(expected.Beta1, model.Beta1.Value, 1e-7);
         Assert.Equal(expected.Sigma, model.Sigma.Value, 1e-7);
         Assert.Equal(expected.RemlCriterion.Value, model.RemlCriterion.Value, 1e-6);
+    }
+
+    [Fact]
+    public void The_median_lag_counts_a_person_once()
+    {
+        var lags = new RaterLags(8, [.. new[] { 1.0, 1, 1, 2, 3 }.Select(lag => new RaterLag(1, new LagInterval(lag, 0, 4), LagDoubt.None))]);
+        var timing = new StudyTiming([("a", "1"), ("a", "2"), ("a", "3"), ("b", "1"), ("c", "1")], [lags]);
+
+        Assert.Equal(2, TimingSummary.Of(timing, lags).Quartiles.Median);
     }
 
     private static IEnumerable<AlignmentRow> Usable(StudyAnalysis study) =>

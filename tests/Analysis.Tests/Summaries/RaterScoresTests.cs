@@ -54,6 +54,18 @@ public class RaterScoresTests
     }
 
     [Fact]
+    public void Hardly_moving_and_starting_late_are_judged_against_the_other_raters()
+    {
+        var study = new SmallStudy().Target("a").Raters("a", 3)
+            .Rating("q_late", "a", time => SmallStudy.Wave(Math.Max(time, 40))).Rating("q_still", "a", time => time < 9 ? 5 : 8).Analyse();
+
+        var listed = study.Summarise(new RowSinks { Raters = _ => { } }).Listed;
+
+        Assert.Equal(["q_late"], listed.Where(one => one.Activity.StartedLate).Select(one => one.Perceiver));
+        Assert.Equal(["q_still"], listed.Where(one => one.Activity.HardlyMoved).Select(one => one.Perceiver));
+    }
+
+    [Fact]
     public void A_gap_is_missing_and_not_bridged()
     {
         var ratings = new Ratings([0, 1, 2, 2.5, 20, 21, 21, 22], [1, 3, 4, 9, 5, 6, 8, 2]);

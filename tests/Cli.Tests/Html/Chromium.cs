@@ -2,12 +2,16 @@ using PuppeteerSharp;
 
 namespace Empalign.Cli.Tests.Html;
 
-/// <summary>One headless Chromium for a class of tests, started when the first of them needs it.</summary>
-public sealed class Chromium : IAsyncLifetime
+/// <summary>One headless Chromium for all the report's tests, and one run of the demo, each started when the first test needs it.</summary>
+[CollectionDefinition(nameof(Chromium))]
+public sealed class Chromium : IAsyncLifetime, ICollectionFixture<Chromium>
 {
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
 
     private IBrowser _browser;
+    private Task _demo;
+
+    private TempFolder DemoFolder { get; } = new();
 
     /// <summary>Runs the program into the folder's "out", and opens its report. Skips the test where there is no browser.</summary>
     internal async Task<ReportPage> Open(TempFolder folder, string[] arguments, int exitCode = 0)
@@ -15,6 +19,26 @@ public sealed class Chromium : IAsyncLifetime
         var browser = await Browser();
         await EmpalignProcess.Expect(exitCode, [.. arguments, "--out", folder["out"]]);
         return await ReportPage.Open(browser, folder["out"]);
+    }
+
+    /// <summary>Opens the demo's report in a new tab. Its folder is shared, so leave it as it is.</summary>
+    internal async Task<ReportPage> OpenDemo()
+    {
+        var browser = await Browser();
+        await (_demo ??= EmpalignProcess.Expect(0, "demo", "--model", "training", "--out", DemoFolder.Root));
+        return await ReportPage.Open(browser, DemoFolder.Root);
+    }
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public async Task DisposeAsync()
+    {
+        if (_browser is not null)
+        {
+            await _browser.DisposeAsync();
+        }
+
+        DemoFolder.Dispose();
     }
 
     /// <summary>Skips the test where there is no browser.</summary>
@@ -36,15 +60,5 @@ public sealed class Chromium : IAsyncLifetime
                 .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             ],
         });
-    }
-
-    public Task InitializeAsync() => Task.CompletedTask;
-
-    public async Task DisposeAsync()
-    {
-        if (_browser is not null)
-        {
-            await _browser.DisposeAsync();
-        }
     }
 }

@@ -4,16 +4,16 @@ using PuppeteerSharp;
 
 namespace Empalign.Cli.Tests.Html;
 
-public sealed class DemoReportTests(Chromium chromium) : IClassFixture<Chromium>
+[Collection(nameof(Chromium))]
+public sealed class DemoReportTests(Chromium chromium)
 {
     [SkippableFact]
     public async Task The_demos_explorer_plots_what_alignments_csv_holds_with_no_error_and_no_request()
     {
-        using var folder = new TempFolder();
-        await using var page = await chromium.Open(folder, ["demo"]);
+        await using var page = await chromium.OpenDemo();
         var alignments = page.Table("alignments").ToDictionary(row => row.Key("perceiver", "stimulus", "method", "nu"));
 
-        Assert.InRange(new FileInfo(folder["out/report.html"]).Length, 0, 10_000_000);
+        Assert.InRange(page.Bytes, 0, 10_000_000);
         Assert.Equal("484 of 484 pairs analysed", await page.Text("#analysed"));
         Assert.Empty(await page.Texts("#mixed svg"));
         Assert.Contains("not a measure of lateness", Assert.Single(await page.Texts("#phase figcaption")), StringComparison.Ordinal);
@@ -109,6 +109,21 @@ public sealed class DemoReportTests(Chromium chromium) : IClassFixture<Chromium>
         var index = Array.IndexOf(distance.X, distance.X.Order().ElementAt(point));
         Assert.Equal(row.Number("d_a"), distance.Y[index], 1e-3);
         Assert.Equal(row.Number("bias"), bias.Y[index], 1e-5);
+        await page.ShowEveryFigure();
+        await page.AssertSound();
+    }
+
+    [SkippableFact]
+    public async Task Design_4s_figures_plot_simulation_csv()
+    {
+        using var folder = new TempFolder();
+        await using var page = await chromium.Open(folder, ["simulate", "--design", "4", "--perceiver-count", "3", "--methods", "none,penalized,bayes"]);
+        CsvRow Pooled(string condition) => page.Table("simulation").Single(row => row.Key("condition", "stimulus", "method") == $"{condition}||bayes");
+
+        Assert.Contains($"Bayesian lag, with an error of {Pooled("steady").Number("lag_curve_rmse"):F1} s", await page.Text("#finding"));
+        Assert.Equal(Pooled("drifting").Number("lag_curve_rmse"), (await page.Trace("lag-errors", "Bayesian lag", panel: 2)).X.Single(), 1e-4);
+        Assert.Equal(Pooled("unrelated").Number("r_gain"), (await page.Trace("gains", "Bayesian lag", panel: 4)).X.Single(), 1e-4);
+        Assert.Equal($"{Pooled("steady").Number("band_coverage"):0%}", await page.Text("#coverage-table td:nth-child(2)"));
         await page.ShowEveryFigure();
         await page.AssertSound();
     }

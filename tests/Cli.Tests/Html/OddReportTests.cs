@@ -3,7 +3,8 @@ using Empalign.Analysis.Studies;
 
 namespace Empalign.Cli.Tests.Html;
 
-public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
+[Collection(nameof(Chromium))]
+public sealed class OddReportTests(Chromium chromium)
 {
     private static readonly string[] Names = ["<b>007</b>", "</script>", "<!--", "%{x}", "__proto__", "007", "2024-01-02", "R&D;", "a<br>b"];
 
@@ -11,16 +12,20 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task Names_stay_text_in_the_page_its_plots_and_their_downloads()
     {
         using var folder = new TempFolder();
-        var covariates = folder.Write("covariates.csv", "perceiver,<i>%{y}</i>\n" + string.Concat(Names.Select((name, i) => $"{name},{i}\n")));
+        var covariates = folder.Write(
+            "covariates.csv", "perceiver,<i>%{y}</i>,arm\n" + string.Concat(Names.Select((name, i) => $"{name},{i},{Names[i % 2]}\n")));
         var groups = folder.Write("stimuli.csv", "stimulus,group\n" + string.Concat(Names.Select((name, i) => $"{name},{Names[i % 2]}\n")));
-        await using var page = await chromium.Open(
-            folder, [.. Study(folder, Names, Names, (p, time) => Math.Sin((time - p) / 5) + (0.1 * Math.Cos(time * p))), "--covariates", covariates,
-                "--stimuli", groups]);
+        var random = new Random(1);
+        var study = Study(folder, Names, Names, (p, time) => Math.Sin((time - p) / 5) + (0.2 * random.NextDouble()));
+        await using var page = await chromium.Open(folder, [.. study, "--covariates", covariates, "--stimuli", groups, "--model", "arm"]);
         await page.ShowEveryFigure();
         async Task<IEnumerable<string>> Shown(string selector) => (await page.Texts(selector)).Select(WithoutJoiners);
 
         Assert.Equivalent(Names, await page.Texts("#curves [name=Stimulus] option"), strict: true);
         Assert.Equivalent(Names, await page.Texts("#means td:first-child"), strict: true);
+        Assert.Equivalent(Names, await page.Texts("#perceiver-table td:first-child"), strict: true);
+        Assert.Equivalent(Names[..2], await Shown("#model-means .ytick text"), strict: true);
+        Assert.Contains("for <b>007</b>", await page.Text("#model-lead"), StringComparison.Ordinal);
         Assert.Equivalent(Names, await Shown("#accuracy .ytick text"), strict: true);
         Assert.Subset((await Shown("#phase .annotation-text")).ToHashSet(), Names.ToHashSet());
         Assert.Subset((await Shown("#mixed-boxes .annotation-text")).ToHashSet(), Names[..2].ToHashSet());
@@ -58,7 +63,7 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
 
     [SkippableTheory]
     [InlineData("--perceiver-count 1 --stimulus-count 1 --nu 5", "Accuracy against the lag limit ν. Give several values to --nu")]
-    [InlineData("--perceiver-count 3 --methods none", "Group lag. Add a method that aligns to --methods")]
+    [InlineData("--perceiver-count 3 --methods none", "Timing. Give --timing")]
     [InlineData("--perceiver-count 3 --methods l2,smooth --nu 0,4", "Differences from penalized alignment. Name penalized")]
     [InlineData("--perceiver-count 3 --stimulus-count 100 --methods unpenalized --grid 40", "Accuracy against chance. Give --surrogates")]
     public async Task A_section_with_no_data_gives_way_to_the_flag_that_adds_it(string options, string line)
@@ -82,6 +87,8 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Contains(
             "2 because the perceiver rated too little of the stimulushole_of_40s on story; stops_at_80s on story", await page.Texts("#exclusions li"));
         Assert.Contains("there is no target for 'unknown'", await page.Text("#warnings"), StringComparison.Ordinal);
+        Assert.Contains(await page.Texts("#perceiver-table .flagged"), row => row.Contains("flat0") && row.Contains("1 of 1 excluded; hardly moved"));
+        Assert.Equal("Not measured", await page.Text("#how-late .figure"));
         await page.ShowEveryFigure();
         await page.Choose("curves", "Perceiver", "flat");
         Assert.Empty(await page.Traces("curves"));
@@ -160,12 +167,48 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
         await page.AssertSound();
     }
 
+    [SkippableFact]
+    public async Task Where_nobody_follows_the_first_screen_gives_no_lag()
+    {
+        using var folder = new TempFolder();
+        var random = new Random(1);
+        await using var page = await chromium.Open(
+            folder, [.. Study(folder, ["one", "two"], ["a", "b", "c", "d"], (_, _) => random.Next(9)), "--methods", "none,bayes", "--nu", "8"]);
+
+        Assert.Equal("Cannot tell", await page.Text("#how-late.doubtful .figure"));
+        Assert.Contains("cannot be shown to do better than chance", await page.Text("#how-accurate.doubtful"), StringComparison.Ordinal);
+        Assert.Empty(await page.Texts("#perceiver-lags"));
+        await page.ShowEveryFigure();
+        await page.AssertSound();
+    }
+
+    [SkippableFact]
+    public async Task A_session_has_its_own_row_and_lag_and_the_explorer_draws_its_band()
+    {
+        using var folder = new TempFolder();
+        var study = Study(folder, ["clip"], ["a,1", "a,2", "b,1", "b,2", "c,1"], (p, time) => Math.Sin((time - p) / 5), "perceiver,session");
+        await using var page = await chromium.Open(folder, [.. study, "--methods", "bayes", "--nu", "8", "--curves"]);
+
+        Assert.StartsWith("3 perceivers rated 1 stimulus in 2 sessions", await page.Text("#subtitle"), StringComparison.Ordinal);
+        Assert.Contains("The mean of 3 perceivers", await page.Text("#how-accurate"), StringComparison.Ordinal);
+        Assert.Equal(page.Table("perceiver_timing").Select(row => $"{row.Number("lag"):0.0}"), await page.Texts("#perceiver-table td:nth-child(5)"));
+
+        await page.Tab.ClickAsync("#perceiver-table tbody tr:nth-child(4)");
+        var rows = page.Table("curves").FindAll(row => row.Key("perceiver", "session") == "b|2");
+        var (times, outline) = await page.Trace("curves", "95% band", panel: 2);
+        Assert.Equal(rows.Select(row => row.Number("aligned")), (await page.Trace("curves", "Aligned")).Y, (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.All(Enumerable.Range(0, times.Length), i => Assert.Equal(
+            rows.Single(row => Math.Abs(row.Number("time") - times[i]) < 1e-6).Number(2 * i < times.Length ? "lag_high" : "lag_low"), outline[i], 1e-3));
+        await page.ShowEveryFigure();
+        await page.AssertSound();
+    }
+
     private static string WithoutJoiners(string text) => text.Replace("\u2060", "").Replace("\u200b", "");
 
     /// <summary>
     /// Writes a study in which <paramref name="rating"/> gives each perceiver's number and time a value, and returns the command that runs it.
     /// </summary>
-    private static string[] Study(TempFolder folder, string[] stimuli, string[] perceivers, Func<int, double, double> rating)
+    private static string[] Study(TempFolder folder, string[] stimuli, string[] perceivers, Func<int, double, double> rating, string who = "perceiver")
     {
         var samples = stimuli.SelectMany(stimulus => Enumerable.Range(0, 60).Select(time => (Stimulus: stimulus, Time: (double)time))).ToList();
         var targets = samples.Select(at => $"{at.Stimulus},{at.Time},{Math.Sin(at.Time / 5)}\n");
@@ -173,7 +216,7 @@ public sealed class OddReportTests(Chromium chromium) : IClassFixture<Chromium>
         return
         [
             "run", "--targets", folder.Write("targets.csv", "stimulus,time,rating\n" + string.Concat(targets)),
-            "--perceivers", folder.Write("perceivers.csv", "perceiver,stimulus,time,rating\n" + string.Concat(responses)),
+            "--perceivers", folder.Write("perceivers.csv", $"{who},stimulus,time,rating\n" + string.Concat(responses)),
         ];
     }
 }

@@ -11,6 +11,8 @@ internal sealed class ReportPage(IPage tab, string folder) : IAsyncDisposable
 
     public IPage Tab => tab;
 
+    public long Bytes => new FileInfo(Path.Combine(folder, "report.html")).Length;
+
     public static async Task<ReportPage> Open(IBrowser browser, string folder)
     {
         var page = new ReportPage(await browser.NewPageAsync(), folder);

@@ -57,10 +57,15 @@ public sealed class HtmlReportTests
 
         var report = WrittenReport.Of(run with { Stimuli = [stimulus with { ReadPairs = Counting }] }, tables.Statistics);
 
-        var pairs = WrittenReport.Rows(report.Study.GetProperty("stimuli")[0], "pairs").ToDictionary(pair => pair[0].GetString(), pair => pair[1].GetString());
+        var pairs = WrittenReport.Rows(report.Study.GetProperty("stimuli")[0], "pairs").ToDictionary(pair => pair[0].GetString(), pair => pair[2].GetString());
         Assert.InRange(pairs.Count, 100, 2_000);
         Assert.Equal(["lowest r", "highest r", "largest gain in r", "most warping"], new[] { "p2", "p3", "p4", "p7" }.Select(name => pairs[name]));
         Assert.Equal(9_000, read);
+
+        var listed = WrittenReport.Rows(report.Study, "listed").ConvertAll(row => row[0].GetString());
+        Assert.InRange(listed.Count, 1_000, 2_000);
+        Assert.Contains("p2", listed);
+        Assert.All(listed, name => Assert.Contains(name, pairs));
     }
 
     [Fact]
@@ -69,9 +74,10 @@ public sealed class HtmlReportTests
         const string Name = "</script><!--\u2028\"\\";
         var run = MadeUpRun.Of(MadeUpRun.TwoSettings, [Name], [Name], (_, _, _) => MadeUpRun.Ok(0.5));
 
-        var report = WrittenReport.Of(run, description: WrittenReport.Plain with { Warnings = [Name] });
+        var report = WrittenReport.Of(run, description: WrittenReport.Plain with { Warnings = [Name], Notes = [Name] });
 
         Assert.Equal(Name, report.Data.GetProperty("warnings")[0].GetString());
+        Assert.Equal(Name, report.Data.GetProperty("notes")[0].GetString());
         Assert.Equal(Name, report.Study.GetProperty("stimuli")[0].GetProperty("name").GetString());
     }
 

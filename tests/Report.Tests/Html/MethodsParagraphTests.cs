@@ -50,6 +50,18 @@ public sealed class MethodsParagraphTests
     }
 
     [Fact]
+    public void It_calls_bayes_the_programs_own_and_reports_sessions_refits_and_reliability()
+    {
+        var run = Run(new AnalysisOptions { Methods = [AlignmentMethod.Bayes], NuSeconds = [5] });
+        using var tables = new WrittenTables(run);
+
+        var paragraph = MethodsParagraph.Of(run, tables.Statistics with { Sessions = ["pre", "post"] }, WrittenReport.Plain with { RefittedCount = 2 });
+
+        Says(paragraph, "empalign's own “bayes” method, which is not part of the published method", "in 2 sessions", "For 2 curves", "Cronbach's alpha");
+        Omits(paragraph, "SRVF", "Nghiem", "mixed model");
+    }
+
+    [Fact]
     public void With_no_smoothing_and_no_alignment_it_mentions_neither()
     {
         var paragraph = WrittenReport.Of(Run(new AnalysisOptions { Methods = [AlignmentMethod.None], Smoothing = new Smoothing(false) })).Paragraph;

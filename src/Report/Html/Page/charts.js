@@ -59,7 +59,7 @@ function errorBars(rows, method) {
 
 /** @param {Estimate} row */
 function estimateLines(row) {
-  const p = row.p === null || row.p === undefined ? "" : row.p < 0.001 ? ", p < 0.001" : `, p = ${decimals(row.p, 3)}`;
+  const p = row.p === null || row.p === undefined ? "" : `, ${pText(row.p)}`;
   const interval = row.low === null ? "" : ` (95% interval ${significant(row.low)} to ${significant(row.high)})`;
   return [settingLabel(row), significant(row.value) + interval, `n = ${whole(row.n)}${p}`];
 }
@@ -80,6 +80,36 @@ function intervalPlot(width, panels, methods, xTitle) {
       error_x: errorBars([row], row.method), ...hover([estimateLines(row)]),
     })),
   })));
+}
+
+/** @typedef {{label: string, method: Method, value: Maybe, low: Maybe, high: Maybe, lines: string[]}} LabelledEstimate */
+
+/**
+ * A named row for each estimate, with its interval, and its value at the right.
+ * @param {number} width
+ * @param {LabelledEstimate[]} rows
+ * @param {string} xTitle
+ * @param {Attributes} [x]
+ * @returns {Plot}
+ */
+function labelledPlot(width, rows, xTitle, x = {}) {
+  const labels = rows.map(row => shortened(row.label, 0.4 * width));
+  const left = 16 + 7.2 * Math.max(0, ...labels.map(label => label.length));
+  return {
+    traces: rows.map(({ label, method, value, low, high, lines }, i) => ({
+      ...methodStyle(method, 9), mode: "markers", x: [value], y: [i], ...hover([[label, ...lines]]),
+      error_x: {
+        symmetric: false, array: [value === null || high === null ? null : high - value], arrayminus: [value === null || low === null ? null : value - low],
+        color: METHODS[method].colour, thickness: 1.5, width: 3,
+      },
+    })),
+    layout: {
+      width: Math.min(width, left + 620), height: 56 + rows.length * (rows.length > 4 ? 28 : 40), margin: { l: left, r: 48, t: 8, b: 48 }, showlegend: false,
+      xaxis: axis({ nticks: 6, ...x }, xTitle),
+      yaxis: axis(labelAxis(labels)),
+      annotations: rows.map((row, i) => ({ text: decimals(row.value), xref: "paper", x: 1, xanchor: "left", xshift: 6, y: i, showarrow: false })),
+    },
+  };
 }
 
 /**

@@ -21,7 +21,7 @@ function showComparison(view) {
     before: valuesOf(scope.unalignedDots),
     after: scatterMethods().map(method => ({ setting: view.setting(method), values: valuesOf(scope.bySetting[view.settingIndex(method)][0]) })),
   })), "accuracy (r)"));
-  const sampled = study.stimuli.find(stimulus => stimulus.dotNames.length < stimulus.pairCount);
+  const sampled = study.stimuli.find(stimulus => stimulus.dotNames.length < stimulus.perceiverCount);
   if (sampled) {
     addNote("scatter", `The points are an evenly spaced sample of at most ${sampled.dotNames.length} perceivers for each stimulus.`);
   }

@@ -88,6 +88,14 @@ function addNote(id, text) {
 }
 
 /**
+ * The page's own text, with `code` marked.
+ * @param {string} text
+ */
+function withCode(text) {
+  return text.split("`").map((part, i) => (i % 2 ? element("code", "", part) : part));
+}
+
+/**
  * Removes a section or figure, and says at the end of the page what would add it.
  * @param {string} id
  * @param {string} remedy
@@ -96,7 +104,7 @@ function leaveOut(id, remedy) {
   const title = byId(id).querySelector("h2, h3")?.textContent;
   byId("left-out").hidden = false;
   byId("left-out").querySelector("ul")?.append(
-    element("li", "", element("b", "", `${title}. `), ...remedy.split("`").map((part, i) => (i % 2 ? element("code", "", part) : part))));
+    element("li", "", element("b", "", `${title}. `), ...withCode(remedy)));
   byId(id).remove();
   document.querySelector(`nav a[href="#${id}"]`)?.remove();
 }

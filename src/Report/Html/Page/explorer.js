@@ -1,7 +1,12 @@
 // @ts-check
 // The explorer's choices and read-out. pair-plot.js draws its figure.
 
-/** @param {StudyView} view */
+/** @typedef {{holds: (rater: Rater) => boolean, open: (rater: Rater) => void}} Explorer */
+
+/**
+ * @param {StudyView} view
+ * @returns {Explorer}
+ */
 function showExplorer(view) {
   const { stimuli } = view.study;
   const first = Math.max(0, stimuli.findIndex(stimulus => stimulus.unaligned[0] > 0));
@@ -29,14 +34,14 @@ function showExplorer(view) {
   steps.prepend(perceiverChoice.parentElement ?? "");
 
   /** @type {Pair[]} */
-  let listed = [];
+  let offered = [];
   function chosen() {
     const stimulus = stimuli[stimulusChoice.selectedIndex];
     const pairs = rowsOf(stimulus.pairs);
-    if (pairs !== listed) {
-      const same = pairs.findIndex(pair => pair.perceiver === listed[perceiverChoice.selectedIndex]?.perceiver);
+    if (pairs !== offered) {
+      const same = pairs.findIndex(pair => offered.length > 0 && raterKey(pair) === raterKey(offered[perceiverChoice.selectedIndex]));
       offer(perceiverChoice, pairs.map(pair => pairLabel(pair, view.study.headline)), same >= 0 ? same : typicalPair(pairs, view.study.headline));
-      listed = pairs;
+      offered = pairs;
     }
     const index = view.settingIndex(view.methods[methodChoice.selectedIndex]);
     const pair = pairs[perceiverChoice.selectedIndex];
@@ -55,15 +60,39 @@ function showExplorer(view) {
     byId("pair-note").textContent = explorerNote(view, stimulus, pair);
   });
   addFigure("curves", width => pairPlot(width, chosen(), view.study.consensus));
+
+  const held = stimuli.map(stimulus => new Map(rowsOf(stimulus.pairs).map((pair, place) => [raterKey(pair), place])));
+  return {
+    holds(rater) {
+      const key = raterKey(rater);
+      return held.some(places => places.has(key));
+    },
+    open(rater) {
+      const key = raterKey(rater);
+      if (!held[stimulusChoice.selectedIndex].has(key)) {
+        stimulusChoice.selectedIndex = held.findIndex(places => places.has(key));
+        chosen();
+      }
+      perceiverChoice.selectedIndex = held[stimulusChoice.selectedIndex].get(key) ?? 0;
+      refreshWithin(byId("curves"));
+      perceiverChoice.focus({ preventScroll: true });
+      byId("curves").scrollIntoView();
+    },
+  };
+}
+
+/** @param {Rater} rater */
+function raterKey({ perceiver, session }) {
+  return JSON.stringify([perceiver, session]);
 }
 
 /**
  * @param {Pair} pair
  * @param {number} headline
  */
-function pairLabel({ perceiver, distinction, alignments }, headline) {
-  const remark = alignments[headline][0] === "ok" ? distinction : "excluded";
-  return remark ? `${perceiver} (${remark})` : perceiver;
+function pairLabel(pair, headline) {
+  const remark = pair.alignments[headline][0] === "ok" ? pair.distinction : "excluded";
+  return remark ? `${raterName(pair)} (${remark})` : raterName(pair);
 }
 
 /**
@@ -82,14 +111,17 @@ function typicalPair(pairs, headline) {
  * @param {Setting} setting
  * @param {Alignment} alignment
  */
-function pairFacts(pair, setting, [, r, phase, meanLag, maxLag, , chanceR, chanceP]) {
+function pairFacts(pair, setting, [, r, phase, meanLag, maxLag, , chanceR, chanceP, evidence]) {
   /** @type {[string, string][]} */
   const facts = r === undefined ? [] : [["Unaligned r", decimals(pair.unalignedR, 3)]];
   if (r !== undefined && setting.method !== "none") {
     facts.push(["Aligned r", decimals(r, 3)], ["Mean lag", `${decimals(meanLag)} s`], ["Largest lag", `${decimals(maxLag)} s`]);
     facts.push(["Phase distance", `${decimals(phase, 3)} rad`]);
   }
-  if (chanceP !== undefined) {
+  if (typeof evidence === "number") {
+    facts.push(["Evidence of following", `${decimals(evidence, 1)} (${evidence > 1 ? "strong" : evidence > 0 ? "weak" : "none"})`]);
+  }
+  if (typeof chanceP === "number") {
     facts.push(["Chance r", decimals(chanceR, 3)], ["p against chance", significant(chanceP)]);
   }
   return facts;
@@ -105,7 +137,7 @@ function explorerNote(view, stimulus, pair) {
   const points = pair.observed ? valuesOf(pair.observed).length : stimulus.gridCount;
   const basis = settingLabel(view.settings[view.study.headline]);
   return (held < stimulus.pairCount
-    ? `The list is a sample of ${whole(held)} of this stimulus’s ${whole(stimulus.pairCount)} perceivers: `
+    ? `The list is a sample of ${whole(held)} of this stimulus’s ${whole(stimulus.pairCount)} ratings: `
       + `the extremes (${basis}) and an even spread of the rest.`
     : `The list has every perceiver of this stimulus, with the extremes marked (${basis}).`)
     + (points < stimulus.gridCount

@@ -1,19 +1,22 @@
 // @ts-check
 // Fills the page from its data, and the parts that studies and simulations share.
 
-const WARNINGS_IN_VIEW = 3;
+const MESSAGES_IN_VIEW = 3;
 
-/** @param {Run} run */
-function showWarnings({ warnings, warningCount }) {
-  const items = warnings.map(warning => element("li", "", warning));
-  if (warningCount > warnings.length) {
-    items.push(element("li", "", `run.json has the other ${whole(warningCount - warnings.length)}.`));
+/**
+ * @param {"warning" | "note"} kind
+ * @param {string[]} messages
+ * @param {number} count Of which `messages` may be only the first.
+ */
+function showMessages(kind, messages, count) {
+  const items = messages.map(message => element("li", "", message));
+  if (count > messages.length) {
+    items.push(element("li", "", `run.json has the other ${whole(count - messages.length)}.`));
   }
-  const list = byId("warnings");
-  list.classList.toggle("raised", warningCount > 0);
-  list.append(element("h3", "", warningCount === 0 ? "No warnings" : counted(warningCount, "warning")), element("ul", "", ...items.slice(0, WARNINGS_IN_VIEW)));
-  if (items.length > WARNINGS_IN_VIEW) {
-    list.append(element("details", "", element("summary", "", "Show the others"), element("ul", "", ...items.slice(WARNINGS_IN_VIEW))));
+  const list = byId(`${kind}s`);
+  list.append(element("h3", "", count === 0 ? `No ${kind}s` : counted(count, kind)), element("ul", "", ...items.slice(0, MESSAGES_IN_VIEW)));
+  if (items.length > MESSAGES_IN_VIEW) {
+    list.append(element("details", "", element("summary", "", "Show the others"), element("ul", "", ...items.slice(MESSAGES_IN_VIEW))));
   }
 }
 
@@ -43,12 +46,17 @@ addEventListener("DOMContentLoaded", () => {
   for (const caution of document.querySelectorAll(".phase-caution")) {
     caution.textContent = run.phaseCaution;
   }
-  showWarnings(run);
+  showMessages("warning", run.warnings, run.warningCount);
+  showMessages("note", run.notes, run.noteCount);
+  byId("warnings").classList.toggle("raised", run.warningCount > 0);
+  byId("notes").hidden = run.noteCount === 0;
   showMethodsSection(run);
   if (run.study) {
     showStudy(run.study, run.synthetic);
   } else if (run.simulation) {
     showSimulation(run.simulation, run.synthetic);
+  } else if (run.humans) {
+    showHumanSimulation(run.humans, run.synthetic);
   }
   refreshWithin(document.body);
 

@@ -9,7 +9,8 @@ const MOST_NAMED_PAIRS = 3;
  * @param {boolean} synthetic
  */
 function showOverview({ study, nus, stimuli }, synthetic) {
-  byId("subtitle").textContent = `${counted(study.perceiverCount, "perceiver")} rated ${counted(study.stimulusCount, "stimulus", "stimuli")}. `
+  byId("subtitle").textContent = `${counted(study.perceiverCount, "perceiver")} rated ${counted(study.stimulusCount, "stimulus", "stimuli")}`
+    + (study.sessionCount > 1 ? ` in ${whole(study.sessionCount)} sessions, which the means average. ` : ". ")
     + `Accuracy is the correlation (r) of a perceiver’s moment-to-moment rating with `
     + (study.consensus ? "the mean rating of the other perceivers." : "the target’s own.")
     + (synthetic ? " These data are synthetic." : "");
@@ -65,15 +66,13 @@ function showAccuracy(view) {
   if (!aligns) {
     byId("accuracy-title").textContent = "Accuracy by stimulus";
   }
-  byId("accuracy-key").textContent = view.study.stimuli.length <= MOST_NAMED_STIMULI
-    ? "Means over perceivers, with 95% confidence intervals."
-    : "Means over perceivers. Point at one to see its stimulus.";
+  const key = view.study.stimuli.length <= MOST_NAMED_STIMULI ? ", with 95% confidence intervals" : "; point at one to see its stimulus";
+  byId("accuracy-key").textContent = `Plain means over perceivers${key}. The answer above averages through Fisher’s z, which usually gives more.`;
   byId("inflation").textContent = !aligns ? "" : view.study.surrogates > 0
     ? "Alignment can raise r even for unrelated ratings; the crosses show what those reach."
     : "Alignment can raise r even for unrelated ratings, so a rise is not in itself evidence of empathy.";
   onRefresh("accuracy", () => {
     const stimuli = accuracyByStimulus(view);
-    byId("finding").replaceChildren(...finding(view, stimuli));
     showTable("means", ["Stimulus", "Perceivers", ...view.methods.map(method => METHODS[method].label)], stimuli.map(({ name, all }) => [
       name,
       distinct(extent(all.map(row => row.n))).map(whole).join(" to "),
@@ -81,27 +80,6 @@ function showAccuracy(view) {
     ]));
   });
   addFigure("accuracy", width => accuracyPlot(width, view, accuracyByStimulus(view)));
-}
-
-/**
- * @param {StudyView} view
- * @param {StimulusAccuracy[]} stimuli
- */
-function finding(view, stimuli) {
-  const scored = stimuli.filter(stimulus => stimulus.after?.n);
-  if (scored.length === 0) {
-    return ["No rating could be scored with this method."];
-  }
-  const before = element("b", "", rangeText(scored.map(stimulus => stimulus.before.value)));
-  const after = element("b", "", rangeText(scored.map(stimulus => stimulus.after?.value ?? null)));
-  const opening = `${before.textContent}${after.textContent}`.includes(" to ") ? "Depending on the stimulus, mean accuracy was " : "Mean accuracy was ";
-  if (view.headline === "none") {
-    return [opening, before, ". The ratings were not aligned."];
-  }
-  const { nu } = view.setting(view.headline);
-  const lags = METHODS[view.headline].constantLag ? "a fixed delay" : "lags";
-  const allowance = nu === null ? `${lags} of any length` : `${lags} of up to ${nu} s`;
-  return [opening, before, " as rated, and ", after, ` after alignment, which allows for ${allowance}.`];
 }
 
 /**
@@ -117,29 +95,33 @@ function accuracyPlot(width, view, all) {
   const aligns = view.headline !== "none";
   /** @type {(places: Maybe[], values: (Maybe | undefined)[]) => Attributes} */
   const at = (places, values) => (named ? { x: values, y: places } : { x: places.map(place => place === null ? null : place + 1), y: values });
-  /** @type {(rows: Estimate[], method: Method, name: string, shift: number) => Attributes} */
-  const dots = (rows, method, name, shift) => ({
+  /** @type {(rows: Estimate[], method: Method, name: string, by: number) => Attributes} */
+  const dots = (rows, method, name, by) => ({
     ...methodStyle(method, named ? 10 : 6), name, mode: "markers", showlegend: true,
-    ...at(rows.map((_, i) => i + (named && aligns ? shift : 0)), rows.map(row => row.value)),
+    ...at(rows.map((_, i) => i + (named && aligns ? by : 0)), rows.map(row => row.value)),
     ...(named && { error_x: errorBars(rows, method) }),
     ...hover(rows.map((row, i) => [stimuli[i].name, ...estimateLines(row)])),
   });
   const before = stimuli.map(stimulus => stimulus.before);
   const after = stimuli.map(stimulus => stimulus.after ?? stimulus.before);
-  const traces = [dots(before, "none", aligns ? "Before alignment" : "Unaligned", -0.15)];
-  if (aligns) {
-    traces.push(dots(after, view.headline, `After (${settingLabel(view.setting(view.headline))})`, 0.15));
+  const aligning = view.mainMethods.filter(method => method !== "none");
+  const shift = aligning.length > 1 ? 0.25 : 0.15;
+  const traces = [dots(before, "none", aligns ? "Before alignment" : "Unaligned", -shift)];
+  for (const method of aligning) {
+    const rows = stimuli.map(stimulus => stimulus.all.find(row => row.method === method) ?? stimulus.before);
+    traces.push(dots(rows, method, `After (${settingLabel(view.setting(method))})`, method === view.headline ? shift : 0));
   }
   if (view.study.surrogates > 0) {
     traces.push({
       name: "Chance level", mode: "markers", showlegend: true,
       marker: { symbol: "x-thin", size: 8, line: { width: 1.5, color: METHODS[view.headline].colour } },
-      ...at(stimuli.map((_, i) => i + (named && aligns ? 0.15 : 0)), stimuli.map(stimulus => stimulus.chance)),
+      ...at(stimuli.map((_, i) => i + (named && aligns ? shift : 0)), stimuli.map(stimulus => stimulus.chance)),
       ...hover(stimuli.map(({ name, chance }) => [name, `Chance level ${decimals(chance, 3)}`])),
     });
   }
 
-  const [low] = extent([0, ...before.concat(after).map(row => Math.max(-1, (named ? row.low : null) ?? row.value ?? 0)),
+  const [low] = extent([0, ...before.concat(after, stimuli.flatMap(stimulus => stimulus.all.filter(row => aligning.includes(row.method))))
+    .map(row => Math.max(-1, (named ? row.low : null) ?? row.value ?? 0)),
     ...stimuli.map(stimulus => stimulus.chance ?? null)]);
   const scale = axis({ range: [low < 0 ? low - 0.08 : view.study.surrogates > 0 ? -0.04 : 0, 1.02], ...ZERO_LINE }, "Mean accuracy (r)");
   const labels = stimuli.map(stimulus => shortened(stimulus.name, 0.3 * width));
@@ -153,7 +135,7 @@ function accuracyPlot(width, view, all) {
   return {
     traces,
     layout: {
-      height: top + 46 + (named ? stimuli.length * Math.max(30, Math.min(56, 240 / stimuli.length)) : 250),
+      height: top + 46 + (named ? stimuli.length * Math.max(22 + 8 * aligning.length, Math.min(56, 240 / stimuli.length)) : 250),
       margin: { l: left, r: right, t: top, b: 46 },
       xaxis: named ? scale : axis({ showgrid: false, range: [0, stimuli.length + 1] }, "Stimuli, ranked by accuracy"),
       yaxis: named ? axis(labelAxis(labels)) : scale,

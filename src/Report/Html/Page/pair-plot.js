@@ -4,11 +4,13 @@
 /**
  * @param {Stimulus} stimulus
  * @param {number[]} observed
- * @param {string | [Series, Series]} warp
+ * @param {string | LagCurve} warp
  */
 function alignedCurves(stimulus, observed, warp) {
   if (typeof warp !== "string") {
-    return { aligned: valuesOf(warp[0]), lag: valuesOf(warp[1]) };
+    const lag = valuesOf(warp[1]);
+    const positions = lag.map((seconds, i) => Math.min(Math.max(i + seconds / stimulus.step, 0), lag.length - 1));
+    return { aligned: warp[0] ? valuesOf(warp[0]) : positions.map(position => interpolate(observed, position)), lag };
   }
   const gamma = warpPositions(warp, observed.length);
   return { aligned: gamma.map(position => interpolate(observed, position)), lag: gamma.map((position, i) => (position - i) * stimulus.step) };
@@ -37,6 +39,7 @@ function pairPlot(width, { stimulus, pair, setting, alignment }, consensus) {
     curve("Perceiver", observed, { color: METHODS.none.colour, width: 1.5, dash: "dot" }, { showlegend: true }),
     ...(setting.method === "none" ? [] : [curve("Aligned", aligned, { color: colour, width: 2.5 }, { showlegend: true })]),
     ...guides(setting, times[0], times[times.length - 1]),
+    ...uncertainty(stimulus, setting.method, warp),
     curve("Lag", lag, { color: colour, width: 2 }, { xaxis: "x2", yaxis: "y2", showlegend: false }),
     curve("Warp", times.map((seconds, i) => seconds + lag[i]), { color: colour, width: 2 }, { xaxis: "x3", yaxis: "y3", showlegend: false }),
   ];
@@ -46,7 +49,7 @@ function pairPlot(width, { stimulus, pair, setting, alignment }, consensus) {
   // Every axis of time zooms with the first, so that a long recording's warp can be seen too.
   const time = { range, autorangeoptions: { minallowed: range[0], maxallowed: range[1] }, fixedrange: !wide, hoverformat: ".1f" };
   const left = { ...time, domain: wide ? [0, 0.62] : [0, 1] };
-  const caption = `${shortened(pair.perceiver, (width - 150) / 2)} on ${shortened(stimulus.name, (width - 150) / 2)}`;
+  const caption = `${shortened(raterName(pair), (width - 150) / 2)} on ${shortened(stimulus.name, (width - 150) / 2)}`;
   const top = legendHeight(traces, width - 70) + 22;
   return {
     traces,
@@ -67,6 +70,24 @@ function pairPlot(width, { stimulus, pair, setting, alignment }, consensus) {
 }
 
 /**
+ * The 95% band around the lag, for a method that has one.
+ * @param {Stimulus} stimulus
+ * @param {Method} method
+ * @param {string | LagCurve} warp
+ */
+function uncertainty(stimulus, method, warp) {
+  if (typeof warp === "string" || !warp[2] || !warp[3]) {
+    return [];
+  }
+  const [low, high] = [valuesOf(warp[2]), valuesOf(warp[3])];
+  const times = timesOf(stimulus, low.length);
+  return [{
+    name: "95% band", x: [...times, ...[...times].reverse()], y: [...high, ...low.reverse()], xaxis: "x2", yaxis: "y2",
+    mode: "none", fill: "toself", fillcolor: tint(method, 0.3), hoverinfo: "skip", showlegend: true,
+  }];
+}
+
+/**
  * The band that ν allows, behind the lag and the warp, and the warp of a perceiver who is always on time.
  * @param {Setting} setting
  * @param {number} start
@@ -78,7 +99,7 @@ function guides({ method, nu }, start, end) {
     return [diagonal];
   }
   const early = METHODS[method].constantLag ? 0 : -nu;
-  const band = { x: [start, end, end, start], mode: "none", fill: "toself", fillcolor: tint(method, 0.12), hoverinfo: "skip", legendgroup: "band" };
+  const band = { x: [start, end, end, start], mode: "none", fill: "toself", fillcolor: tint(method, 0.08), hoverinfo: "skip", legendgroup: "band" };
   return [
     { ...band, y: [early, early, nu, nu], xaxis: "x2", yaxis: "y2", name: "Lag allowed", showlegend: true },
     { ...band, y: [start + early, end + early, end + nu, start + nu], xaxis: "x3", yaxis: "y3", showlegend: false },

@@ -9,6 +9,7 @@
  * @property {Attributes} [x]
  * @property {Attributes} [y]
  * @property {number} [leastWidth] Of one panel that needs room. Without it, even a phone has two columns.
+ * @property {number} [mostWidth] Of one panel.
  * @property {number} [height] Of one panel. By default it follows the width.
  * @property {boolean} [ownX] Whether each panel has its own horizontal scale.
  * @property {number} [nu] Written in the corner, so that a downloaded figure says it too.
@@ -33,7 +34,7 @@ function panelPlot(width, design, panels) {
   const fitting = Math.max(design.leastWidth || width < 320 ? 1 : 2, Math.min(4, Math.floor(room / ((design.leastWidth ?? 180) + gap))));
   const rows = Math.ceil(panels.length / fitting);
   const columns = Math.ceil(panels.length / rows);
-  const panelWidth = Math.min(520, room / columns - gap);
+  const panelWidth = Math.min(design.mostWidth ?? 520, room / columns - gap);
   const panelHeight = design.height ?? (design.yLabels ? 10 + 26 * design.yLabels.length : Math.max(150, Math.min(280, panelWidth)));
   const foot = design.footHeight ?? 54;
   const rowHeight = PANEL_TITLE_HEIGHT + panelHeight + foot;

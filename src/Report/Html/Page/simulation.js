@@ -8,11 +8,11 @@ const DESIGN_QUESTIONS = [
 ];
 
 /**
- * @param {Simulation} simulation
+ * @param {Simulation<Recovery>} simulation
  * @param {boolean} synthetic
  */
 function showSimulation(simulation, synthetic) {
-  const { design, targets, targetCount } = simulation;
+  const { design, targetCount } = simulation;
   const all = rowsOf(simulation.rows);
   const conditions = distinct(all.map(row => row.condition));
   byId("subtitle").textContent = `Design ${design}: ${counted(simulation.perceiverCount, "simulated perceiver")} for each of `
@@ -23,17 +23,9 @@ function showSimulation(simulation, synthetic) {
       : "Here it is never distorted, so the true lag is 0 whatever η says.");
   byId("finding").textContent = DESIGN_QUESTIONS[design - 1];
   showGlossary(methodsIn(all));
-  if (targets.length < targetCount) {
-    addNote("status", `The list offers ${whole(targets.length)} of the ${whole(targetCount)} targets. “All, pooled” and simulation.csv have them all.`);
-  }
 
   // In design 1 each condition has its own ν.
-  const nus = design === 1 ? [] : nusIn(all);
-  const targetChoice = addChoice("toolbar", "Target", ["All, pooled", ...targets]);
-  const nuChoice = nus.length > 0 ? addChoice("toolbar", "Lag limit ν", nus.map(nu => `${nu} s`), Math.max(0, nus.indexOf(8))) : null;
-  const shown = () => all.filter(row =>
-    row.target === targetChoice.selectedIndex - 1 && (!nuChoice || row.nu === null || row.nu === nus[nuChoice.selectedIndex]));
-
+  const shown = addSimulationChoices(simulation, design === 1 ? [] : nusIn(all));
   addFigure("distance", width => recoveryPlot(width, design, shown(), "distance", "Mean d<sub>a</sub> (rating units)"));
   addFigure("bias", width => recoveryPlot(width, design, shown(), "bias", "Mean bias of r"));
   /** @type {[RecoveryMeasure, string][]} */
@@ -44,6 +36,22 @@ function showSimulation(simulation, synthetic) {
     showRecoveryTable("distance-table", shown(), row => [row.distance, row.distanceSd], 2);
     showRecoveryTable("bias-table", shown(), row => [row.bias, row.biasSd], 3);
   });
+}
+
+/**
+ * Returns the rows of the target and the ν that the reader has chosen, or at that ν those that pool all targets.
+ * @template {Setting & {target: number}} Row
+ * @param {Simulation<Row>} simulation
+ * @param {number[]} nus
+ */
+function addSimulationChoices({ targets, targetCount, rows }, nus) {
+  if (targets.length < targetCount) {
+    addNote("status", `The list offers ${whole(targets.length)} of the ${whole(targetCount)} targets. “All, pooled” and simulation.csv have them all.`);
+  }
+  const targetChoice = addChoice("toolbar", "Target", ["All, pooled", ...targets]);
+  const nuChoice = nus.length > 0 ? addChoice("toolbar", "Lag limit ν", nus.map(nu => `${nu} s`), Math.max(0, nus.indexOf(8))) : null;
+  return (pooled = false) => rowsOf(rows).filter(row =>
+    row.target === (pooled ? -1 : targetChoice.selectedIndex - 1) && (!nuChoice || row.nu === null || row.nu === nus[nuChoice.selectedIndex]));
 }
 
 /** @param {string} condition */

@@ -23,6 +23,16 @@ class StudyView {
     return this.nuChoice ? this.nus[this.nuChoice.selectedIndex] : null;
   }
 
+  /** What `bayes` found, if it was run. */
+  get timing() {
+    return this.study.timing.find(timing => timing.nu === this.nu);
+  }
+
+  /** No alignment, the published method and the headline, as far as they were run. */
+  get mainMethods() {
+    return distinct(["none", "penalized", this.headline]).filter(method => this.methods.includes(method));
+  }
+
   nuLabels() {
     return this.nus.map(nu => `${nu} s`);
   }
@@ -56,11 +66,12 @@ class StudyView {
   }
 
   /**
-   * Adds a list of methods to a figure of values before and after alignment. It opens with the two that the paper draws.
+   * Adds a list of methods to a figure of values before and after alignment. It opens with the published method and one to set beside it.
    * @param {string} id
    */
   addScatterChoice(id) {
-    const usual = distinct([...this.aligning.filter(method => method === "unpenalized"), this.headline]);
+    const beside = this.headline === "bayes" ? "penalized" : "unpenalized";
+    const usual = distinct([...this.aligning.filter(method => method === beside), this.headline]);
     const sets = [...(usual.length > 1 ? [usual] : []), ...this.aligning.map(method => [method])];
     const labels = sets.map(methods => methods.map(method => METHODS[method].label).join(" and "));
     const choice = addChoice(id, "Method", labels, usual.length > 1 ? 0 : this.aligning.indexOf(this.headline));
@@ -94,16 +105,21 @@ function showStudy(study, synthetic) {
   const view = new StudyView(study);
   showOverview(view, synthetic);
   if (study.analysedPairCount === 0) {
-    ["accuracy", "explorer", "comparison", "limit", "lag", "covariates", "mixed"].forEach(id => leaveOut(id, "No pair could be analysed."));
+    const parts = ["accuracy", "timing", "model", "reliability", "perceivers", "explorer", "comparison", "limit", "covariates", "mixed"];
+    parts.forEach(id => leaveOut(id, "No pair could be analysed."));
+    byId("finding").remove();
     byId("toolbar").remove();
     return;
   }
 
+  showAnswers(view);
   showAccuracy(view);
-  showExplorer(view);
+  showTiming(view);
+  showModel(view);
+  showReliability(view);
+  showPerceivers(view, showExplorer(view));
   showComparison(view);
   showLimit(view);
-  showLag(view);
   showCovariates(view);
   showMixedModels(view);
 }

@@ -56,10 +56,37 @@ function counted(count, one, many = `${one}s`) {
   return `${whole(count)} ${count === 1 ? one : many}`;
 }
 
-/** @param {Maybe[]} values */
-function rangeText(values) {
-  const [low, high] = extent(values).map(value => decimals(value));
-  return low === high ? low : `${low} to ${high}`;
+/** @param {Maybe} share */
+function percent(share) {
+  return share === null ? "–" : `${decimals(100 * share, 0)}%`;
+}
+
+/** @param {number} p */
+function pText(p) {
+  return p < 0.001 ? "p < 0.001" : `p = ${decimals(p, 3)}`;
+}
+
+/** @param {string} text */
+function capitalised(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** @param {string[]} items */
+function listed(items) {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items[items.length - 1]}`;
+}
+
+/** @param {Rater} rater */
+function raterName({ perceiver, session }) {
+  return session === null ? perceiver : `${perceiver}, ${session}`;
+}
+
+/**
+ * @param {{low: Maybe, high: Maybe}} interval
+ * @param {number} digits
+ */
+function intervalText({ low, high }, digits = 2) {
+  return low === null ? "–" : `${decimals(low, digits)} to ${decimals(high, digits)}`;
 }
 
 /**

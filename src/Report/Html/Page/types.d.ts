@@ -29,17 +29,64 @@ interface SweepRow extends Scoped { r: Maybe; phase: Maybe; touching: Maybe }
 interface ChanceRow extends Scoped { r: Maybe; chanceR: Maybe; shareAbove: Maybe }
 interface Exclusion { status: string; reason: string; pairCount: number; pairs: string[] }
 
-/** Only the status is there for a pair that was not aligned. A warp is its steps or, when thinned, the aligned curve and the lag. */
+/** The aligned curve if the lag is thinned, the lag, and the bounds of its 95% band if it has one. */
+type LagCurve = [aligned: Series | null, lag: Series, low?: Series, high?: Series];
+
+/** Only the status is there for a pair that was not aligned. A whole warp is its steps. */
 type Alignment = [
-  status: string, r?: number, phase?: number, meanLag?: number, maxLag?: number, warp?: string | [Series, Series], chanceR?: number, chanceP?: number,
+  status: string, r?: number, phase?: number, meanLag?: number, maxLag?: number, warp?: string | LagCurve, chanceR?: Maybe, chanceP?: Maybe, evidence?: Maybe,
 ];
 
-interface Pair { perceiver: string; distinction: string; unalignedR: Maybe; target: Series | null; observed: Series | null; alignments: Alignment[] }
+interface Rater { perceiver: string; session: string | null }
+
+interface Pair extends Rater { distinction: string; unalignedR: Maybe; target: Series | null; observed: Series | null; alignments: Alignment[] }
+
+interface Interval { value: Maybe; low: Maybe; high: Maybe }
+
+interface Overall extends Interval { n: number; chance: Maybe; mayBeChance: boolean }
+interface Listed extends Rater { rated: number; usable: number; still: Maybe; firstMove: Maybe; hardlyMoved: boolean; startedLate: boolean }
+
+/** `doubt` is an index into the study's doubts, and 0 for none. */
+interface Lag { lag: Maybe; low: Maybe; high: Maybe; doubt: number }
+
+/** The lags at one ν. `listed` is in the order of the study's, and the counts are of perceivers' sessions. */
+interface Timing {
+  nu: number;
+  raterCount: number;
+  followingCount: number;
+  nearLimitCount: number;
+  stillCount: number;
+  lagCount: number;
+  pressesOnLimit: boolean;
+  quartiles: Maybe[];
+  listed: Table<Lag>;
+  inOrder: Table<Rater & Lag>;
+}
+
+interface Reliability extends Setting, Interval { measure: string; n: number; stimuli: number; needed: Maybe; note: string | null }
+interface Agreement { scope: number; n: number; a1: Maybe; ak: Maybe; c1: Maybe; ck: Maybe }
+
+/** `label` is R's name for it, and `interacts` says whether it is part of a larger term. */
+interface ModelTerm { label: string; columns: string[]; interacts: boolean }
+interface ModelTest { df1: Maybe; df2: Maybe; f: Maybe; p: Maybe; note: string | null }
+interface ModelCell extends Interval { levels: string[]; n: number }
+
+/** The model of one outcome under one setting. Its tests are in the order of the terms. */
+interface Fit extends Setting {
+  measure: string;
+  formula: string;
+  note: string | null;
+  coefficientCount: number;
+  coefficients: Table<Interval & { term: string; p: Maybe }>;
+  tests: Table<ModelTest>;
+  means: { columns: string[]; cells: Table<ModelCell> }[];
+}
 
 interface Scope { name: string; dotNames: string[] }
 
 interface Stimulus extends Scope {
   pairCount: number;
+  perceiverCount: number;
   start: number;
   step: number;
   gridCount: number;
@@ -60,6 +107,7 @@ interface Study extends ScopeTables {
   consensus: boolean;
   surrogates: number;
   perceiverCount: number;
+  sessionCount: number;
   stimulusCount: number;
   pairCount: number;
   analysedPairCount: number;
@@ -67,7 +115,16 @@ interface Study extends ScopeTables {
   covariateCount: number;
   headline: number;
   settings: Table<Setting>;
+  overall: Table<Overall>;
   exclusions: Table<Exclusion>;
+  listableCount: number;
+  listed: Table<Listed>;
+  listedR: Series[];
+  doubts: string[];
+  timing: Timing[];
+  reliability: Table<Reliability>;
+  agreement: Table<Agreement>;
+  model?: { termCount: number; terms: Table<ModelTerm>; fits: Fit[] };
   sweep: Table<SweepRow>;
   chance: Table<ChanceRow>;
   covariates: string[];
@@ -86,7 +143,11 @@ interface Recovery extends Setting, Record<RecoveryMeasure | "trueR" | "distance
   n: number;
 }
 
-interface Simulation { design: number; warped: boolean; perceiverCount: number; targetCount: number; targets: string[]; rows: Table<Recovery> }
+type HumanScore = "curveRmse" | "perceiverRmse" | "rmse" | "gain" | "bandCoverage" | "bandWidth" | "coverage" | "width" | "evidence";
+
+interface HumanRecovery extends Setting, Record<HumanScore, Maybe> { target: number; condition: string; n: number }
+
+interface Simulation<Row> { design: number; warped: boolean; perceiverCount: number; targetCount: number; targets: string[]; rows: Table<Row> }
 
 interface Run {
   version: string;
@@ -96,9 +157,12 @@ interface Run {
   methods: Table<MethodLook>;
   warningCount: number;
   warnings: string[];
+  noteCount: number;
+  notes: string[];
   flags: string[];
   study?: Study;
-  simulation?: Simulation;
+  simulation?: Simulation<Recovery>;
+  humans?: Simulation<HumanRecovery>;
 }
 
 /** A trace, an axis or another bag of plotly.js attributes. */

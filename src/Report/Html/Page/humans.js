@@ -1,0 +1,72 @@
+// @ts-check
+// The page of simulation design 4, whose raters hold still and then jump.
+
+/**
+ * @param {Simulation<HumanRecovery>} simulation
+ * @param {boolean} synthetic
+ */
+function showHumanSimulation(simulation, synthetic) {
+  const all = rowsOf(simulation.rows);
+  const methods = methodsIn(all);
+  byId("subtitle").textContent = `Design 4: ${counted(simulation.perceiverCount, "simulated perceiver")} of each kind rated `
+    + `${counted(simulation.targetCount, synthetic ? "synthetic target" : "target")}, holding still and then jumping as people do. `
+    + "Steady raters are about 3 s late, drifting ones vary more, punctual ones are on time, and unrelated ones ignore the target.";
+  showGlossary(methods);
+  const shown = addSimulationChoices(simulation, nusIn(all));
+  onRefresh("accuracy-of-lags", () => byId("finding").replaceChildren(...humanFinding(shown())));
+
+  /** @type {[HumanScore, string][]} */
+  const lags = [["curveRmse", "Error of the lag at each moment (s)"], ["perceiverRmse", "Error of a perceiver’s lag over all targets (s)"]];
+  const chosen = addMeasureChoice("lag-errors", lags);
+  addFigure("lag-errors", width => {
+    const rows = shown(chosen()[0] === "perceiverRmse").filter(row => row.condition !== "unrelated");
+    return barsByCondition(width, rows, methods, ...chosen());
+  });
+  addFigure("r-errors", width => barsByCondition(width, shown(), methods, "rmse", "Error of r"));
+  addFigure("gains", width => barsByCondition(width, shown(), methods, "gain", "r gained"));
+  if (methods.includes("bayes")) {
+    onRefresh("intervals", () => showCoverage(shown().filter(row => row.method === "bayes")));
+  } else {
+    leaveOut("intervals", "Add `bayes` to `--methods`.");
+  }
+}
+
+/** @param {HumanRecovery[]} rows */
+function humanFinding(rows) {
+  const steady = rows.filter(row => row.condition === "steady" && row.curveRmse !== null).sort((a, b) => Number(a.curveRmse) - Number(b.curveRmse));
+  if (steady.length === 0) {
+    return ["No steady rater could be scored."];
+  }
+  const others = steady.slice(1).filter(row => row.method === "penalized" || row.method === "none");
+  const beside = others.map(row => `${decimals(row.curveRmse, 1)} s ${row.method === "none" ? "with no alignment" : "for the published method"}`);
+  return [
+    "For steady raters, the method nearest to the true lag was ", element("b", "", METHODS[steady[0].method].label),
+    ", with an error of ", element("b", "", `${decimals(steady[0].curveRmse, 1)} s`), beside.length > 0 ? `, against ${listed(beside)}.` : ".",
+  ];
+}
+
+/**
+ * @param {number} width
+ * @param {HumanRecovery[]} rows
+ * @param {Method[]} methods
+ * @param {HumanScore} measure
+ * @param {string} xTitle
+ */
+function barsByCondition(width, rows, methods, measure, xTitle) {
+  const panels = distinct(rows.map(row => row.condition)).map(title => ({ title, rows: rows.filter(row => row.condition === title && row[measure] !== null) }));
+  return panelPlot(width, { ...rowPerMethod(methods, xTitle, panels), x: ZERO_LINE }, panels.map(panel => ({
+    title: capitalised(panel.title),
+    traces: panel.rows.map(row => ({
+      type: "bar", orientation: "h", name: METHODS[row.method].label, x: [row[measure]], y: [methods.indexOf(row.method)], width: 0.6, offset: -0.3,
+      marker: { color: METHODS[row.method].colour }, ...hover([[settingLabel(row), significant(row[measure]), `n = ${whole(row.n)}`]]),
+    })),
+  })));
+}
+
+/** @param {HumanRecovery[]} rows */
+function showCoverage(rows) {
+  const header = ["Raters", "Truth in the band", "Its width (s)", "Truth in the interval", "Its width (s)", "Pairs with evidence"];
+  showTable("coverage-table", header, rows.map(row => [
+    capitalised(row.condition), percent(row.bandCoverage), decimals(row.bandWidth, 1), percent(row.coverage), decimals(row.width, 1), percent(row.evidence),
+  ]));
+}
