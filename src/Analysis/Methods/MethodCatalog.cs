@@ -100,7 +100,7 @@ internal static class MethodCatalog
             HeadlineRank = 0,
             SettingAt = (_, nu) => AlignmentSetting.Bayes(nu),
             LagForm = LagForm.Curve,
-            Look = new("Bayesian lag", "#d55e00", "star"),
+            Look = new("Bayesian", "#d55e00", "star"),
             Meaning = "The mean of all plausible lags up to ν, pooled over each perceiver’s stimuli. This method is empalign’s own.",
             Described = (_, nu) => "empalign's own “bayes” method, which is not part of the published method: it averages over all slowly varying "
                 + $"lags of up to {nu}, weighted by how well they explain the perceiver's movements, and pools them over each perceiver's stimuli",

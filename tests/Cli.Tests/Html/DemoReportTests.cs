@@ -120,9 +120,9 @@ public sealed class DemoReportTests(Chromium chromium)
         await using var page = await chromium.Open(folder, ["simulate", "--design", "4", "--perceiver-count", "3", "--methods", "none,penalized,bayes"]);
         CsvRow Pooled(string condition) => page.Table("simulation").Single(row => row.Key("condition", "stimulus", "method") == $"{condition}||bayes");
 
-        Assert.Contains($"Bayesian lag, with an error of {Pooled("steady").Number("lag_curve_rmse"):F1} s", await page.Text("#finding"));
-        Assert.Equal(Pooled("drifting").Number("lag_curve_rmse"), (await page.Trace("lag-errors", "Bayesian lag", panel: 2)).X.Single(), 1e-4);
-        Assert.Equal(Pooled("unrelated").Number("r_gain"), (await page.Trace("gains", "Bayesian lag", panel: 4)).X.Single(), 1e-4);
+        Assert.Contains($"Bayesian, with an error of {Pooled("steady").Number("lag_curve_rmse"):F1} s", await page.Text("#finding"));
+        Assert.Equal(Pooled("drifting").Number("lag_curve_rmse"), (await page.Trace("lag-errors", "Bayesian", panel: 2)).X.Single(), 1e-4);
+        Assert.Equal(Pooled("unrelated").Number("r_gain"), (await page.Trace("gains", "Bayesian", panel: 4)).X.Single(), 1e-4);
         Assert.Equal($"{Pooled("steady").Number("band_coverage"):0%}", await page.Text("#coverage-table td:nth-child(2)"));
         await page.ShowEveryFigure();
         await page.AssertSound();

@@ -24,7 +24,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         await page.Tab.ClickAsync("#report");
         await using (var report = await (await opened).PageAsync())
         {
-            await report.WaitForSelectorAsync("#finding:not(:empty)");
+            await report.WaitForSelectorAsync("#how-accurate .figure");
             Assert.Equal("null", await report.EvaluateExpressionAsync<string>("origin"));
         }
 
