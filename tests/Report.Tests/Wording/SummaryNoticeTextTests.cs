@@ -29,6 +29,8 @@ public class SummaryNoticeTextTests
         (new SummaryNotice.UnevenStimuli("ann", "bo", 0.456), "ann rated is 0.46 above that of bo's"),
         (new SummaryNotice.SplinesOvershoot([Rating]), "ann on film"),
         (new SummaryNotice.ModelInDoubt(new("it is odd", [(Measure.FisherZ, AlignmentSetting.Penalized(8))])), "fisher_z under penalized at nu = 8, it is odd."),
+        (new SummaryNotice.NoLagCanBeTold(8), "within 8 s"),
+        (new SummaryNotice.LagsNearLimit(7.5, 3, 10), "3 of 10 perceivers' lags are near the limit of 7.5 s"),
         (new SummaryNotice.SimulatedAlignmentsLeftOut(1_200, 5_000), "1,200 of 5,000"),
     ];
 
