@@ -8,7 +8,7 @@ internal static class WorkingFolder
     private const int MostEntries = 500;
 
     private static readonly Lock Naming = new();
-    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls"];
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls", ".json", ".jsonl", ".ndjson", ".gz"];
 
     /// <summary>The first of stem-1, stem-2 and so on that is not taken.</summary>
     public static string NextName(string stem) => Enumerable.Range(1, int.MaxValue).Select(number => $"{stem}-{number}").First(name => !Path.Exists(name));

@@ -66,7 +66,7 @@ async function take(dropped) {
   const open = RATINGS.filter(flag => !valueOf(flag));
   const { items, nameByFlag, others } = sort(dropped, open.length === 0 && dropped.length > 1 ? RATINGS : open);
   if (items.length === 0) {
-    throw new Error("None of that is a CSV, TSV, text or Excel file. From SPSS or R, save the ratings as CSV first.");
+    throw new Error("None of that is a CSV, TSV, text, Excel or JSON file. From SPSS or R, save the ratings as CSV first.");
   }
 
   const folder = await copy(items.flatMap(item => item.files));

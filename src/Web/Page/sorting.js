@@ -3,7 +3,7 @@
 /** @typedef {{name: string, files: Dropped[]}} Item A file or a folder at the top of a drop. */
 
 const MOST_LOOSE = 3;
-const TABLE = /\.(csv|tsv|txt|tab|dat|xlsx|xlsm|xls)$/i;
+const TABLE = /\.(csv|tsv|txt|tab|dat|xlsx|xlsm|xls|json|jsonl|ndjson|gz)$/i;
 const LITTER = /(^|\/)(\.|~\$|__MACOSX\/|(readme|licen[cs]e)[^/]*$)/i;
 
 /** @type {[flag: string, pattern: RegExp][]} */
