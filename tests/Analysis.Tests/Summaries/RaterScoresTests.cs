@@ -7,9 +7,9 @@ namespace Empalign.Analysis.Tests.Summaries;
 public class RaterScoresTests
 {
     [Theory]
-    [InlineData("agreement/targets.csv", "agreement/against-target.csv")]
-    [InlineData(null, "agreement/against-others.csv")]
-    public void The_scores_are_those_of_R(string targets, string expected)
+    [InlineData("agreement/against-target.csv", "agreement/targets.csv")]
+    [InlineData("agreement/against-others.csv")]
+    public void The_scores_are_those_of_R(string expected, string targets = null)
     {
         var rows = SmallStudy.Read("agreement/perceivers.csv", targets).Analyse().Raters().ToList();
 
