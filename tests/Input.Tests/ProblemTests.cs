@@ -80,8 +80,14 @@ public sealed class ProblemTests : ReadingTest
             Gen.OneOf(AnyOf(Debris).Select(Encoding.UTF8.GetBytes), Gen.Byte.Array[1, 3])).Array[1, 5];
         var flags = Gen.Select(AnyOf(null, BothNames, BothNames, "{perceiver}", "{stimulus}"), AnyOf(null, null, "rating=1,time=2", "perceiver=1"),
             AnyOf<double?>(null, 0.5), AnyOf<double?>(null, null, 50), AnyOf(null, null, "ms"))
-            .Select((names, columns, rate, hold, unit) => new InputOptions { Names = names, Columns = columns, RateHz = rate, HoldSeconds = hold,
-                TimeUnit = unit });
+            .Select((names, columns, rate, hold, unit) => new InputOptions
+            {
+                Names = names,
+                Columns = columns,
+                RateHz = rate,
+                HoldSeconds = hold,
+                TimeUnit = unit
+            });
         var random = new PCG(1, 2026);
         var refused = 0;
         for (var trial = 0; trial < Trials; trial++)

@@ -46,11 +46,11 @@ internal static class Xlsx
 
     private static string Row(object[] cells, int index) =>
         $"<row r='{index + 1}'>" + string.Concat(cells.Select((cell, column) => $"<c r='{(char)('A' + column)}{index + 1}'" + cell switch
-    {
-        double number => $"><v>{number:R}</v></c>",
-        Styled styled => $" s='{Array.IndexOf(Formats, styled.Format)}'><v>{styled.Value:R}</v></c>",
-        "" => "/>",
-        "#N/A" or "#DIV/0!" => $" t='e'><v>{cell}</v></c>",
-        _ => $" t='inlineStr'><is><t>{SecurityElement.Escape((string)cell)}</t></is></c>",
-    })) + "</row>";
+        {
+            double number => $"><v>{number:R}</v></c>",
+            Styled styled => $" s='{Array.IndexOf(Formats, styled.Format)}'><v>{styled.Value:R}</v></c>",
+            "" => "/>",
+            "#N/A" or "#DIV/0!" => $" t='e'><v>{cell}</v></c>",
+            _ => $" t='inlineStr'><is><t>{SecurityElement.Escape((string)cell)}</t></is></c>",
+        })) + "</row>";
 }
