@@ -19,7 +19,7 @@ internal sealed class ScorePass : IResultCheck
         var settings = run.Stimuli.Count > 0 ? run.Stimuli[0].Settings : [];
         _outcomes =
         [
-            .. from measure in new[] { Measure.FisherZ, Measure.OwnLag }
+            .. from measure in new[] { Measure.FisherZ, Measure.OwnLag, Measure.MeanLag }
                from setting in settings.Index()
                where measure == Measure.FisherZ || setting.Item.Method == AlignmentMethod.Bayes
                select (setting.Index, new Outcome(measure, setting.Item, new double[_keys.Length])),
@@ -38,16 +38,21 @@ internal sealed class ScorePass : IResultCheck
 
     public IEnumerable<SummaryNotice> Notices() => [];
 
-    public ReliabilityRow[] Reliability(CancellationToken cancellation) => Reliabilities.Of(Table(), cancellation);
+    /// <summary>Pooled lags agree across a perceiver's stimuli by construction, so the lag here is each pair's own.</summary>
+    public ReliabilityRow[] Reliability(CancellationToken cancellation) => Reliabilities.Of(TableWith(Measure.OwnLag), cancellation);
 
-    /// <summary>Null without a model.</summary>
+    /// <summary>Null without a model. Its lag is the pooled one: a weak pair's own is drawn to 0, so a less accurate group would seem less late.</summary>
     public ModelStatistics? Model(TableOptions options, IReadOnlyCollection<string> sessions, CancellationToken cancellation) => options.Model is { } text
-        ? ModelStatistics.Of(FormulaParser.Parse(text, new PredictorCatalog(options, sessions)), Table(), cancellation)
+        ? ModelStatistics.Of(FormulaParser.Parse(text, new PredictorCatalog(options, sessions)), TableWith(Measure.MeanLag), cancellation)
         : null;
 
-    // Pooled lags agree across a perceiver's stimuli by construction, so the lag here is each pair's own.
-    private static double ValueOf(Measure measure, AlignmentOutcome aligned) =>
-        measure == Measure.FisherZ ? aligned.Measures.FisherZ : aligned.Timing?.OwnLagSeconds ?? double.NaN;
+    private static double ValueOf(Measure measure, AlignmentOutcome aligned) => measure switch
+    {
+        Measure.FisherZ => aligned.Measures.FisherZ,
+        Measure.MeanLag => aligned.Measures.MeanLagSeconds,
+        _ => aligned.Timing?.OwnLagSeconds ?? double.NaN,
+    };
 
-    private ScoreTable Table() => new(_keys, [.. _outcomes.Select(entry => entry.Outcome)]);
+    private ScoreTable TableWith(Measure lag) =>
+        new(_keys, [.. _outcomes.Select(entry => entry.Outcome).Where(outcome => outcome.Measure == Measure.FisherZ || outcome.Measure == lag)]);
 }

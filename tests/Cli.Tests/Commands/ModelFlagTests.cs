@@ -27,7 +27,7 @@ public sealed class ModelFlagTests : IDisposable
         LongRun.AssertSameBytes(LongRun.TablesIn(_folder["direct"]), LongRun.TablesIn(_folder["later"]));
         Assert.Contains("The model group + positive_affect, for fisher_z", output);
         var tests = CsvRow.ReadAll(_folder["later/model_tests.csv"]).Where(row => row["term"] == "group" && row["p"] != "");
-        Assert.Equal(["fisher_z|penalized", "fisher_z|bayes", "own_lag|bayes"], tests.Select(row => row.Key("outcome", "method")));
+        Assert.Equal(["fisher_z|penalized", "fisher_z|bayes", "mean_lag|bayes"], tests.Select(row => row.Key("outcome", "method")));
 
         await InProcess.Expect(0, "report", _folder["direct"], "--model", "none");
         LongRun.AssertSameBytes(plain, LongRun.TablesIn(_folder["direct"]));
