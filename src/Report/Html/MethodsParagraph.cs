@@ -187,7 +187,7 @@ internal static class MethodsParagraph
         var fitted = model.Coefficients.Where(row => row.Estimate is not null).ToList();
         var formula = fitted.MinBy(row => (row.Outcome != Measure.FisherZ, Headline.Rank(row.Method, row.NuSeconds)))!.Formula;
         var outcomes = fitted.Exists(row => row.Outcome != Measure.FisherZ)
-            ? "Fisher-transformed accuracy, and likewise each pair's lag without pooling, were"
+            ? "Fisher-transformed accuracy, and likewise each pair's mean lag under bayes, were"
             : "Fisher-transformed accuracy was";
         return formula.Contains("(1 |", StringComparison.Ordinal)
             ? $"{outcomes} analysed in a linear mixed model (in lme4's notation, {formula}), fitted by REML, "
