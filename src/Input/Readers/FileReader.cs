@@ -77,7 +77,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
             return;
         }
 
-        ReadTable(table, namer, set);
+        ReadTable(table, namer, set, series);
         if (series is not null)
         {
             _passedOverCount = (_passedOverCount ?? 0) + series.PassedOverCount;
@@ -122,7 +122,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
         }
     }
 
-    private void ReadTable(Table table, CurveNamer namer, CurveSet set)
+    private void ReadTable(Table table, CurveNamer namer, CurveSet set, SeriesPlan? series = null)
     {
         var header = new HeaderFinder(table, rules, findings).Find();
         if (header is null || header.Body.Count == 0)
@@ -142,6 +142,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
         flagUse.Note(layout, namer.InCollection);
         Tables.Add(TableSummary.Of(layout, rules.Names));
         new SampleReader(layout, rules, namer, set, findings).Read();
+        series?.WarnOfThoseWithoutSeries(layout.PerceiverColumn, findings);
         Uses.Add(table.Use);
     }
 

@@ -30,6 +30,9 @@ internal sealed class ListCell
     /// <summary>Whether its items hold lists or records of their own, so that they are no samples.</summary>
     public bool IsNested { get; private set; }
 
+    /// <summary>Whether a bracket opens after the list has closed.</summary>
+    public bool IsFollowed => !IsNested && _text.AsSpan(_at).ContainsAny("[({"u8);
+
     public IEnumerable<string> Keys => _fields.Select(entry => entry.Key);
 
     private byte Current => _at < _text.Length ? _text[_at] : default;
@@ -75,7 +78,7 @@ internal sealed class ListCell
         }
 
         // Lists that follow each other in one cell may be tries, and the first must not pass for the whole.
-        if (Fault is null && !IsNested && _text.AsSpan(_at).ContainsAny("[{"u8))
+        if (Fault is null && IsFollowed)
         {
             Fault = "another list follows the first in this cell.";
         }

@@ -44,6 +44,9 @@ internal sealed class SeriesPlan
     /// <summary>The rows of other trials, once the table has been read to its end.</summary>
     public long PassedOverCount { get; set; }
 
+    /// <summary>By column, the perceivers all of whose rows were passed over, once the table has been read to its end.</summary>
+    public ILookup<int, string>? WithoutSeries { get; set; }
+
     /// <summary>Expands the table if its ratings are in lists. Otherwise it returns null and leaves the table as it is.</summary>
     public static SeriesPlan? Apply(Table table, ReadingRules rules)
     {
@@ -65,6 +68,16 @@ internal sealed class SeriesPlan
     }
 
     public int ColumnOf(Track track) => Array.IndexOf(Sources, (track.Column, track.Key));
+
+    public void WarnOfThoseWithoutSeries(int perceiverColumn, Findings findings)
+    {
+        // Files that were joined repeat their header.
+        if (WithoutSeries?[perceiverColumn].Where(name => name.Length > 0 && name != Header[perceiverColumn]).ToList() is { Count: > 0 } names)
+        {
+            var who = $"{Phrase.Count(names.Count, "perceiver")}, left out of the study: {Phrase.Names(names, 50)}";
+            findings.Warn(Table.Path, $"{Phrase.Quote(Rating.Label)} holds no list of ratings for {who}.");
+        }
+    }
 
     private static void RefuseNestedJson(Table table, TrialScan scan)
     {

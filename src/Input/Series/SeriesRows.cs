@@ -22,6 +22,8 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
     /// <summary>A form at the start may be the only row that names the perceiver.</summary>
     private readonly byte[]?[] _latestPerceiver = new byte[plan.Sources.Length][];
 
+    private readonly Dictionary<(int Column, string Name), bool> _hasSeries = [];
+
     private int _slot;
     private int _sampleCount;
     private long _passedOverCount;
@@ -50,7 +52,9 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
                 continue;
             }
 
-            if (TryStartTrial())
+            var isSeries = TryStartTrial();
+            NoteWhoRated(isSeries);
+            if (isSeries)
             {
                 return true;
             }
@@ -59,6 +63,7 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
         }
 
         plan.PassedOverCount = _passedOverCount;
+        plan.WithoutSeries = _hasSeries.Where(entry => !entry.Value).ToLookup(entry => entry.Key.Column, entry => entry.Key.Name);
         return false;
     }
 
@@ -130,6 +135,18 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
         }
     }
 
+    private void NoteWhoRated(bool isSeries)
+    {
+        for (var column = 0; column < plan.Header.Cells.Length; column++)
+        {
+            if (_latestPerceiver[column] is { } name)
+            {
+                var key = (column, System.Text.Encoding.UTF8.GetString(name).Trim());
+                _hasSeries[key] = isSeries || _hasSeries.GetValueOrDefault(key);
+            }
+        }
+    }
+
     private void Check(ListCell? list, Track track, int ratingCount)
     {
         var fault = list switch
@@ -161,8 +178,8 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
             return (list, field, null);
         }
 
-        // Text such as "(1) sad" only starts like a list.
-        var isList = bytes.TrimEnd((byte)' ')[^1] is (byte)']' or (byte)')';
+        // Text such as "(1) sad" or "(1) sad (long)" only starts like a list.
+        var isList = bytes.TrimEnd((byte)' ')[^1] is (byte)']' or (byte)')' && list is not { IsFollowed: true };
         if (!isList)
         {
             return (null, 0, Shortened(column));

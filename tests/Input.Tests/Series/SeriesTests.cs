@@ -62,6 +62,26 @@ public sealed class SeriesTests : ReadingTest
         AssertMentions(Assert.Single(reading.Warnings), "p0.csv", "no ratings");
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("5,3,1")]
+    [InlineData("['low','high','low']")]
+    public void Someone_with_no_series_in_a_file_for_all_is_named(string cell)
+    {
+        var reading = Read($"subject\ttime\trating\np1\t\t\np1\t[0,0.5,1.5]\t[5,3.25,-1]\np2\t\t{cell}", targets: Target);
+
+        Assert.Equal(Right, Spell(reading));
+        AssertMentions(Assert.Single(reading.Warnings), "1 perceiver", "'p2'");
+    }
+
+    [Fact]
+    public void A_name_that_starts_and_ends_with_brackets_is_kept_whole()
+    {
+        var reading = Read("subject\tstimulus\ttime\trating\n(1) Al (b)\tsad\t[0,0.5,1.5]\t[5,3.25,-1]", targets: Target);
+
+        Assert.Equal(Right.Replace("p1", "(1) Al (b)", StringComparison.Ordinal), Spell(reading));
+    }
+
     [Fact]
     public void An_empty_list_is_a_perceiver_with_no_samples() =>
         Assert.Equal(Right + " | p2", Spell(Read("subject\ttime\trating\np1\t[0,0.5,1.5]\t[5,3.25,-1]\np2\t[]\t[]", targets: Target)));
@@ -92,6 +112,7 @@ public sealed class SeriesTests : ReadingTest
     [InlineData("time\trating", "[0,1,2,3]\t[5,3,high,2]", "'high' is not a number")]
     [InlineData("time\trating", "[0 1 ... 3]\t[5 3 ... 2]", "not a time")]
     [InlineData("time\trating", "[0,1,2,3]\t[5,3,1,2][1,1]", "another list follows")]
+    [InlineData("time\trating", "(0,1,2,3)\t(5,3,1,2)(1,1)", "another list follows")]
     [InlineData("time\trating", "1\t[[[5,3]]]", "neither a number nor a series")]
     [InlineData("time\tvalence_ratings\tarousal_ratings", "[0,1,2,3]\t[5,3,1,2]\t[1,3,1,2]", "--columns rating=arousal_ratings")]
     [InlineData("ratings\tframeRate", "[5,3,1,2]\t59.98", "--rate 60")]
