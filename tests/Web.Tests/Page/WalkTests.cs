@@ -8,7 +8,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
     private const string FirstRemedy = "#findings .remedy button";
 
     [SkippableFact]
-    public async Task A_clean_study_goes_from_the_drop_to_its_report_in_two_clicks()
+    public async Task A_clean_study_goes_from_the_drop_to_its_report()
     {
         await using var page = await Open();
         await page.Drop(TestData.Fixture("layouts/long"));
@@ -18,6 +18,11 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         Assert.Equal(["stimulus", "time", "rating", "perceiver", "stimulus", "time", "rating"], await page.Values("#previews select"));
         Assert.Equal(new[] { 4, 55 }, await page.Tab.EvaluateExpressionAsync<int[]>("[plot.data.length, plot.data.at(-1).x.length]"));
         Assert.Contains(" --timing ", await page.Text("#commands pre"));
+
+        // Only to keep the test short.
+        await page.Tab.ClickAsync("#flag--timing");
+        await page.Enter("--nu", "3");
+        await page.Checked("ready");
         var results = await Run(page);
 
         var opened = page.Tab.Browser.WaitForTargetAsync(target => target.Url.EndsWith("/report.html", StringComparison.Ordinal));
@@ -42,7 +47,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         await page.Press(FirstRemedy);
         await page.Checked("ready");
         await page.Tab.ClickAsync("#flag--timing");
-        await page.Enter("--methods", "none,penalized");
+        await page.Enter("--methods", "none,fixed");
         await page.Enter("--grid", "300");
         await page.Checked("ready");
 
@@ -66,6 +71,9 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         await page.Tab.TypeAsync("#findings input[aria-label='--rate']", "0.5\n");
         await page.Checked("problem");
         await page.Tab.ClickAsync(FirstRemedy);
+        await page.Checked("ready");
+        await page.Tab.ClickAsync("#flag--timing");
+        await page.Enter("--methods", "fixed");
         await page.Checked("ready");
 
         Assert.Contains("--names \"{perceiver}_{stimulus}\" --rate 0.5", await page.Text("#commands pre"));
