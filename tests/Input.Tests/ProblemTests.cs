@@ -75,8 +75,8 @@ public sealed class ProblemTests : ReadingTest
 
         var study = StudyReader.Read(targets, TestData.Fixture("layouts/long/perceivers.csv"), new()).Study;
 
-        // Faults gather near the top, where the layout is decided.
-        var faults = Gen.Select(Gen.Double[0, 1].Select(at => Math.Pow(at, 4)), AnyOf(0, 0, 1, 2, 9, 40, int.MaxValue),
+        // Faults gather near the top, where the layout is decided. A recording's is in its sidecar, all of which counts, and which leaves flags no say.
+        var faults = Gen.Select(Gen.Double[0, 1].Select(at => Math.Pow(at, isRecording ? 1 : 4)), AnyOf(0, 0, 1, 2, 9, 40, int.MaxValue),
             Gen.OneOf(AnyOf(Debris).Select(Encoding.UTF8.GetBytes), Gen.Byte.Array[1, 3])).Array[1, 5];
         var flags = Gen.Select(AnyOf(null, BothNames, BothNames, "{perceiver}", "{stimulus}"), AnyOf(null, null, "rating=1,time=2", "perceiver=1"),
             AnyOf<double?>(null, 0.5), AnyOf<double?>(null, null, 50), AnyOf(null, null, "ms"))
@@ -94,7 +94,7 @@ public sealed class ProblemTests : ReadingTest
         {
             var bytes = faults.Generate(random, null, out _).Aggregate(intact,
                 (damaged, fault) => Splice(damaged, (int)(fault.Item1 * damaged.Length), fault.Item2, fault.Item3));
-            var options = flags.Generate(random, null, out _);
+            var options = isRecording && trial % 4 != 0 ? new InputOptions() : flags.Generate(random, null, out _);
             File.WriteAllBytes(path, trial % 5 == 0 ? Packed.Of(bytes) : bytes);
             Action[] uses =
             [

@@ -19,6 +19,7 @@ internal sealed class ListCell
     private readonly byte[] _text;
     private readonly List<(string Key, byte[] Spelling, List<Range> Values)> _fields = [];
     private int _at;
+    private bool _hasHole;
 
     private ListCell(byte[] text) => _text = text;
 
@@ -77,6 +78,11 @@ internal sealed class ListCell
             }
         }
 
+        if (_hasHole)
+        {
+            Fault ??= "the list has a comma with no value before it. Write null or None for a missing value.";
+        }
+
         // Lists that follow each other in one cell may be tries, and the first must not pass for the whole.
         if (Fault is null && IsFollowed)
         {
@@ -111,6 +117,8 @@ internal sealed class ListCell
             return false;
         }
 
+        var isFirst = _at == 0 || _text[_at - 1] is (byte)'[' or (byte)'(' or (byte)'{';
+        _hasHole |= _text.AsSpan(_at, gap).Count((byte)',') > (isFirst ? 0 : 1);
         _at += gap;
         var isClosed = Current is (byte)']' or (byte)')' or (byte)'}';
         _at += isClosed ? 1 : 0;

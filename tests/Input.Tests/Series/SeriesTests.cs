@@ -113,6 +113,8 @@ public sealed class SeriesTests : ReadingTest
     [InlineData("time\trating", "[0 1 ... 3]\t[5 3 ... 2]", "not a time")]
     [InlineData("time\trating", "[0,1,2,3]\t[5,3,1,2][1,1]", "another list follows")]
     [InlineData("time\trating", "(0,1,2,3)\t(5,3,1,2)(1,1)", "another list follows")]
+    [InlineData("time\trating", "[0,1,2,3]\t[5,3,,1,2]", "a comma with no value")]
+    [InlineData("time\trating", "[0,1,2,3]\t[,5,3,1,2]", "a comma with no value")]
     [InlineData("time\trating", "1\t[[[5,3]]]", "neither a number nor a series")]
     [InlineData("time\tvalence_ratings\tarousal_ratings", "[0,1,2,3]\t[5,3,1,2]\t[1,3,1,2]", "--columns rating=arousal_ratings")]
     [InlineData("ratings\tframeRate", "[5,3,1,2]\t59.98", "--rate 60")]
