@@ -1,4 +1,5 @@
 using Empalign.Analysis.Methods;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Analysis.Planning;
 
@@ -88,8 +89,9 @@ internal sealed class RunPlan
         var stimulus = StimulusOf(job);
         var (pair, part, index) = stimulus.Work.Locate(job);
         var setting = stimulus.Work.Settings[index];
-        var rating = stimulus.Work.Scenario is null ? $"{stimulus.Responses[pair].Key}" : $"{pair + 1} of {stimulus.Condition} on {stimulus.Name}";
-        return $"perceiver {rating}, method {setting.Method.Name()}"
+        var key = stimulus.Work.Scenario is null ? stimulus.Responses[pair].Key : new RatingKey($"{pair + 1} of {stimulus.Condition}", stimulus.Name);
+        var session = key.Session is null ? "" : $", session {key.Session}";
+        return $"perceiver {key.Perceiver}, stimulus {key.Stimulus}{session}, method {setting.Method.Name()}"
             + (setting.NuSeconds is { } nu ? $", nu {nu}" : "")
             + (part > 0 ? ", surrogates" : "")
             + (stimulus.Work.Kind == JobKind.Profile ? ", first stage" : "");
