@@ -25,7 +25,7 @@ empalign(targets, perceivers, ..., methods = NULL, timing = is.null(methods),
   \code{NULL} leaves a flag out. \command{empalign run --help} lists them all; these are the usual ones:
   \describe{
     \item{\code{nu = c(6, 8, 10)}}{The largest lags allowed, in seconds.}
-    \item{\code{surrogates = 19}}{Surrogate curves for each pair, which give the chance level.}
+    \item{\code{surrogates = 19}}{Surrogate curves for each pair, which give the chance level. \code{"all"} takes each distinct one once.}
     \item{\code{covariates}, \code{stimuli}}{Data frames or files with a row for each perceiver, and for each stimulus.}
     \item{\code{model = ~ diagnosis + age}}{The study's own question, as text or as a formula with no left side.}
     \item{\code{curves = TRUE}}{Also return every aligned curve.}

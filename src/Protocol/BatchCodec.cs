@@ -40,6 +40,7 @@ internal static class BatchCodec
         writer.Write(work.Surrogates.Count);
         writer.Write(work.Surrogates.PerJob);
         writer.Write(work.Surrogates.Seed);
+        writer.Write(work.Surrogates.IsExhaustive);
         WriteScenario(ref writer, work.Scenario);
         writer.Write((byte)work.Kind);
         writer.Write(batch.Pairs.Length);
@@ -59,7 +60,7 @@ internal static class BatchCodec
             ReadSettings(ref reader),
             new Smoothing(reader.ReadBoolean(), reader.ReadOptionalDouble(), reader.ReadBoolean()),
             reader.ReadDouble(),
-            new SurrogatePlan(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64()),
+            new SurrogatePlan(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64(), reader.ReadBoolean()),
             ReadScenario(ref reader))
         {
             Kind = (JobKind)reader.ReadByte(),

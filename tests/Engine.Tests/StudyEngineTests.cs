@@ -189,6 +189,7 @@ public sealed class StudyEngineTests : IDisposable
             ("Methods", new() { Methods = [] }),
             ("MinCoverage", new() { MinCoverage = 90 }),
             ("Surrogates", new() { Surrogates = -1 }),
+            ("Surrogates", new() { Surrogates = 9, AllSurrogates = true }),
             ("GridCount", new() { GridCount = 1 }),
         ];
         foreach (var (name, options) in bad)

@@ -30,8 +30,13 @@ public sealed record AnalysisOptions
     /// <summary>The surrogate curves for each pair, which give the chance level.</summary>
     public int Surrogates { get; init; }
 
+    /// <summary>Whether to take every distinct surrogate once, which makes the test against chance exact. Then <see cref="Surrogates"/> must be 0.</summary>
+    public bool AllSurrogates { get; init; }
+
     /// <summary>The seed of every random draw.</summary>
     public long Seed { get; init; } = 1;
+
+    internal bool HasSurrogates() => Surrogates > 0 || AllSurrogates;
 
     internal bool HasBayes() => Methods.Contains(AlignmentMethod.Bayes);
 

@@ -10,8 +10,13 @@ internal static class Effort
     private const double SecondsPerCell = 5e-9;
     private const double SecondsPerSample = 1e-7;
     private const double SecondsPerFit = 5e-5;
+    private const double SecondsPerDraw = 5e-8;
+    private const double SecondsPerScore = 2e-9;
 
     public static double SmoothSeconds(int samples) => SecondsPerFit + (samples * SecondsPerSample);
+
+    /// <summary>Drawing surrogates and adding up their scores, without aligning them.</summary>
+    public static double DrawSeconds(int draws, int settings) => draws * (SecondsPerDraw + (settings * SecondsPerScore));
 
     public static double AlignSeconds(Grid? grid, AlignmentSetting[] settings) => SecondsPerCell * Cells(grid, settings);
 

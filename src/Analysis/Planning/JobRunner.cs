@@ -8,9 +8,6 @@ namespace Empalign.Analysis.Planning;
 /// <summary>Computes batches. A job's result never depends on which batch it came in. Use one runner per thread.</summary>
 internal sealed class JobRunner
 {
-    // A surrogate that is the real curve again differs from it by rounding, and must count as a tie.
-    private const double TieInR = 1e-12;
-
     private readonly Aligner _aligner = new();
     private BayesJobs? _bayes;
 
@@ -21,19 +18,33 @@ internal sealed class JobRunner
         var work = batch.Work;
         var results = new List<JobResult>((int)batch.Jobs.Count);
         PreparedPair? prepared = null;
+        SurrogateTally? tally = null;
+        (int Pair, int First, int Count) tallied = default;
         while (results.Count < batch.Jobs.Count)
         {
             cancellation.ThrowIfCancellationRequested();
             var (pair, part, first) = work.Locate(batch.Jobs.First + results.Count);
             var settings = work.Settings.AsSpan(first, (int)Math.Min(work.Settings.Length - first, batch.Jobs.Count - results.Count));
             prepared = prepared?.Index == pair ? prepared : PreparedPair.Of(batch, pair);
-            results.AddRange(Compute(work, prepared, part, settings));
+            if (part == 0 || prepared.Status != PairStatus.Ok)
+            {
+                results.AddRange(Compute(work, prepared, settings));
+                continue;
+            }
+
+            if (tally is null || tallied != (pair, first, settings.Length))
+            {
+                tally = TallyOf(work, prepared, [.. settings]);
+                tallied = (pair, first, settings.Length);
+            }
+
+            results.AddRange(tally.OfPart(part));
         }
 
         return results;
     }
 
-    private JobResult[] Compute(StimulusWork work, PreparedPair pair, int part, ReadOnlySpan<AlignmentSetting> settings)
+    private JobResult[] Compute(StimulusWork work, PreparedPair pair, ReadOnlySpan<AlignmentSetting> settings)
     {
         if (pair.Status != PairStatus.Ok)
         {
@@ -50,7 +61,7 @@ internal sealed class JobRunner
             return Score(simulated, Align(work, pair, null, settings));
         }
 
-        return part == 0 ? Measure(work, pair, settings) : Tally(work, pair, part, settings);
+        return Measure(work, pair, settings);
     }
 
     private JobResult[] Measure(StimulusWork work, PreparedPair pair, ReadOnlySpan<AlignmentSetting> settings)
@@ -69,24 +80,8 @@ internal sealed class JobRunner
                 : new JobResult.Aligned(coverage, unaligned.Correlation, pair.Curves.Swings, outcome));
     }
 
-    private JobResult[] Tally(StimulusWork work, PreparedPair pair, int part, ReadOnlySpan<AlignmentSetting> settings)
-    {
-        var observed = Align(work, pair, null, settings);
-        var sumZ = new double[settings.Length];
-        var atLeastObserved = new int[settings.Length];
-        foreach (var surrogate in work.Surrogates.Draw(part, pair.Ratings.Own, pair.Curves.Observed.Length - 1))
-        {
-            var outcomes = Align(work, pair, surrogate, settings);
-            for (var i = 0; i < outcomes.Length; i++)
-            {
-                var r = double.IsNaN(outcomes[i].Measures.R) ? 0 : outcomes[i].Measures.R;
-                sumZ[i] += Measures.FisherZOf(r);
-                atLeastObserved[i] += r >= observed[i].Measures.R - TieInR ? 1 : 0;
-            }
-        }
-
-        return [.. sumZ.Zip(atLeastObserved, (sum, count) => new JobResult.Tallied(sum, count))];
-    }
+    private SurrogateTally TallyOf(StimulusWork work, PreparedPair pair, AlignmentSetting[] settings) =>
+        new(work.Surrogates, pair.Ratings.Own, pair.Curves.Observed.Length - 1, surrogate => Align(work, pair, surrogate, settings));
 
     private static JobResult[] Score(SimulatedRating simulated, AlignmentOutcome[] outcomes) =>
         Array.ConvertAll<AlignmentOutcome, JobResult>(outcomes, outcome =>

@@ -47,7 +47,7 @@ internal static class Planner
             var target = study.Consensus
                 ? Consensus.Of(stimulus.Responses, grid, options)
                 : Target.OfSelfRating(stimulus.Target, grid, options);
-            var work = new StimulusWork(0, target, settings, options.Smoothing, options.MinCoverage, new SurrogatePlan(options.Surrogates, 1, options.Seed));
+            var work = new StimulusWork(0, target, settings, options.Smoothing, options.MinCoverage, SurrogatePlan.Of(options, grid));
             planned.Add(new PlannedStimulus(stimulus.Name, work, stimulus.Responses.Count, stimulus.Responses) { TargetRatings = stimulus.Target });
         }
 

@@ -10,6 +10,8 @@ internal sealed class RunPlan
     private const long BatchBytes = 1 << 20;
     private const int SampleBytes = 2 * sizeof(double);
     private const int ResultBytes = 120;
+    private const int TallyBytes = 16;
+    private const long SharingBatchBytes = 8 << 20;
 
     private readonly long[] _firstJobs;
 
@@ -38,7 +40,10 @@ internal sealed class RunPlan
         return Stimuli[found >= 0 ? found : ~found - 1];
     }
 
-    /// <summary>The batch at the start of <paramref name="jobs"/>: about 100 ms of work under a byte cap, with a pair's settings kept together.</summary>
+    /// <summary>
+    /// The batch at the start of <paramref name="jobs"/>: about 100 ms of work under a byte cap, with a pair's settings kept together.
+    /// Where surrogates repeat, so are all the pair's jobs however long they take, since a batch aligns each distinct surrogate once.
+    /// </summary>
     public JobRange FirstBatchOf(JobRange jobs)
     {
         var stimulus = StimulusOf(jobs.First);
@@ -46,7 +51,10 @@ internal sealed class RunPlan
         var (end, seconds, bytes) = (jobs.First, 0.0, 0L);
         foreach (var part in Parts(stimulus, JobRange.Between(jobs.First, limit)))
         {
-            if (end > jobs.First && (seconds + part.Seconds > BatchSeconds || bytes + part.Bytes > BatchBytes))
+            var isFull = part.SharesWork
+                ? bytes + part.Bytes > SharingBatchBytes
+                : seconds + part.Seconds > BatchSeconds || bytes + part.Bytes > BatchBytes;
+            if (end > jobs.First && isFull)
             {
                 break;
             }
@@ -97,19 +105,29 @@ internal sealed class RunPlan
             + (stimulus.Work.Kind == JobKind.Profile ? ", first stage" : "");
     }
 
-    private static IEnumerable<(long End, double Seconds, long Bytes)> Parts(PlannedStimulus stimulus, JobRange jobs)
+    private static IEnumerable<(long End, double Seconds, long Bytes, bool SharesWork)> Parts(PlannedStimulus stimulus, JobRange jobs)
     {
         var work = stimulus.Work;
-        var alignSeconds = Effort.AlignSeconds(work.Target.Grid, work.Settings);
-        var pointCount = work.Target.Grid?.Count ?? 0;
+        var grid = work.Target.Grid;
+        var alignSeconds = Effort.AlignSeconds(grid, work.Settings);
+        var repeats = work.Surrogates.RepeatsOn(grid);
+        var unaligned = 0;
         for (var job = jobs.First; job < jobs.End;)
         {
             var (pair, part, setting) = work.Locate(job);
-            var samples = work.Scenario is null && (part == 0 || job == jobs.First) ? stimulus.Responses[pair].Ratings.Count : 0;
-            var seconds = Effort.SmoothSeconds(samples) + (alignSeconds * (part == 0 ? 1 : 1 + work.Surrogates.PerJob));
-            var resultBytes = (long)work.Settings.Length * (ResultBytes + (part == 0 ? pointCount : 0));
+            var beginsPair = part == 0 || job == jobs.First;
+            var samples = beginsPair && work.Scenario is null ? stimulus.Responses[pair].Ratings.Count : 0;
+            var smoothSeconds = beginsPair ? Effort.SmoothSeconds(samples) : 0;
+
+            unaligned = beginsPair ? Math.Min(work.Surrogates.Count, SurrogatePlan.DistinctOn(grid)) : unaligned;
+            var surrogates = part == 0 ? 0 : Math.Min(unaligned, work.Surrogates.PerJob);
+            unaligned -= surrogates;
+
+            var curves = surrogates + (beginsPair ? 1 : 0);
+            var drawSeconds = part == 0 ? 0 : Effort.DrawSeconds(work.Surrogates.PerJob, work.Settings.Length);
+            var resultBytes = (long)work.Settings.Length * (part == 0 ? ResultBytes + (grid?.Count ?? 0) : TallyBytes);
             job = Math.Min(jobs.End, job - setting + work.Settings.Length);
-            yield return (job, seconds, ((long)samples * SampleBytes) + resultBytes);
+            yield return (job, smoothSeconds + (curves * alignSeconds) + drawSeconds, ((long)samples * SampleBytes) + resultBytes, repeats && part > 0);
         }
     }
 }

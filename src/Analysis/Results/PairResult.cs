@@ -22,5 +22,5 @@ internal sealed record SettingResult(PairStatus Status, AlignmentOutcome? Outcom
 
 /// <summary>The chance level of one alignment.</summary>
 /// <param name="MeanZ">The mean Fisher z of the surrogates.</param>
-/// <param name="P">(1 + surrogates whose r is at least the observed one) / (1 + surrogates).</param>
+/// <param name="P">The share of the surrogates, the real curve among them, whose r is at least the observed one.</param>
 internal readonly record struct Chance(double MeanZ, double P);

@@ -90,6 +90,6 @@ internal static class ResultReader
             atLeastObserved += tallied.AtLeastObserved;
         }
 
-        return count == 0 ? result : result with { Chance = new Chance(sumZ / count, (1.0 + atLeastObserved) / (1.0 + count)) };
+        return count == 0 ? result : result with { Chance = new Chance(sumZ / count, surrogates.PValue(atLeastObserved)) };
     }
 }

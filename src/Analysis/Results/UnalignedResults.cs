@@ -22,7 +22,7 @@ internal static class UnalignedResults
             stimuli.Add(stimulus with { Work = work });
         }
 
-        var analysis = plan.Definition.Analysis with { Methods = [AlignmentMethod.None], Surrogates = 0 };
+        var analysis = plan.Definition.Analysis with { Methods = [AlignmentMethod.None], Surrogates = 0, AllSurrogates = false };
         return new RunPlan(plan.Definition with { Analysis = analysis }, [new Stage(stimuli)], []);
     }
 }

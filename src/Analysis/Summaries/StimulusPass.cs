@@ -98,7 +98,7 @@ internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, I
         Correlations.AddRange(MethodCorrelations.Of(scores.R));
         Correlations.AddRange(MethodCorrelations.Of(scores.FisherZ));
         Sensitivity.AddRange(NuSensitivity.Of(scores));
-        Chance.AddRange(run.Analysis.Surrogates > 0 ? ChanceLevels.Of(scores) : []);
+        Chance.AddRange(run.Analysis.HasSurrogates() ? ChanceLevels.Of(scores) : []);
         Unaligned[scores.Stimulus.Name] = UnalignedAccuracy.Of(scores);
         foreach (var covariate in covariates.Usable)
         {

@@ -44,8 +44,12 @@ internal static class AnalysisFlags
         "--min-coverage", "SHARE", "The share of a stimulus that a perceiver and the target must both have rated. Default: 0.9.",
         "a share from 0 to 1", share => share is >= 0 and <= 1);
 
-    private static readonly Option<int?> Surrogates = Flag.Whole(
-        "--surrogates", "Surrogate curves for each pair, which give the chance level. Default: 0.", 0, OptionLimits.MostSurrogates);
+    private static readonly Option<(int Count, bool All)?> Surrogates = Flag.Parsed(
+        "--surrogates",
+        "N|all",
+        "Surrogate curves for each pair, which give the chance level; all takes each distinct one once. Default: 0.",
+        $"a whole number from 0 to {OptionLimits.MostSurrogates}, or all",
+        ParseSurrogates);
 
     public static IReadOnlyList<Option> ForSimulation { get; } = [Nu, Timing, Methods, Lambda, Stiffness, Smooth, KnotSpacing, Seed];
 
@@ -71,7 +75,8 @@ internal static class AnalysisFlags
             GridCount = parsed.GetValue(GridCount),
             Smoothing = smoothing,
             MinCoverage = parsed.GetValue(MinCoverage) ?? defaults.MinCoverage,
-            Surrogates = parsed.GetValue(Surrogates) ?? defaults.Surrogates,
+            Surrogates = parsed.GetValue(Surrogates)?.Count ?? defaults.Surrogates,
+            AllSurrogates = parsed.GetValue(Surrogates)?.All ?? defaults.AllSurrogates,
             Seed = parsed.GetValue(Seed) ?? defaults.Seed,
         };
         Terminal.Warnings(WithoutEffect(parsed, options));
@@ -101,8 +106,18 @@ internal static class AnalysisFlags
         var drawsRatings = command is "simulate" or "demo";
         if (parsed.IsGiven(Seed) && !drawsRatings && options.Surrogates == 0)
         {
-            yield return "--seed has no effect: without --surrogates, nothing is drawn at random.";
+            yield return $"--seed has no effect: {(options.AllSurrogates ? "with --surrogates all" : "without --surrogates")}, nothing is drawn at random.";
         }
+    }
+
+    private static (int Count, bool All)? ParseSurrogates(string text)
+    {
+        if (text.Equals("all", StringComparison.OrdinalIgnoreCase))
+        {
+            return (0, true);
+        }
+
+        return Flag.ToWhole(text, 0, OptionLimits.MostSurrogates) is { } count ? (count, false) : null;
     }
 
     private static Smoothing? ParseSmoothing(string text) => text.ToLowerInvariant() switch

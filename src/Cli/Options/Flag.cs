@@ -16,9 +16,8 @@ internal static class Flag
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
-    public static Option<int?> Whole(string name, string description, int least, int most) => Parsed<int?>(
-        name, "N", description, $"a whole number from {least} to {most}",
-        text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null);
+    public static Option<int?> Whole(string name, string description, int least, int most) =>
+        Parsed(name, "N", description, $"a whole number from {least} to {most}", text => ToWhole(text, least, most));
 
     public static Option<double?> Number(string name, string value, string description, string takes, Func<double, bool> allows) =>
         Parsed(name, value, description, takes, text => ToNumber(text) is { } number && allows(number) ? number : default(double?));
@@ -48,6 +47,9 @@ internal static class Flag
     };
 
     public static bool IsGiven(this ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
+
+    public static int? ToWhole(string text, int least, int most) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null;
 
     // Adding 0 turns −0 into 0.
     public static double? ToNumber(string text) =>

@@ -83,7 +83,8 @@ internal static class CheckView
     {
         var pairs = Phrase.Count(check.PairCount, "pair");
         var settings = Phrase.Count(analysis.Settings().Length, "setting");
-        var surrogates = analysis.Surrogates > 0 ? $", and {Phrase.Count(analysis.Surrogates, "surrogate")} of each" : "";
+        var taken = analysis.AllSurrogates ? "all the surrogates" : Phrase.Count(analysis.Surrogates, "surrogate");
+        var surrogates = analysis.HasSurrogates() ? $", and {taken} of each" : "";
         Terminal.Print($"A run has {check.TotalJobs} jobs: {pairs} at {settings} of method and nu{surrogates}.");
         if (check.Tables is { Curves: true })
         {

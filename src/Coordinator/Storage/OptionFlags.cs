@@ -9,6 +9,7 @@ internal static class OptionFlags
     public static Dictionary<string, string> Flags(this RunDefinition definition)
     {
         var (study, analysis, simulation) = definition;
+        var surrogates = analysis.AllSurrogates ? "all" : $"{analysis.Surrogates}";
         (string Flag, object? Value)[] flags =
         [
             ("targets", study.Consensus ? "consensus" : null),
@@ -24,7 +25,7 @@ internal static class OptionFlags
             ("smooth", analysis.Smoothing switch { { Spline: false } => "none", { Refits: true } => "spline", _ => "spline-r" }),
             ("knot-spacing", analysis.Smoothing.KnotSpacingSeconds),
             ("min-coverage", simulation is null ? analysis.MinCoverage : null),
-            ("surrogates", simulation is null ? analysis.Surrogates : null),
+            ("surrogates", simulation is null ? surrogates : null),
             ("seed", analysis.Seed),
         ];
         return flags.Where(option => option.Value is not null).ToDictionary(option => option.Flag, option => $"{option.Value}");

@@ -26,6 +26,7 @@ internal static class OptionLimits
             $"from {FewestGridPoints} to {Planner.MostGridPoints}");
         Require(options.MinCoverage is >= 0 and <= 1, nameof(options.MinCoverage), "from 0 to 1");
         Require(options.Surrogates is >= 0 and <= MostSurrogates, nameof(options.Surrogates), $"from 0 to {MostSurrogates}");
+        Require(options.Surrogates == 0 || !options.AllSurrogates, nameof(options.Surrogates), $"0 with {nameof(options.AllSurrogates)}");
 
         var spacing = options.Smoothing.KnotSpacingSeconds;
         var spacingFits = spacing is null || (spacing is > 0 and <= double.MaxValue && options.Smoothing.Spline);

@@ -15,7 +15,7 @@ internal static class StudyTables
         StudyLayouts.Sensitivity().Write(files, statistics.Sensitivity);
         StudyLayouts.Agreement().Write(files, statistics.Agreement);
         ModelLayouts.Write(statistics, files);
-        if (study.Run.Analysis.Surrogates > 0)
+        if (study.Run.Analysis.HasSurrogates())
         {
             StudyLayouts.Chance().Write(files, statistics.Chance);
         }
@@ -47,7 +47,7 @@ internal static class StudyTables
     /// <summary>The large tables are written while the small ones are computed, which saves reading the results again for each.</summary>
     private static StudyStatistics SummariseIntoLargeTables(StudyAnalysis study, OutputFiles files, CancellationToken cancellation)
     {
-        var withChance = study.Run.Analysis.Surrogates > 0;
+        var withChance = study.Run.Analysis.HasSurrogates();
         var withSessions = study.Sessions.Count > 0;
         var withGroups = study.Options.Groups is not null;
         var settings = study.Run.Stimuli.Count > 0 ? study.Run.Stimuli[0].Settings : [];

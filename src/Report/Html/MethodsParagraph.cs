@@ -49,7 +49,7 @@ internal static class MethodsParagraph
             $"Empathic accuracy was the Pearson correlation between the target's curve and the perceiver's{(Aligns(analysis) ? " aligned curve" : "")}.",
             Aligns(analysis) ? "The amount of warping (phase distance) was the Fisher–Rao distance between the warp and the identity." : null,
             Exclusions(analysis, statistics),
-            analysis.Surrogates > 0 && statistics.AnalysedPairCount > 0 ? Surrogates(analysis) : null,
+            analysis.HasSurrogates() && statistics.AnalysedPairCount > 0 ? Surrogates(analysis) : null,
             statistics.Sessions.Count > 1
                 ? "Each session's rating was aligned separately, and a perceiver's sessions were averaged in the summaries and tests of each stimulus."
                 : null,
@@ -208,10 +208,15 @@ internal static class MethodsParagraph
         return nus.Count <= MostNusListed ? $"ν = {List(nus)} s" : $"ν ({nus.Count} values from {nus[0]} to {nus[^1]} s)";
     }
 
-    private static string Surrogates(AnalysisOptions analysis) =>
-        Invariant($"The chance level of each score was estimated from {Phrase.Count(analysis.Surrogates, "surrogate")} (seed {analysis.Seed}), ")
-        + "made by circularly shifting the first differences of the perceiver's curve, reversing their sign at random and summing them again, "
-        + "and scored in the same way as the real curve.";
+    private static string Surrogates(AnalysisOptions analysis)
+    {
+        var source = analysis.AllSurrogates
+            ? "computed from all of its surrogates, made by circularly shifting the first differences of the perceiver's curve by every offset, "
+                + "with either sign, and summing them again"
+            : Invariant($"estimated from {Phrase.Count(analysis.Surrogates, "surrogate")} (seed {analysis.Seed}), ")
+                + "made by circularly shifting the first differences of the perceiver's curve, reversing their sign at random and summing them again";
+        return $"The chance level of each score was {source}, and scored in the same way as the real curve.";
+    }
 
     private static string Exclusions(AnalysisOptions analysis, StudyStatistics statistics)
     {

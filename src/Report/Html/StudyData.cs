@@ -17,6 +17,7 @@ internal static class StudyData
         var settings = run.Analysis.Settings();
         json.WriteBoolean("consensus", run.Consensus);
         json.WriteNumber("surrogates", run.Analysis.Surrogates);
+        json.WriteBoolean("hasChance", run.Analysis.HasSurrogates());
         json.WriteNumber("perceiverCount", statistics.PerceiverCount);
         json.WriteNumber("sessionCount", statistics.Sessions.Count);
         json.WriteNumber("stimulusCount", run.Stimuli.Count);

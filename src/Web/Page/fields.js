@@ -22,7 +22,7 @@ const MAIN = {
   "--model": { label: "Your model (optional)", hint: "What predicts accuracy, from your traits' columns, such as diagnosis + age." },
   "--surrogates": {
     label: "Chance level", hint: "Alignment raises r even between unrelated curves. This shows by how much, and takes longer.",
-    options: [["", "Leave it out"], ["19", "Rough: 19 surrogates"], ["99", "For a paper: 99 surrogates"]],
+    options: [["", "Leave it out"], ["19", "Rough: 19 surrogates"], ["99", "For a paper: 99 surrogates"], ["all", "Exact: every surrogate"]],
   },
 };
 

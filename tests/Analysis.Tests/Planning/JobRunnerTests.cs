@@ -59,7 +59,7 @@ public class JobRunnerTests(Xunit.Abstractions.ITestOutputHelper output)
     {
         double[] curve = [0, 1, 3, 7, 15];
         var plan = new SurrogatePlan(Count: 203, PerJob: 50, Seed: 1);
-        var surrogates = Enumerable.Range(1, plan.Parts).SelectMany(part => plan.Draw(part, Ratings.Empty, cells: 4));
+        var surrogates = Enumerable.Range(1, plan.Parts).SelectMany(part => plan.Draw(part, perceiverSeed: 1, cells: 4));
         var drawn = surrogates.Select(surrogate => string.Join(' ', surrogate.Of(curve))).ToList();
 
         Assert.Equal(203, drawn.Count);

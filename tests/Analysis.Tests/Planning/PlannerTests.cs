@@ -52,15 +52,14 @@ public class PlannerTests
     [Theory]
     [InlineData(300, 0)]
     [InlineData(1200, 0)]
-    [InlineData(300, 999)]
+    [InlineData(300, 299)]
     [InlineData(1200, 99)]
     public void A_batch_is_neither_long_nor_trifling_whatever_the_grid_and_the_surrogates(int gridCount, int surrogates)
     {
         var study = SyntheticStudy.Generate(surrogates == 0 ? 700 : 3, 1, seed: 1).Study;
         var plan = Plan(study, new AnalysisOptions { Methods = [AlignmentMethod.Unpenalized], GridCount = gridCount, Surrogates = surrogates });
         var work = plan.Stimuli[0].Work;
-        var ratings = study.Stimuli[0].Responses[0].Ratings;
-        long CurvesOf(long job) => work.Locate(job).Part is > 0 and var part ? work.Surrogates.Draw(part, ratings, cells: 1).Count() : 1;
+        long CurvesOf(long job) => work.Locate(job).Part is > 0 and var part ? work.Surrogates.Draw(part, perceiverSeed: 1, cells: 1).Count() : 1;
         long NodesOf(JobRange batch) => Enumerable.Range(0, (int)batch.Count).Sum(offset => CurvesOf(batch.First + offset)) * gridCount * gridCount;
 
         var nodes = BatchesOf(plan).ConvertAll(NodesOf);
@@ -68,6 +67,18 @@ public class PlannerTests
         Assert.True(nodes.Count > 2);
         Assert.All(nodes, count => Assert.InRange(count, 1, 40_000_000));
         Assert.InRange(nodes.Average(), 5e6, 4e7);
+    }
+
+    [Fact]
+    public void Where_surrogates_repeat_a_batch_is_a_whole_pair_and_takes_little_longer_than_its_distinct_ones()
+    {
+        var drawn = Plan(Small, new AnalysisOptions { GridCount = 300, Surrogates = 9999 });
+        var distinct = Plan(Small, new AnalysisOptions { GridCount = 300, AllSurrogates = true });
+
+        var batches = BatchesOf(drawn);
+
+        Assert.Equal(drawn.Stimuli.SelectMany(stimulus => Enumerable.Range(0, stimulus.PairCount).Select(i => stimulus.Work.JobsOfPairs(i, 1))), batches);
+        Assert.InRange(drawn.Estimate(batches[0]) / distinct.Estimate(distinct.Stimuli[0].Work.JobsOfPairs(0, 1)), 1, 1.1);
     }
 
     [Theory]

@@ -59,7 +59,7 @@ internal sealed class LongRun : IDisposable
     public string[] Arguments(params string[] more) => [.. Study, "--surrogates", "15", "--out", Out, .. more];
 
     /// <summary>Hours of work for one core, for a test that never lets it finish.</summary>
-    public string[] EndlessArguments(params string[] more) => [.. Study, "--surrogates", "1000000", "--out", Out, .. more];
+    public string[] EndlessArguments(params string[] more) => [.. Study, "--surrogates", "all", "--grid", "1500", "--out", Out, .. more];
 
     /// <summary>Until this is disposed the coordinator can commit nothing, and so cannot finish. Readers are not kept out.</summary>
     public IDisposable HoldStore()

@@ -30,6 +30,7 @@ public class MessageCodecTests
 
     [Theory]
     [InlineData("surrogates")]
+    [InlineData("all surrogates")]
     [InlineData("consensus")]
     [InlineData("simulation")]
     public void A_job_has_the_same_result_alone_across_the_wire_as_in_its_batch(string kind)
@@ -38,6 +39,7 @@ public class MessageCodecTests
         var plan = Planner.Plan(kind switch
         {
             "surrogates" => new RunDefinition(Study, options with { Surrogates = 7 }),
+            "all surrogates" => new RunDefinition(Study, options with { AllSurrogates = true, GridCount = 8 }),
             "consensus" => new RunDefinition(Study with { Consensus = true }, options),
             _ => new RunDefinition(Study, options, new SimulationOptions(3, 2, WarpShape.Rough, Rounded: true)),
         });

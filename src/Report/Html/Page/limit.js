@@ -5,7 +5,7 @@
 function showLimit(view) {
   const needsNus = "Give several values to `--nu`, such as `--nu 2:16:2`, with a method that uses it.";
   const needsSurrogates = "Give `--surrogates 99` to see what unrelated ratings would reach.";
-  const [sweeps, hasChance] = [view.nus.length > 1, view.study.surrogates > 0];
+  const [sweeps, hasChance] = [view.nus.length > 1, view.study.hasChance];
   if (sweeps) {
     showSweep(view);
   } else {
@@ -34,7 +34,7 @@ function showSweep(view) {
   /** @type {["r" | "phase" | "touching", string][]} */
   const measures = [["r", "Mean accuracy (r)"], ["phase", "Mean phase distance (rad)"], ["touching", "Share of lags reaching ν"]];
   const chosen = addMeasureChoice("sweep", measures);
-  byId("sweep-chance").hidden = study.surrogates === 0;
+  byId("sweep-chance").hidden = !study.hasChance;
 
   /** @type {(own: Setting[], values: Maybe[], what: string) => Attributes} */
   const against = (own, values, what) => ({
@@ -80,7 +80,7 @@ function showSweep(view) {
 
 /** @param {StudyView} view */
 function showChance(view) {
-  byId("surrogate-count").textContent = counted(view.study.surrogates, "surrogate");
+  byId("surrogate-count").textContent = view.study.surrogates > 0 ? counted(view.study.surrogates, "surrogate") : "all the surrogates";
 
   /** @param {ChanceRow} row */
   function traceOf(row) {

@@ -68,7 +68,7 @@ function showAccuracy(view) {
   }
   const key = view.study.stimuli.length <= MOST_NAMED_STIMULI ? ", with 95% confidence intervals" : "; point at one to see its stimulus";
   byId("accuracy-key").textContent = `Plain means over perceivers${key}. The answer above averages through Fisher’s z, which usually gives more.`;
-  byId("inflation").textContent = !aligns ? "" : view.study.surrogates > 0
+  byId("inflation").textContent = !aligns ? "" : view.study.hasChance
     ? "Alignment can raise r even for unrelated ratings; the crosses show what those reach."
     : "Alignment can raise r even for unrelated ratings, so a rise is not in itself evidence of empathy.";
   onRefresh("accuracy", () => {
@@ -111,7 +111,7 @@ function accuracyPlot(width, view, all) {
     const rows = stimuli.map(stimulus => stimulus.all.find(row => row.method === method) ?? stimulus.before);
     traces.push(dots(rows, method, `After (${settingLabel(view.setting(method))})`, method === view.headline ? shift : 0));
   }
-  if (view.study.surrogates > 0) {
+  if (view.study.hasChance) {
     traces.push({
       name: "Chance level", mode: "markers", showlegend: true,
       marker: { symbol: "x-thin", size: 8, line: { width: 1.5, color: METHODS[view.headline].colour } },
@@ -123,7 +123,7 @@ function accuracyPlot(width, view, all) {
   const [low] = extent([0, ...before.concat(after, stimuli.flatMap(stimulus => stimulus.all.filter(row => aligning.includes(row.method))))
     .map(row => Math.max(-1, (named ? row.low : null) ?? row.value ?? 0)),
     ...stimuli.map(stimulus => stimulus.chance ?? null)]);
-  const scale = axis({ range: [low < 0 ? low - 0.08 : view.study.surrogates > 0 ? -0.04 : 0, 1.02], ...ZERO_LINE }, "Mean accuracy (r)");
+  const scale = axis({ range: [low < 0 ? low - 0.08 : view.study.hasChance ? -0.04 : 0, 1.02], ...ZERO_LINE }, "Mean accuracy (r)");
   const labels = stimuli.map(stimulus => shortened(stimulus.name, 0.3 * width));
   const left = named ? 16 + 7.2 * Math.max(...labels.map(label => label.length)) : 52;
   const right = named ? (aligns || after.some(row => !row.n) ? 92 : 44) : 10;

@@ -105,7 +105,9 @@ interface MixedModels extends ScopeTables { groupCount: number; fitCount: number
 
 interface Study extends ScopeTables {
   consensus: boolean;
+  /** How many were drawn: 0 if none were, or all were taken. */
   surrogates: number;
+  hasChance: boolean;
   perceiverCount: number;
   sessionCount: number;
   stimulusCount: number;
