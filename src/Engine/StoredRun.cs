@@ -33,9 +33,9 @@ public sealed class StoredRun : IDisposable
     {
         using var culture = new InvariantCulture();
         using var store = RunFolder.OpenStore(_folder);
-        var isRunning = RunFolder.IsLocked(_folder);
+        var isRunning = FolderLock.IsTaken(_folder);
         var ((done, total, failed, last), summary) = store.ReadStatusAndSummary();
-        var isFinished = done == total && File.Exists(Path.Join(_folder, RunJson.FileName));
+        var isFinished = done == total && RunJson.Describes(_folder, store.Format, failed);
         var live = isRunning ? last : null;
         var progress = new RunProgress(done, total, last?.Retries ?? 0, live?.JobsPerSecond ?? 0, live?.Workers ?? [], failed);
         var stateAtRest = isFinished ? RunState.Finished : RunState.Stopped;
@@ -49,7 +49,7 @@ public sealed class StoredRun : IDisposable
     public StudyTables ReadTables(TableRequest? tables = null, InputOptions? reading = null)
     {
         using var culture = new InvariantCulture();
-        var store = RunFolder.OpenStore(_folder);
+        var store = RunFolder.OpenLastFinished(_folder);
         _storesOfTables.Add(store);
         var run = Prepare(store, tables, reading);
         return run.Plan.Definition.Simulation is null
@@ -67,7 +67,7 @@ public sealed class StoredRun : IDisposable
     {
         using var culture = new InvariantCulture();
         using var folder = RunFolder.Lock(_folder);
-        using var store = RunFolder.OpenStore(_folder);
+        using var store = RunFolder.OpenLastFinished(_folder);
         var run = Prepare(store, tables, reading);
         folder.RefuseToReplaceInput(run.Notes, OutputFiles.Names);
         return RunOutputs.Write(run, store, _folder, cancellation);

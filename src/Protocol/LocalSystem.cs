@@ -26,5 +26,6 @@ internal static class LocalSystem
         {{OwnThread}}.type = PinnedDispatcher
         """;
 
-    public static ActorSystem Start() => ActorSystem.Create(Name, ConfigurationFactory.ParseString(Settings));
+    /// <param name="akkaLog">Takes Akka's own log, if anyone wants it.</param>
+    public static ActorSystem Start(Action<string>? akkaLog) => ActorSystem.Create(Name, AkkaLog.SetupOf(ConfigurationFactory.ParseString(Settings), akkaLog));
 }

@@ -27,6 +27,7 @@ internal static class MessageCodec
             case Compute compute:
                 writer.Write(compute.Batch);
                 writer.Write(compute.Isolated);
+                writer.Write(compute.Limit.Ticks);
                 break;
             case Computed computed:
                 writer.Write(computed.Jobs);
@@ -35,6 +36,7 @@ internal static class MessageCodec
             case ComputeFailed failed:
                 writer.Write(failed.Jobs);
                 writer.Write(failed.Reason);
+                writer.Write((byte)failed.Cause);
                 break;
         }
 
@@ -50,9 +52,9 @@ internal static class MessageCodec
             Tag.Enlist => new Enlist(reader.ReadText(), reader.ReadText(), reader.ReadInt32()),
             Tag.Rejected => new Rejected(reader.ReadText()),
             Tag.Welcomed => new Welcomed(),
-            Tag.Compute => new Compute(reader.ReadBatch(), reader.ReadBoolean()),
+            Tag.Compute => new Compute(reader.ReadBatch(), reader.ReadBoolean(), new TimeSpan(reader.ReadInt64())),
             Tag.Computed => new Computed(reader.ReadJobs(), reader.ReadByteArray()),
-            Tag.ComputeFailed => new ComputeFailed(reader.ReadJobs(), reader.ReadText()),
+            Tag.ComputeFailed => new ComputeFailed(reader.ReadJobs(), reader.ReadText(), (FailureCause)reader.ReadByte()),
             Tag.Resigned => new Resigned(),
             Tag.Dismissed => new Dismissed(),
             Tag.RunFinished => new RunFinished(),

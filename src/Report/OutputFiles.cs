@@ -4,10 +4,19 @@ namespace Empalign.Report;
 /// One pass of writing the output folder. Files are written under temporary names and appear at <see cref="Publish"/>,
 /// so none is ever seen half written, and a pass that fails leaves the earlier ones whole.
 /// </summary>
-internal sealed class OutputFiles(string folder) : IDisposable
+/// <param name="folder">Where they go.</param>
+/// <param name="pause">Waits before another try at a file that is in use.</param>
+internal sealed class OutputFiles(string folder, Action<TimeSpan>? pause = null) : IDisposable
 {
     /// <summary>What a file's name ends with until it is published.</summary>
     public const string PartialSuffix = ".partial";
+
+    /// <summary>The file that is removed first and appears last, so that a folder which has it is no mix of two passes.</summary>
+    public const string Seal = "run.json";
+
+    // On Windows, a virus scanner or a sync client opens each new file for a moment, and an open file cannot be replaced.
+    private const int Tries = 40;
+    private static readonly TimeSpan BetweenTries = TimeSpan.FromMilliseconds(250);
 
     private readonly List<string> _pending = [];
 
@@ -17,7 +26,7 @@ internal sealed class OutputFiles(string folder) : IDisposable
         "alignments.csv", "exclusions.csv", "curves.csv", "summary.csv", "comparisons.csv", "method_correlations.csv",
         "sensitivity.csv", "perceiver_scores.csv", "perceiver_timing.csv", "chance.csv", "associations.csv",
         "mixed_models.csv", "mixed_blups.csv", "mixed_summary.csv", "mixed_comparisons.csv",
-        "raters.csv", "agreement.csv", "simulation.csv", "report.html", "run.json",
+        "raters.csv", "agreement.csv", "simulation.csv", "report.html", Seal,
         "reliability.csv", "model_coefficients.csv", "model_tests.csv", "model_means.csv",
     ];
 
@@ -64,20 +73,14 @@ internal sealed class OutputFiles(string folder) : IDisposable
         var stale = Names.Where(name => name.EndsWith(".csv", StringComparison.Ordinal) && !_pending.Contains(name)).ToList();
 
         // Finding a locked table before anything moves keeps old and new tables from being mixed.
-        ForEach(_pending.Concat(stale), path =>
-        {
-            if (Path.Exists(path))
-            {
-                File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
-            }
-        });
-        ForEach(_pending, path => File.Move(path + PartialSuffix, path, overwrite: true));
+        ForEach(_pending.Concat(stale), "No file was changed.", RequireFree);
+
+        const string Mixed = "The folder now mixes old and new tables, and counts as unfinished until they are written again.";
+        string[] seal = _pending.Contains(Seal) ? [Seal] : [];
+        ForEach(seal, "No file was changed.", File.Delete);
+        ForEach(stale.Concat(stale.Select(name => name + PartialSuffix)), Mixed, File.Delete);
+        ForEach(_pending.Except(seal).Concat(seal), Mixed, path => File.Move(path + PartialSuffix, path, overwrite: true));
         _pending.Clear();
-        ForEach(stale, path =>
-        {
-            File.Delete(path);
-            File.Delete(path + PartialSuffix);
-        });
     }
 
     /// <summary>Removes whatever was written and not published.</summary>
@@ -98,18 +101,42 @@ internal sealed class OutputFiles(string folder) : IDisposable
         _pending.Clear();
     }
 
-    private void ForEach(IEnumerable<string> names, Action<string> action)
+    // Only on Windows does a program that merely reads the file stand in the way.
+    private static void RequireFree(string path)
+    {
+        if (Path.Exists(path))
+        {
+            File.OpenHandle(path, FileMode.Open, FileAccess.Write, OperatingSystem.IsWindows() ? FileShare.None : FileShare.ReadWrite).Dispose();
+        }
+    }
+
+    private void ForEach(IEnumerable<string> names, string outcomeOfFailure, Action<string> action)
     {
         foreach (var path in names.Select(name => Path.Combine(folder, name)))
         {
-            try
+            for (var tries = 1; Failure(action, path) is { } error; tries++)
             {
-                action(path);
+                if (tries == Tries)
+                {
+                    throw new IOException(
+                        $"Cannot replace {path}. If it is open in another program, such as Excel, close it. {outcomeOfFailure} ({error.Message})", error);
+                }
+
+                (pause ?? Thread.Sleep)(BetweenTries);
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                throw new IOException($"Cannot replace {path}. If it is open in another program, such as Excel, close it. ({error.Message})", error);
-            }
+        }
+    }
+
+    private static Exception? Failure(Action<string> action, string path)
+    {
+        try
+        {
+            action(path);
+            return null;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return error;
         }
     }
 }

@@ -1,11 +1,7 @@
 using System.Collections.Concurrent;
-using Empalign.Analysis.Planning;
 using Empalign.Protocol;
 
 namespace Empalign.Worker;
-
-/// <summary>Answers one <see cref="Compute"/> with <see cref="Computed"/> or <see cref="ComputeFailed"/>, or throws.</summary>
-internal delegate Message Computation(Compute request, CancellationToken cancellation);
 
 /// <summary>The threads that compute. They are not the thread pool's, which must stay free for heartbeats.</summary>
 internal sealed class ComputeThreads : IDisposable
@@ -25,29 +21,14 @@ internal sealed class ComputeThreads : IDisposable
 
     /// <param name="count">How many threads.</param>
     /// <param name="isolation">Null where no child process can be started, so that suspect batches are computed like any other.</param>
-    public static ComputeThreads Start(int count, Isolation? isolation) => new(count, () =>
+    /// <param name="create">What a thread computes with, if not <see cref="Computations.OfJobs"/>.</param>
+    public static ComputeThreads Start(int count, Isolation? isolation, Func<Computation>? create = null) => new(count, () =>
     {
-        var runner = new JobRunner();
+        var inProcess = TimeLimit.Around(create ?? Computations.OfJobs);
         return (request, cancellation) => request.Isolated && isolation is not null
             ? isolation.Run(request, cancellation)
-            : Run(runner, request, cancellation);
+            : inProcess(request, cancellation);
     });
-
-    public static Message Run(JobRunner runner, Compute request, CancellationToken cancellation) =>
-        new Computed(request.Batch.Jobs, ResultCodec.Encode(runner.Run(request.Batch, cancellation)));
-
-    /// <summary>Runs a computation, turning whatever it throws into an answer.</summary>
-    public static Message Answer(Computation computation, Compute request, CancellationToken cancellation)
-    {
-        try
-        {
-            return computation(request, cancellation);
-        }
-        catch (Exception error)
-        {
-            return new ComputeFailed(request.Batch.Jobs, $"{error.GetType().Name}: {error.Message}");
-        }
-    }
 
     /// <summary>Queues a batch. Once <paramref name="cancellation"/> is set there is no reply.</summary>
     public void Post(Compute request, Action<Message> reply, CancellationToken cancellation) =>
@@ -67,7 +48,7 @@ internal sealed class ComputeThreads : IDisposable
     {
         foreach (var (request, reply, cancellation) in _queue.GetConsumingEnumerable().Where(item => !item.Cancellation.IsCancellationRequested))
         {
-            var answer = Answer(computation, request, cancellation);
+            var answer = computation.Answer(request, cancellation);
             if (!cancellation.IsCancellationRequested)
             {
                 reply(answer);

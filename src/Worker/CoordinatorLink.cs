@@ -19,6 +19,7 @@ internal sealed class CoordinatorLink(string name, ComputeThreads threads, Actio
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly FrameJoiner _joiner = new();
     private IActorRef? _worker;
+    private Enlist? _unanswered;
     private int _silentBeats;
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -41,6 +42,7 @@ internal sealed class CoordinatorLink(string name, ComputeThreads threads, Actio
                 break;
             case ClusterEvent.IMemberEvent:
                 _worker ??= Context.ActorOf(WorkerActor.Props(Self, name, threads));
+                EnlistAgain();
                 break;
             case Frame frame:
                 _silentBeats = 0;
@@ -51,12 +53,12 @@ internal sealed class CoordinatorLink(string name, ComputeThreads threads, Actio
                 break;
             case Heartbeat when _worker is null:
                 break;
+            case Heartbeat when _unanswered is not null:
+                EnlistAgain();
+                break;
             case Message outgoing:
-                foreach (var piece in Frame.Split(outgoing))
-                {
-                    _gateway.Tell(piece, Self);
-                }
-
+                _unanswered = outgoing as Enlist ?? _unanswered;
+                Frame.Send(outgoing, _gateway, Self);
                 break;
         }
     }
@@ -65,11 +67,21 @@ internal sealed class CoordinatorLink(string name, ComputeThreads threads, Actio
 
     protected override void PostStop() => ended.TrySetResult(new Dismissed());
 
+    // The gateway hears no member before it is up, and this member may learn of that long afterwards.
+    private void EnlistAgain()
+    {
+        if (_unanswered is not null)
+        {
+            Frame.Send(_unanswered, _gateway, Self);
+        }
+    }
+
     private void Receive(Message? message)
     {
         switch (message)
         {
             case Welcomed:
+                _unanswered = null;
                 onWelcomed();
                 break;
             case Compute:

@@ -12,18 +12,51 @@ internal static class CoordinatorProbe
 {
     private static readonly TimeSpan LongestAttempt = TimeSpan.FromSeconds(5);
 
-    /// <summary>Where the coordinator answered, or else why it did not.</summary>
     /// <exception cref="RefusalException">What answers there has another key.</exception>
-    public static async Task<(IPEndPoint? Found, string Obstacle)> FindAsync(HostAndPort address, ClusterKey key, string keyPath, CancellationToken cancellation)
+    public static async Task<Finding> FindAsync(HostAndPort address, ClusterKey key, string keyPath, CancellationToken cancellation)
+    {
+        IPAddress[] hosts;
+        try
+        {
+            hosts = IPAddress.TryParse(address.Host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(address.Host, cancellation);
+        }
+        catch (SocketException error)
+        {
+            return new Finding(null, error.Message.TrimEnd('.'));
+        }
+
+        var finding = await FindAmongAsync(hosts.Select(host => new IPEndPoint(host, address.Port)), key, cancellation);
+        return finding.HasOtherKey
+            ? throw new RefusalException($"Wrong key: the coordinator at {address} does not use the key in {keyPath}. Copy its --key file to this machine.")
+            : finding;
+    }
+
+    /// <summary>Tries all of a name's addresses at once, so that one which drops packets hides no other.</summary>
+    public static async Task<Finding> FindAmongAsync(IEnumerable<IPEndPoint> endPoints, ClusterKey key, CancellationToken cancellation)
+    {
+        using var others = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var findings = await Task.WhenAll(endPoints.Select(async endPoint =>
+        {
+            var finding = await TryAsync(endPoint, key, others.Token);
+            await (finding.Found is null ? Task.CompletedTask : others.CancelAsync());
+            return finding;
+        }));
+        cancellation.ThrowIfCancellationRequested();
+
+        var obstacles = findings.Select(finding => finding.Obstacle).Distinct().DefaultIfEmpty("the name has no address");
+        return Array.Find(findings, finding => finding.Found is not null)
+            ?? new Finding(null, string.Join("; ", obstacles), Array.Exists(findings, finding => finding.HasOtherKey));
+    }
+
+    private static async Task<Finding> TryAsync(IPEndPoint endPoint, ClusterKey key, CancellationToken cancellation)
     {
         using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         attempt.CancelAfter(LongestAttempt);
         var wrongKey = false;
         try
         {
-            using var client = new TcpClient();
-            await client.ConnectAsync(address.Host, address.Port, attempt.Token);
-            var found = client.Client.RemoteEndPoint as IPEndPoint;
+            using var client = new TcpClient(endPoint.AddressFamily);
+            await client.ConnectAsync(endPoint, attempt.Token);
             await using var tls = new SslStream(client.GetStream());
             await tls.AuthenticateAsClientAsync(
                 new SslClientAuthenticationOptions
@@ -38,19 +71,18 @@ internal static class CoordinatorProbe
                     },
                 },
                 attempt.Token);
-            return (found is { Address.IsIPv4MappedToIPv6: true } ? new IPEndPoint(found.Address.MapToIPv4(), found.Port) : found, "");
-        }
-        catch (AuthenticationException error) when (wrongKey)
-        {
-            throw new RefusalException($"Wrong key: the coordinator at {address} does not use the key in {keyPath}. Copy its --key file to this machine.", error);
+            return new Finding(endPoint, "");
         }
         catch (Exception error) when (error is SocketException or IOException or AuthenticationException)
         {
-            return (null, error.Message.TrimEnd('.'));
+            return new Finding(null, error.Message.TrimEnd('.'), wrongKey);
         }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        catch (OperationCanceledException)
         {
-            return (null, "no answer; a firewall may block the port");
+            return new Finding(null, "no answer; a firewall may block the port");
         }
     }
+
+    /// <summary>Where the coordinator answered, or else why it did not.</summary>
+    internal sealed record Finding(IPEndPoint? Found, string Obstacle, bool HasOtherKey = false);
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using Akka.Actor;
+using Akka.Cluster;
 using Empalign.Analysis.Studies;
 using Empalign.Protocol;
 using Empalign.Protocol.Network;
@@ -12,7 +13,8 @@ namespace Empalign.Worker;
 /// <param name="Bind">The endpoint that Akka makes every node open. Nothing connects to it.</param>
 /// <param name="Patience">How long to go without a coordinator; null for ever.</param>
 /// <param name="Stay">Whether to wait for another run after this one.</param>
-internal sealed record WorkerOptions(HostAndPort Coordinator, string KeyPath, HostAndPort Bind, TimeSpan? Patience, bool Stay);
+/// <param name="Verbose">Whether to say what Akka logs too.</param>
+internal sealed record WorkerOptions(HostAndPort Coordinator, string KeyPath, HostAndPort Bind, TimeSpan? Patience, bool Stay, bool Verbose = false);
 
 /// <summary>
 /// A worker process: one session after another, each with a new actor system and one connection. Whatever ends a session,
@@ -27,7 +29,7 @@ internal sealed class WorkerNode(WorkerOptions options, ComputeThreads threads, 
     private readonly Stopwatch _alone = Stopwatch.StartNew();
 
     /// <summary>Works until the run is done.</summary>
-    /// <exception cref="RefusalException">The key or the program version is not the coordinator's.</exception>
+    /// <exception cref="RefusalException">The key or the program version is not the coordinator's, or the program is broken.</exception>
     /// <exception cref="TimeoutException">There was no coordinator for too long.</exception>
     /// <exception cref="OperationCanceledException">It was told to stop, and has handed its work back.</exception>
     public async Task RunAsync(CancellationToken cancellation)
@@ -71,6 +73,14 @@ internal sealed class WorkerNode(WorkerOptions options, ComputeThreads threads, 
         }
     }
 
+    // The coordinator moves a worker that it is done with out of the cluster. Hanging up sooner would get it downed.
+    private static async Task AwaitRemovalAsync(ActorSystem system)
+    {
+        var removed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Cluster.Get(system).RegisterOnMemberRemoved(() => removed.TrySetResult());
+        await Task.WhenAny(removed.Task, Task.Delay(Farewell));
+    }
+
     private async Task<(Message? LastWord, string Obstacle)> AttemptAsync(CancellationToken cancellation)
     {
         if (!File.Exists(options.KeyPath))
@@ -79,14 +89,14 @@ internal sealed class WorkerNode(WorkerOptions options, ComputeThreads threads, 
         }
 
         using var key = ClusterKey.Load(options.KeyPath);
-        var (found, obstacle) = await CoordinatorProbe.FindAsync(options.Coordinator, key, options.KeyPath, cancellation);
+        var (found, obstacle, _) = await CoordinatorProbe.FindAsync(options.Coordinator, key, options.KeyPath, cancellation);
         return found is null ? (null, obstacle) : (await SessionAsync(found, key, cancellation), "it did not answer");
     }
 
     private async Task<Message> SessionAsync(IPEndPoint coordinator, ClusterKey key, CancellationToken cancellation)
     {
         var ended = new TaskCompletionSource<Message>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var system = ClusterNode.StartWorker(options.Bind.ToFreeEndPoint(), coordinator, key);
+        var system = ClusterNode.StartWorker(options.Bind.ToFreeEndPoint(), coordinator, key, options.Verbose ? say : null);
         var onWelcomed = () =>
         {
             _alone.Reset();
@@ -104,6 +114,11 @@ internal sealed class WorkerNode(WorkerOptions options, ComputeThreads threads, 
             if (lastWord is RunFinished)
             {
                 _alone.Reset();
+            }
+
+            if (lastWord is RunFinished or Rejected || cancellation.IsCancellationRequested)
+            {
+                await AwaitRemovalAsync(system);
             }
 
             return lastWord;

@@ -48,11 +48,39 @@ public sealed class OutputFilesTests : IDisposable
     {
         _folder.Write("alignments.csv", "old");
         using var spreadsheet = File.Open(_folder.Write("summary.csv", "old"), FileMode.Open, FileAccess.ReadWrite, FileShare.None);
-        using var files = new OutputFiles(_folder.Root);
+        using var files = new OutputFiles(_folder.Root, pause: _ => { });
         files.Write("alignments.csv", stream => stream.Write("new"u8));
         files.Write("summary.csv", stream => stream.Write("new"u8));
         Assert.StartsWith($"Cannot replace {_folder["summary.csv"]}", Assert.Throws<IOException>(files.Publish).Message);
         Assert.Equal("old", File.ReadAllText(_folder["alignments.csv"]));
+    }
+
+    [Fact]
+    public void A_table_that_is_locked_for_a_moment_is_replaced_once_it_is_free()
+    {
+        using var scanner = File.Open(_folder.Write("summary.csv", "old"), FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+        using var files = new OutputFiles(_folder.Root, pause: _ => scanner.Close());
+        files.Write("summary.csv", stream => stream.Write("new"u8));
+        files.Publish();
+        Assert.Equal("new", File.ReadAllText(_folder["summary.csv"]));
+    }
+
+    [Fact]
+    public void A_folder_that_is_left_half_replaced_has_no_seal()
+    {
+        string[] names = [OutputFiles.Seal, "alignments.csv", "summary.csv"];
+        using var files = new OutputFiles(_folder.Root, pause: _ => { });
+        foreach (var name in names)
+        {
+            _folder.Write(name, "old");
+            files.Write(name, stream => stream.Write("new"u8));
+        }
+
+        File.Delete(_folder["summary.csv.partial"]);
+
+        Assert.Contains("mixes old and new", Assert.Throws<IOException>(files.Publish).Message);
+        Assert.Equal(["new", "old"], names[1..].Select(name => File.ReadAllText(_folder[name])));
+        Assert.False(File.Exists(_folder[OutputFiles.Seal]));
     }
 
     [Fact]

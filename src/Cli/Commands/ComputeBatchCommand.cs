@@ -12,7 +12,7 @@ internal sealed class ComputeBatchCommand : Command
         : base(CommandName)
     {
         Hidden = true;
-        SetAction(_ => Isolation.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput()));
+        SetAction(_ => Isolation.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput(), Computations.OfJobs()));
     }
 
     /// <summary>Starts this same program, which is either its own executable or a library that `dotnet` runs.</summary>

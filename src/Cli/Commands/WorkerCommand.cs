@@ -30,7 +30,7 @@ internal sealed class WorkerCommand : CommandWithExample
         : base("worker", "Compute for a run on another machine.", "empalign worker --join lab-pc:7400 --key study.key")
     {
         Join.Required = true;
-        AddAll(Join, Key, Threads, Stay, Patience, Listen);
+        AddAll(Join, Key, Threads, Stay, Patience, Listen, RunFlags.Verbose);
     }
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
@@ -42,7 +42,9 @@ internal sealed class WorkerCommand : CommandWithExample
             parsed.GetValue(Key)!,
             parsed.GetValue(Listen) ?? new HostAndPort("127.0.0.1", 0),
             patience is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-            stay);
+            stay,
+            parsed.GetValue(RunFlags.Verbose));
+        Terminal.Warnings(Processor.SlownessWarning is { } slow ? [slow] : []);
         using var threads = ComputeThreads.Start(parsed.GetValue(Threads) ?? Environment.ProcessorCount, ComputeBatchCommand.Isolation);
         try
         {

@@ -25,8 +25,10 @@ internal static class RunFlags
 
     public static Option<string?> Out { get; } = Flag.Text("--out", "DIR", "The folder for the results. The same command resumes a run there.", required: true);
 
+    public static Option<bool> Verbose { get; } = Flag.Switch("--verbose", "Also write Akka.NET's own log, to find out why a worker cannot join or is lost.");
+
     /// <summary>All but <see cref="Out"/>.</summary>
-    public static IReadOnlyList<Option> Others { get; } = [Overwrite, Threads, Listen, Key, Lease];
+    public static IReadOnlyList<Option> Others { get; } = [Overwrite, Threads, Listen, Key, Lease, Verbose];
 
     public static RunOptions Read(ParseResult parsed, string folder)
     {
@@ -36,6 +38,7 @@ internal static class RunFlags
         {
             Overwrite = parsed.GetValue(Overwrite),
             Threads = threads,
+            Verbose = parsed.GetValue(Verbose),
             Workers = ReadWorkerAccess(parsed, threads),
             ShortestLease = parsed.GetValue(Lease) is { } seconds ? TimeSpan.FromSeconds(seconds) : defaults.ShortestLease,
         };

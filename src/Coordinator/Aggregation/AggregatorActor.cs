@@ -71,9 +71,9 @@ internal sealed class AggregatorActor(RunPlan plan, RunStore store, RunningSumma
             case CommitNow:
                 Commit();
                 break;
-            case Interrupt:
+            case Interrupt interrupt:
                 Commit();
-                ended.TrySetCanceled();
+                _ = interrupt.Fault is null ? ended.TrySetCanceled() : ended.TrySetException(interrupt.Fault);
                 break;
             case PrepareStage({ Prepare: { } prepare } stage):
                 Sender.Tell(new StagePrepared(stage, InputOf(stage, prepare)));

@@ -15,5 +15,5 @@ internal sealed record StagePrepared(Stage Stage, StageInput Input);
 /// <summary>Every job is committed: end the run.</summary>
 internal sealed record Finish;
 
-/// <summary>Commit what has arrived, and end the run unfinished.</summary>
-internal sealed record Interrupt;
+/// <summary>Commit what has arrived, and end the run unfinished: with this fault, or else as cancelled.</summary>
+internal sealed record Interrupt(Exception? Fault = null);

@@ -23,13 +23,15 @@ internal sealed class ClusterGateway : IAsyncDisposable
     private readonly ClusterKey _key;
     private readonly IActorRef _coordinator;
     private readonly Action<string> _log;
+    private readonly Action<string>? _akkaLog;
     private readonly Task _keptOpen;
     private TimeSpan _nextComplaint;
     private IActorRef _gateway = ActorRefs.Nobody;
 
-    public ClusterGateway(IPEndPoint bind, ClusterKey key, IActorRef coordinator, Action<string> log)
+    public ClusterGateway(IPEndPoint bind, ClusterKey key, IActorRef coordinator, Action<string> log, bool verbose = false)
     {
         (EndPoint, _key, _coordinator, _log) = (bind, key, coordinator, log);
+        _akkaLog = verbose ? log : null;
         Start();
         _keptOpen = KeepOpenAsync();
     }
@@ -56,7 +58,7 @@ internal sealed class ClusterGateway : IAsyncDisposable
 
     private void Start()
     {
-        var (system, port) = ClusterNode.StartCoordinator(EndPoint, _key, Complain);
+        var (system, port) = ClusterNode.StartCoordinator(EndPoint, _key, Complain, _akkaLog);
         (System, EndPoint) = (system, new IPEndPoint(EndPoint.Address, port));
         _gateway = system.ActorOf(Props.Create<GatewayActor>(_coordinator), ClusterNode.GatewayName);
     }

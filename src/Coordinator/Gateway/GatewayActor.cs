@@ -1,27 +1,29 @@
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Remote;
+using Empalign.Protocol;
 using Empalign.Protocol.Network;
 
 namespace Empalign.Coordinator.Gateway;
 
-/// <summary>Asks to be told when no worker is connected.</summary>
+/// <summary>Asks to be told when the cluster has no other member.</summary>
 internal sealed record AwaitEmpty;
 
-/// <summary>Founds the cluster, gives each member a <see cref="RemoteWorker"/>, and downs those that fall silent or hang up.</summary>
+/// <summary>
+/// Founds the cluster, whose membership is the roster: a member that is up with the worker's role has a <see cref="RemoteWorker"/>,
+/// until it exits or is downed. The gateway downs those that fall silent or hang up.
+/// </summary>
 internal sealed class GatewayActor(IActorRef coordinator) : UntypedActor
 {
     private readonly Cluster _cluster = Cluster.Get(Context.System);
-
-    // A connected worker that has not spoken yet has no stand-in.
-    private readonly Dictionary<Address, IActorRef?> _connected = [];
+    private readonly Dictionary<Address, Member> _members = [];
+    private readonly Dictionary<Address, IActorRef> _standIns = [];
     private IActorRef? _awaitingEmpty;
 
     protected override void PreStart()
     {
-        Context.System.EventStream.Subscribe(Self, typeof(AssociatedEvent));
         Context.System.EventStream.Subscribe(Self, typeof(DisassociatedEvent));
-        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.UnreachableMember));
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.UnreachableMember));
         _cluster.Join(_cluster.SelfAddress);
     }
 
@@ -31,40 +33,65 @@ internal sealed class GatewayActor(IActorRef coordinator) : UntypedActor
     {
         switch (message)
         {
-            case AssociatedEvent connected:
-                _connected.TryAdd(connected.RemoteAddress, null);
+            case Frame frame when _members.TryGetValue(Sender.Path.Address, out var member) && IsAdmitted(member):
+                Pass(frame, member);
                 break;
-            case Frame frame when _connected.TryGetValue(Sender.Path.Address, out var standIn):
-                standIn ??= _connected[Sender.Path.Address] = Context.ActorOf(Props.Create<RemoteWorker>(Sender, coordinator));
-                standIn.Tell(frame);
+            case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } gone }:
+                _members.Remove(gone.Address);
+                Drop(gone.Address);
                 break;
-            case DisassociatedEvent hungUp:
-                Drop(hungUp.RemoteAddress);
+            case ClusterEvent.MemberExited { Member: var member }:
+                _members[member.Address] = member;
+                Drop(member.Address);
+                break;
+            case ClusterEvent.IMemberEvent { Member: var member } when member.Address != _cluster.SelfAddress:
+                _members[member.Address] = member;
+                break;
+            case DisassociatedEvent hungUp when !IsExiting(hungUp.RemoteAddress):
+                _cluster.Down(hungUp.RemoteAddress);
                 break;
             case ClusterEvent.UnreachableMember silent:
                 _cluster.Down(silent.Member.Address);
-                Drop(silent.Member.Address);
                 break;
             case AwaitEmpty:
                 _awaitingEmpty = Sender;
                 break;
         }
 
-        if (_connected.Count == 0)
+        if (_awaitingEmpty is not null && _members.Keys.All(IsExiting))
         {
-            _awaitingEmpty?.Tell(true);
+            _awaitingEmpty.Tell(true);
             _awaitingEmpty = null;
         }
     }
 
+    private static bool IsAdmitted(Member member) => member.Status is MemberStatus.WeaklyUp or MemberStatus.Up or MemberStatus.Leaving;
+
+    private bool IsExiting(Address address) => _members.GetValueOrDefault(address)?.Status == MemberStatus.Exiting;
+
+    private void Pass(Frame frame, Member member)
+    {
+        // Workers of versions that had no roles must still be told what is wrong.
+        if (!member.HasRole(ClusterNode.WorkerRole))
+        {
+            Frame.Send(Rejected.ForVersion("an older empalign"), Sender, ActorRefs.NoSender);
+            return;
+        }
+
+        if (!_standIns.TryGetValue(member.Address, out var standIn))
+        {
+            _standIns[member.Address] = standIn = Context.ActorOf(Props.Create<RemoteWorker>(Sender, coordinator));
+        }
+
+        standIn.Tell(frame);
+    }
+
     private void Drop(Address address)
     {
-        if (_connected.Remove(address, out var standIn))
+        if (_standIns.Remove(address, out var standIn))
         {
-            _cluster.Down(address);
-
             // Behind the frames already passed on, so that a last result or a resignation is still heard.
-            standIn?.Tell(PoisonPill.Instance);
+            standIn.Tell(PoisonPill.Instance);
         }
     }
 }

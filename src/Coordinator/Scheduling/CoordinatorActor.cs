@@ -79,9 +79,7 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
         if (enlist.Version != ProgramVersion.Current)
         {
             run.Log($"Worker {enlist.Name} was refused: it runs version {enlist.Version}.");
-            Sender.Tell(new Rejected(
-                $"Wrong version: this worker is empalign {enlist.Version} and the coordinator is {ProgramVersion.Current}. "
-                + "Install the same version on every machine."));
+            Sender.Tell(Rejected.ForVersion($"empalign {enlist.Version}"));
         }
         else if (_concluding)
         {
@@ -106,15 +104,35 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
                 worker.JobsDone += computed.Jobs.Count;
                 Apply(new SchedulerEvent.BatchComputed(worker.Number, computed.Jobs), message);
                 break;
+            case ComputeFailed { Cause: FailureCause.BrokenWorker } broken:
+                Discharge(worker, broken.Reason);
+                break;
+            case ComputeFailed { Cause: FailureCause.NoChild } failed:
+                run.Log($"Worker {worker.Name} cannot start a child process, and handed {failed.Jobs} back: {failed.Reason}");
+                Apply(new SchedulerEvent.IsolationFailed(worker.Number, failed.Jobs));
+                break;
             case ComputeFailed failed:
                 run.Log($"Worker {worker.Name} could not compute {failed.Jobs}: {failed.Reason}");
-                Apply(new SchedulerEvent.BatchFailed(worker.Number, failed.Jobs), message);
+                Apply(new SchedulerEvent.BatchFailed(worker.Number, failed.Jobs, Hung: failed.Cause == FailureCause.Hang), message);
                 break;
             case Resigned:
                 Remove(worker, "was stopped, and handed its work back");
                 Apply(new SchedulerEvent.WorkerLeft(worker.Number, Resigned: true));
                 break;
         }
+    }
+
+    private void Discharge(EnlistedWorker worker, string fault)
+    {
+        var reason = $"empalign cannot load its own code on this machine ({fault}). Its files may have been moved or replaced. No job was failed.";
+        if (worker.Name == LocalWorkerName)
+        {
+            aggregator.Tell(new Interrupt(new IOException(reason)));
+        }
+
+        worker.Actor.Tell(new Rejected(reason));
+        Remove(worker, $"cannot load its own code ({fault}), and was sent away");
+        Apply(new SchedulerEvent.WorkerLeft(worker.Number, Resigned: true));
     }
 
     private void Apply(SchedulerEvent happened, Message? cause = null)
@@ -124,7 +142,7 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
             switch (command, cause)
             {
                 case (SchedulerCommand.Dispatch dispatch, _):
-                    _roster[dispatch.Worker].Actor.Tell(new Compute(run.Plan.BatchOf(dispatch.Jobs, _stageInput), dispatch.Isolated));
+                    _roster[dispatch.Worker].Actor.Tell(new Compute(run.Plan.BatchOf(dispatch.Jobs, _stageInput), dispatch.Isolated, dispatch.Limit));
                     break;
                 case (SchedulerCommand.StoreResults, Computed computed):
                     aggregator.Tell(new StoredBatch(computed.Jobs, computed.Results));
@@ -136,6 +154,9 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
                     break;
                 case (SchedulerCommand.ReportOverdue overdue, _):
                     run.Log($"Worker {_roster[overdue.Worker].Name} is late: its lease on {overdue.Jobs} ran out.");
+                    break;
+                case (SchedulerCommand.ReportBenched benched, _):
+                    run.Log($"Worker {_roster[benched.Worker].Name} is benched for {benched.Rest.TotalMinutes} min: it fails what others can do.");
                     break;
                 case (SchedulerCommand.Dismiss dismiss, _):
                     Remove(_roster[dismiss.Worker], "was dismissed for not answering");

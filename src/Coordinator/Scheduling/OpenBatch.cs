@@ -5,9 +5,16 @@ namespace Empalign.Coordinator.Scheduling;
 /// <summary>A batch that has been cut from the backlog and has no result yet.</summary>
 internal sealed class OpenBatch
 {
-    public OpenBatch(JobRange jobs, int losses)
+    private const int LossesBeforeSuspicion = 2;
+    private const int WorkersBeforeHalving = 2;
+    private const int AttemptsBeforeFailure = 3;
+    private const int MostWorkersTried = 8;
+
+    private int _losses;
+
+    public OpenBatch(JobRange jobs, bool isSuspect)
     {
-        (Jobs, Losses) = (jobs, losses);
+        (Jobs, IsSuspect) = (jobs, isSuspect);
         Place = new LinkedListNode<OpenBatch>(this);
     }
 
@@ -19,42 +26,27 @@ internal sealed class OpenBatch
     /// <summary>Leases on it that have not run out.</summary>
     public int LiveLeases { get; set; }
 
-    /// <summary>Workers that vanished while holding it.</summary>
-    public int Losses { get; set; }
+    /// <summary>Whether it may kill or hang the process that computes it.</summary>
+    public bool IsSuspect { get; set; }
 
     public int Expiries { get; set; }
 
     /// <summary>The worker of each attempt that failed.</summary>
     public List<int> FailedOn { get; } = [];
-}
 
-/// <summary>A batch in one worker's hands.</summary>
-internal sealed class Lease(OpenBatch batch, TimeSpan estimate, TimeSpan deadline, TimeSpan dismissal)
-{
-    public OpenBatch Batch => batch;
+    /// <summary>The workers that could not start a child process for it.</summary>
+    public List<int> NoChildOn { get; } = [];
 
-    public TimeSpan Estimate => estimate;
+    /// <summary>A worker vanished while holding it.</summary>
+    public void NoteLoss() => IsSuspect |= ++_losses >= LossesBeforeSuspicion;
 
-    /// <summary>After this the batch goes to someone else too, though a late answer still counts.</summary>
-    public TimeSpan Deadline => deadline;
-
-    /// <summary>After this the worker is taken to be stuck.</summary>
-    public TimeSpan Dismissal => dismissal;
-
-    public bool Expired { get; set; }
-}
-
-/// <summary>A worker and what it holds.</summary>
-internal sealed class Leaseholder(int number, int threads, bool canRejoin)
-{
-    public int Number => number;
-
-    public bool CanRejoin => canRejoin;
-
-    public Dictionary<JobRange, Lease> Leases { get; } = [];
-
-    /// <summary>A batch for each thread, the next for each, and one on its way, so that latency never idles it.</summary>
-    public bool HasRoom => Leases.Count <= 2 * threads;
-
-    public bool HasIdleThread => Leases.Count < threads;
+    /// <summary>Whether it has failed so widely that the fault must be its own, and no machine's.</summary>
+    /// <param name="failedEverywhere">Whether no worker is left to try.</param>
+    public bool IsToBlame(bool failedEverywhere)
+    {
+        var workers = FailedOn.Distinct().Count();
+        return Jobs.Count > 1
+            ? failedEverywhere || workers >= WorkersBeforeHalving
+            : FailedOn.Count >= AttemptsBeforeFailure && (failedEverywhere || workers >= MostWorkersTried);
+    }
 }

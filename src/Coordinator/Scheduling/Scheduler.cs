@@ -14,13 +14,6 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
     /// <summary>Dispatch pauses while this many batches wait for the disk.</summary>
     public const int MostUncommitted = 128;
 
-    public const int LossesBeforeIsolation = 2;
-    public const int AttemptsBeforeFailure = 3;
-
-    private const int LeaseInEstimates = 10;
-    private const int DismissalInLeases = 4;
-    private const int MostDoublings = 12;
-
     private readonly Stack<JobRange> _backlog = [];
     private readonly Dictionary<JobRange, OpenBatch> _open = [];
     private readonly Dictionary<int, Leaseholder> _workers = [];
@@ -31,6 +24,7 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
     private readonly LinkedList<OpenBatch> _heldOnce = [];
 
     private List<SchedulerCommand> _commands = [];
+    private TimeSpan _now;
     private bool _suspectFirst;
     private int _uncommitted;
 
@@ -42,7 +36,7 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
 
     public List<SchedulerCommand> Handle(SchedulerEvent happened, TimeSpan now)
     {
-        _commands = [];
+        (_commands, _now) = ([], now);
         switch (happened)
         {
             case StageOpened opened:
@@ -59,17 +53,20 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
                 Accept(computed.Worker, computed.Jobs);
                 break;
             case BatchFailed failed:
-                Fail(failed.Worker, failed.Jobs);
+                Fail(failed);
+                break;
+            case IsolationFailed failed:
+                Return(failed.Worker, failed.Jobs)?.NoChildOn.Add(failed.Worker);
                 break;
             case Committed committed:
                 _uncommitted -= committed.Batches;
                 break;
             case TimePassed:
-                Expire(now);
+                Expire();
                 break;
         }
 
-        DispatchAll(now);
+        DispatchAll();
         return _commands;
     }
 
@@ -83,40 +80,70 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
 
         foreach (var job in backlog.FailedBefore)
         {
-            Open(new JobRange(job, 1), LossesBeforeIsolation);
+            Open(new JobRange(job, 1), isSuspect: true);
         }
     }
 
     private void Accept(int worker, JobRange jobs)
     {
+        _workers.GetValueOrDefault(worker)?.NoteSuccess();
         if (_open.TryGetValue(jobs, out var batch))
         {
             Close(batch);
             Store(new StoreResults());
+            foreach (var outdone in batch.FailedOn.Except([worker]).Select(_workers.GetValueOrDefault).OfType<Leaseholder>())
+            {
+                outdone.NoteStrike();
+                BenchIfDoubted(outdone);
+            }
         }
 
         Return(worker, jobs);
     }
 
-    // Halving finds the guilty job in a few rounds, and lets its neighbours through.
-    private void Fail(int worker, JobRange jobs)
+    private void Fail(BatchFailed failed)
     {
-        if (Return(worker, jobs) is not { } batch || !_open.ContainsKey(jobs))
+        if (Return(failed.Worker, failed.Jobs) is not { } batch || !_open.ContainsKey(failed.Jobs))
         {
             return;
         }
 
-        batch.FailedOn.Add(worker);
-        if (jobs.Count > 1)
+        var worker = _workers[failed.Worker];
+        worker.NoteFailure();
+        batch.IsSuspect |= failed.Hung;
+        if (worker.IsDoubted)
         {
-            Close(batch);
-            Open(new JobRange(jobs.First, jobs.Count / 2), batch.Losses);
-            Open(JobRange.Between(jobs.First + (jobs.Count / 2), jobs.End), batch.Losses);
+            BenchIfDoubted(worker);
+            return;
         }
-        else if (batch.FailedOn.Count >= AttemptsBeforeFailure)
+
+        batch.FailedOn.Add(worker.Number);
+        if (batch.IsToBlame(HasFailedEverywhere(batch)))
         {
-            Close(batch);
+            Blame(batch);
+        }
+    }
+
+    // Halving finds the guilty job in a few rounds, and lets its neighbours through.
+    private void Blame(OpenBatch batch)
+    {
+        Close(batch);
+        var (first, count) = batch.Jobs;
+        if (count == 1)
+        {
             Store(new StoreFailure());
+            return;
+        }
+
+        Open(new JobRange(first, count / 2), batch.IsSuspect);
+        Open(JobRange.Between(first + (count / 2), batch.Jobs.End), batch.IsSuspect);
+    }
+
+    private void BenchIfDoubted(Leaseholder worker)
+    {
+        if (worker.IsDoubted && !worker.IsBenched(_now))
+        {
+            _commands.Add(new ReportBenched(worker.Number, worker.Bench(_now)));
         }
     }
 
@@ -130,23 +157,27 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
         _withRoom.Remove(number);
         foreach (var lease in worker.Leases.Values)
         {
-            lease.Batch.Losses += suspicious ? 1 : 0;
+            if (suspicious)
+            {
+                lease.Batch.NoteLoss();
+            }
+
             Release(lease);
         }
     }
 
-    private void Expire(TimeSpan now)
+    private void Expire()
     {
         foreach (var worker in _workers.Values.ToList())
         {
-            foreach (var lease in worker.Leases.Values.Where(lease => !lease.Expired && lease.Deadline <= now))
+            foreach (var lease in worker.Leases.Values.Where(lease => !lease.Expired && lease.Deadline <= _now))
             {
                 Release(lease);
                 lease.Batch.Expiries++;
                 _commands.Add(new ReportOverdue(worker.Number, lease.Batch.Jobs));
             }
 
-            if (worker.CanRejoin && worker.Leases.Values.Any(lease => lease.Dismissal <= now))
+            if (worker.CanRejoin && worker.Leases.Values.Any(lease => lease.Dismissal <= _now))
             {
                 Forget(worker.Number, suspicious: false);
                 _commands.Add(new Dismiss(worker.Number));
@@ -154,18 +185,18 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
         }
     }
 
-    private void DispatchAll(TimeSpan now)
+    private void DispatchAll()
     {
         if (_uncommitted >= MostUncommitted || (_backlog.Count == 0 && _unheld.Count == 0 && _heldOnce.Count == 0))
         {
             return;
         }
 
-        foreach (var worker in _withRoom.Select(number => _workers[number]).ToList())
+        foreach (var worker in _withRoom.Select(number => _workers[number]).Where(worker => !worker.IsBenched(_now)).ToList())
         {
             while (worker.HasRoom && NextFor(worker) is { } batch)
             {
-                Grant(worker, batch, now);
+                Grant(worker, batch);
             }
 
             if (!worker.HasRoom)
@@ -185,6 +216,12 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
             return again;
         }
 
+        // Failing is quick, so such a worker would run through the backlog before others had shown whose fault it is.
+        if (worker.KeepsFailing && _unheld.Count > 0)
+        {
+            return null;
+        }
+
         if (_backlog.TryPop(out var range))
         {
             var jobs = firstBatchOf(range);
@@ -193,7 +230,7 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
                 _backlog.Push(JobRange.Between(jobs.End, range.End));
             }
 
-            return Open(jobs, _suspectFirst ? LossesBeforeIsolation : 0);
+            return Open(jobs, _suspectFirst);
         }
 
         // At the end an idle thread races the oldest lease, so that one slow machine holds nobody up.
@@ -201,18 +238,27 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
     }
 
     // A job that failed on one machine, perhaps for want of memory, tries the others before it tries that one again.
-    private bool Suits(OpenBatch batch, Leaseholder worker) =>
-        !worker.Leases.ContainsKey(batch.Jobs) && (!batch.FailedOn.Contains(worker.Number) || _workers.Keys.All(batch.FailedOn.Contains));
-
-    private void Grant(Leaseholder worker, OpenBatch batch, TimeSpan now)
+    private bool Suits(OpenBatch batch, Leaseholder worker)
     {
-        var estimate = estimateOf(batch.Jobs);
-        var withThoseAhead = worker.Leases.Values.Aggregate(estimate, (sum, lease) => sum + lease.Estimate);
-        var length = (shortestLease + (LeaseInEstimates * withThoseAhead)) * (1 << Math.Min(batch.Expiries, MostDoublings));
-        worker.Leases.Add(batch.Jobs, new Lease(batch, estimate, now + length, now + (DismissalInLeases * length)));
+        var isWorthTrying = !batch.FailedOn.Contains(worker.Number) || HasFailedEverywhere(batch);
+        return isWorthTrying && !worker.Leases.ContainsKey(batch.Jobs) && IsEquipped(worker, batch);
+    }
+
+    // Where no worker has a child process, a suspect batch runs without one. At worst that loses a worker, which fails no job.
+    private bool IsEquipped(Leaseholder worker, OpenBatch batch) =>
+        !batch.NoChildOn.Contains(worker.Number) || Trusted().All(other => batch.NoChildOn.Contains(other.Number));
+
+    private bool HasFailedEverywhere(OpenBatch batch) => Trusted().All(worker => batch.FailedOn.Contains(worker.Number) || !IsEquipped(worker, batch));
+
+    private IEnumerable<Leaseholder> Trusted() => _workers.Values.Where(worker => !worker.IsDoubted && !worker.IsBenched(_now));
+
+    private void Grant(Leaseholder worker, OpenBatch batch)
+    {
+        var lease = new Lease(batch, estimateOf(batch.Jobs), worker.Leases.Values, shortestLease, _now);
+        worker.Leases.Add(batch.Jobs, lease);
         batch.LiveLeases++;
         Requeue(batch);
-        _commands.Add(new Dispatch(worker.Number, batch.Jobs, batch.Losses >= LossesBeforeIsolation));
+        _commands.Add(new Dispatch(worker.Number, batch.Jobs, batch.IsSuspect && !batch.NoChildOn.Contains(worker.Number), lease.Limit));
     }
 
     private OpenBatch? Return(int number, JobRange jobs)
@@ -237,9 +283,9 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
         }
     }
 
-    private OpenBatch Open(JobRange jobs, int losses)
+    private OpenBatch Open(JobRange jobs, bool isSuspect)
     {
-        var batch = new OpenBatch(jobs, losses);
+        var batch = new OpenBatch(jobs, isSuspect);
         _open.Add(jobs, batch);
         Requeue(batch);
         return batch;

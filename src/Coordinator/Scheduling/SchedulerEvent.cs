@@ -20,7 +20,10 @@ internal abstract record SchedulerEvent
 
     public sealed record BatchComputed(int Worker, JobRange Jobs) : SchedulerEvent;
 
-    public sealed record BatchFailed(int Worker, JobRange Jobs) : SchedulerEvent;
+    public sealed record BatchFailed(int Worker, JobRange Jobs, bool Hung = false) : SchedulerEvent;
+
+    /// <summary>The worker could not start the child process that the batch needs.</summary>
+    public sealed record IsolationFailed(int Worker, JobRange Jobs) : SchedulerEvent;
 
     /// <summary>Some of what the scheduler asked to have stored is now on disk.</summary>
     public sealed record Committed(int Batches) : SchedulerEvent;

@@ -1,20 +1,32 @@
+using System.Diagnostics;
 using Empalign.Analysis.Studies;
 using Microsoft.Data.Sqlite;
 
 namespace Empalign.Coordinator.Storage;
 
+/// <summary>Is called every few seconds while another program's lock keeps a statement waiting. It throws to stop the wait.</summary>
+/// <param name="news">Says who is in the way.</param>
+/// <param name="waited">How long the statement has waited.</param>
+internal delegate void StoreIsHeld(string news, TimeSpan waited);
+
 /// <summary>A connection to a run.db. Values reach SQL only as the parameters $1, $2 and so on.</summary>
 internal sealed class Database : IDisposable
 {
-    private const int BusySeconds = 120;
-    private const int SqliteCorrupt = 11, SqliteFull = 13, SqliteNotADatabase = 26;
+    private const int BusySeconds = 2;
+    private const int SqliteBusy = 5, SqliteCorrupt = 11, SqliteFull = 13, SqliteNotADatabase = 26;
+    private const int SqliteReadOnlyRollback = 776;
+    private static readonly TimeSpan ReadersPatience = TimeSpan.FromMinutes(2);
 
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _prepared = [];
+    private readonly StoreIsHeld _whileHeld;
 
-    public Database(string path, SqliteOpenMode mode)
+    /// <param name="path">The file.</param>
+    /// <param name="mode">How to open it.</param>
+    /// <param name="whileHeld">With null, a statement fails after two minutes of waiting.</param>
+    public Database(string path, SqliteOpenMode mode, StoreIsHeld? whileHeld = null)
     {
-        Path = path;
+        (Path, _whileHeld) = (path, whileHeld ?? GiveUpInTime);
         var settings = new SqliteConnectionStringBuilder
         {
             DataSource = System.IO.Path.GetFullPath(path),
@@ -56,7 +68,8 @@ internal sealed class Database : IDisposable
     /// <summary>Makes all the changes or none.</summary>
     public void InTransaction(Action change)
     {
-        Execute("BEGIN IMMEDIATE");
+        // A weaker lock would wait for readers at the commit, and keep `status` out for as long as it waited.
+        Execute("BEGIN EXCLUSIVE");
         try
         {
             change();
@@ -105,21 +118,42 @@ internal sealed class Database : IDisposable
         return command;
     }
 
-    private T Guard<T>(Func<T> call)
+    private static void GiveUpInTime(string news, TimeSpan waited)
     {
-        try
+        if (waited > ReadersPatience)
         {
-            return call();
-        }
-        catch (SqliteException error)
-        {
-            throw error.SqliteErrorCode switch
-            {
-                SqliteCorrupt or SqliteNotADatabase =>
-                    new RefusalException($"{Path} is damaged, or is not an empalign run. Restore it from a copy, or run again with --overwrite.", error),
-                SqliteFull => new IOException($"{Path} cannot be written: the disk is full.", error),
-                _ => new IOException($"{Path} cannot be used ({error.Message.TrimEnd('.')}). The disk may be full, over its quota or read-only.", error),
-            };
+            throw new IOException($"{news} Close that, or let it finish, and try again.");
         }
     }
+
+    private T Guard<T>(Func<T> call)
+    {
+        var began = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            try
+            {
+                return call();
+            }
+            catch (SqliteException error) when (error.SqliteErrorCode == SqliteBusy)
+            {
+                _whileHeld($"{Path} is held by {FileUsers.Describe(Path)}.", Stopwatch.GetElapsedTime(began));
+            }
+            catch (SqliteException error)
+            {
+                throw Explained(error);
+            }
+        }
+    }
+
+    private Exception Explained(SqliteException error) => error.SqliteErrorCode switch
+    {
+        SqliteCorrupt or SqliteNotADatabase =>
+            new RefusalException($"{Path} is damaged, or is not an empalign run. Restore it from a copy, or run again with --overwrite.", error),
+        SqliteFull => new IOException($"{Path} cannot be written: the disk is full.", error),
+        _ when error.SqliteExtendedErrorCode == SqliteReadOnlyRollback =>
+            new IOException($"{Path} is in the middle of a change, from a run on another machine or one that was killed. Try again in a moment.", error),
+        _ => new IOException(
+            $"{Path} cannot be used ({error.Message.TrimEnd('.')}). The disk may be full, over its quota, read-only or without file locks.", error),
+    };
 }

@@ -1,71 +1,54 @@
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
+using Microsoft.Data.Sqlite;
 
 namespace Empalign.Coordinator.Storage;
 
-/// <summary>An output folder, locked for one coordinator. The system releases the lock however the process ends.</summary>
+/// <summary>An output folder, locked for one coordinator.</summary>
 internal sealed class RunFolder : IDisposable
 {
     private const string StoreName = "run.db";
-    private const string LockName = "run.lock";
+    private const string BeforeRetryName = "run.before-retry.db";
     private const string LogName = "run.log";
 
-    // `status` holds the lock for an instant to see whether anyone else does.
-    private const int LockAttempts = 5;
-    private static readonly TimeSpan BetweenLockAttempts = TimeSpan.FromMilliseconds(40);
+    private readonly FolderLock _lock;
 
-    private readonly FileStream _lock;
-
-    private RunFolder(string path, FileStream held) => (Path, _lock) = (path, held);
+    private RunFolder(string path, FolderLock held) => (Path, _lock) = (path, held);
 
     public string Path { get; }
 
     public string LogPath => PathOf(LogName);
 
-    /// <exception cref="RefusalException">The folder cannot be made, or another run has it.</exception>
-    public static RunFolder Lock(string path)
-    {
-        for (var attempt = 1; ; attempt++)
-        {
-            try
-            {
-                Directory.CreateDirectory(path);
-                var lockPath = System.IO.Path.Join(path, LockName);
-                return new RunFolder(path, new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose));
-            }
-            catch (IOException) when (attempt < LockAttempts)
-            {
-                Thread.Sleep(BetweenLockAttempts);
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-            {
-                throw new RefusalException(
-                    IsLocked(path)
-                        ? $"Another empalign is already running in {path}. Watch it with `empalign status`, or choose another --out."
-                        : $"The output folder '{path}' cannot be used: {error.Message}",
-                    error);
-            }
-        }
-    }
+    public bool LocksWork => _lock.Works;
 
-    public static bool IsLocked(string path)
-    {
-        try
-        {
-            File.Open(System.IO.Path.Join(path, LockName), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete).Dispose();
-            return false;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return error.GetType() == typeof(IOException);
-        }
-    }
+    /// <summary>Is told while another program keeps this folder's store from being used, and may throw to stop waiting.</summary>
+    public StoreIsHeld? WhileHeld { get; set; }
+
+    /// <exception cref="RefusalException">The folder cannot be made, or another run has it.</exception>
+    public static RunFolder Lock(string path) => new(path, FolderLock.Take(path));
 
     /// <summary>Opens the run in a folder without locking it.</summary>
     public static RunStore OpenStore(string path)
     {
-        var file = System.IO.Path.Join(path, StoreName);
-        return File.Exists(file) ? RunStore.Open(file) : throw new RefusalException($"There is no run in {path}: it has no {StoreName}.");
+        // Without locks between machines, SQLite would take a live coordinator's journal for a crash's, and undo its transaction.
+        return Open(path, FolderClaim.SeemsLiveElsewhere(path) ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite, whileHeld: null);
+    }
+
+    /// <summary>As <see cref="OpenStore"/>, but while failed jobs are being retried it gives the run as it stood before.</summary>
+    public static RunStore OpenLastFinished(string path)
+    {
+        var store = OpenStore(path);
+        var copy = System.IO.Path.Join(path, BeforeRetryName);
+        if (!File.Exists(copy) || store.Status.IsComplete)
+        {
+            return store;
+        }
+
+        // A version that knows of no copy may have put another run beside it.
+        var before = RunStore.Open(copy, SqliteOpenMode.ReadOnly);
+        var isSameRun = RunDifferences.Between(before.ReadDefinition(), store.ReadDefinition()).Count == 0;
+        (isSameRun ? store : before).Dispose();
+        return isSameRun ? before : store;
     }
 
     /// <summary>The stored run if it is this one, or else a new one.</summary>
@@ -77,7 +60,7 @@ internal sealed class RunFolder : IDisposable
     public RunStore OpenOrCreate(RunPlan plan, RunNotes notes, IReadOnlyList<string> tableNames, string partialSuffix, bool overwrite)
     {
         // The store goes last: a removal that is cut short leaves a run without tables, and never tables without their run.
-        string[] ours = [.. tableNames.SelectMany(name => new[] { name, name + partialSuffix }), LogName, StoreName, StoreName + "-journal"];
+        string[] ours = [.. tableNames.Append(BeforeRetryName).SelectMany(name => new[] { name, name + partialSuffix }), LogName, StoreName, StoreName + "-journal"];
         RefuseToReplaceInput(notes, ours);
         if (overwrite || HoldsOtherEmptyRun(plan))
         {
@@ -86,7 +69,7 @@ internal sealed class RunFolder : IDisposable
 
         if (File.Exists(PathOf(StoreName)))
         {
-            return Resume(plan, notes);
+            return Resume(plan, notes, partialSuffix);
         }
 
         if (tableNames.Where(name => File.Exists(PathOf(name))).ToList() is [_, ..] inTheWay)
@@ -95,20 +78,9 @@ internal sealed class RunFolder : IDisposable
                 $"{Path} already has {string.Join(", ", inTheWay)}, but no {StoreName}. Choose another --out, or add --overwrite to replace them.");
         }
 
-        var partial = PathOf(StoreName + partialSuffix);
-        try
-        {
-            File.Delete(partial);
-            File.Delete(PathOf(StoreName + "-journal"));
-            RunStore.Create(partial, plan, notes);
-            File.Move(partial, PathOf(StoreName));
-        }
-        finally
-        {
-            File.Delete(partial);
-        }
-
-        return OpenStore(Path);
+        File.Delete(PathOf(StoreName + "-journal"));
+        WriteWhole(StoreName, partialSuffix, partial => RunStore.Create(partial, plan, notes));
+        return Open(Path, SqliteOpenMode.ReadWrite, WhileHeld);
     }
 
     /// <exception cref="RefusalException">An input file has the path of one of these outputs.</exception>
@@ -122,7 +94,26 @@ internal sealed class RunFolder : IDisposable
         }
     }
 
+    /// <summary>Removes the copy that a retry kept, now that the run is complete again.</summary>
+    public void ForgetRetry()
+    {
+        try
+        {
+            File.Delete(PathOf(BeforeRetryName));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Someone is reading it. Beside a complete run it is never used.
+        }
+    }
+
     public void Dispose() => _lock.Dispose();
+
+    private static RunStore Open(string path, SqliteOpenMode mode, StoreIsHeld? whileHeld)
+    {
+        var file = System.IO.Path.Join(path, StoreName);
+        return File.Exists(file) ? RunStore.Open(file, mode, whileHeld) : throw new RefusalException($"There is no run in {path}: it has no {StoreName}.");
+    }
 
     private static List<string> Differences(RunStore store, RunPlan plan)
     {
@@ -139,15 +130,14 @@ internal sealed class RunFolder : IDisposable
             return false;
         }
 
-        using var store = OpenStore(Path);
-        var (done, total, failed, _) = store.Status;
-        var isComplete = done == total && failed == 0 && store.Format == RunStore.LatestFormat;
+        using var store = Open(Path, SqliteOpenMode.ReadWrite, WhileHeld);
+        var isComplete = store.Status is { IsComplete: true, Failed: 0 } && store.Format == RunStore.LatestFormat;
         return isComplete && store.ReadSummary().Rows(excludeNegative: false).All(row => row.Count == 0) && Differences(store, plan).Count > 0;
     }
 
-    private RunStore Resume(RunPlan plan, RunNotes notes)
+    private RunStore Resume(RunPlan plan, RunNotes notes, string partialSuffix)
     {
-        var store = OpenStore(Path);
+        var store = Open(Path, SqliteOpenMode.ReadWrite, WhileHeld);
         try
         {
             if (Differences(store, plan) is [_, ..] differences)
@@ -158,6 +148,11 @@ internal sealed class RunFolder : IDisposable
             }
 
             store.Migrate(plan);
+            if (store.Status is { IsComplete: true, Failed: > 0 })
+            {
+                WriteWhole(BeforeRetryName, partialSuffix, store.CopyTo);
+            }
+
             store.Notes = notes;
             return store;
         }
@@ -165,6 +160,21 @@ internal sealed class RunFolder : IDisposable
         {
             store.Dispose();
             throw;
+        }
+    }
+
+    private void WriteWhole(string name, string partialSuffix, Action<string> write)
+    {
+        var partial = PathOf(name + partialSuffix);
+        try
+        {
+            File.Delete(partial);
+            write(partial);
+            File.Move(partial, PathOf(name), overwrite: true);
+        }
+        finally
+        {
+            File.Delete(partial);
         }
     }
 

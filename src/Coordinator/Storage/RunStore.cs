@@ -9,7 +9,11 @@ using Microsoft.Data.Sqlite;
 namespace Empalign.Coordinator.Storage;
 
 /// <summary>How a stored run stands. <paramref name="Progress"/> is the last that its coordinator wrote.</summary>
-internal sealed record StoredStatus(long Done, long Total, long Failed, RunProgress? Progress);
+internal sealed record StoredStatus(long Done, long Total, long Failed, RunProgress? Progress)
+{
+    /// <summary>Whether every job has a result, which may be that it failed.</summary>
+    public bool IsComplete => Done == Total;
+}
 
 /// <summary>
 /// run.db, the only truth about a run: its input, its options and each committed batch. It keeps SQLite's rollback
@@ -35,10 +39,10 @@ internal sealed class RunStore : IDisposable
     private readonly Database _database;
     private readonly SummaryRows _summaries;
 
-    // SQLite opens a file that cannot be written for reading alone.
-    private RunStore(string path)
+    // In any mode, SQLite opens a file that cannot be written for reading alone.
+    private RunStore(string path, SqliteOpenMode mode, StoreIsHeld? whileHeld)
     {
-        _database = new Database(path, SqliteOpenMode.ReadWrite);
+        _database = new Database(path, mode, whileHeld);
         _summaries = new SummaryRows(_database);
         Results = new ResultRows(_database);
         StageInputs = new StageInputRows(_database);
@@ -82,9 +86,9 @@ internal sealed class RunStore : IDisposable
     }
 
     /// <exception cref="RefusalException">The file is not a run that this version can read.</exception>
-    public static RunStore Open(string path)
+    public static RunStore Open(string path, SqliteOpenMode mode, StoreIsHeld? whileHeld = null)
     {
-        var store = new RunStore(path);
+        var store = new RunStore(path, mode, whileHeld);
         try
         {
             store.RefuseIfUnreadable();
@@ -112,7 +116,7 @@ internal sealed class RunStore : IDisposable
 
     /// <summary>
     /// The counts and the summary as they stood at one moment, whatever a coordinator commits meanwhile.
-    /// In format 1 the summary may be later: folding it can take longer than a coordinator waits for a reader.
+    /// In format 1 the summary may be later: folding it takes long, and a coordinator would have to wait.
     /// </summary>
     public (StoredStatus Status, RunningSummary Summary) ReadStatusAndSummary() =>
         Format == 1 ? (Status, ReadSummary()) : _database.AtOneMoment(() => (Status, ReadSummary()));
@@ -183,6 +187,9 @@ internal sealed class RunStore : IDisposable
     /// and a perceiver whose sessions came in different batches has been counted for each.
     /// </summary>
     public void Refold(RunPlan plan) => _database.InTransaction(() => Recount(plan));
+
+    /// <summary>Writes a copy, at a path that is free.</summary>
+    public void CopyTo(string path) => _database.Execute("VACUUM INTO $1", Path.GetFullPath(path));
 
     public void Dispose() => _database.Dispose();
 

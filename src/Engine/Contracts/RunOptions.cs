@@ -27,11 +27,16 @@ public sealed record RunOptions
     /// <summary>The least time that a worker gets for a batch.</summary>
     internal TimeSpan ShortestLease { get; init; } = TimeSpan.FromSeconds(30);
 
+    /// <summary>Whether <see cref="Messages"/> is told what Akka logs too.</summary>
+    internal bool Verbose { get; init; }
+
     /// <summary>How to start a child process for a batch that may kill its process. Only the program itself can be started that way.</summary>
     internal Isolation? Isolation { get; init; }
 
     /// <summary>Whether the process ends with the run. Then there is no need to wait for a pair that is no longer wanted, which can take minutes.</summary>
     internal bool EndsProcess { get; init; }
+
+    internal void Warn(string warning) => Messages?.Report(RunMessage.Warning(warning));
 
     internal void Tell(string news) => Messages?.Report(new RunMessage(MessageKind.News, news));
 }

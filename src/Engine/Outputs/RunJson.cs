@@ -1,10 +1,12 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Summaries;
 using Empalign.Coordinator.Storage;
 using Empalign.Engine.Preparing;
 using Empalign.Protocol;
+using Empalign.Report;
 using Empalign.Report.Wording;
 
 namespace Empalign.Engine.Outputs;
@@ -12,7 +14,7 @@ namespace Empalign.Engine.Outputs;
 /// <summary>run.json: what made the tables beside it. It holds no time or machine, so the same run gives the same bytes.</summary>
 internal static class RunJson
 {
-    public const string FileName = "run.json";
+    public const string FileName = OutputFiles.Seal;
 
     public static JsonWriterOptions Layout { get; } =
         new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -61,6 +63,20 @@ internal static class RunJson
         }
 
         stream.Write("\n"u8);
+    }
+
+    /// <summary>Whether the folder's tables are all there, and were written since the store was last migrated or had jobs retried.</summary>
+    public static bool Describes(string folder, int format, long failedJobs)
+    {
+        try
+        {
+            using var file = File.Open(Path.Join(folder, FileName), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return JsonNode.Parse(file) is JsonObject json && $"{json["format"]}" == $"{format}" && $"{json["failed_jobs"]}" == $"{failedJobs}";
+        }
+        catch (Exception error) when (error is FileNotFoundException or JsonException)
+        {
+            return false;
+        }
     }
 
     /// <summary>The names of the curves whose spline was refitted.</summary>

@@ -13,7 +13,7 @@ using Empalign.Worker;
 namespace Empalign.Engine.Running;
 
 /// <summary>One start of a coordinator: takes the folder, wires the actors, and sees the run to its end or its interruption.</summary>
-internal sealed class RunSession(PreparedRun run, RunOptions options, RunStore store, RunLog log, WorkerListener? listener)
+internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder folder, RunStore store, RunLog log, WorkerListener? listener)
 {
     /// <param name="prepare">Reads the input. It is called before the folder is touched, so bad input changes nothing.</param>
     /// <param name="options">Where to compute and keep the run.</param>
@@ -21,14 +21,22 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunStore s
     public static async Task<RunResult> RunAsync(Func<PreparedRun> prepare, RunOptions options, CancellationToken interruption)
     {
         // Akka starts while the input is read, and stops while the tables are written.
-        await using var actors = new LocalActors();
+        await using var actors = new LocalActors(options.Verbose ? options.Tell : null);
         var run = await Task.Run(prepare, interruption).WaitAsync(interruption);
         run.Tell(options.Messages);
 
         using var folder = RunFolder.Lock(options.Folder);
+        var log = new RunLog(folder.LogPath);
+        folder.WhileHeld = new StoreWait(warning => Warn(warning, options, log), interruption).WhileHeld;
         await using var listener = options.Workers is { } access ? new WorkerListener(access, options) : null;
         using var store = folder.OpenOrCreate(run.Plan, run.Notes, OutputFiles.Names, OutputFiles.PartialSuffix, options.Overwrite);
-        var session = new RunSession(run, options, store, new RunLog(folder.LogPath), listener);
+        if (!folder.LocksWork)
+        {
+            const string Advice = "A second empalign is still kept out, but open run.db with no other program while this one runs.";
+            Warn($"File locks do not work in {folder.Path}. {Advice}", options, log);
+        }
+
+        var session = new RunSession(run, options, folder, store, log, listener);
         return await session.CarryOutAsync(actors, interruption);
     }
 
@@ -37,6 +45,7 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunStore s
         try
         {
             await ComputeAsync(await actors.System, interruption);
+            folder.ForgetRetry();
 
             // A worker that comes late must still hear from the coordinator that the run is done.
             _ = listener is null ? actors.StopAsync() : Task.CompletedTask;
@@ -72,6 +81,10 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunStore s
         var opening = Opening(run.Plan, backlog);
         log.Write($"{opening} Version {ProgramVersion.Current}, {options.Threads} thread(s) on {Environment.MachineName}.");
         options.Tell(opening);
+        if (options.Threads > 0 && backlog.JobCount > 0 && Processor.SlownessWarning is { } slow)
+        {
+            Warn(slow, options, log);
+        }
 
         var coordination = new Coordination(run.Plan, backlog, store.ReadSummary(), options.ShortestLease, Log, Show);
         using var threads = ComputeThreads.Start(options.Threads, options.Isolation);
@@ -97,6 +110,13 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunStore s
                 threads.Join();
             }
         }
+    }
+
+    // These concern the machine and not the results, so they stay out of run.json.
+    private static void Warn(string warning, RunOptions options, RunLog log)
+    {
+        log.Write(warning);
+        options.Warn(warning);
     }
 
     private static string Opening(RunPlan plan, Backlog backlog)

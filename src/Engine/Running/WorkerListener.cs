@@ -31,14 +31,13 @@ internal sealed class WorkerListener : IAsyncDisposable
         var meantLoopback = host == "localhost" || IPAddress.TryParse(host, out _);
         if (IPAddress.IsLoopback(_bind.Address) && !meantLoopback)
         {
-            var warning = $"Here {host} means {_bind.Address}, which other machines cannot reach. For them, use --listen 0.0.0.0:{port}.";
-            options.Messages?.Report(RunMessage.Warning(warning));
+            options.Warn($"Here {host} means {_bind.Address}, which other machines cannot reach. For them, use --listen 0.0.0.0:{port}.");
         }
     }
 
     public void Open(IActorRef coordinator, Action<string> log)
     {
-        _gateway = new ClusterGateway(_bind, _key, coordinator, log);
+        _gateway = new ClusterGateway(_bind, _key, coordinator, log, _options.Verbose);
         var everywhere = _bind.Address.Equals(IPAddress.Any) || _bind.Address.Equals(IPAddress.IPv6Any);
         var join = new HostAndPort(everywhere ? Dns.GetHostName() : _access.Listen.Host, _gateway.EndPoint.Port);
         log($"Listening on {_gateway.EndPoint}.");

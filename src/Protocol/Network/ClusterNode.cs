@@ -12,6 +12,7 @@ internal static class ClusterNode
     public const string CoordinatorAlias = "coordinator";
     public const int AliasPort = 1;
     public const string GatewayName = "gateway";
+    public const string WorkerRole = "worker";
 
     /// <summary>How long either side bears the other's silence.</summary>
     public static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
@@ -19,21 +20,32 @@ internal static class ClusterNode
     public static Address CoordinatorAddress { get; } = new("akka.ssl.tcp", LocalSystem.Name, CoordinatorAlias, AliasPort);
 
     /// <summary>The coordinator watches every member, and its gateway alone downs them.</summary>
-    public static (ActorSystem System, int Port) StartCoordinator(IPEndPoint bind, ClusterKey key, Action onWrongKey)
+    public static (ActorSystem System, int Port) StartCoordinator(IPEndPoint bind, ClusterKey key, Action onWrongKey, Action<string>? akkaLog)
     {
         var star = new StarSetup(CoordinatorAlias, null);
-        var system = Start(star, bind, key, onWrongKey, $$"""
-            akka.cluster.failure-detector {
-              monitored-by-nr-of-members = 100000
-              acceptable-heartbeat-pause = {{LongestSilence.TotalSeconds}}s
+        var system = Start(star, bind, key, onWrongKey, akkaLog, $$"""
+            akka.cluster {
+              roles = [coordinator]
+              # Members hear of each other only from here, and a worker gets no batch until it is up.
+              gossip-interval = 100ms
+              gossip-different-view-probability = 1
+              leader-actions-interval = 100ms
+              periodic-tasks-initial-delay = 100ms
+              # One frozen member must not keep the others out.
+              allow-weakly-up-members = 1s
+              failure-detector {
+                monitored-by-nr-of-members = 100000
+                acceptable-heartbeat-pause = {{LongestSilence.TotalSeconds}}s
+              }
             }
             """);
         return (system, star.BoundPort);
     }
 
     /// <summary>A worker cannot reach the others, so it passes no judgement on any member. Its alias is never used twice.</summary>
-    public static ActorSystem StartWorker(IPEndPoint bind, IPEndPoint coordinator, ClusterKey key) =>
-        Start(new StarSetup($"worker-{Guid.NewGuid():N}", coordinator), bind, key, () => { }, """
+    public static ActorSystem StartWorker(IPEndPoint bind, IPEndPoint coordinator, ClusterKey key, Action<string>? akkaLog) =>
+        Start(new StarSetup($"worker-{Guid.NewGuid():N}", coordinator), bind, key, () => { }, akkaLog, $$"""
+            akka.cluster.roles = [{{WorkerRole}}]
             akka.cluster.failure-detector {
               implementation-class = "Akka.Remote.DeadlineFailureDetector, Akka.Remote"
               monitored-by-nr-of-members = 1
@@ -42,7 +54,7 @@ internal static class ClusterNode
             }
             """);
 
-    private static ActorSystem Start(StarSetup star, IPEndPoint bind, ClusterKey key, Action onWrongKey, string roleSettings)
+    private static ActorSystem Start(StarSetup star, IPEndPoint bind, ClusterKey key, Action onWrongKey, Action<string>? akkaLog, string roleSettings)
     {
         var settings = ConfigurationFactory.ParseString($$"""
             akka.actor {
@@ -57,6 +69,8 @@ internal static class ClusterNode
               serialization-bindings { "{{NameOf<Frame>()}}" = frame }
             }
             akka.remote {
+              # The coordinator never dials, so it must answer on the connection that a worker opened.
+              use-passive-connections = on
               untrusted-mode = on
               trusted-selection-paths = ["/system/cluster/core/daemon", "/system/cluster/heartbeatReceiver", "/user/{{GatewayName}}"]
               retry-gate-closed-for = 60s
@@ -90,7 +104,7 @@ internal static class ClusterNode
             return matches;
         });
         var config = ConfigurationFactory.ParseString(roleSettings).WithFallback(settings).WithFallback(LocalSystem.Settings);
-        return ActorSystem.Create(LocalSystem.Name, BootstrapSetup.Create().WithConfig(config).And(tls).And(star));
+        return ActorSystem.Create(LocalSystem.Name, AkkaLog.SetupOf(config, akkaLog).And(tls).And(star));
     }
 
     private static string NameOf<T>() => $"{typeof(T).FullName}, {typeof(T).Assembly.GetName().Name}";

@@ -1,4 +1,5 @@
 using System.Buffers;
+using Akka.Actor;
 
 namespace Empalign.Protocol.Network;
 
@@ -6,6 +7,14 @@ namespace Empalign.Protocol.Network;
 internal sealed record Frame(ReadOnlyMemory<byte> Bytes, bool Last)
 {
     public const int MostBytes = 100_000;
+
+    public static void Send(Message message, ICanTell receiver, IActorRef? sender)
+    {
+        foreach (var frame in Split(message))
+        {
+            receiver.Tell(frame, sender);
+        }
+    }
 
     public static IEnumerable<Frame> Split(Message message)
     {

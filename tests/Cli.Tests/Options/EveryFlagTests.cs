@@ -11,7 +11,7 @@ namespace Empalign.Cli.Tests.Options;
 public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassFixture<EveryFlagTests.Study>
 {
     // What these change shows only among several processes, where the tests in Running/ hold them.
-    private static readonly string[] HeldElsewhere = ["--lease", "--threads"];
+    private static readonly string[] HeldElsewhere = ["--lease", "--threads", "--verbose"];
 
     private static readonly Dictionary<string, string[]> Values = new()
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
 using Empalign.Cli.Commands;
@@ -11,10 +12,17 @@ namespace Empalign.Cli.Tests.Running;
 /// A worker process that computes a batch only when the test allows it, so that no machine is fast enough to finish a run before it is disturbed.
 /// Its network and its threads are the program's own. This assembly's entry point is its `Main`.
 /// </summary>
-internal sealed class HeldWorker(string address, string key, string[] launcher) : EmpalignProcess(
-    [address, key], launcher, new() { [ChildrenVariable] = ChildrenFile(key) }, typeof(HeldWorker).Assembly.Location)
+internal sealed class HeldWorker(string address, string key, string[] launcher, string fault = "") : EmpalignProcess(
+    [address, key], launcher, new() { [ChildrenVariable] = ChildrenFile(key), [FaultVariable] = fault }, typeof(HeldWorker).Assembly.Location)
 {
+    /// <summary>The job that suffers the fault, in the worker and in its children.</summary>
+    public const long FaultyJob = 1;
+
+    public const string Hangs = "hangs";
+    public const string Kills = "kills";
+
     private const string ChildrenVariable = "HELD_WORKER_CHILDREN";
+    private const string FaultVariable = "HELD_WORKER_FAULT";
 
     /// <summary>Whether a batch has been sent to a child process.</summary>
     public bool HasIsolated => File.Exists(ChildrenFile(key));
@@ -25,12 +33,18 @@ internal sealed class HeldWorker(string address, string key, string[] launcher) 
         {
             // A worker isolates a batch by starting its own program again.
             File.WriteAllText(Environment.GetEnvironmentVariable(ChildrenVariable), "");
-            return (int)Assembly.Load("empalign").EntryPoint.Invoke(null, [arguments]);
+            if (Environment.GetEnvironmentVariable(FaultVariable) is null or "")
+            {
+                return (int)Assembly.Load("empalign").EntryPoint.Invoke(null, [arguments]);
+            }
+
+            Isolation.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput(), WithFault());
+            return 0;
         }
 
         using var allowed = new SemaphoreSlim(0);
         new Thread(() => ReadAllowances(allowed)) { IsBackground = true }.Start();
-        using var real = ComputeThreads.Start(1, ComputeBatchCommand.Isolation);
+        using var real = ComputeThreads.Start(1, ComputeBatchCommand.Isolation, WithFault);
         using var held = new ComputeThreads(1, () => (request, cancellation) =>
         {
             allowed.Wait(cancellation);
@@ -50,6 +64,25 @@ internal sealed class HeldWorker(string address, string key, string[] launcher) 
     public void Release() => Allow(1_000_000);
 
     private static string ChildrenFile(string key) => $"{key}.children";
+
+    private static Computation WithFault()
+    {
+        var sound = Computations.OfJobs();
+        return (request, cancellation) =>
+        {
+            switch (request.Batch.Jobs.Contains(FaultyJob) ? Environment.GetEnvironmentVariable(FaultVariable) : null)
+            {
+                case Hangs:
+                    Thread.Sleep(Timeout.Infinite);
+                    break;
+                case Kills:
+                    Process.GetCurrentProcess().Kill();
+                    break;
+            }
+
+            return sound(request, cancellation);
+        };
+    }
 
     private static void ReadAllowances(SemaphoreSlim allowed)
     {

@@ -38,6 +38,19 @@ public sealed class RemoteWorkTests : IDisposable
         AssertRemoteEqualsLocal("simulate", "--design", "1", "--perceiver-count", "20", "--seed", "5", "--warp", "rough", "--rounding");
 
     [Fact]
+    public async Task Verbose_writes_Akkas_own_log_on_both_sides()
+    {
+        var coordinator = await _cluster.Coordinator(["demo", "--perceiver-count", "3", "--methods", "none", "--verbose", "--out", _cluster.Run.Out]);
+        var worker = _cluster.Worker("--verbose");
+
+        await worker.Exits(0);
+        await coordinator.Exits(0);
+
+        Assert.Matches(@"Akka info from .*Leader is moving node \[.*worker-.*\] to \[Up\]", _cluster.Log);
+        Assert.Matches("Akka info from .*Welcome from", worker.Errors);
+    }
+
+    [Fact]
     public async Task A_job_that_throws_on_a_worker_is_marked_failed_and_the_run_ends_with_code_3()
     {
         var study = Analysis.Simulation.SyntheticStudy.Generate(3, 1, seed: 1).Study;

@@ -28,12 +28,13 @@ internal sealed class TestCluster(string host = "127.0.0.1") : IDisposable
     public EmpalignProcess StartCoordinator(string[] arguments = null, string[] launcher = null) =>
         Own(new EmpalignProcess([.. arguments ?? Run.Arguments(), "--threads", "0", "--listen", $"{host}:{Port}", "--key", Key], launcher));
 
-    public EmpalignProcess Worker() => Own(new EmpalignProcess(["worker", "--join", $"{host}:{Port}", "--key", Key, "--threads", "1"]));
+    public EmpalignProcess Worker(params string[] more) =>
+        Own(new EmpalignProcess(["worker", "--join", $"{host}:{Port}", "--key", Key, "--threads", "1", .. more]));
 
     /// <summary>A worker that has joined and holds leases, but has computed nothing.</summary>
-    public async Task<HeldWorker> HeldWorker(string[] launcher = null)
+    public async Task<HeldWorker> HeldWorker(string[] launcher = null, string fault = "")
     {
-        var worker = Own(new HeldWorker($"{host}:{Port}", Key, launcher));
+        var worker = Own(new HeldWorker($"{host}:{Port}", Key, launcher, fault));
         await worker.Says("Joined");
         return worker;
     }

@@ -64,6 +64,33 @@ public sealed class PipelineTests() : TestKit($"akka.test.single-expect-default 
         Assert.Equal([Bad], _run.Store.Begin(_run.Plan).FailedBefore);
     }
 
+    [Fact]
+    public async Task A_worker_whose_program_is_gone_fails_no_job_and_computes_suspect_batches_itself()
+    {
+        var coordination = _run.Coordination();
+        var suspecting = coordination with { Backlog = coordination.Backlog with { SuspectFirst = true } };
+        var pipeline = Empalign.Coordinator.Pipeline.Start(Sys, suspecting, _run.Store, default);
+        using var threads = ComputeThreads.Start(1, new Isolation(_run.Folder["removed"], []));
+        Sys.ActorOf(WorkerActor.Props(pipeline.Coordinator, "only", threads));
+
+        await pipeline.Ended.WaitAsync(Eventually.Limit);
+
+        _run.AssertStoredAsComputedDirectly();
+    }
+
+    [Fact]
+    public async Task A_coordinator_that_cannot_load_its_own_code_stops_and_fails_no_job()
+    {
+        var pipeline = Start();
+        using var threads = new ComputeThreads(1, () => (_, _) => throw new FileNotFoundException("Could not load Empalign.Core."));
+        Sys.ActorOf(WorkerActor.Props(pipeline.Coordinator, CoordinatorActor.LocalWorkerName, threads));
+
+        var error = await Assert.ThrowsAsync<IOException>(() => pipeline.Ended.WaitAsync(Eventually.Limit));
+
+        Assert.Contains("Could not load Empalign.Core.", error.Message);
+        Assert.Equal(0, _run.Store.Status.Done);
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -25,7 +25,7 @@ public class MessageCodecTests
 
     [Fact]
     public void Small_messages_arrive_equal() => Assert.All<Message>(
-        [new Enlist("1", "é", 3), new Welcomed(), new Rejected("no"), new ComputeFailed(new JobRange(1L << 40, 2), "why"), new Resigned(), new Dismissed(), new RunFinished(), new Heartbeat()],
+        [new Enlist("1", "é", 3), new Welcomed(), new Rejected("no"), new ComputeFailed(new JobRange(1L << 40, 2), "why", FailureCause.Hang), new Resigned(), new Dismissed(), new RunFinished(), new Heartbeat()],
         message => Assert.Equal(message, AcrossTheWire(message)));
 
     [Theory]
@@ -46,7 +46,7 @@ public class MessageCodecTests
         var jobs = plan.Stimuli[^1].Jobs;
 
         var singly = Enumerable.Range((int)jobs.First, (int)jobs.Count)
-            .SelectMany(job => Results(((Compute)AcrossTheWire(new Compute(plan.BatchOf(new JobRange(job, 1)), false))).Batch));
+            .SelectMany(job => Results(((Compute)AcrossTheWire(new Compute(plan.BatchOf(new JobRange(job, 1)), false, default))).Batch));
 
         var together = Results(plan.BatchOf(jobs));
         Assert.Equal(together, singly);
@@ -70,7 +70,7 @@ public class MessageCodecTests
         {
             var jobs = stage.Stimuli[0].Jobs;
             var input = stage.Prepare?.Invoke(range => ResultCodec.Decode(ResultCodec.Encode(direct.Jobs(range))), CancellationToken.None);
-            var sent = (Compute)AcrossTheWire(new Compute(plan.BatchOf(jobs, input), false));
+            var sent = (Compute)AcrossTheWire(new Compute(plan.BatchOf(jobs, input), false, default));
 
             Assert.Equal(ResultCodec.Encode(direct.Jobs(jobs)), Results(sent.Batch));
             Assert.Equal(Results(sent.Batch), ResultCodec.Encode(ResultCodec.Decode(Results(sent.Batch))));
@@ -95,7 +95,7 @@ public class MessageCodecTests
         var stimulus = Study.Stimuli[0];
         var named = stimulus with { Name = "secret-film", Responses = [stimulus.Responses[0] with { Key = new("secret-person", "secret-film") }] };
         byte[] Sent(Stimulus only) => MessageCodec.Encode(new Compute(
-            Planner.Plan(new RunDefinition(new Study([only], false), new AnalysisOptions { Methods = [AlignmentMethod.None], Surrogates = 3 })).BatchOf(new JobRange(0, 2)), false)).ToArray();
+            Planner.Plan(new RunDefinition(new Study([only], false), new AnalysisOptions { Methods = [AlignmentMethod.None], Surrogates = 3 })).BatchOf(new JobRange(0, 2)), false, default)).ToArray();
 
         Assert.DoesNotContain("secret", Encoding.Latin1.GetString(Sent(named)));
         Assert.Equal(Sent(stimulus), Sent(named));

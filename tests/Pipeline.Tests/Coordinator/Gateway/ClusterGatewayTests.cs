@@ -89,6 +89,31 @@ public sealed class ClusterGatewayTests() : TestKit("akka.test.single-expect-def
         await worker.WaitAsync(Eventually.Limit);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task A_worker_is_up_with_its_role_before_it_is_heard_and_leaves_without_being_downed(bool resigns)
+    {
+        var cluster = Cluster.Get(_gateway.System);
+        var events = CreateTestProbe();
+        cluster.Subscribe(events, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberRemoved));
+        var worker = StartWorker();
+        var standIn = Watch(Enlisted());
+        Assert.Contains(cluster.State.Members, member => member.HasRole(ClusterNode.WorkerRole) && member.Status != MemberStatus.Joining);
+
+        if (resigns)
+        {
+            await _stop.CancelAsync();
+            ExpectMsg<Resigned>();
+        }
+
+        standIn.Tell(resigns ? new Dismissed() : new RunFinished());
+
+        Assert.Equal(MemberStatus.Exiting, events.ExpectMsg<ClusterEvent.MemberRemoved>().PreviousStatus);
+        ExpectTerminated(standIn);
+        await Eventually.True(() => worker.IsCompleted);
+    }
+
     [Fact]
     public void A_worker_that_stays_enlists_again_after_the_run()
     {

@@ -20,7 +20,8 @@ public class SchedulerPropertyTests
             cluster.Run();
 
             Assert.True(cluster.Commits.All(count => count == 1), $"Seed {seed}, {workers} workers, {jobs} jobs: not exactly once.");
-            Assert.True(cluster.Failed.SetEquals(cluster.Throwing.Union(cluster.Deadly)), $"Seed {seed}, {workers} workers, {jobs} jobs: the wrong jobs failed.");
+            var bad = cluster.Throwing.Union(cluster.Deadly).Union(cluster.Hanging);
+            Assert.True(cluster.Failed.SetEquals(bad), $"Seed {seed}, {workers} workers, {jobs} jobs: the wrong jobs failed.");
         }
     }
 }

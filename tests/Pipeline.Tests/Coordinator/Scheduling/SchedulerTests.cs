@@ -18,6 +18,8 @@ public class SchedulerTests
         On(new SchedulerEvent.StageOpened(new Backlog(jobs == 0 ? [] : [new JobRange(0, jobs)], failedBefore, suspectFirst)));
     }
 
+    private static Dispatch Sent(int worker, JobRange jobs, bool isolated, int seconds = 30) => new(worker, jobs, isolated, TimeSpan.FromSeconds(seconds));
+
     private List<SchedulerCommand> On(SchedulerEvent happened, int seconds = 0) => _scheduler.Handle(happened, TimeSpan.FromSeconds(seconds));
 
     [Fact]
@@ -25,7 +27,7 @@ public class SchedulerTests
     {
         Begin(1000);
         Assert.Equal(5, On(new WorkerJoined(1, Threads: 2)).Count);
-        Assert.Equal([new StoreResults(), new Dispatch(1, new JobRange(50, 10), false)], On(new BatchComputed(1, First)));
+        Assert.Equal([new StoreResults(), Sent(1, new JobRange(50, 10), false)], On(new BatchComputed(1, First)));
     }
 
     [Fact]
@@ -33,7 +35,7 @@ public class SchedulerTests
     {
         Begin(10);
         On(new WorkerJoined(1, 1));
-        Assert.Equal([new Dispatch(2, First, false)], On(new WorkerJoined(2, 1)));
+        Assert.Equal([Sent(2, First, false)], On(new WorkerJoined(2, 1)));
         Assert.Empty(On(new WorkerJoined(3, 1)));
         Assert.Equal([new StoreResults()], On(new BatchComputed(2, First)));
         Assert.Empty(On(new BatchComputed(1, First)));
@@ -49,7 +51,7 @@ public class SchedulerTests
         On(new WorkerJoined(1, 1));
         Assert.Empty(On(new TimePassed(), 29));
         Assert.Equal(3, On(new TimePassed(), 30).OfType<ReportOverdue>().Count());
-        Assert.Contains(new Dispatch(2, First, false), On(new WorkerJoined(2, 1), 100));
+        Assert.Contains(Sent(2, First, false), On(new WorkerJoined(2, 1), 100));
         Assert.Equal([new Dismiss(1)], On(new TimePassed(), 120));
         Assert.Equal(3, _scheduler.Retries);
     }
@@ -86,7 +88,7 @@ public class SchedulerTests
         Begin(10);
         for (var worker = 1; worker <= 50; worker++)
         {
-            Assert.Equal([new Dispatch(worker, First, isolated && worker > 2)], On(new WorkerJoined(worker, 1)));
+            Assert.Equal([Sent(worker, First, isolated && worker > 2)], On(new WorkerJoined(worker, 1)));
             Assert.Empty(On(new WorkerLeft(worker, resigned)));
         }
     }
@@ -103,10 +105,69 @@ public class SchedulerTests
     }
 
     [Fact]
+    public void A_job_is_not_failed_by_three_workers_while_a_fourth_has_not_tried_it()
+    {
+        Begin(1);
+        var job = new JobRange(0, 1);
+        Array.ForEach([1, 2, 3, 4], worker => On(new WorkerJoined(worker, 1)));
+
+        var commands = Enumerable.Range(1, 3).SelectMany(worker => On(new BatchFailed(worker, job))).ToList();
+
+        Assert.Equal([3, 4], commands.Select(command => Assert.IsType<Dispatch>(command).Worker));
+        Assert.Equal([new StoreFailure()], On(new BatchFailed(4, job)));
+    }
+
+    [Fact]
+    public void A_worker_that_fails_what_another_can_do_is_benched_for_longer_each_time()
+    {
+        Begin(1000);
+        var bad = On(new WorkerJoined(1, 1)).Cast<Dispatch>().ToList();
+        var good = new Queue<Dispatch>(On(new WorkerJoined(2, 1)).Cast<Dispatch>());
+        var sentAfterFailures = bad.SelectMany(sent => On(new BatchFailed(1, sent.Jobs))).Cast<Dispatch>().ToList();
+        Assert.Equal(2, sentAfterFailures.Count);
+
+        List<SchedulerCommand> commands = [];
+        for (var answers = 0; answers < 6; answers++)
+        {
+            commands = On(new BatchComputed(2, good.Dequeue().Jobs));
+            commands.OfType<Dispatch>().Where(sent => sent.Worker == 2).ToList().ForEach(good.Enqueue);
+        }
+
+        Assert.Contains(new ReportBenched(1, TimeSpan.FromMinutes(1)), commands);
+        Assert.Empty(On(new BatchFailed(1, sentAfterFailures[0].Jobs), 1));
+        Assert.Equal([new ReportBenched(1, TimeSpan.FromMinutes(2))], On(new BatchFailed(1, sentAfterFailures[1].Jobs), 60));
+    }
+
+    [Fact]
+    public void A_batch_goes_to_a_worker_that_has_a_child_process_or_else_runs_without_one()
+    {
+        Begin(0, false, 5);
+        var job = new JobRange(5, 1);
+        On(new WorkerJoined(1, 1));
+        On(new WorkerJoined(2, 1));
+
+        Assert.Empty(On(new IsolationFailed(1, job)));
+        Assert.Equal([Sent(1, job, false), Sent(2, job, false)], On(new IsolationFailed(2, job)));
+    }
+
+    [Fact]
+    public void A_job_that_hangs_is_isolated_gets_more_time_and_then_fails()
+    {
+        Begin(1);
+        var hung = new BatchFailed(1, new JobRange(0, 1), Hung: true);
+        On(new WorkerJoined(1, 1));
+
+        Assert.Equal([Sent(1, hung.Jobs, true, 60)], On(hung, 30));
+        Assert.Equal([Sent(1, hung.Jobs, true, 120)], On(hung, 90));
+        Assert.DoesNotContain(new Dismiss(1), On(new TimePassed(), 210));
+        Assert.Equal([new StoreFailure()], On(hung, 210));
+    }
+
+    [Fact]
     public void Earlier_failures_and_the_first_batches_after_repeated_crashes_run_in_isolation()
     {
         Begin(100, suspectFirst: true, 500);
-        Assert.Equal([new Dispatch(1, new JobRange(500, 1), true), new Dispatch(1, First, true), new Dispatch(1, new JobRange(10, 10), true)], On(new WorkerJoined(1, 1)));
-        Assert.Contains(new Dispatch(1, new JobRange(20, 10), false), On(new BatchComputed(1, First)));
+        Assert.Equal([Sent(1, new JobRange(500, 1), true), Sent(1, First, true), Sent(1, new JobRange(10, 10), true)], On(new WorkerJoined(1, 1)));
+        Assert.Contains(Sent(1, new JobRange(20, 10), false), On(new BatchComputed(1, First)));
     }
 }

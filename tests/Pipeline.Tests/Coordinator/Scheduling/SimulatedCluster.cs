@@ -8,7 +8,8 @@ namespace Empalign.Pipeline.Tests.Coordinator.Scheduling;
 
 /// <summary>
 /// A scheduler among simulated workers and a simulated disk, in simulated time. Workers die, resign, stall, hang and repeat
-/// themselves; some jobs throw and some kill; and the coordinator itself restarts from what the disk has committed.
+/// themselves, and some cannot start a child process. Some jobs throw, some kill and some hang; and the coordinator itself restarts
+/// from what the disk has committed.
 /// </summary>
 internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
 {
@@ -28,6 +29,8 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
 
     public HashSet<long> Deadly { get; } = [];
 
+    public HashSet<long> Hanging { get; } = [];
+
     public int[] Commits { get; } = new int[jobCount];
 
     public HashSet<long> Failed { get; } = [];
@@ -38,6 +41,7 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
         _faultsLeft = _random.Next(40 + workerCount);
         Throwing.UnionWith(Enumerable.Range(0, _random.Next(3)).Select(_ => _random.NextInt64(jobCount)));
         Deadly.UnionWith(Enumerable.Range(0, _random.Next(3)).Select(_ => _random.NextInt64(jobCount)));
+        Hanging.UnionWith(Enumerable.Range(0, _random.Next(2)).Select(_ => _random.NextInt64(jobCount)));
         Restart();
         while (!_scheduler.Finished)
         {
@@ -123,7 +127,7 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
                     Leave(dismiss.Worker, resigned: false);
                     break;
                 default:
-                    Assert.IsType<ReportOverdue>(command);
+                    Assert.True(command is ReportOverdue or ReportBenched);
                     break;
             }
         }
@@ -131,7 +135,7 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
 
     private void Work(Dispatch dispatch)
     {
-        var (worker, jobs, isolated) = dispatch;
+        var (worker, jobs, isolated, limit) = dispatch;
         if (!_alive.TryGetValue(worker, out var state))
         {
             return;
@@ -140,24 +144,35 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
         Assert.True(state.Held.Add(jobs) && state.Held.Count <= (2 * state.Threads) + 1);
         bool Has(HashSet<long> bad) => bad.Any(job => job >= jobs.First && job < jobs.End);
         var seconds = Fault(0.05) ? _random.NextDouble() * 40 : _random.NextDouble() * 0.3;
-        if ((Has(Deadly) && !isolated) || Fault(0.1))
+        var hasNoChild = worker % 5 == 0;
+        if (isolated && hasNoChild)
+        {
+            After(seconds, () => Answer(new IsolationFailed(worker, jobs)));
+        }
+        else if ((Has(Deadly) && !isolated) || Fault(0.1))
         {
             After(seconds, () => Leave(worker, resigned: Fault(0.3)));
         }
         else if (!Fault(0.02))
         {
-            SchedulerEvent answer = Has(Throwing) || Has(Deadly) ? new BatchFailed(worker, jobs) : new BatchComputed(worker, jobs);
+            var fails = Has(Throwing) || Has(Deadly) || Has(Hanging);
+            SchedulerEvent answer = fails ? new BatchFailed(worker, jobs, Has(Hanging)) : new BatchComputed(worker, jobs);
 
             // The answer is delivered even if its worker has been given up for lost by then, and sometimes twice.
-            After(seconds, () =>
+            After(Has(Hanging) ? limit.TotalSeconds : seconds, () =>
             {
-                state.Held.Remove(jobs);
-                Tell(answer);
+                Answer(answer);
                 if (answer is BatchComputed && Fault(0.05))
                 {
                     After(_random.NextDouble() * 20, () => Tell(answer));
                 }
             });
+        }
+
+        void Answer(SchedulerEvent answer)
+        {
+            state.Held.Remove(jobs);
+            Tell(answer);
         }
     }
 

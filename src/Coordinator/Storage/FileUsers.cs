@@ -1,0 +1,46 @@
+using System.Globalization;
+using Empalign.Analysis.Studies;
+
+namespace Empalign.Coordinator.Storage;
+
+/// <summary>Names the other programs that have a file open. Only Linux tells, and only of the user's own processes on this machine.</summary>
+internal static class FileUsers
+{
+    public static string Describe(string path)
+    {
+        var users = OperatingSystem.IsLinux() ? Find(path) : [];
+        return users.Count > 0 ? Phrase.List(users) : "another program, such as a database viewer, an R session or a backup";
+    }
+
+    private static List<string> Find(string path)
+    {
+        // This process has the file open too, which gives its name with every link resolved.
+        var name = Path.GetFileName(path);
+        var own = OpenFilesOf(Environment.ProcessId).FindAll(file => Path.GetFileName(file) == name);
+        return
+        [
+            .. from folder in Directory.EnumerateDirectories("/proc")
+               let id = int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out var number) ? number : 0
+               where id > 0 && id != Environment.ProcessId && OpenFilesOf(id).Exists(own.Contains)
+               select $"{OrElse(() => File.ReadAllText($"{folder}/comm").Trim(), "a program")} (process {id})",
+        ];
+    }
+
+    private static List<string> OpenFilesOf(int processId) =>
+        OrElse<List<string>>(() => [.. Directory.EnumerateFileSystemEntries($"/proc/{processId}/fd").Select(TargetOf).OfType<string>()], []);
+
+    private static string? TargetOf(string link) => OrElse(() => new FileInfo(link).LinkTarget, null);
+
+    // A process may be someone else's, or end while it is looked at.
+    private static T OrElse<T>(Func<T> read, T otherwise)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return otherwise;
+        }
+    }
+}

@@ -1,0 +1,147 @@
+using System.Text;
+using Empalign.Analysis.Studies;
+
+namespace Empalign.Coordinator.Storage;
+
+/// <summary>
+/// run.owner: names the process that writes a folder, and changes every second while that lives. It needs no file locks, and no clock
+/// that two machines share. A claim that a crash left behind is taken over: at once on the same machine, and after watching it on another.
+/// </summary>
+internal sealed class FolderClaim : IDisposable
+{
+    private const string FileName = "run.owner";
+    private const int LooksBeforeTakeover = 32;
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan BetweenBeats = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan SeemsLiveFor = TimeSpan.FromSeconds(15);
+
+    private readonly ManualResetEventSlim _released = new();
+    private readonly string _path;
+    private readonly string _lines;
+    private readonly Thread _heart;
+
+    private FolderClaim(string folder)
+    {
+        (_path, _lines) = (PathIn(folder), Claimant.ThisProcess(folder).ToLines());
+        Write(beat: 0);
+        _heart = new Thread(Beat) { IsBackground = true, Name = FileName };
+        _heart.Start();
+    }
+
+    /// <param name="folder">An output folder that exists.</param>
+    /// <param name="pause">Waits between two looks at another machine's claim.</param>
+    /// <exception cref="RefusalException">A live process has claimed it.</exception>
+    public static FolderClaim Stake(string folder, Action<TimeSpan>? pause = null)
+    {
+        if (Read(folder) is { } earlier)
+        {
+            if (IsLive(folder, earlier, pause ?? Thread.Sleep))
+            {
+                throw Refusal(folder);
+            }
+
+            File.Delete(PathIn(folder));
+        }
+
+        try
+        {
+            // Of two that start together, only one creates the file.
+            File.OpenHandle(PathIn(folder), FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete).Dispose();
+        }
+        catch (IOException) when (File.Exists(PathIn(folder)))
+        {
+            throw Refusal(folder);
+        }
+
+        return new FolderClaim(folder);
+    }
+
+    /// <summary>A guess that takes no time, and trusts the clocks.</summary>
+    public static bool SeemsLive(string folder) => Find(folder) switch
+    {
+        null => false,
+        { IsOnThisMachine: true } here => here.RunsHere && here.Claims(folder),
+        _ => SeemsLiveElsewhere(folder),
+    };
+
+    /// <summary>The same guess, of a process on another machine.</summary>
+    public static bool SeemsLiveElsewhere(string folder) =>
+        Find(folder) is { IsOnThisMachine: false } && DateTime.UtcNow - File.GetLastWriteTimeUtc(PathIn(folder)) < SeemsLiveFor;
+
+    public void Dispose()
+    {
+        _released.Set();
+        _heart.Join();
+        _released.Dispose();
+        IgnoringTheDisk(() => File.Delete(_path));
+    }
+
+    private static bool IsLive(string folder, string text, Action<TimeSpan> pause)
+    {
+        // A process that is suspended does not beat, but here it can be seen.
+        if (Claimant.Parse(text) is { IsOnThisMachine: true } here && (!here.RunsHere || here.Claims(folder)))
+        {
+            return here.RunsHere;
+        }
+
+        for (var look = 0; look < LooksBeforeTakeover; look++)
+        {
+            pause(BetweenLooks);
+            if (Read(folder) is var now && now != text)
+            {
+                return now is not null;
+            }
+        }
+
+        return false;
+    }
+
+    private static RefusalException Refusal(string folder)
+    {
+        var who = Find(folder) is { } claimant ? $", as process {claimant.ProcessId} on {claimant.Machine}" : "";
+        return new RefusalException(
+            $"Another empalign is already running in {folder}{who}, although file locks there do not show it. Wait for it, or choose another --out.");
+    }
+
+    private static string PathIn(string folder) => Path.Join(folder, FileName);
+
+    private static Claimant? Find(string folder) => Read(folder) is { } text ? Claimant.Parse(text) : null;
+
+    // Opening a file anew is what makes NFS fetch another machine's changes, and closing it is what sends ours.
+    private static string? Read(string folder)
+    {
+        string? text = null;
+        IgnoringTheDisk(() =>
+        {
+            using var reader = new StreamReader(File.Open(PathIn(folder), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            text = reader.ReadToEnd();
+        });
+        return text;
+    }
+
+    // A run never stops for its claim. If the disk is full or gone, the next commit says so.
+    private static void IgnoringTheDisk(Action use)
+    {
+        try
+        {
+            use();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+        }
+    }
+
+    private void Beat()
+    {
+        for (var beat = 1L; !_released.Wait(BetweenBeats); beat++)
+        {
+            Write(beat);
+        }
+    }
+
+    private void Write(long beat) => IgnoringTheDisk(() =>
+    {
+        using var file = File.Open(_path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        file.Write(Encoding.UTF8.GetBytes($"{_lines}{beat}\n"));
+    });
+}

@@ -1,0 +1,108 @@
+using System.Collections.Concurrent;
+using Empalign.Core.Alignment;
+using Microsoft.Data.Sqlite;
+
+namespace Empalign.Engine.Tests;
+
+public sealed class DisturbedRunTests : IDisposable
+{
+    private static readonly StudyRequest Small = Studies.In("layouts/long") with { Analysis = new() { Methods = [AlignmentMethod.None] } };
+
+    private readonly TempFolder _folder = new();
+
+    private string Out => _folder["out"];
+
+    public void Dispose() => _folder.Dispose();
+
+    private Task<RunResult> Run(StudyRequest study, Action<string> hear, CancellationToken cancellation = default) =>
+        StudyEngine.RunAsync(study, new RunOptions { Folder = Out, Messages = new Listener<RunMessage>(message => hear(message.Text)) }, cancellation);
+
+    // One perceiver's ratings are too small to be correlated.
+    private StudyRequest WithFailingJobs()
+    {
+        var lines = File.ReadLines(TestData.Fixture("layouts/long/perceivers.csv"))
+            .Select(line => line.StartsWith("p01,clip1,", StringComparison.Ordinal) ? $"{line}e-160" : line);
+        return Small with { Perceivers = RatingSource.FromPath(_folder.Write("tiny.csv", string.Join('\n', lines))) };
+    }
+
+    private SqliteConnection Reader()
+    {
+        var viewer = new SqliteConnection($"Data Source={Path.Join(Out, "run.db")};Pooling=false");
+        viewer.Open();
+        using var look = viewer.CreateCommand();
+        look.CommandText = "BEGIN; SELECT count(*) FROM results";
+        look.ExecuteNonQuery();
+        return viewer;
+    }
+
+    [Fact]
+    public async Task While_failed_jobs_are_retried_and_after_that_is_interrupted_the_finished_run_can_be_read()
+    {
+        var study = WithFailingJobs();
+        Assert.Equal(1, (await study.RunIn(Out)).FailedJobs);
+        var tables = Studies.FilesIn(Out);
+        using var stored = StoredRun.Open(Out);
+        var rowsMeanwhile = 0;
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Run(study, news =>
+        {
+            if (news.StartsWith("Resuming", StringComparison.Ordinal))
+            {
+                using var meanwhile = StoredRun.Open(Out);
+                rowsMeanwhile = meanwhile.ReadTables().Alignments.Count();
+                throw new OperationCanceledException();
+            }
+        }));
+
+        Assert.Equal(6, rowsMeanwhile);
+        Assert.Equal(1, stored.WriteReport().FailedJobs);
+        Assert.Equal(tables, Studies.FilesIn(Out));
+        Assert.Equal(RunState.Stopped, stored.ReadStatus().State);
+
+        await study.RunIn(Out);
+        Assert.Equal(RunState.Finished, stored.ReadStatus().State);
+        Assert.Equal(["run.db"], Directory.GetFiles(Out, "*.db").Select(Path.GetFileName));
+    }
+
+    [Theory]
+    [InlineData("\"failed_jobs\": 0", "\"failed_jobs\": 1")]
+    [InlineData("\"format\": 2", "\"format\": 1")]
+    [InlineData("{", "")]
+    public async Task Tables_from_before_a_retry_or_a_migration_are_not_called_finished(string now, string before)
+    {
+        await Small.RunIn(Out);
+        using var stored = StoredRun.Open(Out);
+
+        _folder.Write("out/run.json", File.ReadAllText(_folder["out/run.json"]).Replace(now, before));
+
+        Assert.Equal(RunState.Stopped, stored.ReadStatus().State);
+    }
+
+    [Fact]
+    public async Task A_run_waits_for_a_program_that_reads_its_store_says_so_and_lets_status_in_meanwhile()
+    {
+        await Small.RunIn(Out);
+        using var viewer = Reader();
+        var told = new ConcurrentQueue<string>();
+
+        var run = Run(Small, told.Enqueue);
+        await Eventually.True(() => told.Any(news => news.Contains("run.db is held by")));
+        using var stored = StoredRun.Open(Out);
+        Assert.Equal(RunState.Running, stored.ReadStatus().State);
+        viewer.Close();
+
+        Assert.Equal(0, (await run.WaitAsync(Eventually.Limit)).FailedJobs);
+    }
+
+    [Fact]
+    public async Task That_wait_can_be_interrupted()
+    {
+        await Small.RunIn(Out);
+        using var viewer = Reader();
+        using var interruption = new CancellationTokenSource();
+
+        var run = Run(Small, news => _ = news.Contains("is held by") ? interruption.CancelAsync() : null, interruption.Token);
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run.WaitAsync(Eventually.Limit));
+    }
+}
