@@ -6,6 +6,7 @@ RUN dotnet publish src/Cli --configuration Release --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
+COPY deploy/restart-on-crash.sh /app/
 USER app
 WORKDIR /study
 ENTRYPOINT ["dotnet", "/app/empalign.dll"]
