@@ -12,8 +12,14 @@ internal static class Gzip
     /// <exception cref="UnreadableException">It is damaged, cut short, or too large.</exception>
     public static long UnpackedLength(string path, Stream packed)
     {
+        if (packed.Length > InputLimits.UnpackedBytes)
+        {
+            throw TooLarge(path);
+        }
+
         try
         {
+            packed.Position = 0;
             var length = Measure(path, packed);
             return DeclaresLength(packed, length) || IsFollowedCleanly(path, packed, length) ? length : throw new InvalidDataException();
         }
@@ -23,9 +29,11 @@ internal static class Gzip
         }
     }
 
+    private static UnreadableException TooLarge(string path) =>
+        new(path, $"packed or unpacked, it is larger than the limit of {InputLimits.UnpackedBytes >> 20} MB for gzip. Unpack it first.");
+
     private static long Measure(string path, Stream packed)
     {
-        packed.Position = 0;
         using var unpacked = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
         var buffer = new byte[64 << 10];
         long length = 0;
@@ -33,7 +41,7 @@ internal static class Gzip
         {
             if ((length += count) > InputLimits.UnpackedBytes)
             {
-                throw new UnreadableException(path, $"it unpacks to more than the limit of {InputLimits.UnpackedBytes >> 20} MB. Unpack it first.");
+                throw TooLarge(path);
             }
         }
 
@@ -52,14 +60,20 @@ internal static class Gzip
     private static bool IsFollowedCleanly(string path, Stream packed, long length)
     {
         const int Extra = 1000;
-        using var longer = new MemoryStream();
-        packed.Position = 0;
-        packed.CopyTo(longer);
+        using var longer = new Appendix(packed);
         using (var member = new GZipStream(longer, CompressionLevel.Optimal, leaveOpen: true))
         {
             member.Write(new byte[Extra]);
         }
 
+        (packed.Position, longer.Position) = (0, 0);
         return Measure(path, longer) == length + Extra;
+    }
+
+    /// <summary>What is written to it is read after all of <paramref name="first"/>. Every way of reading a block comes to this one method.</summary>
+    private sealed class Appendix(Stream first) : MemoryStream
+    {
+        public override int Read(byte[] buffer, int offset, int count) =>
+            first.Read(buffer, offset, count) is > 0 and var length ? length : base.Read(buffer, offset, count);
     }
 }

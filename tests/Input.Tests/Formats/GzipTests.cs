@@ -40,6 +40,17 @@ public sealed class GzipTests : ReadingTest
     }
 
     [Fact]
+    public void A_damaged_file_is_refused_without_being_held_in_memory()
+    {
+        const int Size = 16 << 20;
+        File.WriteAllBytes(Folder["cut.csv.gz"], [.. Packed.Of(Perceivers), .. new byte[Size]]);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        AssertMentions(Refusal(() => ReadPath(Folder["cut.csv.gz"])), "damaged");
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, Size / 2);
+    }
+
+    [Fact]
     public void A_recording_inherits_its_sidecars_and_the_nearest_wins()
     {
         Folder.Write("bids/participants.tsv", "participant_id\tage\nsub-p1\t20\nsub-p2\t30");
