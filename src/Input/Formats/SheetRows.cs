@@ -20,6 +20,9 @@ internal sealed class SheetRows(string path, IExcelDataReader reader) : RowReade
     private readonly List<(byte[] Bytes, bool IsNumber, bool IsError)> _cells = [];
     private long _number;
 
+    /// <summary>Where the reader gives an empty cell for an error, counting from 0.</summary>
+    public HashSet<(long Row, int Column)> HiddenErrors { get; init; } = [];
+
     public override long Number => _number;
 
     public override int Count => _cells.Count;
@@ -42,7 +45,7 @@ internal sealed class SheetRows(string path, IExcelDataReader reader) : RowReade
         for (var column = 0; column < reader.FieldCount; column++)
         {
             var value = ValueOf(column);
-            var isError = value is string text && Errors.Contains(text);
+            var isError = value is string text ? Errors.Contains(text) : value is null && HiddenErrors.Contains((_number - 1, column));
             var bytes = isError ? [] : Encoding.UTF8.GetBytes(Spell(value, column));
             if (bytes.Length > InputLimits.CellBytes)
             {

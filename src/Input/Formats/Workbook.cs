@@ -18,6 +18,8 @@ internal sealed class Workbook
     /// <summary>Read in place of the file, if it needs a <see cref="WorkbookCopy"/>.</summary>
     private readonly byte[]? _converted;
 
+    private readonly HashSet<(long Row, int Column)> _xlsErrors = [];
+
     public Workbook(FileBytes file)
     {
         _file = file.IsGzip ? throw new UnreadableException(file.Path, "it is a workbook inside a gzip file. Unpack it first.") : file;
@@ -33,6 +35,7 @@ internal sealed class Workbook
                 throw new UnreadableException(file.Path, cause);
             }
 
+            _xlsErrors.UnionWith(archive is null ? XlsErrors.Find(stream) : []);
             return archive is null ? null : WorkbookCopy.Of(archive);
         });
     }
@@ -64,7 +67,7 @@ internal sealed class Workbook
         {
         }
 
-        return new SheetRows(_file.Path, reader);
+        return new SheetRows(_file.Path, reader) { HiddenErrors = _xlsErrors };
     });
 
     /// <summary>The sheet that --sheet names, or that is named after the file's role, or that alone holds a table.</summary>

@@ -37,6 +37,15 @@ public sealed class WorkbookTests : ReadingTest
     }
 
     [Fact]
+    public void An_error_in_an_xls_file_is_warned_of_whether_typed_or_computed_and_an_empty_cell_is_not()
+    {
+        var reading = ReadPath(TestData.Fixture("faults/xls-errors/p.xls"), targets: StudyReader.Consensus);
+
+        Assert.Equal("joy | p1 0=1.5 4=2.5", Spell(reading));
+        AssertMentions(Assert.Single(reading.Warnings), "row 3, column 4", "1 more place", "Excel error");
+    }
+
+    [Fact]
     public void The_only_table_is_found_among_notes_and_empty_sheets() =>
         Assert.Equal(Expected, Spell(ReadPath(Xlsx.Write(Book, Notes, ("Empty", []), ("Data", Xlsx.Cells("Title\n\n" + Perceivers))))));
 
