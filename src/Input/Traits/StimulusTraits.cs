@@ -37,6 +37,11 @@ internal sealed class StimulusTraits
     public List<Covariate> Covariates(Findings findings)
     {
         var usable = _numbers.FindAll(column => IsUsable(column.Index, column.Finish(), findings) && column.Values.Count > 0);
+        foreach (var warning in usable.SelectMany(column => column.Warnings))
+        {
+            findings.Warn(warning.Place, warning.Cause, warning.Remedies);
+        }
+
         var covariates = usable.ConvertAll(column => new Covariate(_header.Labels[column.Index], column.Values));
         covariates.ForEach(covariate => MissingCodeCheck.Warn(covariate, _header.Table.Path, findings));
         return covariates;
@@ -67,6 +72,8 @@ internal sealed class StimulusTraits
         public int Index { get; }
 
         public Dictionary<string, double> Values { get; } = [];
+
+        public IReadOnlyList<Finding> Warnings => _faults.Warnings;
 
         public void Add(string stimulus, RowReader row)
         {

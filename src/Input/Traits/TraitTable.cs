@@ -42,6 +42,7 @@ internal sealed class TraitTable
         }
 
         KeyColumn = FindKeyColumn();
+        WarnOfRivalKeys();
     }
 
     public Header Header { get; }
@@ -205,7 +206,7 @@ internal sealed class TraitTable
         }
 
         var headed = Header.Columns.Where(column => Header.Meanings[column]?.Role == _keyRole)
-            .OrderByDescending(column => (Hits(column) > 0, Header.Meanings[column]!.IsClear, Hits(column)))
+            .OrderByDescending(column => (Hits(column) > 0, Header.Meanings[column]!.IsClear, Hits(column), HasDocumentedLabel(column)))
             .ToList();
         if (headed.Count > 0 && (Hits(headed[0]) > 0 || Header.Meanings[headed[0]]!.IsClear))
         {
@@ -220,7 +221,26 @@ internal sealed class TraitTable
 
         var remedy = Remedy.Ask(FlagName.Columns, $"{Header.Table.Role}.{_noun}=NAME", "If one does");
         throw new UnreadableException(Header.Place, $"no column names the {_noun} among {Phrase.Names(Header.Labels)}.", remedy);
+    }
 
-        int Hits(int column) => Header.Body.Count(row => _namesByKey.Contains(LooseName.Key(row[column])));
+    private bool HasDocumentedLabel(int column) => HeaderWords.Key(Header.Labels[column]) == _noun;
+
+    private int Hits(int column) => Header.Body.Count(row => _namesByKey.Contains(LooseName.Key(row[column])));
+
+    /// <summary>Where people rate each other, or names are row numbers too, the wrong column gives everyone another's traits.</summary>
+    private void WarnOfRivalKeys()
+    {
+        var key = Header.Meanings[KeyColumn];
+        if (key is null || Roles.Chosen(_keyRole) != ColumnRoles.None || HasDocumentedLabel(KeyColumn))
+        {
+            return;
+        }
+
+        var rivals = Header.Columns.Where(column => Header.Meanings[column] == key && 2 * Hits(column) > Hits(KeyColumn));
+        foreach (var rival in rivals.Where(column => Header.Body.Any(row => LooseName.Key(row[column]) != LooseName.Key(row[KeyColumn]))))
+        {
+            var cause = $"the {_noun} was taken from {Header.Describe(KeyColumn)}, but {Header.Describe(rival)} holds the study's names too.";
+            _findings.Warn(Header.Place, cause, Remedy.Use(FlagName.Columns, $"{Header.Table.Role}.{_noun}={rival + 1}", "If the traits are that one's"));
+        }
     }
 }

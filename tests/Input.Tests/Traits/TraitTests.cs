@@ -38,6 +38,21 @@ public sealed class TraitTests : ReadingTest
     }
 
     [Fact]
+    public void Of_two_columns_that_hold_the_names_the_documented_one_counts_and_any_other_choice_is_warned_of()
+    {
+        const string Rows = "\n007,p2,20\np2,p3,30\np3,007,40";
+        var doubt = Covariates("subject,rater,age" + Rows).Findings.Single(finding => finding.Remedies.Count > 0);
+
+        Assert.Equal(20, Covariates("subject,rater,age" + Rows, doubt.Remedies[0].ApplyTo(new())).Covariates[0].ByPerceiver["p2"]);
+        Assert.Equal(20, Covariates("subject,perceiver,age" + Rows).Covariates[0].ByPerceiver["p2"]);
+    }
+
+    [Fact]
+    public void A_doubtful_number_among_the_stimuli_is_warned_of() => AssertWarns(
+        GroupReader.Read(Folder.Write("traits.csv", "stimulus;group;frames\nsad;a;1.200\njoy;b;900"), Study, new(), hasModel: true).Warnings,
+        "'1.200' was read with a decimal point");
+
+    [Fact]
     public void An_id_that_lost_its_zeros_is_explained_and_not_matched()
     {
         var reading = Covariates("perceiver,age\n7,20\np2,30\np3,40");
