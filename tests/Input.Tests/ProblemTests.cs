@@ -56,6 +56,7 @@ public sealed class ProblemTests : ReadingTest
     [InlineData("reference/study/stimuli.csv")]
     [InlineData("perceiver,stimulus,0,2,4,6\np01,clip1,1,2,3,4\np02,clip2,4,3,2,1\n")]
     [InlineData("subject,video,times,ratings\np01,clip1,\"[0,2,4,6]\",\"['1', '2', None, np.int64(4)]\"\np02,,,\n")]
+    [InlineData("subject,video,times,ratings\np01,<video src=clip1>,\"0,1,2,3,4,5,6,7\",\",,1,2,1,3,NaN,2\"\np01,clip2,\"0,1\",\"1,2\"\n")]
     [InlineData("subject\tvideo\thistory\np01\tclip1\t[(None, 0), (2, 2), (1, 4), (3, 6)]\n")]
     [InlineData("""[{"subject":"p01","a":{"b":"\u00e9"},"video":["clip1"],"ratings":[{"t":0,"v":1},{"t":2,"v":3},{"t":4,"v":2}]}]""" + "\n")]
     [InlineData("{\"subject\":\"p01\",\"video\":\"clip1\",\"time\":0,\"rating\":1}\n{\"subject\":\"p01\",\"video\":\"clip1\",\"time\":2,\"rating\":3}")]

@@ -9,6 +9,7 @@ namespace Empalign.Input.Checks;
 internal static class SampleChecks
 {
     private const double LongestLikelySeconds = 4 * 3600;
+    private const double LongestLikelyBrowserSeconds = 1000;
     private const double ShortestMilliseconds = 2000;
 
     /// <summary>Takes the curves in seconds and sorted.</summary>
@@ -31,7 +32,7 @@ internal static class SampleChecks
             var cause = $"the times of {RawCurve.Names(slowOnes)} look like milliseconds: {extent}. They were read as seconds.";
 
             // One unit serves all the curves that declare none, so it cannot mend a few.
-            var areMost = slowOnes.Count > filled.Count(curve => !curve.UnitIsKnown && curve.Duration < ShortestMilliseconds);
+            var areMost = slowOnes.Count > filled.Except(slowOnes).Count(curve => !curve.UnitIsKnown && curve.Duration < ShortestMilliseconds);
             findings.Warn(slow.Path, cause, areMost ? [Remedy.Use(FlagName.TimeUnit, "ms", "If they are milliseconds")] : []);
         }
 
@@ -62,7 +63,8 @@ internal static class SampleChecks
     private static bool LooksLikeMilliseconds(RawCurve curve)
     {
         var step = curve.Duration / (curve.Count - 1);
-        return !curve.UnitIsKnown && ((curve.Duration > LongestLikelySeconds && step >= 4) || (curve.Duration >= ShortestMilliseconds && step >= 90));
+        var isUnlikelyLong = curve.Duration > (curve.IsFromBrowser ? LongestLikelyBrowserSeconds : LongestLikelySeconds);
+        return !curve.UnitIsKnown && ((isUnlikelyLong && step >= 4) || (curve.Duration >= ShortestMilliseconds && step >= 90));
     }
 
     private static bool LooksLikeMinutesPointSeconds(RawCurve curve)

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Empalign.Input.Cells;
 
 namespace Empalign.Input.Curves;
@@ -27,7 +28,8 @@ internal sealed record Marker(string Label, string Description, SpareSense Sense
 /// <param name="FirstSample">Its index in the order of the file.</param>
 /// <param name="FirstSlot">The same with missing samples counted, where position gives the time.</param>
 /// <param name="Value">The cell, or the path.</param>
-internal readonly record struct MarkedRun(int FirstSample, int FirstSlot, string Value);
+/// <param name="FirstMissingTime">The earliest time at which it has a row but no rating.</param>
+internal readonly record struct MarkedRun(int FirstSample, int FirstSlot, string Value, double FirstMissingTime = double.PositiveInfinity);
 
 /// <summary>The values that one marker takes along one curve.</summary>
 internal sealed class Marking(Marker marker, MarkedRun first)
@@ -47,6 +49,15 @@ internal sealed class Marking(Marker marker, MarkedRun first)
     public string? OnlyValue => _runs is null ? first.Value : null;
 
     public IReadOnlyList<MarkedRun> Runs => _runs ?? [first];
+
+    public void NoteMissing(double time)
+    {
+        ref var last = ref _runs is null ? ref first : ref CollectionsMarshal.AsSpan(_runs)[^1];
+        if (time < last.FirstMissingTime)
+        {
+            last = last with { FirstMissingTime = time };
+        }
+    }
 
     public void Continue(MarkedRun next)
     {

@@ -40,6 +40,9 @@ internal sealed class RawCurve(string perceiver, string stimulus, string? sessio
     /// <summary>Whether the file leaves no doubt that the times are now seconds.</summary>
     public bool UnitIsKnown { get; set; }
 
+    /// <summary>Whether a browser experiment saved it. Those count in milliseconds.</summary>
+    public bool IsFromBrowser { get; set; }
+
     /// <summary>The rate at which its rows were counted, if their position gave them their times.</summary>
     public double? RowRateHz { get; set; }
 
@@ -89,6 +92,17 @@ internal sealed class RawCurve(string perceiver, string stimulus, string? sessio
         _values[Count++] = value;
     }
 
+    /// <summary>Notes a row without a rating. Its time may be missing too.</summary>
+    [MethodImpl(HotPath.Optimised)]
+    public void NoteMissing(double time)
+    {
+        FirstMissingTime = time < FirstMissingTime ? time : FirstMissingTime;
+        for (var i = 0; i < _markings?.Count; i++)
+        {
+            _markings[i].NoteMissing(time);
+        }
+    }
+
     /// <summary>Notes that the samples from here on have this value of the marker.</summary>
     [MethodImpl(HotPath.Optimised)]
     public Marking Mark(Marker marker, string value)
@@ -117,7 +131,7 @@ internal sealed class RawCurve(string perceiver, string stimulus, string? sessio
 
         if (_laterPath is null)
         {
-            (_markings ??= []).Add(new Marking(Marker.File, new MarkedRun(0, 0, Path)));
+            (_markings ??= []).Add(new Marking(Marker.File, new MarkedRun(0, 0, Path, FirstMissingTime)));
         }
 
         Mark(Marker.File, _laterPath = file);

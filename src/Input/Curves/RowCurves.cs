@@ -130,6 +130,16 @@ internal sealed class RowCurves(Layout layout, CurveNamer namer, CurveSet set, C
         return label;
     }
 
+    /// <summary>jsPsych's column of that name may serve only the instructions.</summary>
+    private List<Remedy> OtherStimuli()
+    {
+        const int MostOffered = 4;
+        var header = layout.Header;
+        var telling = layout.SpareColumns.Where(column => header.IsText(column) && header.Body.All(row => row[column].Length > 0))
+            .Where(column => header.Values(column).Distinct().Count() > 1 || header.Values(column).Any(namer.IsTarget));
+        return [.. telling.Take(MostOffered).Select(column => header.Choose(ColumnRole.Stimulus, column, $"If {header.Describe(column)} names it"))];
+    }
+
     private bool IsUsable(WatchedCell cell, string word, RowReader row)
     {
         if (cell.Text is null or { Length: > 0 and <= InputLimits.NameLength })
@@ -137,9 +147,15 @@ internal sealed class RowCurves(Layout layout, CurveNamer namer, CurveSet set, C
             return true;
         }
 
-        findings.Problem(cells.Place(row.Number, cell.Column), cell.Text.Length == 0
-            ? $"the {word} is empty. Every row needs its own; delete a row of totals or notes."
-            : InputLimits.NameTooLong);
+        // The samples of one trial share its row.
+        if (row.Number == cell.FaultyRow)
+        {
+            return false;
+        }
+
+        cell.FaultyRow = row.Number;
+        var cause = cell.Text.Length == 0 ? $"the {word} is empty. Every row needs its own; delete a row of totals or notes." : InputLimits.NameTooLong;
+        findings.Problem(cells.Place(row.Number, cell.Column), cause, cell == _stimulus && layout.Header.Table.Series is not null ? OtherStimuli() : []);
         return false;
     }
 }

@@ -74,6 +74,7 @@ internal sealed class SampleReader
         foreach (var curve in _set.Curves[firstCurve..])
         {
             curve.UnitIsKnown = _layout.UsesRate || _layout.SecondsPerUnit is not null || _cells.SawTimeWithUnit;
+            curve.IsFromBrowser = _header.Table.Series is { IsFromBrowser: true };
             curve.RowRateHz = _layout.UsesRate && !_layout.RowIsCurve && rows.Slot is null ? _layout.RateHz : null;
         }
     }
@@ -176,7 +177,7 @@ internal sealed class SampleReader
             var time = _layout.TimeColumn == None ? TimeByPosition(rows, curve, i) : rowTime;
             if (double.IsNaN(value))
             {
-                curve.FirstMissingTime = _rowsBelongToCurves && time < curve.FirstMissingTime ? time : curve.FirstMissingTime;
+                curve.NoteMissing(_rowsBelongToCurves ? time : double.NaN);
             }
             else if (!double.IsNaN(time))
             {

@@ -15,6 +15,9 @@ internal sealed class WatchedCell(int column)
     /// <summary>Null when there is no such column.</summary>
     public string? Text { get; private set; }
 
+    /// <summary>The last row in which it was reported as no usable name.</summary>
+    public long FaultyRow { get; set; }
+
     /// <summary>Whether the cell differs from that of the row before.</summary>
     [MethodImpl(HotPath.Optimised)]
     public bool Update(RowReader row)

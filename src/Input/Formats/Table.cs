@@ -18,7 +18,8 @@ internal sealed record FileUse(string Role, bool IsWorkbook, bool UsedDecimalFla
 /// <summary>Where a table of trials has its samples, once each has been given a row.</summary>
 /// <param name="Rating">The column of the ratings.</param>
 /// <param name="Time">That of their times. Null if a rate gives them.</param>
-internal sealed record SeriesColumns(int Rating, int? Time);
+/// <param name="IsFromBrowser">Whether jsPsych or lab.js saved them.</param>
+internal sealed record SeriesColumns(int Rating, int? Time, bool IsFromBrowser);
 
 /// <summary>A text file, JSON, or one sheet of a workbook, as rows of cells.</summary>
 internal sealed class Table

@@ -104,7 +104,7 @@ internal sealed partial record TextFormat(Encoding? Encoding, char Separator, bo
     [GeneratedRegex("""^\s*(\{\s*["}]|\[\s*[\[\]{])""")]
     private static partial Regex JsonStart();
 
-    [GeneratedRegex("""[\t;|,"]\[[\[({]?\s*([-'"\d]|None|null|np\.)""")]
+    [GeneratedRegex("""[\t;|,"]\[[\[({]?\s*([-'"\d]|None|null|np\.)|[\t;|]"?([-\d.]*,){7}""")]
     private static partial Regex ListStart();
 
     private static bool HoldsSeparator(string text) => text.AsSpan().ContainsAny(Separators) && !TimeSyntax.IsNumberOrTime(text);

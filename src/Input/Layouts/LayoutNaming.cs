@@ -232,7 +232,7 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
 
         if (needsPerceiver)
         {
-            label = label with { Perceiver = byPath?.Perceiver ?? PerceiverFromStem() };
+            label = label with { Perceiver = byPath?.Perceiver ?? PerceiverFromStem(layout) };
         }
 
         if (!needsStimulus)
@@ -278,7 +278,7 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
         return new(header.Place, "nothing says which stimulus was rated, and there are several targets.", remedies);
     }
 
-    private string PerceiverFromStem()
+    private string PerceiverFromStem(Layout layout)
     {
         var byColumn = header.Columns.Where(column => HeaderWords.MentionsPerceiver(header.Labels[column]) && !header.IsBlank(column))
             .Select(column => header.Choose(ColumnRole.Perceiver, column, $"If {header.Describe(column)} does"))
@@ -286,7 +286,7 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
         if (!namer.InCollection)
         {
             var byAnyColumn = byColumn.DefaultIfEmpty(Remedy.Ask(FlagName.Columns, "perceiver=NAME", "If one does"));
-            throw new UnreadableException(_path, "no column names the perceiver.", [.. byAnyColumn, .. ByFileName()]);
+            throw new UnreadableException(_path, "no column names the perceiver.", [.. byAnyColumn, .. ByFileName(layout)]);
         }
 
         var isOneName = LooseName.IsNumberedId(_stem) || _stem.All(char.IsLetter);
@@ -301,11 +301,19 @@ internal sealed class LayoutNaming(Header header, CurveNamer namer, bool headers
             throw new UnreadableException(_path, cause);
         }
 
-        throw new UnreadableException(_path, "nothing in it names the perceiver.", [.. byColumn, .. ByFileName()]);
+        throw new UnreadableException(_path, "nothing in it names the perceiver.", [.. byColumn, .. ByFileName(layout)]);
     }
 
-    /// <summary>Continuum calls everybody's file clip1_1D_ratings.csv.</summary>
-    private List<Remedy> ByFileName() => header.Preamble.IsContinuum && HeaderWords.Key(_stem) == HeaderWords.Key($"{MediaName}_1D_ratings")
-        ? [Remedy.Use(FlagName.Names, "{perceiver}/*", "If its folder's name does")]
-        : namer.Suggest(_stem, "If the file's name does");
+    private List<Remedy> ByFileName(Layout layout)
+    {
+        // Continuum calls everybody's file clip1_1D_ratings.csv.
+        if (header.Preamble.IsContinuum && HeaderWords.Key(_stem) == HeaderWords.Key($"{MediaName}_1D_ratings"))
+        {
+            return [Remedy.Use(FlagName.Names, "{perceiver}/*", "If its folder's name does")];
+        }
+
+        const string Condition = "If the file's name does";
+        var holdsSeveralStimuli = layout.StimulusColumn != None && header.Values(layout.StimulusColumn).Distinct().Count() > 1;
+        return holdsSeveralStimuli ? [Remedy.Use(FlagName.Names, "{perceiver}", Condition)] : namer.Suggest(_stem, Condition);
+    }
 }

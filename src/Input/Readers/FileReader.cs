@@ -13,8 +13,10 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
     private readonly PositionHints _positions = new();
     private readonly HashSet<InputFile> _sidecars = [];
 
-    /// <summary>The rows of other trials in the present set's files. Null while none of them has held series.</summary>
-    private long? _passedOverCount;
+    /// <summary>Those of the present set's files.</summary>
+    private TrialLog _trials = new();
+
+    private bool _hasSeries;
 
     /// <summary>The files of an experiment that hold no series. What they are depends on the others.</summary>
     private List<string> _withoutSeries = [];
@@ -39,7 +41,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
         var known = targets?.Curves ?? [];
         var namer = new CurveNamer(files, rules, [.. known.SelectMany(NamesOf)], known.SelectMany(curve => curve.Aliases ?? []), _positions);
         var (problemsBefore, firstTable) = (findings.ProblemCount, Tables.Count);
-        (_passedOverCount, _withoutSeries) = (null, []);
+        (_trials, _hasSeries, _withoutSeries) = (new(), false, []);
         foreach (var path in files.Paths.TakeWhile(_ => !set.IsFull))
         {
             findings.Attempt(path, () => ReadFile(path, namer, set));
@@ -47,6 +49,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
 
         ReadThoseWithoutSeries(namer, set);
         NotePassedOver(firstTable);
+        _trials.Warn(files.Source, findings);
 
         if (findings.ProblemCount == problemsBefore && set.Curves.Count == 0)
         {
@@ -78,10 +81,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
         }
 
         ReadTable(table, namer, set, series);
-        if (series is not null)
-        {
-            _passedOverCount = (_passedOverCount ?? 0) + series.PassedOverCount;
-        }
+        _hasSeries |= series is not null;
     }
 
     private static bool IsNote(Table table, CurveNamer namer) =>
@@ -106,7 +106,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
     {
         foreach (var path in _withoutSeries.TakeWhile(_ => !set.IsFull))
         {
-            findings.Attempt(path, _passedOverCount is not null || flagUse.HasUnreadFile
+            findings.Attempt(path, _hasSeries || flagUse.HasUnreadFile
                 ? () => ReadEmpty(path, namer, set)
                 : () => ReadTable(new Table(sources.Bytes(path), set.Role, rules), namer, set));
         }
@@ -115,7 +115,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
     /// <summary>As one total, so that files of one layout keep one description.</summary>
     private void NotePassedOver(int firstTable)
     {
-        for (var i = firstTable; _passedOverCount is > 0 and var count && i < Tables.Count; i++)
+        for (var i = firstTable; _trials.PassedOverCount is > 0 and var count && i < Tables.Count; i++)
         {
             var line = $"passed over: {Phrase.Count(count, "row")} of other trials, among all the {Tables[i].Role}";
             Tables[i] = Tables[i] with { Sources = [.. Tables[i].Sources, line] };
@@ -141,8 +141,9 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
         var layout = new LayoutDetector(header, rules, namer, findings).Detect();
         flagUse.Note(layout, namer.InCollection);
         Tables.Add(TableSummary.Of(layout, rules.Names));
+        _trials.Layout = layout;
+        series?.Log = _trials;
         new SampleReader(layout, rules, namer, set, findings).Read();
-        series?.WarnOfThoseWithoutSeries(layout.PerceiverColumn, findings);
         Uses.Add(table.Use);
     }
 

@@ -44,8 +44,8 @@ internal static class RepeatedRatings
             KeptTry.Last => split.Occasions[^1],
             _ => split.Occasions.MaxBy(occasion => occasion.End - occasion.Start)!,
         };
+        curve.FirstMissingTime = FirstMissingTime(curve, split.Marker, kept);
         curve.Replace(kept.Times, kept.Values);
-        curve.FirstMissingTime = double.PositiveInfinity;
 
         // A session may itself have been started twice.
         if (OccasionFinder.Split(curve) is { } inner)
@@ -54,6 +54,20 @@ internal static class RepeatedRatings
         }
 
         return kept.Name;
+    }
+
+    /// <summary>For --time-from, which counts from the kept try's first row even if its rating is missing.</summary>
+    private static double FirstMissingTime(RawCurve curve, Marker? marker, Occasion kept)
+    {
+        if (curve.RowRateHz is not null)
+        {
+            return 0;
+        }
+
+        // Tries that only the restart of time tells apart share their clock.
+        return curve.Markings.FirstOrDefault(marking => marking.Marker.Label == marker?.Label) is { } own
+            ? own.Runs.Where(run => run.Value == kept.Name).Min(run => run.FirstMissingTime)
+            : curve.FirstMissingTime;
     }
 
     private static void Report(List<RawCurve> curves, OccasionSplit split, ReadingRules rules, Findings findings)

@@ -1,17 +1,25 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using Empalign.Input.Cells;
 
 namespace Empalign.Input.Series;
 
 /// <summary>
 /// A cell that holds a list as JSON, Python or NumPy writes it: of plain values, of tuples, or of records. Each field of its
 /// items is a series of its own: "" for plain values, "1" and "2" for pairs, and the keys of records.
+/// A bare list is numbers and commas alone, as JavaScript turns an array into text and older jsPsych saves it.
 /// </summary>
 internal sealed class ListCell
 {
+    /// <summary>With fewer values, a bare list could be one number with separators of thousands.</summary>
+    public const int SureBareCount = 8;
+
+    public const string Mixed = "the list mixes plain numbers with pairs or records, so it is unclear which are ratings. Give every sample the same shape.";
+
     private const int MostFields = 64;
 
+    private static readonly SearchValues<byte> BareText = SearchValues.Create("0123456789,.+-eE Na"u8);
     private static readonly SearchValues<byte> Gaps = SearchValues.Create(", \t\r\n"u8);
     private static readonly SearchValues<byte> WordEnds = SearchValues.Create(", \t\r\n[](){}"u8);
     private static readonly SearchValues<byte> KeyEnds = SearchValues.Create(":, \t\r\n[](){}"u8);
@@ -31,6 +39,10 @@ internal sealed class ListCell
     /// <summary>Whether its items hold lists or records of their own, so that they are no samples.</summary>
     public bool IsNested { get; private set; }
 
+    public bool IsBare { get; private init; }
+
+    public bool IsMixed => _fields.Count > 1 && HasNumber(FieldOf(""));
+
     /// <summary>Whether a bracket opens after the list has closed.</summary>
     public bool IsFollowed => !IsNested && _text.AsSpan(_at).ContainsAny("[({"u8);
 
@@ -40,9 +52,19 @@ internal sealed class ListCell
 
     public static bool CouldBeOne(ReadOnlySpan<byte> cell) => cell.TrimStart((byte)' ') is [(byte)'[' or (byte)'(', _, ..] || cell.StartsWith("array(["u8);
 
-    /// <summary>Null if the cell does not open as a list.</summary>
-    public static ListCell? Parse(ReadOnlySpan<byte> cell)
+    public static bool IsBareOne(ReadOnlySpan<byte> cell, int fewestValues) =>
+        !cell.ContainsAnyExcept(BareText) && cell.Count((byte)',') >= fewestValues - 1 && cell.ContainsAnyInRange((byte)'0', (byte)'9');
+
+    /// <summary>Null if the cell does not open as a list, and is no bare list of so many values.</summary>
+    public static ListCell? Parse(ReadOnlySpan<byte> cell, int fewestBareValues = SureBareCount)
     {
+        if (IsBareOne(cell, fewestBareValues))
+        {
+            var bare = new ListCell(cell.ToArray()) { IsBare = true };
+            bare.ReadBareItems();
+            return bare;
+        }
+
         if (!CouldBeOne(cell))
         {
             return null;
@@ -59,6 +81,31 @@ internal sealed class ListCell
     /// <summary>Without its quotes. Empty where the item lacks the field.</summary>
     public ReadOnlySpan<byte> Value(int field, int item) => field >= 0 && item < _fields[field].Values.Count ? _text.AsSpan(_fields[field].Values[item]) : [];
 
+    public bool HasNumber(int field) => field >= 0 && Enumerable.Range(0, Count).Any(item => Numeral.TryParsePlain(Value(field, item), out _));
+
+    /// <summary>JavaScript writes nothing for a missing value.</summary>
+    private void ReadBareItems()
+    {
+        for (; Fault is null && _at <= _text.Length; _at++)
+        {
+            var end = Array.IndexOf(_text, (byte)',', _at) is >= 0 and var comma ? comma : _text.Length;
+            var value = Ascii.Trim(_text.AsSpan(_at..end)).GetOffsetAndLength(end - _at);
+            Store([], (_at + value.Offset)..(_at + value.Offset + value.Length));
+            CountItem();
+            _at = end;
+        }
+
+        _at = _text.Length;
+    }
+
+    private void CountItem()
+    {
+        if ((long)++Count * Math.Max(1, _fields.Count) > InputLimits.ListValues)
+        {
+            Fault = $"the list has more than the limit of {InputLimits.ListValues / 1_000_000} million values.";
+        }
+    }
+
     private void ReadItems()
     {
         while (Fault is null && !IsNested && HasMore())
@@ -72,10 +119,7 @@ internal sealed class ListCell
                 Store([], ReadValue(WordEnds));
             }
 
-            if ((long)++Count * Math.Max(1, _fields.Count) > InputLimits.ListValues)
-            {
-                Fault = $"the list has more than the limit of {InputLimits.ListValues / 1_000_000} million values.";
-            }
+            CountItem();
         }
 
         if (_hasHole)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
+using Empalign.Input.Curves;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
 
@@ -13,6 +14,19 @@ internal sealed class SeriesFinder(Table table, TrialScan scan, ReadingRules rul
     private const int LongSeries = 8;
 
     private const int MostOffered = 4;
+
+    /// <summary>The columns that each hold the lists of one stimulus. None unless --columns says that the headers name the stimuli.</summary>
+    public int[] FindStimulusColumns()
+    {
+        if (HasStimulusColumn() || !rules.Choices(table.Role, ColumnRole.Stimulus).Exists(choice => choice.MeansHeaders))
+        {
+            return [];
+        }
+
+        var times = Chosen(ColumnRole.Time, scan.Tracks);
+        var ratings = Numeric().Where(track => !times.Contains(track) && !(track.IsNamedAsTime && track.Rises));
+        return [.. ratings.Where(track => track.LongestCount >= RawCurve.FewestSamples).Select(track => track.Column).Distinct().Order()];
+    }
 
     /// <summary>Null if the table's ratings are in no list.</summary>
     public Track? FindRating()
@@ -29,7 +43,17 @@ internal sealed class SeriesFinder(Table table, TrialScan scan, ReadingRules rul
 
         // PsychoPy's history lists (rating, time).
         candidates = Preferring(candidates, track => IsHistory(track) && track.Key == "1");
-        return Only(ColumnRole.Rating, candidates);
+        if (candidates.Find(track => scan.MixedRows.ContainsKey(track.Column)) is { } mixed)
+        {
+            throw new UnreadableException($"{table.Place(scan.MixedRows[mixed.Column])}, {Phrase.Column(mixed.Column, mixed.Header)}", ListCell.Mixed);
+        }
+
+        var couldBeWide = candidates.DistinctBy(track => track.Column).Count() > 1 && !HasStimulusColumn() && !TrialScan.IsFromExperiment(table);
+        var wide = Remedy.Use(FlagName.Columns, $"{table.Role}.stimulus={ColumnChoice.Headers}", "If each column is a stimulus");
+
+        // An experiment's calibration and settings leave lists too, but far fewer numbers.
+        var most = candidates.Select(track => track.NumberCount).DefaultIfEmpty().Max();
+        return Only(ColumnRole.Rating, [.. candidates.OrderBy(track => 2 * track.NumberCount < most)], couldBeWide ? [wide] : []);
     }
 
     /// <summary>Null if --rate gives the times.</summary>
@@ -43,6 +67,12 @@ internal sealed class SeriesFinder(Table table, TrialScan scan, ReadingRules rul
         var beside = scan.Tracks.FindAll(track => track.RunsBeside(rating));
         var candidates = beside.FindAll(track => (track.IsNamedAsTime && (track.IsNumeric || rules.RateHz is null)) || IsTimeOfPair(track, rating));
         candidates = Preferring(Preferring(candidates, track => track.Column == rating.Column), track => track.Rises);
+        if (candidates.Count == 0 && rating.IsFlattened)
+        {
+            var cause = $"{Phrase.Quote(rating.Label)} seems to hold times between its ratings, as pairs do that have lost their brackets.";
+            throw new UnreadableException(table.Place(scan.Header.Number), $"{cause} Save the data as JSON, or the times in a column of their own.");
+        }
+
         if (candidates.Count > 0 || rules.RateHz is not null)
         {
             return Only(ColumnRole.Time, candidates);
@@ -60,6 +90,10 @@ internal sealed class SeriesFinder(Table table, TrialScan scan, ReadingRules rul
 
     private static bool IsTimeOfPair(Track track, Track rating) => track.IsInTuple && track.Column == rating.Column && (track.Rises || IsHistory(track));
 
+    private List<Track> Numeric() => scan.Tracks.FindAll(track => track is { IsNumeric: true, IsCounter: false, LongestCount: > 1 });
+
+    private bool HasStimulusColumn() => scan.Header.Cells.Any(label => HeaderWords.Meaning(label) is { Role: ColumnRole.Stimulus, IsClear: true });
+
     private List<Track> UnchosenCandidates()
     {
         var choices = rules.Choices(table.Role, ColumnRole.Rating);
@@ -69,10 +103,10 @@ internal sealed class SeriesFinder(Table table, TrialScan scan, ReadingRules rul
             return [];
         }
 
-        var numeric = scan.Tracks.FindAll(track => track is { IsNumeric: true, IsNamedAsTime: false, IsCounter: false, LongestCount: > 1 });
+        var numeric = Numeric().FindAll(track => !track.IsNamedAsTime);
         if (scan.Body.Count() >= LongSeries && numberColumns.Exists(label => HeadsSamples(label.Item)))
         {
-            return numeric.FindAll(track => IsNamed(track) && track.LongestCount >= LongSeries);
+            return numeric.FindAll(track => IsNamed(track) && track.LongestCount >= LongSeries && (!track.IsBare || TrialScan.IsFromExperiment(table)));
         }
 
         // Where the ratings have been asked for by name, the mouse's positions do not take their place.
@@ -98,10 +132,10 @@ internal sealed class SeriesFinder(Table table, TrialScan scan, ReadingRules rul
         }
 
         choice.Used = true;
-        return tracks.FindAll(track => track.Fits(choice));
+        return Preferring(tracks.FindAll(track => track.Fits(choice)), track => track.Label == choice.Column && track.IsNumeric);
     }
 
-    private Track? Only(ColumnRole role, List<Track> candidates)
+    private Track? Only(ColumnRole role, List<Track> candidates, params IEnumerable<Remedy> alternatives)
     {
         if (candidates.Count < 2)
         {
@@ -109,7 +143,8 @@ internal sealed class SeriesFinder(Table table, TrialScan scan, ReadingRules rul
         }
 
         var cause = $"the {ColumnChoice.Word(role)} could be in any of the lists {Phrase.Names(candidates.Select(track => track.Label))}.";
-        throw new UnreadableException(table.Place(scan.Header.Number), cause, [.. candidates.Take(MostOffered).Select(track => Choose(role, track))]);
+        var choices = candidates.Take(MostOffered).Select(track => Choose(role, track));
+        throw new UnreadableException(table.Place(scan.Header.Number), cause, [.. choices, .. alternatives]);
     }
 
     private static Remedy Choose(ColumnRole role, Track track, string? description = null) =>

@@ -17,7 +17,7 @@ internal sealed class SeriesPlan
 
     private SeriesPlan(Table table, TrialScan scan, Track rating, Track? time, ReadingRules rules)
     {
-        (Table, Header, Rating, Time, _rules) = (table, scan.Header, rating, time, rules);
+        (Table, Header, OpenTrials, Rating, Time, _rules) = (table, scan.Header, scan.Open, rating, time, rules);
         var fields = scan.Tracks.Where(track => track.Key.Length > 0 && (track == rating || track == time || IsNameBeside(track, rating))).ToList();
         Sources = [.. Header.Cells.Select((_, column) => (column, "")), .. fields.Select(track => (track.Column, track.Key))];
         Labels = [.. Header.Cells, .. fields.Select(track => track == rating || track == time ? track.Label : NameLabel(track))];
@@ -27,6 +27,8 @@ internal sealed class SeriesPlan
     public Table Table { get; }
 
     public HeadRow Header { get; }
+
+    public Func<RowReader> OpenTrials { get; }
 
     public Track Rating { get; }
 
@@ -41,11 +43,8 @@ internal sealed class SeriesPlan
     /// <summary>For each column of the long table, the kind of name that it may hold.</summary>
     public ColumnRole?[] Roles { get; }
 
-    /// <summary>The rows of other trials, once the table has been read to its end.</summary>
-    public long PassedOverCount { get; set; }
-
-    /// <summary>By column, the perceivers all of whose rows were passed over, once the table has been read to its end.</summary>
-    public ILookup<int, string>? WithoutSeries { get; set; }
+    /// <summary>Is told of each trial that is read from now on.</summary>
+    public TrialLog? Log { get; set; }
 
     /// <summary>Expands the table if its ratings are in lists. Otherwise it returns null and leaves the table as it is.</summary>
     public static SeriesPlan? Apply(Table table, ReadingRules rules)
@@ -53,6 +52,11 @@ internal sealed class SeriesPlan
         if (TrialScan.Of(table, rules.Missing) is not { } scan)
         {
             return null;
+        }
+
+        if (new SeriesFinder(table, scan, rules).FindStimulusColumns() is { Length: > 0 } listColumns)
+        {
+            scan = scan.Stacked(listColumns, rules.Missing);
         }
 
         var finder = new SeriesFinder(table, scan, rules);
@@ -63,21 +67,12 @@ internal sealed class SeriesPlan
         }
 
         var plan = new SeriesPlan(table, scan, rating, finder.FindTime(rating), rules);
-        table.Expand(new(plan.ColumnOf(rating), plan.Time is null ? null : plan.ColumnOf(plan.Time)), () => new SeriesRows(plan), plan.Head());
+        var columns = new SeriesColumns(plan.ColumnOf(rating), plan.Time is null ? null : plan.ColumnOf(plan.Time), TrialScan.IsFromBrowser(table));
+        table.Expand(columns, () => new SeriesRows(plan), plan.Head());
         return plan;
     }
 
     public int ColumnOf(Track track) => Array.IndexOf(Sources, (track.Column, track.Key));
-
-    public void WarnOfThoseWithoutSeries(int perceiverColumn, Findings findings)
-    {
-        // Files that were joined repeat their header.
-        if (WithoutSeries?[perceiverColumn].Where(name => name.Length > 0 && name != Header[perceiverColumn]).ToList() is { Count: > 0 } names)
-        {
-            var who = $"{Phrase.Count(names.Count, "perceiver")}, left out of the study: {Phrase.Names(names, 50)}";
-            findings.Warn(Table.Path, $"{Phrase.Quote(Rating.Label)} holds no list of ratings for {who}.");
-        }
-    }
 
     private static void RefuseNestedJson(Table table, TrialScan scan)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Curves;
@@ -12,7 +13,7 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
     /// <summary>jsPsych lists a video's files, one for each format. A longer list of names has one for each sample.</summary>
     private const int MostAlternatives = 3;
 
-    private readonly RowReader _trials = plan.Table.OpenStored();
+    private readonly RowReader _trials = plan.OpenTrials();
     private readonly int _ratingColumn = plan.ColumnOf(plan.Rating);
     private readonly int _timeColumn = plan.Time is null ? -1 : plan.ColumnOf(plan.Time);
 
@@ -22,11 +23,8 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
     /// <summary>A form at the start may be the only row that names the perceiver.</summary>
     private readonly byte[]?[] _latestPerceiver = new byte[plan.Sources.Length][];
 
-    private readonly Dictionary<(int Column, string Name), bool> _hasSeries = [];
-
     private int _slot;
     private int _sampleCount;
-    private long _passedOverCount;
 
     /// <summary>Of each trial.</summary>
     public int MostSamples { get; init; } = int.MaxValue;
@@ -52,18 +50,15 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
                 continue;
             }
 
-            var isSeries = TryStartTrial();
-            NoteWhoRated(isSeries);
-            if (isSeries)
+            if (TryStartTrial())
             {
+                plan.Log?.NoteRated(this);
                 return true;
             }
 
-            _passedOverCount++;
+            PassOver();
         }
 
-        plan.PassedOverCount = _passedOverCount;
-        plan.WithoutSeries = _hasSeries.Where(entry => !entry.Value).ToLookup(entry => entry.Key.Column, entry => entry.Key.Name);
         return false;
     }
 
@@ -83,25 +78,28 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
 
     public override void Dispose() => _trials.Dispose();
 
-    private static bool HasNumber(ListCell list, int field) =>
-        Enumerable.Range(0, list.Count).Any(item => Numeral.TryParsePlain(list.Value(field, item), out _));
+    /// <summary>In a column that is known to hold bare lists, one comma is enough to mark one.</summary>
+    private static ListCell? ListOf(Track track, RowReader trial) => ListCell.Parse(trial.Bytes(track.Column), track.IsBare ? 2 : ListCell.SureBareCount);
+
+    private static bool LooksLikeSeries(ReadOnlySpan<byte> cell) =>
+        ListCell.Parse(cell, RawCurve.FewestSamples) is { Count: >= RawCurve.FewestSamples } list && list.Keys.Any(key => list.HasNumber(list.FieldOf(key)));
 
     private static bool HasOnlyGaps(ListCell list, int field) =>
-        Enumerable.Range(0, list.Count).All(item => System.Text.Encoding.UTF8.GetString(list.Value(field, item)) is "null" or "None" or "nan" or "NaN");
+        Enumerable.Range(0, list.Count).All(item => Encoding.UTF8.GetString(list.Value(field, item)) is "null" or "None" or "nan" or "NaN");
 
     private bool TryStartTrial()
     {
         NotePerceiver();
-        if (ListCell.Parse(_trials.Bytes(plan.Rating.Column)) is not { } ratings)
+        if (ListOf(plan.Rating, _trials) is not { } ratings)
         {
             return false;
         }
 
         // The column of responses is shared with other trials, whose lists hold keys or answers. An empty list is someone who never moved.
         var field = ratings.FieldOf(plan.Rating.Key);
-        var times = plan.Time is null || plan.Time.Column == plan.Rating.Column ? ratings : ListCell.Parse(_trials.Bytes(plan.Time.Column));
+        var times = plan.Time is null || plan.Time.Column == plan.Rating.Column ? ratings : ListOf(plan.Time, _trials);
         var isShort = ratings.Count < RawCurve.FewestSamples;
-        if (!(HasNumber(ratings, field) || HasOnlyGaps(ratings, field)) || (isShort && times is null))
+        if (!(ratings.HasNumber(field) || HasOnlyGaps(ratings, field)) || (isShort && times is null))
         {
             return false;
         }
@@ -135,16 +133,15 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
         }
     }
 
-    private void NoteWhoRated(bool isSeries)
+    private void PassOver()
     {
-        for (var column = 0; column < plan.Header.Cells.Length; column++)
+        for (var column = 0; column < _cells.Length; column++)
         {
-            if (_latestPerceiver[column] is { } name)
-            {
-                var key = (column, System.Text.Encoding.UTF8.GetString(name).Trim());
-                _hasSeries[key] = isSeries || _hasSeries.GetValueOrDefault(key);
-            }
+            _cells[column] = column < plan.Header.Cells.Length && plan.Roles[column] is not null ? OtherCell(column, sampleCount: 0) : default;
         }
+
+        var isDamaged = LooksLikeSeries(_trials.Bytes(plan.Rating.Column)) || (plan.Time is { } time && LooksLikeSeries(_trials.Bytes(time.Column)));
+        plan.Log?.NotePassedOver(this, isDamaged);
     }
 
     private void Check(ListCell? list, Track track, int ratingCount)
@@ -153,6 +150,7 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
         {
             null => "this trial has ratings, but no list of their times.",
             { Fault: not null } => list.Fault,
+            { IsMixed: true } => ListCell.Mixed,
             { IsNested: true } => $"an item of the list holds a list or a record. {Table.SeriesShapes}",
             _ => list.Count == ratingCount ? null : $"this trial has {Phrase.Count(list.Count, "time")} for {Phrase.Count(ratingCount, "rating")}.",
         };
@@ -165,6 +163,11 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
     private (ListCell?, int, byte[]?) OtherCell(int column, int sampleCount)
     {
         var bytes = _trials.Bytes(column);
+        if (plan.Roles[column] == ColumnRole.Stimulus && bytes.Contains((byte)'<') && ShownMedia.NameOf(Encoding.UTF8.GetString(bytes)) is { } media)
+        {
+            return (null, 0, Encoding.UTF8.GetBytes(media));
+        }
+
         if (!ListCell.CouldBeOne(bytes))
         {
             return (null, 0, bytes.IsEmpty ? _latestPerceiver[column] : Shortened(column));

@@ -9,11 +9,14 @@ namespace Empalign.Input.Series;
 /// <param name="key">As in <see cref="ListCell"/>.</param>
 internal sealed class Track(int column, string header, string key)
 {
-    private readonly Dictionary<long, int> _countByRow = [];
+    private const int FewestFlattenedValues = 24;
+
+    private readonly Dictionary<int, int> _countByTrial = [];
     private long _values;
     private long _numbers;
     private long _ups;
     private long _downs;
+    private bool? _isFlattened;
 
     public int Column => column;
 
@@ -30,6 +33,14 @@ internal sealed class Track(int column, string header, string key)
     public string Name => key.Length == 0 || IsInTuple ? header : key;
 
     public int LongestCount { get; private set; }
+
+    public long NumberCount => _numbers;
+
+    /// <summary>Whether some list of it has no brackets.</summary>
+    public bool IsBare { get; private set; }
+
+    /// <summary>Whether all its long bare lists look like tuples, times included, that have lost their brackets.</summary>
+    public bool IsFlattened => _isFlattened == true;
 
     public bool IsNumeric => _numbers > 0 && 2 * _numbers >= _values;
 
@@ -49,14 +60,20 @@ internal sealed class Track(int column, string header, string key)
     /// <summary>Whether the two are equally long in trials that hold a third or more of the other's items.</summary>
     public bool RunsBeside(Track other)
     {
-        var matched = other._countByRow.Where(entry => _countByRow.GetValueOrDefault(entry.Key) == entry.Value).Sum(entry => entry.Value);
-        return other != this && 3 * matched >= other._countByRow.Values.Sum();
+        var matched = other._countByTrial.Where(entry => _countByTrial.GetValueOrDefault(entry.Key) == entry.Value).Sum(entry => entry.Value);
+        return other != this && 3 * matched >= other._countByTrial.Values.Sum();
     }
 
-    public void Add(long row, ListCell list, MissingCodes missing)
+    public void Add(int trial, ListCell list, MissingCodes missing)
     {
         var (field, last) = (list.FieldOf(key), double.NaN);
-        (_countByRow[row], LongestCount) = (list.Count, Math.Max(LongestCount, list.Count));
+        (_countByTrial[trial], LongestCount) = (list.Count, Math.Max(LongestCount, list.Count));
+        IsBare |= list.IsBare;
+        if (list is { IsBare: true, Count: >= FewestFlattenedValues })
+        {
+            _isFlattened = _isFlattened != false && HasTimesBetweenRatings(list);
+        }
+
         for (var item = 0; item < list.Count; item++)
         {
             var bytes = list.Value(field, item);
@@ -71,5 +88,15 @@ internal sealed class Track(int column, string header, string key)
             _downs += numeral.Value < last ? 1 : 0;
             last = numeral.Value;
         }
+    }
+
+    private static bool HasTimesBetweenRatings(ListCell list)
+    {
+        const int LongestTuple = 4;
+        var values = Enumerable.Range(0, list.Count).Select(item => Numeral.TryParsePlain(list.Value(0, item), out var numeral) ? numeral.Value : 0).ToList();
+        var sizes = Enumerable.Range(2, LongestTuple - 1);
+        return !values.SequenceEqual(values.Order()) && sizes.Any(size => Enumerable.Range(0, size).Any(at => Climbs(size, at)));
+
+        bool Climbs(int size, int at) => Enumerable.Range(1, (values.Count / size) - 1).All(i => values[(i * size) + at] > values[((i - 1) * size) + at]);
     }
 }

@@ -14,14 +14,24 @@ internal sealed class TrialScan
 
     private readonly Table _table;
 
-    private TrialScan(Table table, HeadRow header) => (_table, Header) = (table, header);
+    private TrialScan(Table table, HeadRow header, Func<RowReader> open, MissingCodes missing)
+    {
+        (_table, Header, Open) = (table, header, open);
+        Read(missing);
+    }
 
     public HeadRow Header { get; }
+
+    /// <summary>Gives a row for each trial.</summary>
+    public Func<RowReader> Open { get; }
 
     public List<Track> Tracks { get; } = [];
 
     /// <summary>The first column whose lists hold further lists, if there is one.</summary>
     public int? NestedColumn { get; private set; }
+
+    /// <summary>By column, the first row whose list mixes plain numbers with tuples or records.</summary>
+    public Dictionary<int, long> MixedRows { get; } = [];
 
     public IEnumerable<HeadRow> Body => _table.Head.Where(row => row.Number > Header.Number);
 
@@ -42,24 +52,29 @@ internal sealed class TrialScan
             return null;
         }
 
-        var scan = new TrialScan(table, table.IsJson ? table.Head[0] : header);
-        scan.Read(missing);
-        return scan;
+        return new(table, table.IsJson ? table.Head[0] : header, () => table.OpenStored(), missing);
     }
 
     /// <summary>Whether jsPsych, PsychoPy or lab.js wrote the table, by the columns that each always saves.</summary>
-    public static bool IsFromExperiment(Table table) => table.Head.Take(3).Any(row =>
-        (row.Cells.Contains("trial_type") && row.Cells.Contains("time_elapsed")) || row.Cells.Contains("psychopyVersion") || row.Cells.Contains("sender_type"));
+    public static bool IsFromExperiment(Table table) => IsFromBrowser(table) || table.Head.Take(3).Any(row => row.Cells.Contains("psychopyVersion"));
+
+    public static bool IsFromBrowser(Table table) =>
+        table.Head.Take(3).Any(row => (row.Cells.Contains("trial_type") && row.Cells.Contains("time_elapsed")) || row.Cells.Contains("sender_type"));
+
+    /// <summary>The same table, with each of these columns taken as a trial of its own.</summary>
+    public TrialScan Stacked(int[] listColumns, MissingCodes missing) =>
+        new(_table, StackedLists.HeaderOf(Header, listColumns), () => new StackedLists(Open(), Header, listColumns), missing);
 
     private static int WordCount(HeadRow row) => row.Cells.Count(cell => cell.Length > 0 && !TimeSyntax.IsNumberOrTime(cell));
 
-    private static bool IsList(string cell) =>
-        cell is ['[' or '(' or 'a', ..] && ListCell.CouldBeOne(Encoding.UTF8.GetBytes(cell[..Math.Min(cell.Length, 8)]));
+    private static bool IsList(string cell) => cell is ['[' or '(' or 'a', ..]
+        ? ListCell.CouldBeOne(Encoding.UTF8.GetBytes(cell[..Math.Min(cell.Length, 8)]))
+        : cell.Contains(',') && ListCell.IsBareOne(Encoding.UTF8.GetBytes(cell), ListCell.SureBareCount);
 
     private void Read(MissingCodes missing)
     {
         var seen = new (int Lists, int Items)[Header.Cells.Length];
-        using var rows = _table.OpenStored();
+        using var rows = Open();
         for (var count = 0; count < MostRows && rows.Read(); count++)
         {
             for (var column = 0; rows.Number > Header.Number && column < seen.Length; column++)
@@ -67,13 +82,17 @@ internal sealed class TrialScan
                 if (seen[column] is { Lists: < MostListsPerColumn, Items: < MostItemsPerColumn } && ListCell.Parse(rows.Bytes(column)) is { } list)
                 {
                     seen[column] = (seen[column].Lists + 1, seen[column].Items + list.Count);
-                    Add(list, rows.Number, column, missing);
+                    Add(list, count, column, missing);
+                    if (list.IsMixed)
+                    {
+                        MixedRows.TryAdd(column, rows.Number);
+                    }
                 }
             }
         }
     }
 
-    private void Add(ListCell list, long row, int column, MissingCodes missing)
+    private void Add(ListCell list, int trial, int column, MissingCodes missing)
     {
         if (list.IsNested)
         {
@@ -89,7 +108,7 @@ internal sealed class TrialScan
                 Tracks.Add(track = new Track(column, Header[column], key));
             }
 
-            track.Add(row, list, missing);
+            track.Add(trial, list, missing);
         }
     }
 }

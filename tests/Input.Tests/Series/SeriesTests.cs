@@ -1,3 +1,5 @@
+using Empalign.Analysis.Studies;
+
 namespace Empalign.Input.Tests.Series;
 
 public sealed class SeriesTests : ReadingTest
@@ -63,6 +65,49 @@ public sealed class SeriesTests : ReadingTest
     }
 
     [Theory]
+    [InlineData("joy", "", "")]
+    [InlineData("joy", "", "undefined")]
+    [InlineData("fear", "", "5,3,1,2")]
+    [InlineData("sad", "[0,1,2,3]", "5,3,1,2]")]
+    public void A_lost_trial_is_named_with_its_perceiver_and_row(string stimulus, string times, string ratings)
+    {
+        const string Good = "[0,0.5,1.5]\t[5,3.25,-1]";
+        var rows = $"p1\tWelcome\t\t1\np1\tsad\t\t\np1\tsad\t{Good}\np1\t{stimulus}\t{times}\t{ratings}\np2\tjoy\t{Good}";
+        var reading = Read($"subject\tstimulus\ttime\trating\n{rows}", targets: StudyReader.Consensus);
+
+        AssertMentions(Assert.Single(reading.Warnings), "1 trial,", $"'p1' on '{stimulus}'", "row 5");
+    }
+
+    [Theory]
+    [InlineData("[5,3.25,null,-1]", "[1,2,1,2]", "[1,2,1,2,3,1,2,1]", 2.0)]
+    [InlineData("[[0,5],[0.5,3.25],[1.5,-1]]", "[[0,1],[1,2],[2,1],[3,2]]", "[[0,1],[1,2],[2,1],[3,2],[4,1],[5,1],[6,2],[7,1]]", null)]
+    [InlineData("5,3.25,,-1", "1,2,1,2", "1,2,1,2,3,1,2,1", 2.0)]
+    public void A_column_of_lists_for_each_stimulus_is_read_by_the_offered_flag(string sad, string joy, string longer, double? rateHz)
+    {
+        var options = new InputOptions { RateHz = rateHz };
+        var text = $"subject\tsad\tage\tjoy\np1\t{sad}\t20\t\np2\t\t30\t{joy}\np3\t{longer}\t40\t{longer}";
+        var remedy = Hint(() => Read(text, options)).Remedies.Single(each => each.Arguments == "--columns perceivers.stimulus=headers");
+        var study = Read(text, remedy.ApplyTo(options)).Study;
+
+        Assert.Equal(["p2 on joy", "p3 on joy", "p1 on sad", "p3 on sad"], study.Stimuli.SelectMany(Keys));
+        Assert.Equal([0, 0.5, 1.5], study.Stimuli[1].Responses[0].Ratings.TimesSeconds);
+        Assert.Equal([5, 3.25, -1], study.Stimuli[1].Responses[0].Ratings.Values);
+        Assert.Equal([1, 2, 1, 2], study.Stimuli[0].Responses[0].Ratings.Values);
+
+        static IEnumerable<string> Keys(Stimulus stimulus) => stimulus.Responses.Select(response => $"{response.Key.Perceiver} on {stimulus.Name}");
+    }
+
+    [Fact]
+    public void Of_plain_lists_and_pairs_in_one_column_the_chosen_are_read_and_the_others_named()
+    {
+        const string Text = "subject\tratings\np1\t[5,3.25,null,-1]\np2\t[[0,1],[1,2],[2,1],[3,2]]";
+        var reading = Read(Text, new() { Columns = "rating=ratings", RateHz = 2 }, Target);
+
+        Assert.Equal(Right, Spell(reading));
+        AssertWarns(reading.Warnings, "'p2'", "left out");
+    }
+
+    [Theory]
     [InlineData("")]
     [InlineData("5,3,1")]
     [InlineData("['low','high','low']")]
@@ -88,6 +133,7 @@ public sealed class SeriesTests : ReadingTest
 
     [Theory]
     [InlineData("rating,order", "[4,1,7,2,8,3,6,5,9]")]
+    [InlineData("rating,scores", "4,1,7,2,8,3,6,5,9")]
     [InlineData("dial,slider.pos", "(0.1, -0.4)")]
     public void A_list_beside_plain_ratings_stays_unused(string headers, string list)
     {
@@ -115,6 +161,9 @@ public sealed class SeriesTests : ReadingTest
     [InlineData("time\trating", "(0,1,2,3)\t(5,3,1,2)(1,1)", "another list follows")]
     [InlineData("time\trating", "[0,1,2,3]\t[5,3,,1,2]", "a comma with no value")]
     [InlineData("time\trating", "[0,1,2,3]\t[,5,3,1,2]", "a comma with no value")]
+    [InlineData("ratings", "[5,(3,0.5),(1,1),(2,1.5)]", "row 2, column 2 ('ratings'): the list mixes")]
+    [InlineData("time\trating", "[0,1,2,3]\t[5,3,1,2]\np2\t[0,1,2,3]\t[5,3,(1,2),2]", "row 3, column 3 ('rating'): the list mixes")]
+    [InlineData("ratings", "0,5,1,3,2,3,3,4,4,5,5,1,6,1,7,2,8,5,9,5,10,4,11,3", "times between its ratings")]
     [InlineData("time\trating", "1\t[[[5,3]]]", "neither a number nor a series")]
     [InlineData("time\tvalence_ratings\tarousal_ratings", "[0,1,2,3]\t[5,3,1,2]\t[1,3,1,2]", "--columns rating=arousal_ratings")]
     [InlineData("ratings\tframeRate", "[5,3,1,2]\t59.98", "--rate 60")]
