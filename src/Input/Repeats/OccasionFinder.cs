@@ -126,10 +126,14 @@ internal static class OccasionFinder
     /// <summary>By their names where these say which came first, since sorting a file by time shuffles the first rows. Otherwise as in the file.</summary>
     private static List<Occasion> InOrder(List<Occasion> occasions)
     {
-        var areNumbered = occasions.TrueForAll(occasion => LooseName.IsNumberedId(occasion.Name) || IsIsoDate(occasion.Name));
+        // Of "test1" and "retest1", the alphabet says nothing.
+        var shareTheirWord = occasions.DistinctBy(Word).Count() == 1;
+        var areNumbered = occasions.TrueForAll(occasion => (shareTheirWord && LooseName.IsNumberedId(occasion.Name)) || IsIsoDate(occasion.Name));
         return areNumbered
-            ? [.. occasions.OrderBy(occasion => occasion.Name, NameOrder.Instance)]
-            : [.. occasions.OrderBy(occasion => !HeaderWords.IsFirstOccasion(occasion.Name))];
+            ? [.. occasions.OrderBy(occasion => LooseName.Key(occasion.Name), NameOrder.Instance)]
+            : [.. occasions.OrderBy(occasion => !HeaderWords.IsFirstOccasion(Word(occasion)))];
+
+        static string Word(Occasion occasion) => string.Concat(occasion.Name.Where(char.IsLetter)).ToLowerInvariant();
 
         static bool IsIsoDate(string text) => text is ['1' or '2', _, _, _, '-', _, _, '-', ..];
     }

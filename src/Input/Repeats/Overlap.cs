@@ -21,7 +21,8 @@ internal sealed class Overlap
 
     public Overlap(IReadOnlyList<Occasion> occasions)
     {
-        _occasions = occasions;
+        AreIdentical = occasions.All(each => each.Times.SequenceEqual(occasions[0].Times) && each.Values.SequenceEqual(occasions[0].Values));
+        _occasions = occasions = [.. occasions.Select(WithOneSampleATime)];
         var samples = occasions.SelectMany((occasion, index) => occasion.Times.Zip(occasion.Values, (time, value) => new Sample(time, value, index)));
         _merged = [.. samples.OrderBy(sample => sample.Time)];
         _switches = [.. _merged.Zip(_merged.Skip(1)).Where(pair => pair.First.Occasion != pair.Second.Occasion)];
@@ -47,7 +48,7 @@ internal sealed class Overlap
     /// <summary>Whether together they are one evenly sampled curve whose rows are merely out of order.</summary>
     public bool FitsAsOneCurve => IsEvenWhenMerged && MergedTravel <= 3 * _occasions.Sum(OwnTravel);
 
-    public bool AreIdentical => _occasions.All(each => each.Times.SequenceEqual(_occasions[0].Times) && each.Values.SequenceEqual(_occasions[0].Values));
+    public bool AreIdentical { get; }
 
     /// <summary>Whether one takes over from another after the usual step.</summary>
     public bool IsEvenWhenMerged
@@ -78,6 +79,14 @@ internal sealed class Overlap
 
     /// <summary>The total distance that the rating moves.</summary>
     private double MergedTravel => Travel([.. _merged.Select(sample => sample.Value)]);
+
+    /// <summary>A sampler that is faster than the video's clock repeats each time, which must pass neither for a copy nor for a long block.</summary>
+    private static Occasion WithOneSampleATime(Occasion occasion)
+    {
+        var (times, values) = (occasion.Times, occasion.Values);
+        var kept = Enumerable.Range(0, times.Length).Where(i => i + 1 == times.Length || times[i] != times[i + 1]).ToList();
+        return kept.Count == times.Length ? occasion : new(occasion.Name, [.. kept.Select(i => times[i])], [.. kept.Select(i => values[i])]);
+    }
 
     private static double OwnTravel(Occasion occasion) => Travel(occasion.Values);
 

@@ -21,6 +21,39 @@ public sealed class RepeatTests : ReadingTest
         static FormattableString Row(int visit, int sample) => $"p1,a,{(visit == 0 ? "x" : "y")},{sample + (0.01 * visit)},{(5 * visit) + (sample % 3)}";
     }
 
+    [Theory]
+    [InlineData("trial", 3)]
+    [InlineData("trial", 12)]
+    [InlineData("", 3)]
+    public void Tries_are_kept_apart_when_the_clock_is_slower_than_the_sampler(string header, int repeats)
+    {
+        var rows = Lines(20 * repeats, i => $"p1,a,{(header == "" ? "" : i / (10 * repeats))},{i / repeats % 10},{i / repeats % 7}");
+        var text = $"perceiver,stimulus,{header},time,rating\n{rows}";
+
+        AssertMentions(Refusal(() => Alone(text)), "--keep last");
+        Assert.Equal(3, Values(Alone(text, KeepLast))[0]);
+    }
+
+    [Theory]
+    [InlineData("first", "a | p1 1=1 2=2")]
+    [InlineData("last", "a | p1 3=5 4=6")]
+    public void The_kept_try_counts_from_its_own_first_row_even_if_that_has_no_rating(string rule, string expected)
+    {
+        const string Text = "perceiver,stimulus,take,time,rating\np1,a,1,10,\np1,a,1,11,1\np1,a,1,12,2\np1,a,1,13,\np1,a,2,50,\np1,a,2,53,5\np1,a,2,54,6";
+
+        Assert.Equal(expected, Spell(Alone(Text, new() { Keep = rule, TimeFrom = "first" })));
+    }
+
+    [Theory]
+    [InlineData("pre1", "post1")]
+    [InlineData("test1", "retest1")]
+    public void The_alphabet_does_not_say_which_try_came_first(string first, string second)
+    {
+        var text = "perceiver,stimulus,take,time,rating\n" + Lines(8, i => $"p1,a,{(i < 4 ? first : second)},{i % 4},{i}");
+
+        Assert.Equal([4, 5, 6, 7], Values(Alone(text, KeepLast)));
+    }
+
     [Fact]
     public void A_target_is_checked_as_a_perceiver_is()
     {
