@@ -16,6 +16,9 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
     private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls"];
     private static readonly string[] JsonExtensions = [".json", ".jsonl", ".ndjson"];
 
+    /// <summary>The endings of the files that can be read. Each may be followed by .gz.</summary>
+    public static IReadOnlyList<string> Extensions { get; } = [.. TableExtensions, .. JsonExtensions];
+
     /// <param name="source">A file, a folder or a glob.</param>
     /// <param name="folderCount">How many levels of folders --names spans.</param>
     /// <param name="findings">Told of what is left out.</param>
@@ -49,10 +52,12 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
             }
         }
 
-        var endings = Phrase.List(TableExtensions.Concat(JsonExtensions).Append(".gz"), most: 20);
+        var endings = Phrase.List(Extensions.Append(".gz"), most: 20);
         var noTable = $"the folder holds no file that ends in any of {endings}. For others give a glob, such as \"ratings/*.log\".";
         throw paths.Select(ForeignFile.ByName).FirstOrDefault(refusal => refusal is not null) ?? new(source, isFolder ? noTable : "no file matches.");
     }
+
+    public static bool CouldBeRead(string path) => IsTable(LooseName.Unpacked(path)) || IsJson(path);
 
     public static bool IsJson(string path) => JsonExtensions.Contains(Path.GetExtension(LooseName.Unpacked(path)), StringComparer.OrdinalIgnoreCase);
 
@@ -73,7 +78,7 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
     {
         // A glob that spells out an extension, such as *.log, has chosen its files, and *.csv* takes the packed ones too.
         { Length: > 1 } when !HasWildcard(extension) => [_ => true],
-        { Length: > 2 } => [path => IsTable(LooseName.Unpacked(path)) || IsJson(path)],
+        { Length: > 2 } => [CouldBeRead],
         _ => [IsTable, path => IsTable(LooseName.Unpacked(path)), IsJson],
     };
 
@@ -89,8 +94,7 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
         if (others.Count > 0)
         {
             var names = Phrase.Names(others.Select(path => Path.GetFileName(path)).Order(NameOrder.Instance));
-            var couldBeRead = others.Exists(path => IsJson(path) || IsTable(LooseName.Unpacked(path)));
-            var advice = couldBeRead ? " To choose the files, give a glob such as \"ratings/*.csv*\"." : "";
+            var advice = others.Exists(CouldBeRead) ? " To choose the files, give a glob such as \"ratings/*.csv*\"." : "";
             findings.Warn(source, $"files of other kinds than the ratings' were left out: {names}.{advice}");
         }
     }

@@ -1,4 +1,5 @@
 using Empalign.Analysis.Studies;
+using Empalign.Input.Formats;
 
 namespace Empalign.Web.Files;
 
@@ -8,7 +9,6 @@ internal static class WorkingFolder
     private const int MostEntries = 500;
 
     private static readonly Lock Naming = new();
-    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls", ".json", ".jsonl", ".ndjson", ".gz"];
 
     /// <summary>The first of stem-1, stem-2 and so on that is not taken.</summary>
     public static string NextName(string stem) => Enumerable.Range(1, int.MaxValue).Select(number => $"{stem}-{number}").First(name => !Path.Exists(name));
@@ -27,7 +27,7 @@ internal static class WorkingFolder
     /// <summary>The tables and folders directly inside, as values for a flag.</summary>
     public static IEnumerable<string> Sources(Func<string, bool> isLeftOut)
     {
-        var tables = new DirectoryInfo(".").EnumerateFiles().Where(file => TableExtensions.Contains(file.Extension, StringComparer.OrdinalIgnoreCase));
+        var tables = new DirectoryInfo(".").EnumerateFiles().Where(file => FileSet.CouldBeRead(file.Name));
         var names = Names(tables).Concat(Folders().Where(name => !isLeftOut(name))).Take(MostEntries);
         return names.Select(name => name.StartsWith('-') || name == "consensus" ? $"./{name}" : name);
     }

@@ -1,9 +1,12 @@
 // Guesses from their names which dropped files are which. The user sees each guess in a list, and can change it.
+import { setup } from "./choices.js";
 
 /** @typedef {{name: string, files: Dropped[]}} Item A file or a folder at the top of a drop. */
 
 const MOST_LOOSE = 3;
-const TABLE = /\.(csv|tsv|txt|tab|dat|xlsx|xlsm|xls|json|jsonl|ndjson|gz)$/i;
+const RECORDING = /_(stim|physio)\.tsv\.gz$/;
+const SIDECAR = /^([^/]*_)?(stim|physio)\.json$/;
+const ABOUT_DATA_SET = /^(dataset_description\.json|participants\.json|[^/]*_(events|scans|sessions)\.(tsv|json))$/;
 const LITTER = /(^|\/)(\.|~\$|__MACOSX\/|(readme|licen[cs]e)[^/]*$)/i;
 
 /** @type {[flag: string, pattern: RegExp][]} */
@@ -11,8 +14,19 @@ const NAMES = [
   ["--covariates", /covariate|trait|demograph|questionnaire/i],
   ["--stimuli", /^(stimuli|groups)\.\w+$/i],
   ["--targets", /(^|[^a-z])(targets?|self)([^a-z0-9]|$)/i],
-  ["--perceivers", /(^|[^a-z])(perceivers?|raters?|participants?)[^a-z0-9]*(ratings|data)?(\.\w+)?$/i],
+  ["--perceivers", /^sub-|(^|[^a-z])(perceivers?|raters?|participants?)[^a-z0-9]*(ratings|data)?(\.\w+)?$/i],
 ];
+
+/** @param {Dropped} dropped */
+function isTable({ path }) {
+  const unpacked = path.toLowerCase().replace(/\.gz$/, "");
+  return setup.extensions.some(extension => unpacked.endsWith(extension));
+}
+
+/** @param {Item} item */
+function isBidsSubject({ name, files }) {
+  return name.startsWith("sub-") && files.some(({ path }) => RECORDING.test(path));
+}
 
 /** @param {Dropped[]} files */
 function itemsOf(files) {
@@ -38,14 +52,29 @@ function bytesOf({ files }) {
 }
 
 /**
- * A folder that holds a whole study stands for its contents.
+ * A folder that holds a whole study stands for its contents. A BIDS data set without targets is all the perceivers'.
  * @param {Item[]} items
  */
 function unwrapped(items) {
   const isOneFolder = items.length === 1 && items[0].files[0].path.includes("/");
   const inside = isOneFolder ? itemsOf(items[0].files.map(({ path, file }) => ({ path: path.slice(path.indexOf("/") + 1), file }))) : [];
   const holdsRoles = new Set(inside.map(flagByName)).size > 1;
-  return holdsRoles ? inside : items;
+  const isDataSet = inside.some(isBidsSubject) && !inside.some(item => flagByName(item) === "--targets");
+  return holdsRoles && !isDataSet ? inside : items;
+}
+
+/**
+ * Loose parts of a BIDS data set. Its sidecars go wherever its recordings go, and its other files hold no ratings.
+ * @param {Item[]} items
+ */
+function withoutBidsMetadata(items) {
+  if (!items.some(item => RECORDING.test(item.name) || isBidsSubject(item))) {
+    return { items, sidecars: [], about: [] };
+  }
+
+  const sidecars = items.filter(({ name }) => SIDECAR.test(name));
+  const about = items.filter(({ name }) => ABOUT_DATA_SET.test(name) || name === "participants.tsv");
+  return { items: items.filter(item => ![...sidecars, ...about].includes(item)), sidecars: sidecars.flatMap(item => item.files), about };
 }
 
 /**
@@ -74,18 +103,19 @@ function itemsByFlag(items, awaited) {
  */
 export function sort(dropped, awaited) {
   const kept = dropped.filter(({ path }) => !LITTER.test(path));
-  const tables = kept.filter(({ path }) => TABLE.test(path));
-  let items = unwrapped(itemsOf(tables));
+  const { items: candidates, sidecars, about } = withoutBidsMetadata(unwrapped(itemsOf(kept.filter(isTable))));
+  let items = candidates;
 
   /** @type {Map<string, string>} */
   const nameByFlag = new Map();
   for (const [flag, its] of itemsByFlag(items, awaited)) {
-    if (its.length === 1) {
+    const ownSidecars = its.some(item => item.files.some(({ path }) => RECORDING.test(path))) ? sidecars : [];
+    if (its.length === 1 && ownSidecars.length === 0) {
       nameByFlag.set(flag, its[0].name);
-    } else if (its.length > 1 && ["--targets", "--perceivers", "--others"].includes(flag)) {
-      // A flag takes one path, so several files of one kind share a folder.
+    } else if (its.length > 0 && ["--targets", "--perceivers", "--others"].includes(flag)) {
+      // A flag takes one path, so several files of one kind, or recordings and their sidecars, share a folder.
       const name = flag.slice(2);
-      const files = its.flatMap(item => item.files).map(({ path, file }) => ({ path: `${name}/${path}`, file }));
+      const files = [...its.flatMap(item => item.files), ...ownSidecars].map(({ path, file }) => ({ path: `${name}/${path}`, file }));
       items = [...items.filter(item => !its.includes(item)), { name, files }];
       nameByFlag.set(flag, name);
     }
@@ -93,5 +123,5 @@ export function sort(dropped, awaited) {
 
   // No flag takes that folder, until the user chooses it from a list.
   nameByFlag.delete("--others");
-  return { items, nameByFlag, others: kept.filter(({ path }) => !TABLE.test(path)).map(({ path }) => path) };
+  return { items: [...items, ...about], nameByFlag, others: kept.filter(dropped => !isTable(dropped)).map(({ path }) => path) };
 }

@@ -5,7 +5,7 @@ interface Flag { name: string; takes: string | null; description: string; adds: 
 /** A switch has no value. */
 interface Choice { flag: string; value: string | null }
 
-interface Setup { folder: string; flags: Flag[]; sources: string[]; most_upload_bytes: number }
+interface Setup { folder: string; flags: Flag[]; sources: string[]; extensions: string[]; most_upload_bytes: number }
 
 interface FlagChange { name: string; value: string | null; template: boolean }
 

@@ -3,6 +3,7 @@ using Empalign.Analysis.Simulation;
 using Empalign.Engine;
 using Empalign.Engine.Checking;
 using Empalign.Engine.Preparing;
+using Empalign.Input.Formats;
 using Empalign.Web.Choices;
 using Empalign.Web.Files;
 using Empalign.Web.Runs;
@@ -56,6 +57,7 @@ internal sealed class Routes(StudyCommand command, RunList runs)
         Folder = Environment.CurrentDirectory,
         command.Flags,
         Sources = WorkingFolder.Sources(isLeftOut: RunList.IsRun),
+        FileSet.Extensions,
         MostUploadBytes = Uploads.MostBytes,
     };
 

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Empalign.Cli.Tests;
 using Empalign.Cli.Tests.Html;
 
@@ -100,6 +101,45 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         Assert.Contains(Markup, await page.Text("#previews"));
         Assert.Null(await page.Tab.QuerySelectorAsync("img"));
         await page.AssertSound();
+    }
+
+    [SkippableFact]
+    public async Task Json_gzip_and_the_parts_of_a_bids_data_set_are_sorted_and_described()
+    {
+        using var files = new TempFolder();
+        var ratings = string.Join('\n', Enumerable.Range(0, 30).Select(i => i % 7));
+        var targets = Pack("targets.csv.gz", "stimulus,time,rating\n" + string.Concat(Enumerable.Range(0, 30).Select(i => $"sad,{i},{i % 5}\n")));
+        var sidecar = files.Write("set/task-sad_stim.json", """{"SamplingFrequency": 1, "StartTime": 0, "Columns": ["Fear"]}""");
+        var people = files.Write("set/participants.tsv", "participant_id\tage\nsub-1\t20\nsub-2\t30");
+        var recording = Pack("set/sub-1/beh/sub-1_task-sad_stim.tsv.gz", ratings);
+        Pack("set/sub-2/beh/sub-2_task-sad_stim.tsv.gz", ratings);
+        var samples = string.Join(',', Enumerable.Range(0, 30).Select(i => $"[{i},{i % 4}]"));
+        var trials = files.Write("export.json", $$"""[{"subject": "p1", "stimulus": "sad", "time_elapsed": 9, "response": 1, "ratings": [{{samples}}]}]""");
+        await using var page = await Open();
+
+        await page.Drop(files["set"]);
+        await Expect("2 perceivers", "BIDS", targets);
+        await Expect("1 perceiver", "BIDS", recording, sidecar, targets);
+        await Expect("2 perceivers", "BIDS", files["set/sub-1"], files["set/sub-2"], people, sidecar, targets);
+        await Expect("1 perceiver", "one row a trial", trials, targets);
+        await page.AssertSound();
+
+        string Pack(string name, string text)
+        {
+            using var writer = new StreamWriter(new GZipStream(File.Create(files.Write(name, "")), CompressionLevel.Fastest));
+            writer.Write(text);
+            return files[name];
+        }
+
+        async Task Expect(string count, string layout, params string[] paths)
+        {
+            var before = await page.Values("#flag--targets");
+            await page.Drop(paths);
+            await page.Tab.WaitForFunctionAsync("before => document.getElementById('flag--targets').value !== before", before[0]);
+            await page.Checked("ready");
+            Assert.Contains(count, await page.Text("#status"));
+            Assert.Contains(layout, await page.Text("#previews"));
+        }
     }
 
     [SkippableFact]
