@@ -25,9 +25,13 @@ internal static class Xlsx
     public static string WriteXml(string path, params (string Name, string Rows)[] sheets)
     {
         using var archive = ZipFile.Open(path, ZipArchiveMode.Create);
-        Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{EachSheet(i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='r{i}'/>")}</sheets></workbook>");
-        Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{EachSheet(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")}</Relationships>");
-        Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'><numFmts>{string.Concat(Formats.Select((format, i) => $"<numFmt numFmtId='{164 + i}' formatCode='{format}'/>"))}</numFmts><cellXfs>{string.Concat(Formats.Select((_, i) => $"<xf numFmtId='{164 + i}' applyNumberFormat='1'/>"))}</cellXfs></styleSheet>");
+        var names = EachSheet(i => $"<sheet name='{sheets[i].Name}' sheetId='{i + 1}' r:id='r{i}'/>");
+        var links = EachSheet(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>");
+        var formats = string.Concat(Formats.Select((format, i) => $"<numFmt numFmtId='{164 + i}' formatCode='{format}'/>"));
+        var styles = string.Concat(Formats.Select((_, i) => $"<xf numFmtId='{164 + i}' applyNumberFormat='1'/>"));
+        Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{names}</sheets></workbook>");
+        Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>{links}</Relationships>");
+        Add("xl/styles.xml", $"<styleSheet xmlns='{Main}'><numFmts>{formats}</numFmts><cellXfs>{styles}</cellXfs></styleSheet>");
         for (var i = 0; i < sheets.Length; i++)
         {
             Add($"xl/worksheets/sheet{i}.xml", $"<worksheet xmlns='{Main}'><sheetData>{sheets[i].Rows}</sheetData></worksheet>");

@@ -11,7 +11,7 @@ public sealed class CheckTests : IDisposable
     [Fact]
     public async Task Check_prints_the_layout_the_counts_the_ranges_and_the_jobs()
     {
-        var (output, errors) = await EmpalignProcess.Expect(
+        var (output, errors) = await InProcess.Expect(
             0, "check", "--targets", Targets, "--perceivers", TestData.Fixture("layouts/one-file-each/perceivers"), "--names", "{perceiver}_{stimulus}",
             "--covariates", _folder.Write("traits.csv", "id,age\np01,20\np02,30\np03,25"), "--stimuli",
                 _folder.Write("groups.csv", "stimulus,group\nclip1,sad\nclip2,sad"));
@@ -27,7 +27,7 @@ public sealed class CheckTests : IDisposable
     [Fact]
     public async Task Check_says_who_would_be_excluded_and_why()
     {
-        var (output, _) = await EmpalignProcess.Expect(0, "check", "--targets", TestData.Fixture("awkward/targets.csv"), "--perceivers",
+        var (output, _) = await InProcess.Expect(0, "check", "--targets", TestData.Fixture("awkward/targets.csv"), "--perceivers",
             TestData.Fixture("awkward/perceivers.csv"));
 
         Assert.All(
@@ -40,7 +40,7 @@ public sealed class CheckTests : IDisposable
     public async Task Check_lists_every_problem_with_its_file_row_and_column()
     {
         var perceivers = _folder.Write("p.csv", "perceiver,stimulus,time,rating\np1,clip1,0,high\np1,clip1,soon,2\np1,clip1,4,\"1,234\"\n");
-        var (_, errors) = await EmpalignProcess.Expect(2, "check", "--targets", _folder["absent.csv"], "--perceivers", perceivers);
+        var (_, errors) = await InProcess.Expect(2, "check", "--targets", _folder["absent.csv"], "--perceivers", perceivers);
 
         Assert.All(
             ["absent.csv: there is no such file", "p.csv, row 2, column 4", "p.csv, row 3, column 3", "p.csv, row 4, column 4.*--decimal"],
@@ -50,7 +50,7 @@ public sealed class CheckTests : IDisposable
     [Fact]
     public async Task A_glob_that_the_shell_expanded_is_told_to_use_quotes()
     {
-        var (_, errors) = await EmpalignProcess.Expect(2, "check", "--targets", Targets, "--perceivers", "a.csv", "b.csv");
+        var (_, errors) = await InProcess.Expect(2, "check", "--targets", Targets, "--perceivers", "a.csv", "b.csv");
 
         Assert.Contains("glob in quotes", errors, StringComparison.Ordinal);
     }
@@ -60,8 +60,8 @@ public sealed class CheckTests : IDisposable
     {
         var path = TestData.Real("ea-task-targets/EA-timing.csv");
 
-        Assert.Contains("--rate", (await EmpalignProcess.Expect(2, "check", "--targets", path)).Errors, StringComparison.Ordinal);
+        Assert.Contains("--rate", (await InProcess.Expect(2, "check", "--targets", path)).Errors, StringComparison.Ordinal);
         Assert.Matches(@"(?s)not used: column 1 \('data_point'\).*15 stimuli.*CT_3_anger +target +99 +0 +196 +0\.5",
-            (await EmpalignProcess.Expect(0, "check", "--targets", path, "--rate", "0.5")).Output);
+            (await InProcess.Expect(0, "check", "--targets", path, "--rate", "0.5")).Output);
     }
 }

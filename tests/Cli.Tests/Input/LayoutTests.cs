@@ -67,7 +67,7 @@ public sealed class LayoutTests : IDisposable
     private async Task<string> Run(string targets, string perceivers, string flags)
     {
         var output = _folder[Path.GetRandomFileName()];
-        await EmpalignProcess.Expect(0,
+        await InProcess.Expect(0,
             ["run", "--targets", targets, "--perceivers", perceivers, "--out", output, .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         return Path.Combine(output, "alignments.csv");
     }

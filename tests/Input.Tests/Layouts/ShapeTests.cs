@@ -82,7 +82,9 @@ public sealed class ShapeTests : ReadingTest
     [Fact]
     public void Identifiers_stay_text()
     {
-        var reading = Read("perceiver,stimulus,time,rating\n007,1.0,0,1\n7,1.0,0,2\nNA,1.0,0,3\n=1+1,1.0,0,4\n<b>007</b>,1.0,0,5\n\"a,\"\"b\",1.0,0,6\n#3,1.0,0,7", targets: "consensus");
+        var reading = Read(
+            "perceiver,stimulus,time,rating\n007,1.0,0,1\n7,1.0,0,2\nNA,1.0,0,3\n=1+1,1.0,0,4\n<b>007</b>,1.0,0,5\n\"a,\"\"b\",1.0,0,6\n#3,1.0,0,7",
+            targets: "consensus");
 
         Assert.Equal("1.0 | #3 0=7 | 007 0=1 | 7 0=2 | <b>007</b> 0=5 | =1+1 0=4 | NA 0=3 | a,\"b 0=6", Spell(reading));
     }
@@ -90,7 +92,8 @@ public sealed class ShapeTests : ReadingTest
     [Fact]
     public void Darma_is_told_to_pick_an_axis_and_then_read()
     {
-        Folder.Write("darma/p1_sad.csv", "Time of Rating,03-Feb-2026 10:15:00,,\r\nMultimedia File,sad.mp4,,\r\nMagnitude,1000,,\r\nSecond,Communion,Agency,Button\r\n%%%%%%,%%%%%%,%%%%%%,%%%%%%\r\n0.5,10,-20,0\r\n1,11,-21,1\r\n");
+        Folder.Write("darma/p1_sad.csv", "Time of Rating,03-Feb-2026 10:15:00,,\r\nMultimedia File,sad.mp4,,\r\nMagnitude,1000,,\r\n"
+            + "Second,Communion,Agency,Button\r\n%%%%%%,%%%%%%,%%%%%%,%%%%%%\r\n0.5,10,-20,0\r\n1,11,-21,1\r\n");
 
         AssertMentions(Refusal(() => ReadPath(Folder["darma"], new() { Names = BothNames }, OneTarget)), "'Agency'", "--columns rating=Communion");
         var reading = ReadPath(Folder["darma"], new() { Names = BothNames, Columns = "rating=Agency" }, OneTarget);
