@@ -24,6 +24,7 @@ internal static class ReadingCommand
         ("a huge JSON string", "[{\"subject\":\"", "x", 300, false),
         ("a huge cell", "subject,ratings\np1,", "x", 300, false),
         ("a huge list", "subject\tratings\np1\t[", "1,", 60, false),
+        ("a huge bare list", "subject\tratings\np1\t", "1,", 60, false),
         ("gzip past the limit", "subject,time,rating\n", "p1,0,1\n", 1000, true),
     ];
 

@@ -48,6 +48,8 @@ internal sealed class ListCell
 
     public IEnumerable<string> Keys => _fields.Select(entry => entry.Key);
 
+    private static string TooLong => $"the list has more than the limit of {InputLimits.ListValues / 1_000_000} million values.";
+
     private byte Current => _at < _text.Length ? _text[_at] : default;
 
     public static bool CouldBeOne(ReadOnlySpan<byte> cell) => cell.TrimStart((byte)' ') is [(byte)'[' or (byte)'(', _, ..] || cell.StartsWith("array(["u8);
@@ -60,7 +62,9 @@ internal sealed class ListCell
     {
         if (IsBareOne(cell, fewestBareValues))
         {
-            var bare = new ListCell(cell.ToArray()) { IsBare = true };
+            // The start of one that is too long shows what kind of list it is.
+            var isTooLong = cell.Count((byte)',') >= InputLimits.ListValues;
+            var bare = new ListCell(cell[..(isTooLong ? InputLimits.CellBytes : cell.Length)].ToArray()) { IsBare = true, Fault = isTooLong ? TooLong : null };
             bare.ReadBareItems();
             return bare;
         }
@@ -86,24 +90,15 @@ internal sealed class ListCell
     /// <summary>JavaScript writes nothing for a missing value.</summary>
     private void ReadBareItems()
     {
-        for (; Fault is null && _at <= _text.Length; _at++)
+        for (; _at <= _text.Length; _at++)
         {
             var end = Array.IndexOf(_text, (byte)',', _at) is >= 0 and var comma ? comma : _text.Length;
             var value = Ascii.Trim(_text.AsSpan(_at..end)).GetOffsetAndLength(end - _at);
             Store([], (_at + value.Offset)..(_at + value.Offset + value.Length));
-            CountItem();
-            _at = end;
+            (Count, _at) = (Count + 1, end);
         }
 
         _at = _text.Length;
-    }
-
-    private void CountItem()
-    {
-        if ((long)++Count * Math.Max(1, _fields.Count) > InputLimits.ListValues)
-        {
-            Fault = $"the list has more than the limit of {InputLimits.ListValues / 1_000_000} million values.";
-        }
     }
 
     private void ReadItems()
@@ -119,7 +114,10 @@ internal sealed class ListCell
                 Store([], ReadValue(WordEnds));
             }
 
-            CountItem();
+            if ((long)++Count * Math.Max(1, _fields.Count) > InputLimits.ListValues)
+            {
+                Fault = TooLong;
+            }
         }
 
         if (_hasHole)
