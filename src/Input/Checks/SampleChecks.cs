@@ -57,15 +57,15 @@ internal static class SampleChecks
 
     public static bool StartsByWallClock(RawCurve curve) => curve.Times[0] > LongestLikelySeconds && curve.Times[0] > 2 * curve.Duration;
 
-    private static bool IsInWholeMinutes(RawCurve curve) =>
-        curve.UnitIsKnown && curve.Count > 3 && curve.Duration >= 60 * (curve.Count - 1) && Array.TrueForAll(curve.Times.ToArray(), time => time % 60 == 0);
-
-    private static bool LooksLikeMilliseconds(RawCurve curve)
+    public static bool LooksLikeMilliseconds(RawCurve curve)
     {
         var step = curve.Duration / (curve.Count - 1);
         var isUnlikelyLong = curve.Duration > (curve.IsFromBrowser ? LongestLikelyBrowserSeconds : LongestLikelySeconds);
         return !curve.UnitIsKnown && ((isUnlikelyLong && step >= 4) || (curve.Duration >= ShortestMilliseconds && step >= 90));
     }
+
+    private static bool IsInWholeMinutes(RawCurve curve) =>
+        curve.UnitIsKnown && curve.Count > 3 && curve.Duration >= 60 * (curve.Count - 1) && Array.TrueForAll(curve.Times.ToArray(), time => time % 60 == 0);
 
     private static bool LooksLikeMinutesPointSeconds(RawCurve curve)
     {

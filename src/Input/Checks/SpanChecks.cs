@@ -47,6 +47,9 @@ internal sealed class SpanChecks(CurveSet targets, CurveSet perceivers, ReadingR
     {
         var shifted = _responses.SelectMany(Shifted).Union(perceivers.Curves.Where(StartsAfterTarget)).ToList();
         shifted.RemoveAll(SampleChecks.StartsByWallClock);
+
+        // A few milliseconds are no shift, and the unit has a warning of its own.
+        shifted.RemoveAll(curve => rules.SecondsPerTimeUnit is null && curve.Count > 1 && SampleChecks.LooksLikeMilliseconds(curve));
         if (rules.CountsFromFirstRow || shifted is not [var first, ..])
         {
             return;

@@ -43,7 +43,8 @@ internal sealed class JsonRecords(string path, Stream stream) : IDisposable
         catch (JsonException error)
         {
             var place = $"{path}, line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}";
-            throw new UnreadableException(place, $"the JSON cannot be read. {error.Message.Split(" LineNumber:")[0]}");
+            var advice = error.Message is ['\'', 'N', '\'', ..] ? " Python writes NaN for a missing value, which is no JSON. Replace it with null." : "";
+            throw new UnreadableException(place, $"the JSON cannot be read. {error.Message.Split(" LineNumber:")[0]}{advice}");
         }
     }
 

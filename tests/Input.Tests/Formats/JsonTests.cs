@@ -50,6 +50,7 @@ public sealed class JsonTests : ReadingTest
     [Theory]
     [InlineData("""{"people":[{"who":"p1","clips":[{"t":0}]}]}""", "nested JSON: 'people'", "JSON is read as")]
     [InlineData("""{"time":{"0":0,"1":1},"rating":{"0":5,"1":6}}""", "'time.0'", "JSON is read as")]
+    [InlineData("""[{"time":0,"rating":NaN}]""", "line 1", "Replace it with null")]
     [InlineData("[[0,5],[1,6]]", "numbers that stand in no object", "JSON is read as")]
     [InlineData("[{\"time\":0,\"rating\":1},\n{\"time\":1", "line 2", "cannot be read")]
     [InlineData("[{\"time\":0,\"rating\":1},", "line 1", "cannot be read")]
@@ -62,6 +63,6 @@ public sealed class JsonTests : ReadingTest
         AssertMentions(Refusal(() => Read(new string('[', 100_000))), "depth");
         AssertMentions(Refusal(() => Read(string.Concat(Enumerable.Repeat("{\"a\":", 1000)))), "depth");
         AssertMentions(Refusal(() => Read(Lines(3000, i => $$"""{"key{{i}}":1}"""))), "2000 different keys");
-        AssertMentions(Refusal(() => ReadBytes([.. "{\"a\":\""u8, .. Enumerable.Repeat((byte)'x', InputLimits.RowBytes)])), "64 MB");
+        AssertMentions(Refusal(() => Read("{\"a\":\"" + new string('x', InputLimits.RowBytes))), "64 MB");
     }
 }

@@ -37,6 +37,20 @@ public sealed class JsPsychTests : ReadingTest
     }
 
     [Fact]
+    public void A_start_that_is_milliseconds_late_is_not_taken_for_another_clock()
+    {
+        var trials = Enumerable.Range(0, 3).Select(person => new
+        {
+            trial_type = "video",
+            time_elapsed = 1,
+            subject = $"p{person}",
+            ratings = Enumerable.Range(0, SampleCount).Select(i => new { t = (33 * i) + (20 * person), value = i % 7 }),
+        });
+
+        Assert.Equal(["--time-unit ms"], FollowHints(Write([.. trials])).Flags);
+    }
+
+    [Fact]
     public void Key_presses_run_with_three_offered_flags()
     {
         int[] times = [1200, 9500, 11_000, 30_250, 34_000, 58_000];
