@@ -1,16 +1,15 @@
 #!/usr/bin/env bash
-# Runs a million synthetic jobs on a coordinator and three workers on loopback, under random faults,
-# and compares every table with a calm local run's.
-# Usage: benchmarks/soak.sh PROGRAM [SEED] [FAULTS]
+# Runs a synthetic study, bayes included, on a coordinator and three workers on loopback, under random faults,
+# and compares every table with a calm local run's. A fast machine needs more perceivers, or the run ends before the faults do.
+# Usage: benchmarks/soak.sh PROGRAM [SEED] [FAULTS] [PERCEIVERS]
 set -euo pipefail
 
-empalign=${1:?Usage: soak.sh PROGRAM [SEED] [FAULTS]}
+empalign=${1:?Usage: soak.sh PROGRAM [SEED] [FAULTS] [PERCEIVERS]}
 RANDOM=${2:-1}
 faults=${3:-40}
 work=$(mktemp -d)
 address=127.0.0.1:$((20000 + RANDOM % 10000))
-study=(demo --perceiver-count 21000)
-total=1008000
+study=(demo --perceiver-count "${4:-10000}" --methods "none,penalized,bayes" --nu "6,8")
 deadline=$((SECONDS + 3600))
 workers=()
 coordinator=
@@ -58,12 +57,13 @@ await_jobs() {
 }
 
 "$empalign" "${study[@]}" --out "$work/calm" >/dev/null 2>&1
+total=$(sed -n 's/^  "jobs": \([0-9]*\),/\1/p' "$work/calm/run.json")
 began=$SECONDS
 start_coordinator
 for slot in 0 1 2; do start_worker "$slot"; done
 
 for ((fault = 1; fault <= faults; fault++)); do
-  await_jobs $((total * 6 * fault / (10 * faults) - RANDOM % 5000))
+  await_jobs $((total * 9 * fault / (10 * faults) - RANDOM % (total / 200)))
   at=$(jobs_done)
   ((at < total)) || { echo "The run ended before fault $fault." >&2; exit 1; }
   slot=$((RANDOM % 3))

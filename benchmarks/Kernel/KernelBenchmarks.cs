@@ -51,7 +51,7 @@ public class KernelBenchmarks
 
     /// <summary><see cref="PeakMultiplyAdds"/> multiply-adds on registers alone, at the kernel's vector width.</summary>
     [Benchmark]
-    public void Peak() => _sink = Vector512.IsHardwareAccelerated ? Chains<Vector512<double>, EightLanes>(0.5)[0] : Chains<Vector<double>, PortableLanes>(0.5)[0];
+    public void Peak() => _sink = EightLanes.AreSupported ? Chains<Vector512<double>, EightLanes>(0.5)[0] : Chains<Vector<double>, PortableLanes>(0.5)[0];
 
     // Twelve independent chains are enough to hide the instruction's latency.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

@@ -11,8 +11,8 @@ namespace Empalign.Benchmarks.Runs;
 internal static class ClusterCommand
 {
     private const int SettingsPerPair = 12;
-    private const int RatePerceivers = 20_000;
-    private const int CeilingPerceivers = 200_000;
+    private const int RatePerceivers = 8_000;
+    private const int CeilingPerceivers = 100_000;
     private const int InstantThreads = 16;
 
     public static Command Create()

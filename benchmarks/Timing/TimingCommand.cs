@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using Empalign.Analysis.Simulation;
 using Empalign.Benchmarks.Kernel;
 using Empalign.Core.Alignment;
@@ -80,7 +79,7 @@ internal static class TimingCommand
         model.Load(Trace.Of(pair.Target, pair.Grid), Trace.Of(pair.Perceiver, pair.Grid), Lattice);
         var moves = ChainBlock.AllOf(Lattice, windowCells: 4).Sum(block => block.Arrivals.Length / ChainBlock.Lanes * block.Chains.Length);
         var rate = (double)moves * LagLattice.Fidelities.Length * model.TimeCount / MedianSeconds(() => model.Profile(profile));
-        var peak = KernelBenchmarks.PeakMultiplyAdds / MedianSeconds(() => _ = Avx512F.IsSupported
+        var peak = KernelBenchmarks.PeakMultiplyAdds / MedianSeconds(() => _ = EightLanes.AreSupported
             ? KernelBenchmarks.Chains<Vector512<double>, EightLanes>(0.5)[0]
             : KernelBenchmarks.Chains<Vector<double>, PortableLanes>(0.5)[0]);
         Console.WriteLine($"The forward pass: {rate / peak:P0} of the peak of {peak / 1e9:F1} billion multiply-adds a second");

@@ -11,7 +11,7 @@ internal abstract class Kernel
     public const int MostLanes = 8;
 
     public static Kernel Fastest { get; } =
-        Vector512.IsHardwareAccelerated || Vector<double>.Count > MostLanes ? new Kernel<Vector512<double>, EightLanes>()
+        EightLanes.AreSupported || Vector<double>.Count > MostLanes ? new Kernel<Vector512<double>, EightLanes>()
         : Vector.IsHardwareAccelerated ? new Kernel<Vector<double>, PortableLanes>()
         : new Kernel<double, OneLane>();
 

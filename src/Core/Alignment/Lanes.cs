@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Empalign.Core.Alignment;
 
@@ -69,6 +70,12 @@ internal readonly struct PortableLanes : ILanes<Vector<double>>
 /// <summary>AVX-512, which <see cref="Vector{T}"/> does not use unless an environment variable says so.</summary>
 internal readonly struct EightLanes : ILanes<Vector512<double>>
 {
+    /// <summary>
+    /// Whether the CPU has them. On Skylake and Cascade Lake, which slow their clocks for them, the runtime says that they are not accelerated.
+    /// The kernels are faster with them even there.
+    /// </summary>
+    public static bool AreSupported => Avx512F.IsSupported || Vector512.IsHardwareAccelerated;
+
     public static int Count => Vector512<double>.Count;
 
     public static Vector512<double> Broadcast(double value) => Vector512.Create(value);

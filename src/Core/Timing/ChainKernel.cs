@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Core.Timing;
@@ -20,7 +19,7 @@ internal abstract class ChainKernel
     public const double Floor = 1e-100;
 
     /// <summary>These loops gain from AVX-512 even on the CPUs where the runtime avoids it for lowering the clock.</summary>
-    public static ChainKernel Fastest { get; } = (Avx512F.IsSupported, Vector.IsHardwareAccelerated) switch
+    public static ChainKernel Fastest { get; } = (EightLanes.AreSupported, Vector.IsHardwareAccelerated) switch
     {
         (true, _) => new ChainKernel<Vector512<double>, EightLanes>(),
         (_, true) => new ChainKernel<Vector<double>, PortableLanes>(),
