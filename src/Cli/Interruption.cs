@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Empalign.Cli;
 
-/// <summary>Turns the first Ctrl-C or SIGTERM into a request to commit and stop. One that comes later ends the process, which loses nothing committed.</summary>
+/// <summary>
+/// Turns the first Ctrl-C or SIGTERM into a request to commit and stop. One that comes later ends the process, which loses nothing committed.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // Launchers such as `dotnet run` and srun pass a signal on, so the first one can arrive twice.

@@ -36,7 +36,7 @@ internal sealed class CoordinatorLink(string name, ComputeThreads threads, Actio
     {
         switch (message)
         {
-            case ClusterEvent.IMemberEvent { Member: var member } when member.Address == _cluster.SelfAddress && member.Status is MemberStatus.Down or MemberStatus.Removed:
+            case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } member } when member.Address == _cluster.SelfAddress:
             case DisassociatedEvent lost when lost.RemoteAddress == ClusterNode.CoordinatorAddress:
                 End(new Dismissed());
                 break;

@@ -39,7 +39,12 @@ internal sealed class Isolation(string program, IReadOnlyList<string> arguments)
     public Message Run(Compute request, CancellationToken cancellation)
     {
         using var child = new Process();
-        child.StartInfo = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        child.StartInfo = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         try
         {
             child.Start();

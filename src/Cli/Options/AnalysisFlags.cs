@@ -38,7 +38,10 @@ internal static class AnalysisFlags
         "--seed", "N", "The seed of every random draw. Default: 1.", "a whole number", text => long.TryParse(text, out var seed) ? seed : null);
 
     private static readonly Option<int?> GridCount = Flag.Whole(
-        "--grid", "Points on which curves are compared. Default: 300, or one every 0.5 s if that is more.", OptionLimits.FewestGridPoints, Planner.MostGridPoints);
+        "--grid",
+        "Points on which curves are compared. Default: 300, or one every 0.5 s if that is more.",
+        OptionLimits.FewestGridPoints,
+        Planner.MostGridPoints);
 
     private static readonly Option<double?> MinCoverage = Flag.Number(
         "--min-coverage", "SHARE", "The share of a stimulus that a perceiver and the target must both have rated. Default: 0.9.",

@@ -16,7 +16,9 @@ internal static class NuList
         {
             // Decimal arithmetic makes 0.1:0.3:0.1 end at 0.3, as typed.
             decimal?[] parts = [.. item.Split(':').Select(part =>
-                decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number is >= 0 and < 1e12m ? number : default(decimal?))];
+                decimal.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number is >= 0 and < 1e12m
+                    ? number
+                    : default(decimal?))];
             var (first, last, step) = parts switch
             {
                 [{ } only] => (only, only, 1m),

@@ -60,7 +60,8 @@ internal sealed class RunFolder : IDisposable
     public RunStore OpenOrCreate(RunPlan plan, RunNotes notes, IReadOnlyList<string> tableNames, string partialSuffix, bool overwrite)
     {
         // The store goes last: a removal that is cut short leaves a run without tables, and never tables without their run.
-        string[] ours = [.. tableNames.Append(BeforeRetryName).SelectMany(name => new[] { name, name + partialSuffix }), LogName, StoreName, StoreName + "-journal"];
+        var writtenWhole = tableNames.Append(BeforeRetryName).SelectMany(name => new[] { name, name + partialSuffix });
+        string[] ours = [.. writtenWhole, LogName, StoreName, StoreName + "-journal"];
         RefuseToReplaceInput(notes, ours);
         if (overwrite || HoldsOtherEmptyRun(plan))
         {

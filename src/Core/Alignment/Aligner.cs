@@ -58,11 +58,16 @@ public sealed class Aligner
 
     /// <summary>Aligns one pair under each setting. An outcome's bits depend on the curves and its own setting alone.</summary>
     internal void AlignAll(
-        ReadOnlySpan<double> target, ReadOnlySpan<double> perceiver, double stepSeconds, ReadOnlySpan<AlignmentSetting> settings, Span<AlignmentOutcome> outcomes)
+        ReadOnlySpan<double> target,
+        ReadOnlySpan<double> perceiver,
+        double stepSeconds,
+        ReadOnlySpan<AlignmentSetting> settings,
+        Span<AlignmentOutcome> outcomes)
     {
         if (perceiver.Length != target.Length)
         {
-            throw new ArgumentException($"The target has {target.Length} points but the perceiver has {perceiver.Length}. Put both on one grid.", nameof(perceiver));
+            throw new ArgumentException(
+                $"The target has {target.Length} points but the perceiver has {perceiver.Length}. Put both on one grid.", nameof(perceiver));
         }
 
         if (!(double.IsFinite(stepSeconds) && stepSeconds > 0))
@@ -90,7 +95,11 @@ public sealed class Aligner
     }
 
     private void AlignChecked(
-        ReadOnlySpan<double> target, ReadOnlySpan<double> perceiver, double stepSeconds, ReadOnlySpan<AlignmentSetting> settings, Span<AlignmentOutcome> outcomes)
+        ReadOnlySpan<double> target,
+        ReadOnlySpan<double> perceiver,
+        double stepSeconds,
+        ReadOnlySpan<AlignmentSetting> settings,
+        Span<AlignmentOutcome> outcomes)
     {
         _pair.Load(target, perceiver, stepSeconds);
         for (var i = 0; i < settings.Length; i++)

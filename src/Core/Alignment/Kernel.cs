@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Empalign.Core.Alignment;
 
-/// <summary>The two vectorised loops of the path search. Neither checks bounds: <see cref="SearchInput"/> and <see cref="GainTable"/> pad their arrays.</summary>
+/// <summary>
+/// The two vectorised loops of the path search. Neither checks bounds: <see cref="SearchInput"/> and <see cref="GainTable"/> pad their arrays.
+/// </summary>
 internal abstract class Kernel
 {
     /// <summary>The widest vector. Taps are stored in blocks of this many rows, and a row may be overrun by one cell fewer.</summary>
@@ -42,7 +44,8 @@ internal sealed class Kernel<T, TLanes> : Kernel
         for (var lane = 0; lane < MostLanes; lane += TLanes.Count)
         {
             T x1 = TLanes.Load(ref target, lane - 1), x2 = TLanes.Load(ref target, lane - 2), x3 = TLanes.Load(ref target, lane - 3);
-            T x4 = TLanes.Load(ref target, lane - 4), x5 = TLanes.Load(ref target, lane - 5), x6 = TLanes.Load(ref target, lane - 6), x7 = TLanes.Load(ref target, lane - 7);
+            T x4 = TLanes.Load(ref target, lane - 4), x5 = TLanes.Load(ref target, lane - 5);
+            T x6 = TLanes.Load(ref target, lane - 6), x7 = TLanes.Load(ref target, lane - 7);
             var weights = Step.TapWeights;
             for (var tap = 0; tap < Step.TapCount; tap++)
             {

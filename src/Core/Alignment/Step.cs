@@ -100,6 +100,8 @@ internal sealed class Step
         return [.. steps];
     }
 
-    /// <summary>Where target cell <paramref name="I"/> of a step meets its perceiver cell <paramref name="J"/>, for <paramref name="Length"/> target cells.</summary>
+    /// <summary>
+    /// Where target cell <paramref name="I"/> of a step meets its perceiver cell <paramref name="J"/>, for <paramref name="Length"/> target cells.
+    /// </summary>
     internal readonly record struct Piece(int I, int J, double Length);
 }

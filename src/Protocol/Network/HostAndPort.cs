@@ -34,7 +34,8 @@ internal sealed record HostAndPort(string Host, int Port)
         catch (SocketException error)
         {
             throw new RefusalException(
-                $"Cannot listen on {this}: {error.Message}. --listen takes one of this machine's own addresses (0.0.0.0 for all of them) and a free port.", error);
+                $"Cannot listen on {this}: {error.Message}. --listen takes one of this machine's own addresses (0.0.0.0 for all of them) and a free port.",
+                error);
         }
     }
 

@@ -10,7 +10,7 @@ public sealed class DemoCommandTests : IDisposable
     public async Task The_demo_has_the_shape_of_the_papers_study_and_is_not_replaced_by_another_unasked()
     {
         var (output, errors) = await EmpalignProcess.Expect(0, "demo", "--out", _out.Root);
-        Assert.Contains("--overwrite", (await EmpalignProcess.Expect(2, "demo", "--out", _out.Root, "--perceiver-count", "5")).Errors);
+        Assert.Contains("--overwrite", (await InProcess.Expect(2, "demo", "--out", _out.Root, "--perceiver-count", "5")).Errors);
 
         var samples = CsvRow.ReadAll(_out["synthetic-study/perceivers.csv"]);
         Assert.Equal(121 * 4, samples.DistinctBy(row => row.Key("perceiver", "stimulus")).Count());

@@ -17,7 +17,7 @@ public sealed class Chromium : IAsyncLifetime, ICollectionFixture<Chromium>
     internal async Task<ReportPage> Open(TempFolder folder, string[] arguments, int exitCode = 0)
     {
         var browser = await Browser();
-        await EmpalignProcess.Expect(exitCode, [.. arguments, "--out", folder["out"]]);
+        await InProcess.Expect(exitCode, [.. arguments, "--out", folder["out"]]);
         return await ReportPage.Open(browser, folder["out"]);
     }
 
@@ -25,7 +25,7 @@ public sealed class Chromium : IAsyncLifetime, ICollectionFixture<Chromium>
     internal async Task<ReportPage> OpenDemo()
     {
         var browser = await Browser();
-        await (_demo ??= EmpalignProcess.Expect(0, "demo", "--model", "training", "--out", DemoFolder.Root));
+        await (_demo ??= InProcess.Expect(0, "demo", "--model", "training", "--out", DemoFolder.Root));
         return await ReportPage.Open(browser, DemoFolder.Root);
     }
 

@@ -151,9 +151,9 @@ public sealed class DemoReportTests(Chromium chromium)
         using var folder = new TempFolder();
 
         // With one perceiver the covariate is constant, and that warning names a file inside the output folder.
-        await EmpalignProcess.Expect(0, "demo", "--perceiver-count", "1", "--threads", "1", "--out", folder["one"]);
-        await EmpalignProcess.Expect(0, "demo", "--perceiver-count", "1", "--threads", "2", "--out", folder["two"]);
-        await EmpalignProcess.Expect(0, "report", folder["two"]);
+        await InProcess.Expect(0, "demo", "--perceiver-count", "1", "--threads", "1", "--out", folder["one"]);
+        await InProcess.Expect(0, "demo", "--perceiver-count", "1", "--threads", "2", "--out", folder["two"]);
+        await InProcess.Expect(0, "report", folder["two"]);
 
         Assert.Equal(File.ReadAllBytes(folder["one/report.html"]), File.ReadAllBytes(folder["two/report.html"]));
     }

@@ -90,7 +90,7 @@ public sealed class ClusterFaultTests : IDisposable
     public async Task A_worker_with_no_coordinator_gives_up_and_says_why()
     {
         (await _cluster.Coordinator()).Kill();
-        var (_, errors) = await EmpalignProcess.Expect(1, "worker", "--join", $"127.0.0.1:{_cluster.Port}", "--key", _cluster.Key, "--give-up-after", "1");
+        var (_, errors) = await InProcess.Expect(1, "worker", "--join", $"127.0.0.1:{_cluster.Port}", "--key", _cluster.Key, "--give-up-after", "1");
         Assert.Contains($"no coordinator at 127.0.0.1:{_cluster.Port} for 1 s", errors);
     }
 }

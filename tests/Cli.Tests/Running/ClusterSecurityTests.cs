@@ -75,7 +75,7 @@ public sealed class ClusterSecurityTests : IDisposable
     {
         await _cluster.Coordinator();
         using var second = new LongRun();
-        var (_, errors) = await EmpalignProcess.Expect(2, second.Arguments("--listen", $"127.0.0.1:{_cluster.Port}", "--key", _cluster.Key));
+        var (_, errors) = await InProcess.Expect(2, second.Arguments("--listen", $"127.0.0.1:{_cluster.Port}", "--key", _cluster.Key));
         Assert.Contains("Cannot listen", errors);
         Assert.Empty(Directory.GetFiles(second.Out));
     }

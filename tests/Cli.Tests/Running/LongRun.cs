@@ -18,7 +18,7 @@ internal sealed class LongRun : IDisposable
     private static readonly Lazy<Task<(Dictionary<string, byte[]> Tables, long StoreBytes)>> Calm = new(async () =>
     {
         using var calm = new LongRun();
-        await EmpalignProcess.Expect(0, calm.Arguments("--threads", "2"));
+        await InProcess.Expect(0, calm.Arguments("--threads", "2"));
         return (TablesIn(calm.Out), new FileInfo(calm.StorePath).Length);
     });
 

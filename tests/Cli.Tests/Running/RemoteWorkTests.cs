@@ -15,7 +15,7 @@ public sealed class RemoteWorkTests : IDisposable
     private async Task AssertRemoteEqualsLocal(params string[] command)
     {
         var local = _cluster.Run.Folder["local"];
-        await EmpalignProcess.Expect(0, [.. command, "--out", local]);
+        await InProcess.Expect(0, [.. command, "--out", local]);
         var coordinator = await _cluster.Coordinator([.. command, "--out", _cluster.Run.Out]);
         await _cluster.Worker().Exits(0);
         await coordinator.Exits(0);

@@ -6,7 +6,7 @@ public sealed class ResumeTests : IDisposable
 
     public void Dispose() => _run.Dispose();
 
-    private Task<(string Output, string Errors)> Small(int exitCode, params string[] more) => EmpalignProcess.Expect(
+    private Task<(string Output, string Errors)> Small(int exitCode, params string[] more) => InProcess.Expect(
         exitCode, ["run", "--targets", TestData.Fixture("layouts/long/targets.csv"), "--out", _run.Out, .. more]);
 
     private string StageReached()
@@ -35,7 +35,7 @@ public sealed class ResumeTests : IDisposable
         Assert.False(File.Exists(Path.Combine(run.Out, "alignments.csv")));
 
         var kept = await EmpalignProcess.Status(run.Out);
-        var (_, errors) = await EmpalignProcess.Expect(0, run.Arguments("--threads", "1"));
+        var (_, errors) = await InProcess.Expect(0, run.Arguments("--threads", "1"));
 
         Assert.Equal("stopped", kept.GetProperty("state").GetString());
         Assert.Contains($"Resuming with {kept.GetProperty("done").GetInt64():N0} of", errors);
@@ -60,7 +60,7 @@ public sealed class ResumeTests : IDisposable
             Assert.True(kept.Done == kept.Total || !File.Exists(Path.Combine(_run.Out, "alignments.csv")), "An unfinished run wrote a table.");
         }
 
-        await EmpalignProcess.Expect(0, _run.Arguments("--threads", "1"));
+        await InProcess.Expect(0, _run.Arguments("--threads", "1"));
         await _run.AssertAsCalm();
     }
 
@@ -72,12 +72,12 @@ public sealed class ResumeTests : IDisposable
         await _run.Advances();
 
         Assert.Equal("running", (await EmpalignProcess.Status(_run.Out)).GetProperty("state").GetString());
-        Assert.Contains("already running", (await EmpalignProcess.Expect(2, _run.Arguments("--overwrite"))).Errors);
+        Assert.Contains("already running", (await InProcess.Expect(2, _run.Arguments("--overwrite"))).Errors);
         first.Signal("TERM");
 
         await first.Exits(130);
         Assert.Contains($"Interrupted at {_run.Status.Done:N0} of", first.Errors);
-        Assert.Contains("Finish it first", (await EmpalignProcess.Expect(2, "report", _run.Out)).Errors);
+        Assert.Contains("Finish it first", (await InProcess.Expect(2, "report", _run.Out)).Errors);
     }
 
     [Fact]
@@ -126,13 +126,13 @@ public sealed class ResumeTests : IDisposable
             foreach (var (bytes, stage) in new[] { (64 << 10, "input"), (storeBytes * 9 / 10, "results"), (storeBytes * 2, "tables") })
             {
                 Shell.Run("mount", "-o", $"remount,size={bytes}", _run.Out);
-                Assert.Matches("disk is full|No space left", (await EmpalignProcess.Expect(1, _run.Arguments("--curves"))).Errors);
+                Assert.Matches("disk is full|No space left", (await InProcess.Expect(1, _run.Arguments("--curves"))).Errors);
                 Assert.Equal(stage, StageReached());
                 Assert.Empty(LongRun.TablesIn(_run.Out));
             }
 
             Shell.Run("mount", "-o", "remount,size=64m", _run.Out);
-            await EmpalignProcess.Expect(0, _run.Arguments());
+            await InProcess.Expect(0, _run.Arguments());
             await _run.AssertAsCalm();
         }
         finally
