@@ -24,7 +24,7 @@ internal static class Commands
     {
         ["exact"] = $"{Run("fixtures/reference/exact")} --smooth none",
         ["sweep"] = $"{Run(Reference)} --nu 2:12:2.5 --grid 150 --knot-spacing 6 --lambda 0.1 --stiffness 2 --min-coverage 0.5 --seed 9 --surrogates 1",
-        ["layout-long"] = Run("fixtures/layouts/long"),
+        ["layout-long-repeated-surrogates"] = $"{Run("fixtures/layouts/long")} --grid 40 --surrogates 999",
         ["layout-wide"] = $"{Run("fixtures/layouts/wide")} {Names}",
         ["layout-no-time"] = $"{Run("fixtures/layouts/no-time")} {Names} --rate 0.5",
         ["layout-row-each"] = Run("fixtures/layouts/row-each", ".xlsx"),

@@ -35,7 +35,7 @@ public sealed class StoredRun : IDisposable
         using var store = RunFolder.OpenStore(_folder);
         var isRunning = FolderLock.IsTaken(_folder);
         var ((done, total, failed, last), summary) = store.ReadStatusAndSummary();
-        var isFinished = done == total && RunJson.Describes(_folder, store.Format, failed);
+        var isFinished = !isRunning && done == total && RunJson.Describes(_folder, store.Format, failed);
         var live = isRunning ? last : null;
         var progress = new RunProgress(done, total, last?.Retries ?? 0, live?.JobsPerSecond ?? 0, live?.Workers ?? [], failed);
         var stateAtRest = isFinished ? RunState.Finished : RunState.Stopped;

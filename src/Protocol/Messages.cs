@@ -37,6 +37,9 @@ internal enum FailureCause : byte
     /// <summary>It outlasted its limit.</summary>
     Hang,
 
+    /// <summary>Memory ran out, which may be the fault of the batch or of the machine.</summary>
+    Memory,
+
     /// <summary>The worker could not start a sound child process, so the batch was not tried.</summary>
     NoChild,
 

@@ -24,12 +24,16 @@ internal static class Computations
         }
         catch (Exception error)
         {
-            var cause = IsProgramsOwn(error) ? FailureCause.BrokenWorker : FailureCause.Error;
-            return new ComputeFailed(request.Batch.Jobs, $"{error.GetType().Name}: {error.Message.Trim()}", cause);
+            return new ComputeFailed(request.Batch.Jobs, $"{error.GetType().Name}: {error.Message.Trim()}", CauseOf(error));
         }
     }
 
-    // A job reads no file. These come of a program whose files were removed, replaced or damaged while it ran.
-    private static bool IsProgramsOwn(Exception error) =>
-        error is IOException or BadImageFormatException or TypeLoadException or TypeInitializationException or MissingMemberException;
+    private static FailureCause CauseOf(Exception error) => error switch
+    {
+        OutOfMemoryException or TypeInitializationException { InnerException: OutOfMemoryException } => FailureCause.Memory,
+
+        // A job reads no file. These come of a program whose files were removed, replaced or damaged while it ran.
+        IOException or BadImageFormatException or TypeLoadException or TypeInitializationException or MissingMemberException => FailureCause.BrokenWorker,
+        _ => FailureCause.Error,
+    };
 }

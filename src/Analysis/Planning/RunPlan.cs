@@ -11,6 +11,7 @@ internal sealed class RunPlan
     private const int SampleBytes = 2 * sizeof(double);
     private const int ResultBytes = 120;
     private const int TallyBytes = 16;
+    private const double SharingBatchSeconds = 300;
     private const long SharingBatchBytes = 8 << 20;
 
     private readonly long[] _firstJobs;
@@ -42,7 +43,7 @@ internal sealed class RunPlan
 
     /// <summary>
     /// The batch at the start of <paramref name="jobs"/>: about 100 ms of work under a byte cap, with a pair's settings kept together.
-    /// Where surrogates repeat, so are all the pair's jobs however long they take, since a batch aligns each distinct surrogate once.
+    /// Where surrogates repeat, so are up to five minutes of the pair's jobs, since a batch aligns each distinct surrogate once.
     /// </summary>
     public JobRange FirstBatchOf(JobRange jobs)
     {
@@ -51,10 +52,8 @@ internal sealed class RunPlan
         var (end, seconds, bytes) = (jobs.First, 0.0, 0L);
         foreach (var part in Parts(stimulus, JobRange.Between(jobs.First, limit)))
         {
-            var isFull = part.SharesWork
-                ? bytes + part.Bytes > SharingBatchBytes
-                : seconds + part.Seconds > BatchSeconds || bytes + part.Bytes > BatchBytes;
-            if (end > jobs.First && isFull)
+            var (mostSeconds, mostBytes) = part.SharesWork ? (SharingBatchSeconds, SharingBatchBytes) : (BatchSeconds, BatchBytes);
+            if (end > jobs.First && (seconds + part.Seconds > mostSeconds || bytes + part.Bytes > mostBytes))
             {
                 break;
             }
@@ -111,7 +110,7 @@ internal sealed class RunPlan
         var grid = work.Target.Grid;
         var alignSeconds = Effort.AlignSeconds(grid, work.Settings);
         var repeats = work.Surrogates.RepeatsOn(grid);
-        var unaligned = 0;
+        var surrogatesLeft = 0;
         for (var job = jobs.First; job < jobs.End;)
         {
             var (pair, part, setting) = work.Locate(job);
@@ -119,9 +118,10 @@ internal sealed class RunPlan
             var samples = beginsPair && work.Scenario is null ? stimulus.Responses[pair].Ratings.Count : 0;
             var smoothSeconds = beginsPair ? Effort.SmoothSeconds(samples) : 0;
 
-            unaligned = beginsPair ? Math.Min(work.Surrogates.Count, SurrogatePlan.DistinctOn(grid)) : unaligned;
-            var surrogates = part == 0 ? 0 : Math.Min(unaligned, work.Surrogates.PerJob);
-            unaligned -= surrogates;
+            // A batch aligns no more of a pair's surrogates than there are distinct ones.
+            surrogatesLeft = beginsPair ? Math.Min(work.Surrogates.Count, SurrogatePlan.DistinctOn(grid)) : surrogatesLeft;
+            var surrogates = part == 0 ? 0 : Math.Min(surrogatesLeft, work.Surrogates.PerJob);
+            surrogatesLeft -= surrogates;
 
             var curves = surrogates + (beginsPair ? 1 : 0);
             var drawSeconds = part == 0 ? 0 : Effort.DrawSeconds(work.Surrogates.PerJob, work.Settings.Length);

@@ -19,8 +19,8 @@ internal readonly record struct SurrogatePlan(int Count, int PerJob, long Seed, 
     /// <summary>How many different surrogates a curve has: one for each offset and sign.</summary>
     public static int DistinctOn(Grid? grid) => grid is { } on ? 2 * (on.Count - 1) : 0;
 
-    /// <summary>Whether so many are drawn that a fifth or more are repeats.</summary>
-    public bool RepeatsOn(Grid? grid) => !IsExhaustive && Count > DistinctOn(grid) / 2;
+    /// <summary>Whether so many are drawn that a third or more are repeats.</summary>
+    public bool RepeatsOn(Grid? grid) => !IsExhaustive && Count >= DistinctOn(grid);
 
     /// <summary>What names a perceiver's draws. It is the same when others join the study, and needs no name.</summary>
     public ulong SeedOf(Ratings ratings) => SeededRandom.Derive(SeededRandom.Derive((ulong)Seed, ratings.TimesSeconds), ratings.Values);

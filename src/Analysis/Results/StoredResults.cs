@@ -5,11 +5,4 @@ namespace Empalign.Analysis.Results;
 /// <summary>The ways to read a finished run's store.</summary>
 /// <param name="Jobs">Reads results.</param>
 /// <param name="FindingsOf">Reads what the aggregator found in preparing a stage.</param>
-internal sealed record StoredResults(JobReader Jobs, Func<Stage, double[]?> FindingsOf)
-{
-    /// <summary>For a run whose stages need no preparing.</summary>
-    public StoredResults(JobReader jobs)
-        : this(jobs, _ => null)
-    {
-    }
-}
+internal sealed record StoredResults(JobReader Jobs, Func<Stage, double[]?> FindingsOf);

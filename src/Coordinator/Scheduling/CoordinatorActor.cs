@@ -15,6 +15,9 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
     public const string LocalWorkerName = "this machine";
 
     private const int MostThreads = 4096;
+
+    // One outsize rating must not send a worker away, and a worker that can do nothing must go before a job has had its tries.
+    private const int TriesAtMemory = 3;
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan LogInterval = TimeSpan.FromMinutes(5);
 
@@ -104,16 +107,8 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
                 worker.JobsDone += computed.Jobs.Count;
                 Apply(new SchedulerEvent.BatchComputed(worker.Number, computed.Jobs), message);
                 break;
-            case ComputeFailed { Cause: FailureCause.BrokenWorker } broken:
-                Discharge(worker, broken.Reason);
-                break;
-            case ComputeFailed { Cause: FailureCause.NoChild } failed:
-                run.Log($"Worker {worker.Name} cannot start a child process, and handed {failed.Jobs} back: {failed.Reason}");
-                Apply(new SchedulerEvent.IsolationFailed(worker.Number, failed.Jobs));
-                break;
             case ComputeFailed failed:
-                run.Log($"Worker {worker.Name} could not compute {failed.Jobs}: {failed.Reason}");
-                Apply(new SchedulerEvent.BatchFailed(worker.Number, failed.Jobs, Hung: failed.Cause == FailureCause.Hang), message);
+                HearFailure(worker, failed);
                 break;
             case Resigned:
                 Remove(worker, "was stopped, and handed its work back");
@@ -122,16 +117,40 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
         }
     }
 
-    private void Discharge(EnlistedWorker worker, string fault)
+    private void HearFailure(EnlistedWorker worker, ComputeFailed failed)
     {
-        var reason = $"empalign cannot load its own code on this machine ({fault}). Its files may have been moved or replaced. No job was failed.";
+        worker.TimesOutOfMemory += failed.Cause == FailureCause.Memory ? 1 : 0;
+        var isStarved = worker is { JobsDone: 0, TimesOutOfMemory: >= TriesAtMemory };
+        if (isStarved)
+        {
+            Discharge(worker, "has too little memory for this run", "Give it more, or fewer --threads.");
+        }
+        else if (failed.Cause == FailureCause.BrokenWorker)
+        {
+            Discharge(worker, $"cannot load empalign's own code ({failed.Reason})", "Its files may have been moved or replaced.");
+        }
+        else if (failed.Cause == FailureCause.NoChild)
+        {
+            run.Log($"Worker {worker.Name} cannot start a child process, and handed {failed.Jobs} back: {failed.Reason}");
+            Apply(new SchedulerEvent.IsolationFailed(worker.Number, failed.Jobs));
+        }
+        else
+        {
+            run.Log($"Worker {worker.Name} could not compute {failed.Jobs}: {failed.Reason}");
+            Apply(new SchedulerEvent.BatchFailed(worker.Number, failed.Jobs, Hung: failed.Cause == FailureCause.Hang), failed);
+        }
+    }
+
+    private void Discharge(EnlistedWorker worker, string fault, string advice)
+    {
+        var reason = $"This machine {fault}. {advice} That has failed no job.";
         if (worker.Name == LocalWorkerName)
         {
             aggregator.Tell(new Interrupt(new IOException(reason)));
         }
 
         worker.Actor.Tell(new Rejected(reason));
-        Remove(worker, $"cannot load its own code ({fault}), and was sent away");
+        Remove(worker, $"{fault}, and was sent away");
         Apply(new SchedulerEvent.WorkerLeft(worker.Number, Resigned: true));
     }
 

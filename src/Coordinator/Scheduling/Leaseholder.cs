@@ -5,6 +5,7 @@ namespace Empalign.Coordinator.Scheduling;
 /// <summary>A worker, what it holds, and how far it can be trusted.</summary>
 internal sealed class Leaseholder(int number, int threads, bool canRejoin)
 {
+    private const int FailuresBeforeCaution = 3;
     private const int StrikesBeforeDoubt = 3;
     private const int MostDoublings = 6;
     private static readonly TimeSpan FirstRest = TimeSpan.FromMinutes(1);
@@ -25,7 +26,7 @@ internal sealed class Leaseholder(int number, int threads, bool canRejoin)
 
     public bool HasIdleThread => Leases.Count < threads;
 
-    public bool KeepsFailing => _failuresInARow >= StrikesBeforeDoubt;
+    public bool KeepsFailing => _failuresInARow >= FailuresBeforeCaution;
 
     /// <summary>Whether it has failed several batches that others could do, and done none since. Then its failures count against no job.</summary>
     public bool IsDoubted => _strikes >= StrikesBeforeDoubt;

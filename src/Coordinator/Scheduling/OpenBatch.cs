@@ -8,8 +8,9 @@ internal sealed class OpenBatch
     private const int LossesBeforeSuspicion = 2;
     private const int WorkersBeforeHalving = 2;
     private const int AttemptsBeforeFailure = 3;
-    private const int MostWorkersTried = 8;
+    private const int WitnessesBeforeFailure = 8;
 
+    private readonly HashSet<int> _witnesses = [];
     private int _losses;
 
     public OpenBatch(JobRange jobs, bool isSuspect)
@@ -40,13 +41,23 @@ internal sealed class OpenBatch
     /// <summary>A worker vanished while holding it.</summary>
     public void NoteLoss() => IsSuspect |= ++_losses >= LossesBeforeSuspicion;
 
+    /// <param name="worker">Where it failed.</param>
+    /// <param name="isCredible">False for a worker that has lately failed whatever it was given.</param>
+    public void NoteFailure(int worker, bool isCredible)
+    {
+        FailedOn.Add(worker);
+        if (isCredible)
+        {
+            _witnesses.Add(worker);
+        }
+    }
+
     /// <summary>Whether it has failed so widely that the fault must be its own, and no machine's.</summary>
     /// <param name="failedEverywhere">Whether no worker is left to try.</param>
     public bool IsToBlame(bool failedEverywhere)
     {
-        var workers = FailedOn.Distinct().Count();
         return Jobs.Count > 1
-            ? failedEverywhere || workers >= WorkersBeforeHalving
-            : FailedOn.Count >= AttemptsBeforeFailure && (failedEverywhere || workers >= MostWorkersTried);
+            ? failedEverywhere || FailedOn.Distinct().Count() >= WorkersBeforeHalving
+            : FailedOn.Count >= AttemptsBeforeFailure && (failedEverywhere || _witnesses.Count >= WitnessesBeforeFailure);
     }
 }

@@ -117,7 +117,7 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
             return;
         }
 
-        batch.FailedOn.Add(worker.Number);
+        batch.NoteFailure(worker.Number, isCredible: !worker.KeepsFailing);
         if (batch.IsToBlame(HasFailedEverywhere(batch)))
         {
             Blame(batch);
@@ -244,11 +244,13 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
         return isWorthTrying && !worker.Leases.ContainsKey(batch.Jobs) && IsEquipped(worker, batch);
     }
 
-    // Where no worker has a child process, a suspect batch runs without one. At worst that loses a worker, which fails no job.
+    // Where no worker that is still to try it has a child process, a suspect batch runs without one.
+    // At worst that loses a worker, which fails no job.
     private bool IsEquipped(Leaseholder worker, OpenBatch batch) =>
-        !batch.NoChildOn.Contains(worker.Number) || Trusted().All(other => batch.NoChildOn.Contains(other.Number));
+        !batch.NoChildOn.Contains(worker.Number)
+        || Trusted().All(other => batch.NoChildOn.Contains(other.Number) || batch.FailedOn.Contains(other.Number));
 
-    private bool HasFailedEverywhere(OpenBatch batch) => Trusted().All(worker => batch.FailedOn.Contains(worker.Number) || !IsEquipped(worker, batch));
+    private bool HasFailedEverywhere(OpenBatch batch) => Trusted().All(worker => batch.FailedOn.Contains(worker.Number));
 
     private IEnumerable<Leaseholder> Trusted() => _workers.Values.Where(worker => !worker.IsDoubted && !worker.IsBenched(_now));
 

@@ -16,6 +16,8 @@ internal sealed class EnlistedWorker(int number, IActorRef actor, string name, i
 
     public long JobsDone { get; set; }
 
+    public int TimesOutOfMemory { get; set; }
+
     public DateTimeOffset LastContact { get; set; } = DateTimeOffset.UtcNow;
 
     public RateMeter Rate { get; } = new();

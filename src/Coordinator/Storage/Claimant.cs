@@ -11,12 +11,15 @@ namespace Empalign.Coordinator.Storage;
 /// <param name="Folder">The folder as it knows it. A copy of a live folder has its claim, but another path.</param>
 internal sealed record Claimant(string Machine, int ProcessId, long StartedSeconds, string Folder)
 {
-    // A start time is worked out from the clock, which may have been set since.
-    private const int SameStartSeconds = 60;
+    // A start time is worked out from the clock, and is rounded.
+    private const int SameStartSeconds = 2;
 
     public bool IsOnThisMachine => Machine == Environment.MachineName;
 
-    /// <summary>Whether it runs on this machine. One that has died, and waits for its parent to notice, has no memory.</summary>
+    /// <summary>Whether it has this process's id, as the first process of every container does.</summary>
+    public bool MayBeThisProcess => IsOnThisMachine && ProcessId == Environment.ProcessId;
+
+    /// <summary>Whether it is seen to run on this machine. One that has died but is not yet reaped has no memory.</summary>
     public bool RunsHere
     {
         get

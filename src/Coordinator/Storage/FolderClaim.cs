@@ -5,7 +5,7 @@ namespace Empalign.Coordinator.Storage;
 
 /// <summary>
 /// run.owner: names the process that writes a folder, and changes every second while that lives. It needs no file locks, and no clock
-/// that two machines share. A claim that a crash left behind is taken over: at once on the same machine, and after watching it on another.
+/// that two machines share. A claim that a crash left behind is taken over after watching it, or at once where the lock settles the matter.
 /// </summary>
 internal sealed class FolderClaim : IDisposable
 {
@@ -16,26 +16,31 @@ internal sealed class FolderClaim : IDisposable
     private static readonly TimeSpan SeemsLiveFor = TimeSpan.FromSeconds(15);
 
     private readonly ManualResetEventSlim _released = new();
-    private readonly string _path;
+    private readonly string _folder;
     private readonly string _lines;
     private readonly Thread _heart;
+    private volatile bool _isLost;
 
     private FolderClaim(string folder)
     {
-        (_path, _lines) = (PathIn(folder), Claimant.ThisProcess(folder).ToLines());
+        (_folder, _lines) = (folder, Claimant.ThisProcess(folder).ToLines());
         Write(beat: 0);
         _heart = new Thread(Beat) { IsBackground = true, Name = FileName };
         _heart.Start();
     }
 
+    /// <summary>Whether another process has taken the folder, as it may while this one is suspended.</summary>
+    public bool IsLost => _isLost;
+
     /// <param name="folder">An output folder that exists.</param>
-    /// <param name="pause">Waits between two looks at another machine's claim.</param>
+    /// <param name="holdsLock">Whether this process has a lock that keeps the rest of this machine out.</param>
+    /// <param name="pause">Waits between two looks at an earlier claim.</param>
     /// <exception cref="RefusalException">A live process has claimed it.</exception>
-    public static FolderClaim Stake(string folder, Action<TimeSpan>? pause = null)
+    public static FolderClaim Stake(string folder, bool holdsLock, Action<TimeSpan>? pause = null)
     {
         if (Read(folder) is { } earlier)
         {
-            if (IsLive(folder, earlier, pause ?? Thread.Sleep))
+            if (IsLive(folder, earlier, holdsLock, pause ?? Thread.Sleep))
             {
                 throw Refusal(folder);
             }
@@ -53,43 +58,48 @@ internal sealed class FolderClaim : IDisposable
             throw Refusal(folder);
         }
 
-        return new FolderClaim(folder);
+        return new FolderClaim(Path.GetFullPath(folder));
     }
 
-    /// <summary>A guess that takes no time, and trusts the clocks.</summary>
+    /// <summary>Whether another process seems to write the folder. It is a guess that takes no time, and trusts the clocks.</summary>
     public static bool SeemsLive(string folder) => Find(folder) switch
     {
-        null => false,
+        null or { MayBeThisProcess: true } => false,
         { IsOnThisMachine: true } here => here.RunsHere && here.Claims(folder),
-        _ => SeemsLiveElsewhere(folder),
+        _ => DateTime.UtcNow - File.GetLastWriteTimeUtc(PathIn(folder)) < SeemsLiveFor,
     };
-
-    /// <summary>The same guess, of a process on another machine.</summary>
-    public static bool SeemsLiveElsewhere(string folder) =>
-        Find(folder) is { IsOnThisMachine: false } && DateTime.UtcNow - File.GetLastWriteTimeUtc(PathIn(folder)) < SeemsLiveFor;
 
     public void Dispose()
     {
         _released.Set();
         _heart.Join();
         _released.Dispose();
-        IgnoringTheDisk(() => File.Delete(_path));
+        if (!IsAnothers())
+        {
+            IgnoringTheDisk(() => File.Delete(PathIn(_folder)));
+        }
     }
 
-    private static bool IsLive(string folder, string text, Action<TimeSpan> pause)
+    private static bool IsLive(string folder, string text, bool holdsLock, Action<TimeSpan> pause)
     {
-        // A process that is suspended does not beat, but here it can be seen.
-        if (Claimant.Parse(text) is { IsOnThisMachine: true } here && (!here.RunsHere || here.Claims(folder)))
+        var isOfThisMachine = Claimant.Parse(text) is { IsOnThisMachine: true };
+        if (isOfThisMachine && holdsLock)
         {
-            return here.RunsHere;
+            return false;
         }
 
-        for (var look = 0; look < LooksBeforeTakeover; look++)
+        // A process that is suspended does not beat, but here it can be seen. One that cannot be seen may be in another container.
+        if (isOfThisMachine && SeemsLive(folder))
+        {
+            return true;
+        }
+
+        for (var look = 0; look < LooksBeforeTakeover && File.Exists(PathIn(folder)); look++)
         {
             pause(BetweenLooks);
-            if (Read(folder) is var now && now != text)
+            if (Read(folder) is { } now && now != text)
             {
-                return now is not null;
+                return true;
             }
         }
 
@@ -135,13 +145,21 @@ internal sealed class FolderClaim : IDisposable
     {
         for (var beat = 1L; !_released.Wait(BetweenBeats); beat++)
         {
+            if (IsAnothers())
+            {
+                _isLost = true;
+                return;
+            }
+
             Write(beat);
         }
     }
 
+    private bool IsAnothers() => Find(_folder) is { } claimant && claimant.ToLines() != _lines;
+
     private void Write(long beat) => IgnoringTheDisk(() =>
     {
-        using var file = File.Open(_path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        using var file = File.Open(PathIn(_folder), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
         file.Write(Encoding.UTF8.GetBytes($"{_lines}{beat}\n"));
     });
 }

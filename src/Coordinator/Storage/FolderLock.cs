@@ -22,13 +22,16 @@ internal sealed class FolderLock : IDisposable
     /// <summary>False where the lock is granted twice even within this process.</summary>
     public bool Works { get; }
 
+    public bool IsLost => _claim.IsLost;
+
     /// <exception cref="RefusalException">The folder cannot be made, or another run has it.</exception>
     public static FolderLock Take(string folder)
     {
         var file = LockFile(folder);
         try
         {
-            return new FolderLock(file, FolderClaim.Stake(folder), works: IsFileLocked(folder));
+            var works = IsFileLocked(folder);
+            return new FolderLock(file, FolderClaim.Stake(folder, works), works);
         }
         catch
         {

@@ -30,8 +30,8 @@ internal sealed class RunFolder : IDisposable
     /// <summary>Opens the run in a folder without locking it.</summary>
     public static RunStore OpenStore(string path)
     {
-        // Without locks between machines, SQLite would take a live coordinator's journal for a crash's, and undo its transaction.
-        return Open(path, FolderClaim.SeemsLiveElsewhere(path) ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite, whileHeld: null);
+        // Where locks do not work, SQLite would take a live coordinator's journal for a crash's, and undo its transaction.
+        return Open(path, FolderClaim.SeemsLive(path) ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite, whileHeld: null);
     }
 
     /// <summary>As <see cref="OpenStore"/>, but while failed jobs are being retried it gives the run as it stood before.</summary>
@@ -46,7 +46,7 @@ internal sealed class RunFolder : IDisposable
 
         // A version that knows of no copy may have put another run beside it.
         var before = RunStore.Open(copy, SqliteOpenMode.ReadOnly);
-        var isSameRun = RunDifferences.Between(before.ReadDefinition(), store.ReadDefinition()).Count == 0;
+        var isSameRun = Differences(before, store.ReadDefinition()).Count == 0;
         (isSameRun ? store : before).Dispose();
         return isSameRun ? before : store;
     }
@@ -95,6 +95,15 @@ internal sealed class RunFolder : IDisposable
         }
     }
 
+    /// <exception cref="IOException">Another process has taken the folder.</exception>
+    public void ThrowIfLost()
+    {
+        if (_lock.IsLost)
+        {
+            throw new IOException($"Another empalign took over {Path} while this one was suspended, so this one stops.");
+        }
+    }
+
     /// <summary>Removes the copy that a retry kept, now that the run is complete again.</summary>
     public void ForgetRetry()
     {
@@ -116,11 +125,11 @@ internal sealed class RunFolder : IDisposable
         return File.Exists(file) ? RunStore.Open(file, mode, whileHeld) : throw new RefusalException($"There is no run in {path}: it has no {StoreName}.");
     }
 
-    private static List<string> Differences(RunStore store, RunPlan plan)
+    private static List<string> Differences(RunStore store, RunDefinition requested)
     {
         var stored = store.ReadDefinition();
-        var asksForRefits = store.Format == 1 && plan.Definition.Analysis.Smoothing.Refits;
-        return RunDifferences.Between(asksForRefits ? FormatOne.AsTyped(stored) : stored, plan.Definition);
+        var asksForRefits = store.Format == 1 && requested.Analysis.Smoothing.Refits;
+        return RunDifferences.Between(asksForRefits ? FormatOne.AsTyped(stored) : stored, requested);
     }
 
     // A run that analysed no pair ends with advice, and following that must not need an overwrite.
@@ -133,7 +142,8 @@ internal sealed class RunFolder : IDisposable
 
         using var store = Open(Path, SqliteOpenMode.ReadWrite, WhileHeld);
         var isComplete = store.Status is { IsComplete: true, Failed: 0 } && store.Format == RunStore.LatestFormat;
-        return isComplete && store.ReadSummary().Rows(excludeNegative: false).All(row => row.Count == 0) && Differences(store, plan).Count > 0;
+        var isEmpty = isComplete && store.ReadSummary().Rows(excludeNegative: false).All(row => row.Count == 0);
+        return isEmpty && Differences(store, plan.Definition).Count > 0;
     }
 
     private RunStore Resume(RunPlan plan, RunNotes notes, string partialSuffix)
@@ -141,19 +151,19 @@ internal sealed class RunFolder : IDisposable
         var store = Open(Path, SqliteOpenMode.ReadWrite, WhileHeld);
         try
         {
-            if (Differences(store, plan) is [_, ..] differences)
+            if (Differences(store, plan.Definition) is [_, ..] differences)
             {
                 throw new RefusalException(
                     $"{Path} holds a run with other input or options:\n  {string.Join("\n  ", differences)}\n"
                     + "Repeat the earlier command to carry on, choose another --out, or add --overwrite to discard that run.");
             }
 
-            store.Migrate(plan);
             if (store.Status is { IsComplete: true, Failed: > 0 })
             {
                 WriteWhole(BeforeRetryName, partialSuffix, store.CopyTo);
             }
 
+            store.Migrate(plan);
             store.Notes = notes;
             return store;
         }

@@ -21,8 +21,8 @@ internal static class StudyChecker
             check = check with { Reading = reading, Findings = reading.Findings, Messages = [.. reading.Warnings.Select(RunMessage.Warning)] };
             if (request.Perceivers is null)
             {
-                var notes = StudyPreparation.NotesOf(reading, new TableRequest(), request.Reading);
-                return check with { Messages = [.. notes.Warnings.Select(RunMessage.Warning)] };
+                var ofTargets = StudyPreparation.NotesOf(reading, new TableRequest(), request.Reading);
+                return check with { Messages = [.. ofTargets.Warnings.Select(RunMessage.Warning)] };
             }
 
             var notes = StudyPreparation.NotesOf(reading, request.Tables, request.Reading);

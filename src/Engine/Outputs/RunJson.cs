@@ -73,7 +73,7 @@ internal static class RunJson
             using var file = File.Open(Path.Join(folder, FileName), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return JsonNode.Parse(file) is JsonObject json && $"{json["format"]}" == $"{format}" && $"{json["failed_jobs"]}" == $"{failedJobs}";
         }
-        catch (Exception error) when (error is FileNotFoundException or JsonException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)
         {
             return false;
         }

@@ -142,6 +142,9 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
         }
     }
 
-    private void Show(RunProgress progress, RunningSummary summary) =>
+    private void Show(RunProgress progress, RunningSummary summary)
+    {
+        folder.ThrowIfLost();
         options.Progress?.Report(new RunStatus(RunState.Running, progress, summary, run.Notes.Tables.ExcludeNegative));
+    }
 }

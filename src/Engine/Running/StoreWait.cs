@@ -15,7 +15,7 @@ internal sealed class StoreWait(Action<string> warn, CancellationToken interrupt
         _lastWaited = waited;
         if (isNewWait || isReminderDue)
         {
-            warn($"{news} The run waits until that lets go. Nothing is lost.");
+            warn($"{news} The run waits until that lets go. What is committed is safe.");
         }
     }
 }

@@ -14,7 +14,7 @@ public class JobRunnerTests(Xunit.Abstractions.ITestOutputHelper output)
     private static List<PairResult> Run(Study study, AnalysisOptions options)
     {
         var plan = Planner.Plan(new RunDefinition(study, options));
-        return [.. ResultReader.Read(plan, new(jobs => new JobRunner().Run(plan.BatchOf(jobs))), excludeNegative: false).Stimuli
+        return [.. ResultReader.Read(plan, new(jobs => new JobRunner().Run(plan.BatchOf(jobs)), _ => null), excludeNegative: false).Stimuli
             .AsParallel().AsOrdered().SelectMany(stimulus => stimulus.Pairs())];
     }
 

@@ -52,7 +52,7 @@ public class PlannerTests
     [Theory]
     [InlineData(300, 0)]
     [InlineData(1200, 0)]
-    [InlineData(300, 299)]
+    [InlineData(300, 597)]
     [InlineData(1200, 99)]
     public void A_batch_is_neither_long_nor_trifling_whatever_the_grid_and_the_surrogates(int gridCount, int surrogates)
     {
@@ -70,7 +70,7 @@ public class PlannerTests
     }
 
     [Fact]
-    public void Where_surrogates_repeat_a_batch_is_a_whole_pair_and_takes_little_longer_than_its_distinct_ones()
+    public void Where_surrogates_repeat_a_batch_is_a_whole_pair_or_minutes_of_it_and_takes_little_longer_than_the_distinct_ones()
     {
         var drawn = Plan(Small, new AnalysisOptions { GridCount = 300, Surrogates = 9999 });
         var distinct = Plan(Small, new AnalysisOptions { GridCount = 300, AllSurrogates = true });
@@ -79,6 +79,8 @@ public class PlannerTests
 
         Assert.Equal(drawn.Stimuli.SelectMany(stimulus => Enumerable.Range(0, stimulus.PairCount).Select(i => stimulus.Work.JobsOfPairs(i, 1))), batches);
         Assert.InRange(drawn.Estimate(batches[0]) / distinct.Estimate(distinct.Stimuli[0].Work.JobsOfPairs(0, 1)), 1, 1.1);
+        var fine = Plan(Small, new AnalysisOptions { GridCount = 6000, Surrogates = 20_000 });
+        Assert.InRange(fine.Estimate(fine.FirstBatchOf(fine.Stimuli[0].Jobs)).TotalMinutes, 4, 5);
     }
 
     [Theory]

@@ -29,18 +29,15 @@ public class SurrogateTallyTests
     [Fact]
     public void Each_distinct_surrogate_is_aligned_once_and_the_sums_have_the_bits_of_aligning_every_draw()
     {
-        var stimulus = PlanOf(Options with { Surrogates = 999 }).Stimuli[0];
+        var run = PlanOf(Options with { Surrogates = 999 });
+        var stimulus = run.Stimuli[0];
         var (plan, ratings) = (stimulus.Work.Surrogates, stimulus.Responses[0].Ratings);
-        var aligned = 0;
-        var tally = new SurrogateTally(plan, ratings, Cells, surrogate =>
-        {
-            aligned++;
-            return Align(stimulus, surrogate);
-        });
+        var runner = new JobRunner();
 
-        var parts = Enumerable.Range(1, plan.Parts).Select(part => (JobResult.Tallied)tally.OfPart(part)[1]).ToList();
+        var parts = runner.Run(run.BatchOf(run.FirstBatchOf(stimulus.Work.JobsOfPairs(0, 1)))).OfType<JobResult.Tallied>().Where((_, job) => job % 2 == 1);
 
-        Assert.Equal(1 + (2 * Cells), aligned);
+        // The real curve is aligned for its own jobs, and again to be compared with.
+        Assert.Equal(2 + (2 * Cells), runner.CurvesAligned);
         double SumOfEveryDraw(int part) => plan.Draw(part, plan.SeedOf(ratings), Cells).Sum(drawn => Align(stimulus, drawn)[1].Measures.FisherZ);
         Assert.Equal(Enumerable.Range(1, plan.Parts).Select(SumOfEveryDraw), parts.Select(part => part.SumZ));
     }

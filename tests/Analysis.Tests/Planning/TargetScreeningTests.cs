@@ -49,7 +49,7 @@ public class TargetScreeningTests
         var unaware = Plan(Wave(), [Wave()]);
         var plan = Plan(Wave(without: (20, gapEnd)), [Wave()]);
 
-        var pair = ResultReader.Read(plan, new(jobs => new JobRunner().Run(unaware.BatchOf(jobs))), excludeNegative: false).Stimuli[0].Pairs().Single();
+        var pair = ResultReader.Read(plan, new(jobs => new JobRunner().Run(unaware.BatchOf(jobs)), _ => null), excludeNegative: false).Stimuli[0].Pairs().Single();
 
         Assert.Equal(status, pair.Settings[0].Status.Name());
         Assert.Equal(coverage, pair.Coverage.Value, 1e-12);
@@ -164,5 +164,5 @@ public class TargetScreeningTests
     }
 
     private static List<PairResult> Pairs(RunPlan plan) =>
-        [.. ResultReader.Read(plan, new(jobs => new JobRunner().Run(plan.BatchOf(jobs))), excludeNegative: false).Stimuli[0].Pairs()];
+        [.. ResultReader.Read(plan, new(jobs => new JobRunner().Run(plan.BatchOf(jobs)), _ => null), excludeNegative: false).Stimuli[0].Pairs()];
 }

@@ -78,16 +78,18 @@ public sealed class PipelineTests() : TestKit($"akka.test.single-expect-default 
         _run.AssertStoredAsComputedDirectly();
     }
 
-    [Fact]
-    public async Task A_coordinator_that_cannot_load_its_own_code_stops_and_fails_no_job()
+    [Theory]
+    [InlineData(typeof(FileNotFoundException), "cannot load empalign's own code")]
+    [InlineData(typeof(OutOfMemoryException), "too little memory")]
+    public async Task A_coordinator_that_can_compute_nothing_stops_and_fails_no_job(Type fault, string reason)
     {
         var pipeline = Start();
-        using var threads = new ComputeThreads(1, () => (_, _) => throw new FileNotFoundException("Could not load Empalign.Core."));
+        using var threads = new ComputeThreads(1, () => (_, _) => throw (Exception)Activator.CreateInstance(fault));
         Sys.ActorOf(WorkerActor.Props(pipeline.Coordinator, CoordinatorActor.LocalWorkerName, threads));
 
         var error = await Assert.ThrowsAsync<IOException>(() => pipeline.Ended.WaitAsync(Eventually.Limit));
 
-        Assert.Contains("Could not load Empalign.Core.", error.Message);
+        Assert.Contains(reason, error.Message);
         Assert.Equal(0, _run.Store.Status.Done);
     }
 

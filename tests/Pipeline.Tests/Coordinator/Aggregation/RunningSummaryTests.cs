@@ -106,7 +106,7 @@ public sealed class RunningSummaryTests() : TestKit($"akka.test.single-expect-de
         Assert.NotEqual(_run.Store.ReadSummary().Rows(false), _run.Store.ReadSummary().Rows(true));
         Assert.All([false, true], excludeNegative =>
         {
-            var results = ResultReader.Read(_run.Plan, new(_run.Store.Results.Read), excludeNegative);
+            var results = ResultReader.Read(_run.Plan, new(_run.Store.Results.Read, _run.Store.StageInputs.FindingsOf), excludeNegative);
             var table = new StudyAnalysis(results, new TableOptions()).Summarise().Summaries.ToLookup(row => row.Measure);
             var running = _run.Store.ReadSummary().Rows(excludeNegative).ToList();
             Assert.Equal(

@@ -8,8 +8,8 @@ namespace Empalign.Pipeline.Tests.Coordinator.Scheduling;
 
 /// <summary>
 /// A scheduler among simulated workers and a simulated disk, in simulated time. Workers die, resign, stall, hang and repeat
-/// themselves, and some cannot start a child process. Some jobs throw, some kill and some hang; and the coordinator itself restarts
-/// from what the disk has committed.
+/// themselves, some cannot start a child process, and some fail sound jobs.
+/// Some jobs throw, some kill and some hang; and the coordinator itself restarts from what the disk has committed.
 /// </summary>
 internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
 {
@@ -19,6 +19,7 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
     private readonly Random _random = new(seed);
     private readonly PriorityQueue<Action, (double Time, long Order)> _agenda = new();
     private readonly Dictionary<int, (int Threads, HashSet<JobRange> Held)> _alive = [];
+    private readonly HashSet<int> _soundEnlisted = [];
     private readonly List<(JobRange Jobs, bool Failed)> _uncommitted = [];
     private Scheduler _scheduler;
     private double _now;
@@ -56,6 +57,7 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
     {
         _agenda.Clear();
         _alive.Clear();
+        _soundEnlisted.Clear();
         _uncommitted.Clear();
         var missing = new List<JobRange>();
         foreach (var job in Enumerable.Range(0, jobCount).Where(job => Commits[job] == 0))
@@ -95,11 +97,13 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
     {
         var threads = _random.Next(1, 4);
         _alive.Add(++_lastWorker, (threads, []));
+        _soundEnlisted.UnionWith(IsFaulty(_lastWorker) ? [] : [_lastWorker]);
         Tell(new WorkerJoined(_lastWorker, threads));
     }
 
     private void Leave(int worker, bool resigned)
     {
+        _soundEnlisted.Remove(worker);
         if (_alive.Remove(worker))
         {
             After(_random.NextDouble() * 3, () => Tell(new WorkerLeft(worker, resigned)));
@@ -155,12 +159,12 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
         }
         else if (!Fault(0.02))
         {
-            var fails = Has(Throwing) || Has(Deadly) || Has(Hanging);
-            SchedulerEvent answer = fails ? new BatchFailed(worker, jobs, Has(Hanging)) : new BatchComputed(worker, jobs);
-
             // The answer is delivered even if its worker has been given up for lost by then, and sometimes twice.
             After(Has(Hanging) ? limit.TotalSeconds : seconds, () =>
             {
+                // With no sound worker to compare it with, nothing could tell a machine's fault from a job's.
+                var fails = Has(Throwing) || Has(Deadly) || Has(Hanging) || (IsFaulty(worker) && _soundEnlisted.Count > 0);
+                SchedulerEvent answer = fails ? new BatchFailed(worker, jobs, Has(Hanging)) : new BatchComputed(worker, jobs);
                 Answer(answer);
                 if (answer is BatchComputed && Fault(0.05))
                 {
@@ -200,6 +204,8 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
         _uncommitted.Clear();
         Tell(new Committed(count));
     }
+
+    private static bool IsFaulty(int worker) => worker % 7 == 3;
 
     private bool Fault(double chance) => _random.NextDouble() < chance && _faultsLeft-- > 0;
 
