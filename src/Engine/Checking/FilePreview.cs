@@ -4,6 +4,7 @@ using Empalign.Input.Flags;
 using Empalign.Input.Formats;
 using Empalign.Input.Layouts;
 using Empalign.Input.Readers;
+using Empalign.Input.Series;
 
 namespace Empalign.Engine.Checking;
 
@@ -95,9 +96,11 @@ internal sealed record FilePreview
     {
         var unheard = new Findings();
         var files = FileSet.Find(source, rules.Names?.FolderCount ?? 0, unheard);
-        var read = check.Reading?.Tables.Where(table => table.Role == role).ToList() ?? [];
+        var read = check.Reading?.Tables.Where(each => each.Role == role).ToList() ?? [];
         var path = read.FirstOrDefault()?.Path ?? files.Paths[0];
-        if (new HeaderFinder(new Table(new FileBytes(path), role, rules), rules, unheard).Find() is not { Body.Count: > 0 } header)
+        var table = new Table(new FileBytes(path), role, rules);
+        unheard.Attempt(path, () => SeriesPlan.Apply(table, rules));
+        if (new HeaderFinder(table, rules, unheard).Find() is not { Body.Count: > 0 } header)
         {
             return null;
         }

@@ -122,6 +122,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         await Expect("1 perceiver", "BIDS", recording, sidecar, targets);
         await Expect("2 perceivers", "BIDS", files["set/sub-1"], files["set/sub-2"], people, sidecar, targets);
         await Expect("1 perceiver", "one row a trial", trials, targets);
+        Assert.Equal(["perceiver", "stimulus", "", "", "", "time", "rating"], await page.Values("#previews select[id^=role-perceivers]"));
         await page.AssertSound();
 
         string Pack(string name, string text)
