@@ -68,12 +68,12 @@ public sealed class IsolationTests : IDisposable
     }
 
     [SkippableTheory]
-    [InlineData(null, "no-such-program")]
+    [InlineData("", "no-such-program")]
     [InlineData("echo The application does not exist. >&2; exit 1", "The application does not exist.")]
     [InlineData("echo empalign 9.9.9; exec sleep 600", "is now 'empalign 9.9.9'")]
     public void A_child_that_is_missing_broken_or_of_another_version_is_no_fault_of_the_batch(string script, string reason)
     {
-        var isolation = script is null ? new Isolation(_run.Folder["no-such-program"], []) : Script(script);
+        var isolation = script == "" ? new Isolation(_run.Folder["no-such-program"], []) : Script(script);
 
         var failed = Assert.IsType<ComputeFailed>(isolation.Run(Request, default));
 
