@@ -62,20 +62,29 @@ public sealed class StatusCommandTests : IDisposable
         Directory.CreateDirectory(_folder["killed"]);
         File.Copy(TestData.Fixture("format-1/swinging/run.db"), stored);
 
-        // While someone reads, the migration can write its journal but cannot commit.
-        using (var reader = new SqliteConnection($"Data Source={stored};Pooling=False"))
+        // The migration's last step never ends.
+        Execute(stored, """
+            CREATE VIEW endless AS WITH RECURSIVE steps(n) AS (SELECT 1 UNION ALL SELECT n FROM steps) SELECT count(*) FROM steps;
+            CREATE TRIGGER stall BEFORE UPDATE ON state BEGIN SELECT * FROM endless; END
+            """);
+        using (var migrating = new EmpalignProcess([.. Swinging, "--out", _folder["killed"]]))
         {
-            reader.Open();
-            using var read = new SqliteCommand("BEGIN; SELECT * FROM state", reader);
-            read.ExecuteScalar();
-            using var migrating = new EmpalignProcess([.. Swinging, "--out", _folder["killed"]]);
             await Eventually.True(() => File.Exists(stored + "-journal"), () => migrating.Errors);
         }
 
         Assert.Contains("12 of 12 jobs", (await InProcess.Expect(0, "status", _folder["killed"])).Output);
+        Execute(stored, "DROP TRIGGER stall; DROP VIEW endless");
         Assert.Contains("Resuming with 8 of 12", (await InProcess.Expect(0, [.. Swinging, "--out", _folder["killed"]])).Errors);
         await InProcess.Expect(0, [.. Swinging, "--out", _folder["fresh"]]);
         Assert.Equal(File.ReadAllText(_folder["fresh/alignments.csv"]), File.ReadAllText(_folder["killed/alignments.csv"]));
+    }
+
+    private static void Execute(string path, string sql)
+    {
+        using var connection = new SqliteConnection($"Data Source={path};Pooling=False");
+        connection.Open();
+        using var command = new SqliteCommand(sql, connection);
+        command.ExecuteNonQuery();
     }
 
     private static string KeyOf(JsonElement row) =>
