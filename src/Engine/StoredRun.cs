@@ -35,11 +35,10 @@ public sealed class StoredRun : IDisposable
         using var store = RunFolder.OpenStore(_folder);
         var isRunning = FolderLock.IsTaken(_folder);
         var ((done, total, failed, last), summary) = store.ReadStatusAndSummary();
-        var isFinished = !isRunning && done == total && RunJson.Describes(_folder, store.Format, failed);
+        var state = isRunning ? RunState.Running : StateAtRest(store, done == total, failed);
         var live = isRunning ? last : null;
         var progress = new RunProgress(done, total, last?.Retries ?? 0, live?.JobsPerSecond ?? 0, live?.Workers ?? [], failed);
-        var stateAtRest = isFinished ? RunState.Finished : RunState.Stopped;
-        return new RunStatus(isRunning ? RunState.Running : stateAtRest, progress, summary, store.Notes.Tables.ExcludeNegative);
+        return new RunStatus(state, progress, summary, store.Notes.Tables.ExcludeNegative);
     }
 
     /// <summary>A finished study's tables as rows, without writing a file there. They can be read until this run is disposed of.</summary>
@@ -57,7 +56,7 @@ public sealed class StoredRun : IDisposable
             : throw new RefusalException($"{_folder} holds a simulation, whose only table is simulation.csv.");
     }
 
-    /// <summary>Writes a finished run's tables and report again, without aligning.</summary>
+    /// <summary>Writes a finished run's tables and report again, without aligning. While failed jobs are being retried, they are as before the retry.</summary>
     /// <param name="tables">Other table options than the run's own.</param>
     /// <param name="reading">How to read the files that those name, where it differs from how the run read its own.</param>
     /// <param name="cancellation">Leaves the earlier files as they are.</param>
@@ -66,15 +65,18 @@ public sealed class StoredRun : IDisposable
     public RunResult WriteReport(TableRequest? tables = null, InputOptions? reading = null, CancellationToken cancellation = default)
     {
         using var culture = new InvariantCulture();
-        using var folder = RunFolder.Lock(_folder);
+        using var folder = RunFolder.LockForReport(_folder);
         using var store = RunFolder.OpenLastFinished(_folder);
         var run = Prepare(store, tables, reading);
         folder.RefuseToReplaceInput(run.Notes, OutputFiles.Names);
-        return RunOutputs.Write(run, store, _folder, cancellation);
+        return RunOutputs.Write(run, store, folder, cancellation);
     }
 
     /// <summary>Closes run.db.</summary>
     public void Dispose() => _storesOfTables.ForEach(store => store.Dispose());
+
+    private RunState StateAtRest(RunStore store, bool isComplete, long failed) =>
+        isComplete && RunJson.Describes(_folder, store.Format, failed) ? RunState.Finished : RunState.Stopped;
 
     private PreparedRun Prepare(RunStore store, TableRequest? tables, InputOptions? reading) =>
         ReportPreparation.Prepare(store, _folder, tables ?? new TableRequest(), reading ?? new InputOptions());

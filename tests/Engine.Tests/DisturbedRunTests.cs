@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using Empalign.Analysis.Studies;
+using Empalign.Coordinator.Storage;
 using Empalign.Core.Alignment;
 using Microsoft.Data.Sqlite;
 
@@ -62,6 +64,87 @@ public sealed class DisturbedRunTests : IDisposable
         await study.RunIn(Out);
         Assert.Equal(RunState.Finished, stored.ReadStatus().State);
         Assert.Equal(["run.db"], Directory.GetFiles(Out, "*.db").Select(Path.GetFileName));
+    }
+
+    [Fact]
+    public async Task A_report_is_written_beside_a_live_retry_which_then_writes_its_own_tables()
+    {
+        var study = WithFailingJobs();
+        await study.RunIn(Out);
+        var tables = Studies.FilesIn(Out);
+        var wroteCurvesMeanwhile = false;
+
+        await Run(study, news =>
+        {
+            if (news.StartsWith("Resuming", StringComparison.Ordinal))
+            {
+                using var meanwhile = StoredRun.Open(Out);
+                meanwhile.WriteReport(new TableRequest { Curves = true });
+                wroteCurvesMeanwhile = File.Exists(_folder["out/curves.csv"]);
+            }
+        });
+
+        Assert.True(wroteCurvesMeanwhile);
+        Assert.Equal(tables, Studies.FilesIn(Out));
+    }
+
+    [Fact]
+    public async Task A_retry_waits_for_a_report_that_is_being_written_and_a_second_report_is_refused()
+    {
+        var study = WithFailingJobs();
+        await study.RunIn(Out);
+        var told = new ConcurrentQueue<string>();
+        RunFolder? report = null;
+
+        var retry = Run(study, news =>
+        {
+            report ??= news.StartsWith("Resuming", StringComparison.Ordinal) ? RunFolder.LockForReport(Out) : null;
+            told.Enqueue(news);
+        });
+        await Eventually.True(() => told.Any(news => news.Contains("`empalign report` is writing")));
+        using var stored = StoredRun.Open(Out);
+        Assert.Contains("already running", Assert.Throws<RefusalException>(() => stored.WriteReport()).Message);
+        Assert.False(retry.IsCompleted);
+        report!.Dispose();
+
+        Assert.Equal(1, (await retry.WaitAsync(Eventually.Limit)).FailedJobs);
+    }
+
+    [Fact]
+    public async Task A_report_that_outlives_the_retry_keeps_the_next_run_out()
+    {
+        var study = WithFailingJobs();
+        await study.RunIn(Out);
+        RunFolder? report = null;
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Run(study, news =>
+        {
+            if (news.StartsWith("Resuming", StringComparison.Ordinal))
+            {
+                report = RunFolder.LockForReport(Out);
+                throw new OperationCanceledException();
+            }
+        }));
+
+        using (report)
+        {
+            Assert.Contains("already running", (await Assert.ThrowsAsync<RefusalException>(() => study.RunIn(Out))).Message);
+        }
+    }
+
+    [Fact]
+    public async Task A_run_whose_claim_is_gone_publishes_no_tables()
+    {
+        var error = await Assert.ThrowsAsync<IOException>(() => Run(Small, news =>
+        {
+            if (news.StartsWith("Starting", StringComparison.Ordinal))
+            {
+                File.Delete(_folder["out/run.owner"]);
+            }
+        }));
+
+        Assert.Contains("took over", error.Message);
+        Assert.False(File.Exists(_folder["out/run.json"]));
     }
 
     [Theory]

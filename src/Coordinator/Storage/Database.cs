@@ -6,7 +6,7 @@ namespace Empalign.Coordinator.Storage;
 
 /// <summary>Is called every few seconds while another program's lock keeps a statement waiting. It throws to stop the wait.</summary>
 /// <param name="news">Says who is in the way.</param>
-/// <param name="waited">How long the statement has waited.</param>
+/// <param name="waited">The time since the first call of this wait, at which it is zero.</param>
 internal delegate void StoreIsHeld(string news, TimeSpan waited);
 
 /// <summary>A connection to a run.db. Values reach SQL only as the parameters $1, $2 and so on.</summary>
@@ -128,7 +128,7 @@ internal sealed class Database : IDisposable
 
     private T Guard<T>(Func<T> call)
     {
-        var began = Stopwatch.GetTimestamp();
+        Stopwatch? waiting = null;
         while (true)
         {
             try
@@ -137,7 +137,8 @@ internal sealed class Database : IDisposable
             }
             catch (SqliteException error) when (error.SqliteErrorCode == SqliteBusy)
             {
-                _whileHeld($"{Path} is held by {FileUsers.Describe(Path)}.", Stopwatch.GetElapsedTime(began));
+                _whileHeld($"{Path} is held by {FileUsers.Describe(Path)}.", waiting?.Elapsed ?? TimeSpan.Zero);
+                waiting ??= Stopwatch.StartNew();
             }
             catch (SqliteException error)
             {

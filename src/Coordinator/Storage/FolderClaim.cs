@@ -19,7 +19,6 @@ internal sealed class FolderClaim : IDisposable
     private readonly string _folder;
     private readonly string _lines;
     private readonly Thread _heart;
-    private volatile bool _isLost;
 
     private FolderClaim(string folder)
     {
@@ -29,8 +28,21 @@ internal sealed class FolderClaim : IDisposable
         _heart.Start();
     }
 
-    /// <summary>Whether another process has taken the folder, as it may while this one is suspended.</summary>
-    public bool IsLost => _isLost;
+    /// <summary>Whether another process has taken the folder, as it may while this one is suspended. One that has ended since leaves no claim.</summary>
+    public bool IsLost
+    {
+        get
+        {
+            try
+            {
+                return Claimant.Parse(ReadOrThrow(_folder)) is { } claimant && claimant.ToLines() != _lines;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                return error is FileNotFoundException;
+            }
+        }
+    }
 
     /// <param name="folder">An output folder that exists.</param>
     /// <param name="holdsLock">Whether this process has a lock that keeps the rest of this machine out.</param>
@@ -45,7 +57,11 @@ internal sealed class FolderClaim : IDisposable
                 throw Refusal(folder);
             }
 
-            File.Delete(PathIn(folder));
+            // Another that was watching it may have put its own there.
+            if (Read(folder) == earlier)
+            {
+                File.Delete(PathIn(folder));
+            }
         }
 
         try
@@ -74,7 +90,7 @@ internal sealed class FolderClaim : IDisposable
         _released.Set();
         _heart.Join();
         _released.Dispose();
-        if (!IsAnothers())
+        if (!IsLost)
         {
             IgnoringTheDisk(() => File.Delete(PathIn(_folder)));
         }
@@ -83,15 +99,17 @@ internal sealed class FolderClaim : IDisposable
     private static bool IsLive(string folder, string text, bool holdsLock, Action<TimeSpan> pause)
     {
         var isOfThisMachine = Claimant.Parse(text) is { IsOnThisMachine: true };
-        if (isOfThisMachine && holdsLock)
-        {
-            return false;
-        }
 
-        // A process that is suspended does not beat, but here it can be seen. One that cannot be seen may be in another container.
+        // A process that is suspended does not beat, and its run.lock may have been removed, but here it can be seen.
         if (isOfThisMachine && SeemsLive(folder))
         {
             return true;
+        }
+
+        // Without the lock, one that cannot be seen may be in another container.
+        if (isOfThisMachine && holdsLock)
+        {
+            return false;
         }
 
         for (var look = 0; look < LooksBeforeTakeover && File.Exists(PathIn(folder)); look++)
@@ -117,16 +135,18 @@ internal sealed class FolderClaim : IDisposable
 
     private static Claimant? Find(string folder) => Read(folder) is { } text ? Claimant.Parse(text) : null;
 
-    // Opening a file anew is what makes NFS fetch another machine's changes, and closing it is what sends ours.
     private static string? Read(string folder)
     {
         string? text = null;
-        IgnoringTheDisk(() =>
-        {
-            using var reader = new StreamReader(File.Open(PathIn(folder), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
-            text = reader.ReadToEnd();
-        });
+        IgnoringTheDisk(() => text = ReadOrThrow(folder));
         return text;
+    }
+
+    // Opening a file anew is what makes NFS fetch another machine's changes, and closing it is what sends ours.
+    private static string ReadOrThrow(string folder)
+    {
+        using var reader = new StreamReader(File.Open(PathIn(folder), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+        return reader.ReadToEnd();
     }
 
     // A run never stops for its claim. If the disk is full or gone, the next commit says so.
@@ -143,19 +163,11 @@ internal sealed class FolderClaim : IDisposable
 
     private void Beat()
     {
-        for (var beat = 1L; !_released.Wait(BetweenBeats); beat++)
+        for (var beat = 1L; !_released.Wait(BetweenBeats) && !IsLost; beat++)
         {
-            if (IsAnothers())
-            {
-                _isLost = true;
-                return;
-            }
-
             Write(beat);
         }
     }
-
-    private bool IsAnothers() => Find(_folder) is { } claimant && claimant.ToLines() != _lines;
 
     private void Write(long beat) => IgnoringTheDisk(() =>
     {

@@ -3,85 +3,68 @@ using Empalign.Analysis.Studies;
 namespace Empalign.Coordinator.Storage;
 
 /// <summary>
-/// Admits one writer to an output folder. The system releases the lock on run.lock however the process ends.
-/// Some network drives grant every lock, or keep them apart for each machine, so a <see cref="FolderClaim"/> stands behind it.
+/// Admits one writer to an output folder. run.lock is for the whole folder, and tables.lock for the tables, which a run lends out while it computes.
+/// Some network drives grant every lock, or keep them apart for each machine, so a <see cref="FolderClaim"/> stands behind them.
 /// </summary>
 internal sealed class FolderLock : IDisposable
 {
-    private const string LockName = "run.lock";
+    private readonly string _folder;
+    private IDisposable? _run;
+    private FolderClaim? _claim;
+    private IDisposable? _tables;
 
-    // `status` holds the lock for an instant to see whether anyone else does.
-    private const int Attempts = 5;
-    private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMilliseconds(40);
-
-    private readonly FileStream _file;
-    private readonly FolderClaim _claim;
-
-    private FolderLock(FileStream file, FolderClaim claim, bool works) => (_file, _claim, Works) = (file, claim, works);
+    private FolderLock(string folder) => _folder = folder;
 
     /// <summary>False where the lock is granted twice even within this process.</summary>
-    public bool Works { get; }
+    public bool Works => RunLock(_folder).IsHeld;
 
-    public bool IsLost => _claim.IsLost;
+    public bool IsLost => _claim is { IsLost: true };
 
     /// <exception cref="RefusalException">The folder cannot be made, or another run has it.</exception>
     public static FolderLock Take(string folder)
     {
-        var file = LockFile(folder);
+        var held = new FolderLock(folder);
         try
         {
-            var works = IsFileLocked(folder);
-            return new FolderLock(file, FolderClaim.Stake(folder, works), works);
+            held._run = RunLock(folder).Take();
+            held._claim = FolderClaim.Stake(folder, held.Works);
+            held._tables = TablesLock(folder).Take();
+            return held;
         }
         catch
         {
-            file.Dispose();
+            held.Dispose();
             throw;
         }
     }
 
-    public static bool IsTaken(string folder) => IsFileLocked(folder) || FolderClaim.SeemsLive(folder);
+    /// <summary>The tables alone, if a run has lent them. A run whose lock cannot be seen from here would not see this one, so it lends nothing.</summary>
+    public static FolderLock? TryBorrowTables(string folder) =>
+        RunLock(folder).IsHeld && TablesLock(folder).TryTake() is { } tables ? new FolderLock(folder) { _tables = tables } : null;
+
+    public static bool IsTaken(string folder) => RunLock(folder).IsHeld || FolderClaim.SeemsLive(folder);
+
+    public void LendTables()
+    {
+        _tables?.Dispose();
+        _tables = null;
+    }
+
+    /// <summary>False while they are borrowed. It takes a moment to say so.</summary>
+    public bool TryTakeTablesBack()
+    {
+        _tables ??= TablesLock(_folder).TryTake();
+        return _tables is not null;
+    }
 
     public void Dispose()
     {
-        _claim.Dispose();
-        _file.Dispose();
+        _tables?.Dispose();
+        _claim?.Dispose();
+        _run?.Dispose();
     }
 
-    private static FileStream LockFile(string folder)
-    {
-        for (var attempt = 1; ; attempt++)
-        {
-            try
-            {
-                Directory.CreateDirectory(folder);
-                return new FileStream(Path.Join(folder, LockName), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
-            }
-            catch (IOException) when (attempt < Attempts)
-            {
-                Thread.Sleep(BetweenAttempts);
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-            {
-                throw new RefusalException(
-                    IsFileLocked(folder)
-                        ? $"Another empalign is already running in {folder}. Watch it with `empalign status`, or choose another --out."
-                        : $"The output folder '{folder}' cannot be used: {error.Message}",
-                    error);
-            }
-        }
-    }
+    private static LockFile RunLock(string folder) => new(folder, "run.lock");
 
-    private static bool IsFileLocked(string folder)
-    {
-        try
-        {
-            File.Open(Path.Join(folder, LockName), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete).Dispose();
-            return false;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            return error.GetType() == typeof(IOException);
-        }
-    }
+    private static LockFile TablesLock(string folder) => new(folder, "tables.lock");
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
 using Microsoft.Data.Sqlite;
@@ -21,11 +22,20 @@ internal sealed class RunFolder : IDisposable
 
     public bool LocksWork => _lock.Works;
 
-    /// <summary>Is told while another program keeps this folder's store from being used, and may throw to stop waiting.</summary>
+    /// <summary>Is told while another program keeps this folder's store or tables from being used, and may throw to stop waiting.</summary>
     public StoreIsHeld? WhileHeld { get; set; }
 
     /// <exception cref="RefusalException">The folder cannot be made, or another run has it.</exception>
     public static RunFolder Lock(string path) => new(path, FolderLock.Take(path));
+
+    /// <summary>Takes the right to write a folder's tables: with the whole folder, or alone while failed jobs are being retried there.</summary>
+    /// <exception cref="RefusalException">Another run has the folder, and is no retry or is writing the tables.</exception>
+    public static RunFolder LockForReport(string path)
+    {
+        var isRetry = File.Exists(System.IO.Path.Join(path, BeforeRetryName));
+        var borrowed = isRetry ? FolderLock.TryBorrowTables(path) : null;
+        return new RunFolder(path, borrowed ?? FolderLock.Take(path));
+    }
 
     /// <summary>Opens the run in a folder without locking it.</summary>
     public static RunStore OpenStore(string path)
@@ -100,13 +110,21 @@ internal sealed class RunFolder : IDisposable
     {
         if (_lock.IsLost)
         {
-            throw new IOException($"Another empalign took over {Path} while this one was suspended, so this one stops.");
+            throw new IOException($"Another empalign took over {Path} while this one was suspended, or run.owner was removed there, so this one stops.");
         }
     }
 
-    /// <summary>Removes the copy that a retry kept, now that the run is complete again.</summary>
-    public void ForgetRetry()
+    /// <summary>Lets `report` write the tables from the copy that a retry keeps, until <see cref="EndComputing"/>.</summary>
+    public void BeginComputing() => _lock.LendTables();
+
+    /// <summary>Waits for such a `report`, and removes the copy, now that the run is complete.</summary>
+    public void EndComputing()
     {
+        for (var waiting = new Stopwatch(); !_lock.TryTakeTablesBack(); waiting.Start())
+        {
+            WhileHeld?.Invoke($"`empalign report` is writing the tables in {Path}.", waiting.Elapsed);
+        }
+
         try
         {
             File.Delete(PathOf(BeforeRetryName));

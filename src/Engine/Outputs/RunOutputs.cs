@@ -14,15 +14,16 @@ namespace Empalign.Engine.Outputs;
 /// <summary>Writes the files of a run whose jobs are all committed. They appear together, or not at all.</summary>
 internal static class RunOutputs
 {
-    public static RunResult Write(PreparedRun run, RunStore store, string folder, CancellationToken cancellation)
+    public static RunResult Write(PreparedRun run, RunStore store, RunFolder folder, CancellationToken cancellation)
     {
-        using var files = new OutputFiles(folder);
-        var counts = new RunResult { Folder = folder, TotalJobs = run.Plan.JobCount, FailedJobs = store.Status.Failed, OpeningMessages = run.Messages };
+        using var files = new OutputFiles(folder.Path);
+        var counts = new RunResult { Folder = folder.Path, TotalJobs = run.Plan.JobCount, FailedJobs = store.Status.Failed, OpeningMessages = run.Messages };
         var result = run.Plan.Definition.Simulation is null
             ? WriteStudy(run, store, counts, files, cancellation)
             : WriteSimulation(run, store, counts, files, cancellation);
         files.Write(RunJson.FileName, stream => RunJson.Write(stream, run, store, result));
         cancellation.ThrowIfCancellationRequested();
+        folder.ThrowIfLost();
         files.Publish();
         return result;
     }

@@ -45,11 +45,11 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
         try
         {
             await ComputeAsync(await actors.System, interruption);
-            folder.ForgetRetry();
+            folder.EndComputing();
 
             // A worker that comes late must still hear from the coordinator that the run is done.
             _ = listener is null ? actors.StopAsync() : Task.CompletedTask;
-            var result = RunOutputs.Write(run, store, options.Folder, interruption);
+            var result = RunOutputs.Write(run, store, folder, interruption);
             store.End();
             log.Write("The tables are written.");
             await (listener?.SeeWorkersOffAsync() ?? Task.CompletedTask);
@@ -78,6 +78,7 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
     private async Task ComputeAsync(ActorSystem system, CancellationToken interruption)
     {
         var backlog = store.Begin(run.Plan);
+        folder.BeginComputing();
         var opening = Opening(run.Plan, backlog);
         log.Write($"{opening} Version {ProgramVersion.Current}, {options.Threads} thread(s) on {Environment.MachineName}.");
         options.Tell(opening);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 
@@ -52,24 +53,53 @@ public sealed class FolderClaimTests : IDisposable
 
     [Theory]
     [InlineData("another machine's", true, 8)]
+    [InlineData("a namesake machine's", true, 8)]
     [InlineData("damaged", true, 8)]
+    [InlineData("a dead process's", true, 0)]
     [InlineData("a restarted container's", true, 0)]
     [InlineData("a restarted container's", false, 8)]
     public void A_claim_that_was_left_behind_is_taken_over(string kind, bool holdsLock, int secondsWatched)
     {
         var own = Claimant.ThisProcess(_folder.Root);
+        var earlier = own with { StartedSeconds = own.StartedSeconds - 60 };
         _folder.Write("run.owner", kind switch
         {
             "another machine's" => Elsewhere.ToLines(),
+            "a namesake machine's" => (own with { Boot = "another" }).ToLines(),
             "damaged" => "",
-            _ => own.ToLines(),
+            "a dead process's" => (own with { ProcessId = int.MaxValue }).ToLines(),
+            _ => earlier.ToLines(),
         });
         var watched = TimeSpan.Zero;
 
         using var claim = FolderClaim.Stake(_folder.Root, holdsLock, pause => watched += pause);
 
-        Assert.Equal(Environment.MachineName, Claimant.Parse(Claim()).Machine);
+        Assert.Equal(own, Claimant.Parse(Claim()));
         Assert.Equal(secondsWatched, watched.TotalSeconds);
+    }
+
+    [SkippableFact]
+    public void A_live_process_keeps_its_folder_although_its_lock_file_is_gone()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "It needs `cat`.");
+        using var owner = Process.Start(new ProcessStartInfo("cat") { RedirectStandardInput = true });
+        var started = new DateTimeOffset(owner.StartTime).ToUnixTimeSeconds();
+        _folder.Write("run.owner", (Claimant.ThisProcess(_folder.Root) with { ProcessId = owner.Id, StartedSeconds = started }).ToLines());
+
+        var refusal = Record.Exception(() => FolderLock.Take(_folder.Root).Dispose());
+        owner.StandardInput.Close();
+
+        Assert.Contains($"process {owner.Id}", Assert.IsType<RefusalException>(refusal).Message);
+    }
+
+    [SkippableFact]
+    public void A_line_break_in_the_folders_name_does_not_lose_it()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Windows allows no such name.");
+
+        using var held = FolderLock.Take(_folder["two\nlines"]);
+
+        Assert.False(held.IsLost);
     }
 
     [Fact]
