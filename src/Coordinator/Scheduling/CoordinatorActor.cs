@@ -119,7 +119,9 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
 
     private void HearFailure(EnlistedWorker worker, ComputeFailed failed)
     {
-        worker.TimesOutOfMemory += failed.Cause == FailureCause.Memory ? 1 : 0;
+        // A job that has failed in an earlier start says nothing about this machine.
+        var isOwnShortage = failed.Cause == FailureCause.Memory && !run.Backlog.FailedBefore.Contains(failed.Jobs.First);
+        worker.TimesOutOfMemory += isOwnShortage ? 1 : 0;
         var isStarved = worker is { JobsDone: 0, TimesOutOfMemory: >= TriesAtMemory };
         if (isStarved)
         {
@@ -144,7 +146,8 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
     private void Discharge(EnlistedWorker worker, string fault, string advice)
     {
         var reason = $"This machine {fault}. {advice} That has failed no job.";
-        if (worker.Name == LocalWorkerName)
+        var leavesNobody = worker.Name == LocalWorkerName && _roster.All.All(other => other == worker);
+        if (leavesNobody)
         {
             aggregator.Tell(new Interrupt(new IOException(reason)));
         }

@@ -17,9 +17,9 @@ public sealed class PipelineTests() : TestKit($"akka.test.single-expect-default 
 
     private Empalign.Coordinator.Pipeline Start() => Empalign.Coordinator.Pipeline.Start(Sys, _run.Coordination(), _run.Store, default);
 
-    private static List<JobRange> EnlistAndTake(IActorRef coordinator, Akka.TestKit.TestProbe worker)
+    private static List<JobRange> EnlistAndTake(IActorRef coordinator, Akka.TestKit.TestProbe worker, string name = "probe")
     {
-        worker.Send(coordinator, OneThread);
+        worker.Send(coordinator, OneThread with { Name = name });
         worker.ExpectMsg<Welcomed>();
         return [.. worker.ReceiveN(3).Cast<Compute>().Select(request => request.Batch.Jobs)];
     }
@@ -91,6 +91,43 @@ public sealed class PipelineTests() : TestKit($"akka.test.single-expect-default 
 
         Assert.Contains(reason, error.Message);
         Assert.Equal(0, _run.Store.Status.Done);
+    }
+
+    [Theory]
+    [InlineData(CoordinatorActor.LocalWorkerName)]
+    [InlineData("lab-pc")]
+    public async Task A_worker_with_too_little_memory_is_sent_away_and_another_does_its_jobs(string name)
+    {
+        var pipeline = Start();
+        var starved = CreateTestProbe();
+        var held = EnlistAndTake(pipeline.Coordinator, starved, name);
+        pipeline.Coordinator.Tell(OneThread);
+        ExpectMsg<Welcomed>();
+
+        held.ForEach(jobs => starved.Send(pipeline.Coordinator, new ComputeFailed(jobs, "Out of memory.", FailureCause.Memory)));
+
+        Assert.Contains("too little memory", starved.FishForMessage<Rejected>(_ => true).Reason);
+        using var threads = ComputeThreads.Start(1, isolation: null);
+        Sys.ActorOf(WorkerActor.Props(pipeline.Coordinator, "third", threads));
+        await pipeline.Ended.WaitAsync(Eventually.Limit);
+        _run.AssertStoredAsComputedDirectly();
+    }
+
+    [Fact]
+    public async Task A_job_that_is_too_large_for_memory_fails_again_when_it_is_all_that_is_left()
+    {
+        const long Outsize = 100;
+        using var threads = new ComputeThreads(1, () => (request, _) =>
+            request.Batch.Jobs.Contains(Outsize) ? throw new InsufficientMemoryException() : _run.Compute(request.Batch.Jobs));
+
+        for (var start = 0; start < 2; start++)
+        {
+            var pipeline = Start();
+            Sys.ActorOf(WorkerActor.Props(pipeline.Coordinator, CoordinatorActor.LocalWorkerName, threads));
+            await pipeline.Ended.WaitAsync(Eventually.Limit);
+
+            Assert.Equal((_run.Plan.JobCount, 1), (_run.Store.Status.Done, _run.Store.Status.Failed));
+        }
     }
 
     [Theory]
