@@ -1,6 +1,5 @@
 # A coordinator and two workers. STUDY is a folder with targets.csv and perceivers.csv; the results appear in it.
-#   STUDY=$PWD/study OWNER=$(id -u):$(id -g) docker compose --file deploy/compose.yaml up --build --exit-code-from coordinator
-# That command ends with the coordinator's exit code, and stops the workers then.
+#   STUDY=$PWD/study OWNER=$(id -u):$(id -g) docker compose --file deploy/compose.yaml up --build
 # There is no restart policy, since Docker's cannot tell a crash from a run that finished with failed jobs.
 x-empalign: &empalign
   build:
@@ -19,8 +18,7 @@ services:
   worker:
     <<: *empalign
     entrypoint: bash /app/restart-on-crash.sh 100 dotnet /app/empalign.dll
-    # They stay, so that a coordinator which starts again always has workers.
-    command: worker --join coordinator:7400 --key study.key --stay
+    command: worker --join coordinator:7400 --key study.key
     volumes:
       - ${STUDY}:/study:ro
     deploy:

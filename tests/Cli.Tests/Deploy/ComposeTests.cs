@@ -65,7 +65,7 @@ public sealed class ComposeTests
     }
 
     [Fact]
-    public void The_workers_stay_for_a_coordinator_that_starts_again() => Assert.Contains("--stay", Setting("worker", "command").Split(' '));
+    public void The_workers_end_with_the_run_so_that_up_returns() => Assert.DoesNotContain("--stay", Setting("worker", "command").Split(' '));
 
     private static async Task<int> RunAsync(string service, StandIns standIns)
     {
