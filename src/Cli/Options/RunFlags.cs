@@ -19,7 +19,7 @@ internal static class RunFlags
     private static readonly Option<double?> Lease = Flag.Number(
         "--lease",
         "S",
-        "Seconds, beyond its expected time, before a batch goes to another worker. Default: 30.",
+        "Seconds, beyond ten times its expected time, before a batch also goes to another worker. Default: 30.",
         "seconds, from 0.1 to 86400",
         seconds => seconds is >= 0.1 and <= 86400);
 
