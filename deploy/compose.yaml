@@ -1,5 +1,6 @@
 # A coordinator and two workers. STUDY is a folder with targets.csv and perceivers.csv; the results appear in it.
 #   STUDY=$PWD/study OWNER=$(id -u):$(id -g) docker compose --file deploy/compose.yaml up --build
+# If the coordinator says that it is waiting for workers after they have left, as when a crash makes it retry failed jobs, repeat the command.
 # There is no restart policy, since Docker's cannot tell a crash from a run that finished with failed jobs.
 x-empalign: &empalign
   build:

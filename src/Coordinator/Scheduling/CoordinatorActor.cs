@@ -34,6 +34,7 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
     private bool _suspectFirst = run.Backlog.SuspectFirst;
     private TimeSpan _lastLogged;
     private bool _concluding;
+    private string? _whyLocalWorkerLeft;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -146,14 +147,16 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
     private void Discharge(EnlistedWorker worker, string fault, string advice)
     {
         var reason = $"This machine {fault}. {advice} That has failed no job.";
-        var leavesNobody = worker.Name == LocalWorkerName && _roster.All.All(other => other == worker);
-        if (leavesNobody)
-        {
-            aggregator.Tell(new Interrupt(new IOException(reason)));
-        }
-
+        _whyLocalWorkerLeft ??= worker.Name == LocalWorkerName ? reason : null;
         worker.Actor.Tell(new Rejected(reason));
         Remove(worker, $"{fault}, and was sent away");
+
+        // A run that was meant to compute here too does not wait for workers that may never come.
+        if (_whyLocalWorkerLeft is not null && !_roster.All.Any())
+        {
+            aggregator.Tell(new Interrupt(new IOException(_whyLocalWorkerLeft)));
+        }
+
         Apply(new SchedulerEvent.WorkerLeft(worker.Number, Resigned: true));
     }
 

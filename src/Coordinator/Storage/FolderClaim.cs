@@ -19,6 +19,7 @@ internal sealed class FolderClaim : IDisposable
     private readonly string _folder;
     private readonly string _lines;
     private readonly Thread _heart;
+    private volatile bool _isLost;
 
     private FolderClaim(string folder)
     {
@@ -28,21 +29,8 @@ internal sealed class FolderClaim : IDisposable
         _heart.Start();
     }
 
-    /// <summary>Whether another process has taken the folder, as it may while this one is suspended. One that has ended since leaves no claim.</summary>
-    public bool IsLost
-    {
-        get
-        {
-            try
-            {
-                return Claimant.Parse(ReadOrThrow(_folder)) is { } claimant && claimant.ToLines() != _lines;
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                return error is FileNotFoundException;
-            }
-        }
-    }
+    /// <summary>Whether another process had taken the folder at the last look, as it may while this one is suspended.</summary>
+    public bool IsLost => _isLost;
 
     /// <param name="folder">An output folder that exists.</param>
     /// <param name="holdsLock">Whether this process has a lock that keeps the rest of this machine out.</param>
@@ -85,12 +73,21 @@ internal sealed class FolderClaim : IDisposable
         _ => DateTime.UtcNow - File.GetLastWriteTimeUtc(PathIn(folder)) < SeemsLiveFor,
     };
 
+    /// <summary>Brings <see cref="IsLost"/> up to date, as each beat does.</summary>
+    public void Look()
+    {
+        if (IsGoneOrAnothers())
+        {
+            _isLost = true;
+        }
+    }
+
     public void Dispose()
     {
         _released.Set();
         _heart.Join();
         _released.Dispose();
-        if (!IsLost)
+        if (!IsGoneOrAnothers())
         {
             IgnoringTheDisk(() => File.Delete(PathIn(_folder)));
         }
@@ -149,7 +146,7 @@ internal sealed class FolderClaim : IDisposable
         return reader.ReadToEnd();
     }
 
-    // A run never stops for its claim. If the disk is full or gone, the next commit says so.
+    // A claim that cannot be read or written stops no run. If the disk is full or gone, the next commit says so.
     private static void IgnoringTheDisk(Action use)
     {
         try
@@ -163,9 +160,28 @@ internal sealed class FolderClaim : IDisposable
 
     private void Beat()
     {
-        for (var beat = 1L; !_released.Wait(BetweenBeats) && !IsLost; beat++)
+        for (var beat = 1L; !_released.Wait(BetweenBeats); beat++)
         {
+            Look();
+            if (IsLost)
+            {
+                return;
+            }
+
             Write(beat);
+        }
+    }
+
+    // One that took the folder and has ended since leaves no claim.
+    private bool IsGoneOrAnothers()
+    {
+        try
+        {
+            return Claimant.Parse(ReadOrThrow(_folder)) is { } claimant && claimant.ToLines() != _lines;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return error is FileNotFoundException;
         }
     }
 

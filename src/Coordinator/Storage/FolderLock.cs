@@ -44,6 +44,8 @@ internal sealed class FolderLock : IDisposable
 
     public static bool IsTaken(string folder) => RunLock(folder).IsHeld || FolderClaim.SeemsLive(folder);
 
+    public void LookAtClaim() => _claim?.Look();
+
     public void LendTables()
     {
         _tables?.Dispose();
@@ -53,8 +55,16 @@ internal sealed class FolderLock : IDisposable
     /// <summary>False while they are borrowed. It takes a moment to say so.</summary>
     public bool TryTakeTablesBack()
     {
-        _tables ??= TablesLock(_folder).TryTake();
-        return _tables is not null;
+        try
+        {
+            _tables ??= TablesLock(_folder).TryTake();
+            return _tables is not null;
+        }
+        catch (RefusalException error)
+        {
+            // Once a run has computed, this is a failure of the disk, and no longer bad usage.
+            throw new IOException(error.Message, error);
+        }
     }
 
     public void Dispose()

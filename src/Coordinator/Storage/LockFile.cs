@@ -5,7 +5,7 @@ namespace Empalign.Coordinator.Storage;
 /// <summary>A file in an output folder that one process at a time can hold. The system releases it however the process ends.</summary>
 internal sealed class LockFile(string folder, string name)
 {
-    // `status` holds a lock for an instant to see whether anyone else does.
+    // `status` holds a lock for an instant to see whether anyone else does, and Windows denies access to one that is being deleted.
     private const int Attempts = 5;
     private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMilliseconds(40);
 
@@ -41,7 +41,7 @@ internal sealed class LockFile(string folder, string name)
                 Directory.CreateDirectory(folder);
                 return new FileStream(Path.Join(folder, name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
             }
-            catch (IOException) when (attempt < Attempts)
+            catch (Exception error) when (attempt < Attempts && error is (IOException or UnauthorizedAccessException))
             {
                 wasHeld |= IsHeld;
                 Thread.Sleep(BetweenAttempts);

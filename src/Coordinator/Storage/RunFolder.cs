@@ -114,6 +114,13 @@ internal sealed class RunFolder : IDisposable
         }
     }
 
+    /// <summary>As <see cref="ThrowIfLost"/>, but reads the disk, where that knows only what was so a second ago.</summary>
+    public void ConfirmHeld()
+    {
+        _lock.LookAtClaim();
+        ThrowIfLost();
+    }
+
     /// <summary>Lets `report` write the tables from the copy that a retry keeps, until <see cref="EndComputing"/>.</summary>
     public void BeginComputing() => _lock.LendTables();
 

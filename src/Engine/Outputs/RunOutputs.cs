@@ -23,7 +23,7 @@ internal static class RunOutputs
             : WriteSimulation(run, store, counts, files, cancellation);
         files.Write(RunJson.FileName, stream => RunJson.Write(stream, run, store, result));
         cancellation.ThrowIfCancellationRequested();
-        folder.ThrowIfLost();
+        folder.ConfirmHeld();
         files.Publish();
         return result;
     }

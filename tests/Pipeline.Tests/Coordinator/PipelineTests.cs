@@ -114,6 +114,22 @@ public sealed class PipelineTests() : TestKit($"akka.test.single-expect-default 
     }
 
     [Fact]
+    public async Task A_run_stops_when_its_own_worker_and_then_the_last_other_one_are_sent_away()
+    {
+        var pipeline = Start();
+        var own = CreateTestProbe();
+        var held = EnlistAndTake(pipeline.Coordinator, own, CoordinatorActor.LocalWorkerName);
+        pipeline.Coordinator.Tell(OneThread);
+        var broken = new ComputeFailed(held[0], "A file is missing.", FailureCause.BrokenWorker);
+
+        own.Send(pipeline.Coordinator, broken);
+        pipeline.Coordinator.Tell(broken);
+
+        var error = await Assert.ThrowsAsync<IOException>(() => pipeline.Ended.WaitAsync(Eventually.Limit));
+        Assert.Contains("cannot load empalign's own code", error.Message);
+    }
+
+    [Fact]
     public async Task A_job_that_is_too_large_for_memory_fails_again_when_it_is_all_that_is_left()
     {
         const long Outsize = 100;

@@ -82,7 +82,9 @@ public sealed class FolderClaimTests : IDisposable
     public void A_live_process_keeps_its_folder_although_its_lock_file_is_gone()
     {
         Skip.If(OperatingSystem.IsWindows(), "It needs `cat`.");
-        using var owner = Process.Start(new ProcessStartInfo("cat") { RedirectStandardInput = true });
+        using var owner = Process.Start(new ProcessStartInfo("cat") { RedirectStandardInput = true, RedirectStandardOutput = true });
+        owner.StandardInput.WriteLine();
+        owner.StandardOutput.ReadLine();
         var started = new DateTimeOffset(owner.StartTime).ToUnixTimeSeconds();
         _folder.Write("run.owner", (Claimant.ThisProcess(_folder.Root) with { ProcessId = owner.Id, StartedSeconds = started }).ToLines());
 
@@ -99,6 +101,7 @@ public sealed class FolderClaimTests : IDisposable
 
         using var held = FolderLock.Take(_folder["two\nlines"]);
 
+        held.LookAtClaim();
         Assert.False(held.IsLost);
     }
 
