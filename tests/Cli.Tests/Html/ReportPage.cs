@@ -48,10 +48,17 @@ internal sealed class ReportPage(IPage tab, string folder) : IAsyncDisposable
     }
 
     /// <summary>Scrolls to a figure, and waits until it is drawn as the lists now stand.</summary>
-    public async Task Show(string figure)
+    public Task Show(string figure)
     {
-        await tab.EvaluateFunctionAsync("id => document.querySelector(`#${id} .plot`).scrollIntoView({ block: 'center' })", figure);
-        await tab.WaitForSelectorAsync($"#{figure} .plot[aria-busy=false]");
+        // A figure is drawn only while it is in view, so each look scrolls to it again.
+        const string IsDrawn = """
+            id => {
+              const plot = document.querySelector(`#${id} .plot`);
+              plot.scrollIntoView({ block: 'center' });
+              return plot.getAttribute('aria-busy') === 'false';
+            }
+            """;
+        return tab.WaitForFunctionAsync(IsDrawn, new WaitForFunctionOptions { PollingInterval = 20 }, figure);
     }
 
     /// <summary>What plotly.js has been given to draw in one panel of a figure, counting panels from 1.</summary>
