@@ -38,7 +38,7 @@ public sealed record AnalysisOptions
 
     internal bool HasSurrogates() => Surrogates > 0 || AllSurrogates;
 
-    internal bool HasBayes() => Methods.Contains(AlignmentMethod.Bayes);
+    internal bool HasTiming() => Methods.Any(method => method.Descriptor().GivesTiming);
 
     /// <summary>Each method and ν once, in the order of the output: the methods that take no ν, then the others by rising ν.</summary>
     internal AlignmentSetting[] Settings()

@@ -24,6 +24,9 @@ internal sealed record Method
 
     public required LagForm LagForm { get; init; }
 
+    /// <summary>Whether it gives each perceiver's lag, and each pair's own lag, band and evidence. Such a method pools the pairs, in stages of its own.</summary>
+    public bool GivesTiming { get; init; }
+
     public required MethodLook Look { get; init; }
 
     /// <summary>What it does, in a line for the report's glossary.</summary>
@@ -32,3 +35,22 @@ internal sealed record Method
     /// <summary>What a methods section calls it, given a run's options and the words for its ν. It completes "aligned by …".</summary>
     public required Func<AnalysisOptions, string, string> Described { get; init; }
 }
+
+/// <summary>What a method's lag curves are like, which decides how much room each takes.</summary>
+internal enum LagForm
+{
+    /// <summary>One delay throughout, which is never negative.</summary>
+    Constant,
+
+    /// <summary>A warp of whole steps, at most one for each grid point.</summary>
+    Steps,
+
+    /// <summary>Any lag at each grid point.</summary>
+    Curve,
+}
+
+/// <summary>How a method appears in every figure.</summary>
+/// <param name="Label">Its name in legends and headings.</param>
+/// <param name="Colour">As #rrggbb.</param>
+/// <param name="Symbol">Its marker, by plotly's name for it.</param>
+internal sealed record MethodLook(string Label, string Colour, string Symbol);

@@ -100,6 +100,7 @@ internal static class MethodCatalog
             HeadlineRank = 0,
             SettingAt = (_, nu) => AlignmentSetting.Bayes(nu),
             LagForm = LagForm.Curve,
+            GivesTiming = true,
             Look = new("Bayesian", "#d55e00", "star"),
             Meaning = "The mean of all plausible lags up to ν, pooled over each perceiver’s stimuli. This method is empalign’s own.",
             Described = (_, nu) => "empalign's own “bayes” method, which is not part of the published method: it averages over all slowly varying "
@@ -109,10 +110,14 @@ internal static class MethodCatalog
 
     public static IReadOnlyList<AlignmentMethod> Defaults { get; } = [.. All.Where(method => method.IsDefault).Select(method => method.Id)];
 
-    /// <summary>The defaults and `bayes`.</summary>
-    public static IReadOnlyList<AlignmentMethod> WithTiming { get; } = [.. Defaults, AlignmentMethod.Bayes];
+    /// <summary>The method that is added when timing is asked for.</summary>
+    public static AlignmentMethod Timing { get; } = All.Single(method => method.GivesTiming).Id;
+
+    public static IReadOnlyList<AlignmentMethod> WithTiming { get; } = [.. Defaults, Timing];
 
     public static Method Descriptor(this AlignmentMethod method) => All[(int)method];
 
     public static string Name(this AlignmentMethod method) => method.Descriptor().Name;
+
+    public static bool GivesTiming(this AlignmentSetting setting) => setting.Method.Descriptor().GivesTiming;
 }

@@ -42,7 +42,7 @@ internal static class Consensus
         return new Target(PairStatus.Ok, on, sum, people.Count)
         {
             Gaps = gaps,
-            Trace = options.HasBayes() ? TraceOf(people, on, gaps) : null,
+            Trace = options.HasTiming() ? TraceOf(people, on, gaps) : null,
             Swings = swinging.Count > 0,
             SwingingMembers = swinging,
             Cancels = RegressionSums.Of(sum, sum).Sxx < CancellingVarianceShare * ownSquares,

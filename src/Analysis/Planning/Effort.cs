@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
 using Empalign.Core.Timing;
@@ -25,7 +26,7 @@ internal static class Effort
 
     private static double Cells(Grid grid, AlignmentSetting setting)
     {
-        if (setting.Method != AlignmentMethod.Bayes)
+        if (!setting.GivesTiming())
         {
             return grid.Count * Math.Min(grid.Count, (2.0 * setting.BandCells(grid.Count, grid.StepSeconds)) + 1);
         }

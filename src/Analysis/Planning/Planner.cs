@@ -16,7 +16,7 @@ internal static class Planner
     /// <exception cref="PlanRefusedException">The run is beyond a limit, or has nothing to compute.</exception>
     public static RunPlan Plan(RunDefinition definition)
     {
-        if (definition.Analysis.HasBayes() && definition.Analysis.NuSeconds.Max() > LagLattice.LargestNuSeconds)
+        if (definition.Analysis.HasTiming() && definition.Analysis.NuSeconds.Max() > LagLattice.LargestNuSeconds)
         {
             throw new PlanRefusedException(new PlanNotice.NuTooLargeForBayes(LagLattice.LargestNuSeconds));
         }
@@ -72,7 +72,7 @@ internal static class Planner
         }
 
         var grid = new Grid(start, end, count);
-        var forBayes = options.HasBayes() ? PairModel.WorkspaceBytes(Trace.CellCount(grid), LagLattice.Within(options.NuSeconds.Max())) : 0;
+        var forBayes = options.HasTiming() ? PairModel.WorkspaceBytes(Trace.CellCount(grid), LagLattice.Within(options.NuSeconds.Max())) : 0;
         var bytes = Math.Max(forBayes, Aligner.WorkspaceBytes(count, grid.StepSeconds, settings));
         if (bytes > MostWorkspaceBytes)
         {

@@ -105,7 +105,7 @@ internal static class SimulationPlanner
         }
 
         var (samples, clock) = inRealSeconds ? (ratings, grid) : (Scenario.SamplesOf(curve), Scenario.Grid);
-        var trace = analysis.HasBayes() ? Trace.Of(samples, clock) : null;
+        var trace = analysis.HasTiming() ? Trace.Of(samples, clock) : null;
         return (stimulus.Name, new Target(PairStatus.Ok, clock, curve) { Swings = swings, Trace = trace }, samples);
     }
 

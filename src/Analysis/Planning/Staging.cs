@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Planning;
@@ -19,12 +20,12 @@ internal static class Staging
         List<PlannedStimulus> Next(JobKind kind, Func<AlignmentSetting, bool> belongs) =>
             Share(stimuli, stages.Count == 0 ? 0 : stages[^1].Jobs.End, kind, belongs);
 
-        if (Next(JobKind.Alignment, setting => !IsBayes(setting)) is [_, ..] alignments)
+        if (Next(JobKind.Alignment, setting => !setting.GivesTiming()) is [_, ..] alignments)
         {
             stages.Add(new Stage(alignments));
         }
 
-        foreach (var bayes in stimuli.SelectMany(stimulus => stimulus.Work.Settings).Where(IsBayes).Distinct())
+        foreach (var bayes in stimuli.SelectMany(stimulus => stimulus.Work.Settings).Where(MethodCatalog.GivesTiming).Distinct())
         {
             var profiles = Next(JobKind.Profile, bayes.Equals);
             stages.Add(new Stage(profiles));
@@ -34,8 +35,6 @@ internal static class Staging
 
         return stages;
     }
-
-    private static bool IsBayes(AlignmentSetting setting) => setting.Method == AlignmentMethod.Bayes;
 
     private static List<PlannedStimulus> Share(IReadOnlyList<PlannedStimulus> stimuli, long firstJob, JobKind kind, Func<AlignmentSetting, bool> belongs)
     {

@@ -42,7 +42,7 @@ internal sealed record Target(PairStatus Status, Grid? Grid, double[] Values, in
         }
 
         var curve = Resampling.Fit(ratings, on, options.Smoothing);
-        return new Target(status, on, curve.Values) { Gaps = gaps, Swings = curve.Swings, Trace = options.HasBayes() ? Trace.Of(ratings, on) : null };
+        return new Target(status, on, curve.Values) { Gaps = gaps, Swings = curve.Swings, Trace = options.HasTiming() ? Trace.Of(ratings, on) : null };
     }
 
     /// <summary>One person's part in a consensus, from their curve in each session.</summary>

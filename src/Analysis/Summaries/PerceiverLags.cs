@@ -1,6 +1,6 @@
+using Empalign.Analysis.Methods;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Tables;
-using Empalign.Core.Alignment;
 using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Summaries;
@@ -60,7 +60,7 @@ internal static class PerceiverLags
 
     private static PerceiverScore[] AddedTo(IReadOnlyList<PerceiverScore> scores, List<PerceiverTimingRow> lags) =>
     [
-        .. scores.Select(score => score.Method == AlignmentMethod.Bayes
+        .. scores.Select(score => score.Method.Descriptor().GivesTiming
             ? score with { LagSeconds = lags.Where(lag => lag.NuSeconds == score.NuSeconds).Average(lag => lag.Lag?.MeanSeconds) }
             : score),
     ];

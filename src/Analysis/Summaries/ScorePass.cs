@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Analysis.Models;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
@@ -21,7 +22,7 @@ internal sealed class ScorePass : IResultCheck
         [
             .. from measure in new[] { Measure.FisherZ, Measure.OwnLag, Measure.MeanLag }
                from setting in settings.Index()
-               where measure == Measure.FisherZ || setting.Item.Method == AlignmentMethod.Bayes
+               where measure == Measure.FisherZ || setting.Item.GivesTiming()
                select (setting.Index, new Outcome(measure, setting.Item, new double[_keys.Length])),
         ];
     }

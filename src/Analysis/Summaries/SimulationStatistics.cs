@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Simulation;
@@ -68,7 +69,7 @@ internal sealed record SimulationStatistics(
     }
 
     private static RaterLag[]? PooledLags(List<RaterLags> lags, AlignmentSetting setting, int condition, int raterCount) =>
-        setting.Method == AlignmentMethod.Bayes
+        setting.GivesTiming()
             ? lags.Single(atNu => atNu.NuSeconds == setting.NuSeconds).Lags[(condition * raterCount)..((condition + 1) * raterCount)]
             : null;
 }

@@ -72,7 +72,7 @@ internal static class AnalysisFlags
         var options = new AnalysisOptions
         {
             NuSeconds = parsed.GetValue(Nu) is [_, ..] nus ? nus : defaults.NuSeconds,
-            Methods = parsed.GetValue(Timing) ? [.. methods.Union([AlignmentMethod.Bayes])] : methods,
+            Methods = parsed.GetValue(Timing) ? [.. methods.Union([MethodCatalog.Timing])] : methods,
             Lambda = parsed.GetValue(Lambda) ?? defaults.Lambda,
             Stiffness = parsed.GetValue(Stiffness) ?? defaults.Stiffness,
             GridCount = parsed.GetValue(GridCount),

@@ -160,7 +160,7 @@ internal static class MethodsParagraph
             return Join($"Each perceiver's curve was aligned to the target's by {bayes}.", unaligned);
         }
 
-        return Join(SrvfAlignment(analysis, [.. srvf]), unaligned, analysis.HasBayes() ? $"The curves were also aligned by {bayes}." : null);
+        return Join(SrvfAlignment(analysis, [.. srvf]), unaligned, analysis.HasTiming() ? $"The curves were also aligned by {bayes}." : null);
     }
 
     private static string SrvfAlignment(AnalysisOptions analysis, List<Method> methods)
