@@ -31,7 +31,7 @@ internal sealed class MixedEquations
         _rows = new double[design.RowCount];
     }
 
-    /// <summary>Moves to these ratios, and returns log |V| + log |Q'V⁻¹Q|. That is NaN if rounding defeats the factorisation.</summary>
+    /// <summary>Moves to these ratios, and returns log |V| + log |Q'V⁻¹Q|. That is not finite if rounding defeats the factorisation.</summary>
     public double Factor(double[] ratios)
     {
         var products = _design.Products;

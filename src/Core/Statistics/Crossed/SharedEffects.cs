@@ -1,4 +1,4 @@
-using CSparse.Double;
+using System.Runtime.CompilerServices;
 
 namespace Empalign.Core.Statistics.Crossed;
 
@@ -12,10 +12,12 @@ internal sealed class SharedEffects(CrossedDesign design)
     private const double LeastRatio = 1e-40;
 
     private readonly SharedSystem _system = design.Shared;
-    private readonly double[] _roots = new double[design.Shared.Size];
-    private readonly double[] _scaled = new double[design.Shared.Pattern.NonZerosCount];
-    private readonly double[] _values = new double[design.Shared.Pattern.NonZerosCount];
-    private SparseFactor? _factor;
+    private readonly FactorPattern _pattern = design.Shared.Pattern;
+    private readonly SparseFactor _factor = new(design.Shared.Pattern);
+    private readonly double[] _identity = Array.ConvertAll(design.Shared.TermOf, term => term == SharedSystem.Fixed ? 0.0 : 1);
+    private readonly double[] _scaled = new double[design.Shared.Pattern.EntryCount];
+    private readonly double[] _inverse = new double[design.Shared.Pattern.EntryCount];
+    private double[] _roots = [];
 
     /// <summary>Ω = MΘS⁻¹ΘM', the covariance of the shared columns' effects given the data, over σ². It fills both halves of the envelope.</summary>
     public double[] Covariance { get; } = new double[design.Envelope.Length];
@@ -23,60 +25,58 @@ internal sealed class SharedEffects(CrossedDesign design)
     /// <summary>The derivative of log |S| by each entry in the lower half of A.</summary>
     public double[] Sensitivity { get; } = new double[design.Envelope.Length];
 
-    /// <summary>Returns log |S|, or NaN if S cannot be factored.</summary>
+    /// <summary>Returns log |S|, which is not finite if S cannot be factored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Factor(double[] products, double[] ratios)
     {
-        foreach (var (unknown, term) in _system.TermOf.Index())
+        _roots = Array.ConvertAll(_system.TermOf, term => term == SharedSystem.Fixed ? 1 : Math.Sqrt(Math.Max(ratios[term], LeastRatio)));
+        Array.Clear(_scaled);
+        foreach (var (place, entry) in _system.Links)
         {
-            _roots[unknown] = term == SharedSystem.Fixed ? 1 : Math.Sqrt(Math.Max(ratios[term], LeastRatio));
+            _scaled[entry] += products[place];
         }
 
-        var (starts, rows) = (_system.Pattern.ColumnPointers, _system.Pattern.RowIndices);
-        _system.FromCells.Multiply(products, _scaled);
-        for (var column = 0; column < _system.Size; column++)
+        for (int column = 0, entry = 0; column < _pattern.Size; column++)
         {
-            for (var entry = starts[column]; entry < starts[column + 1]; entry++)
+            foreach (var row in _pattern.Columns[column].AsSpan())
             {
-                _values[entry] = _scaled[entry] *= _roots[rows[entry]] * _roots[column];
+                _scaled[entry++] *= _roots[row] * _roots[column];
             }
-
-            _values[starts[column + 1] - 1] += _system.TermOf[column] == SharedSystem.Fixed ? 0 : 1;
         }
 
-        _factor = SparseFactor.Of(new SparseMatrix(_system.Size, _system.Size, _values, rows, starts), _system.Order);
-        return _factor?.LogDeterminant ?? double.NaN;
+        return _factor.Factor(_scaled, _identity);
     }
 
     /// <summary>Ω times a vector of the shared columns.</summary>
     public double[] Solve(double[] sums)
     {
-        var right = new double[_system.Size];
+        var solution = new double[_pattern.Size];
         foreach (var (column, unknowns) in _system.UnknownsOf.Index())
         {
             foreach (var unknown in unknowns)
             {
-                right[unknown] += _roots[unknown] * sums[column];
+                solution[unknown] += _roots[unknown] * sums[column];
             }
         }
 
-        var solution = _factor!.Solve(right);
+        _factor.Solve(solution);
         return Array.ConvertAll(_system.UnknownsOf, unknowns => unknowns.Sum(unknown => _roots[unknown] * solution[unknown]));
     }
 
     /// <summary>Adds the derivative of log |S| by each shared term's ratio, and sets <see cref="Covariance"/> and <see cref="Sensitivity"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Differentiate(double[] traces)
     {
-        var (starts, rows) = (_system.Pattern.ColumnPointers, _system.Pattern.RowIndices);
-        var inverse = _factor!.InverseOnPattern();
-        var diagonal = new double[_system.Size];
-        for (var column = 0; column < _system.Size; column++)
+        _factor.Invert(_inverse);
+        var diagonal = new double[_pattern.Size];
+        for (int column = 0, entry = 0; column < _pattern.Size; column++)
         {
-            for (var entry = starts[column]; entry < starts[column + 1]; entry++)
+            foreach (var row in _pattern.Columns[column].AsSpan())
             {
-                var (row, product) = (rows[entry], inverse[entry] * _scaled[entry]);
+                var product = _inverse[entry] * _scaled[entry];
                 diagonal[column] += product;
                 diagonal[row] += row == column ? 0 : product;
-                inverse[entry] *= (row == column ? 1 : 2) * _roots[row] * _roots[column];
+                _inverse[entry++] *= (row == column ? 1 : 2) * _roots[row] * _roots[column];
             }
         }
 
@@ -86,7 +86,12 @@ internal sealed class SharedEffects(CrossedDesign design)
             traces[term] += diagonal[unknown] / (_roots[unknown] * _roots[unknown]);
         }
 
-        _system.FromCells.TransposeMultiply(inverse, Sensitivity);
+        Array.Clear(Sensitivity);
+        foreach (var (place, entry) in _system.Links)
+        {
+            Sensitivity[place] += _inverse[entry];
+        }
+
         Mirror();
     }
 

@@ -1,127 +1,135 @@
 using System.Runtime.CompilerServices;
-using CSparse.Double;
-using CSparse.Double.Factorization;
-using CSparse.Storage;
 
 namespace Empalign.Core.Statistics.Crossed;
 
-/// <summary>CSparse's Cholesky factor of a symmetric matrix, with the two things that it does not offer: the determinant, and part of the inverse.</summary>
-internal sealed class SparseFactor
+/// <summary>The Cholesky factor L of a sparse matrix S = LL'. The lower halves of L, S and S⁻¹ all lie on one pattern.</summary>
+internal sealed class SparseFactor(FactorPattern pattern)
 {
-    private readonly SparseMatrix _matrix;
-    private readonly int[] _order;
-    private readonly SparseCholesky _cholesky;
+    private readonly double[] _lower = new double[pattern.EntryCount];
 
-    private SparseFactor(SparseMatrix matrix, int[] order) => (_matrix, _order, _cholesky) = (matrix, order, SparseCholesky.Create(matrix, order));
-
-    public double LogDeterminant
-    {
-        get
-        {
-            var lower = LowerOf(_cholesky);
-            return 2 * Enumerable.Range(0, _order.Length).Sum(column => Math.Log(lower.Values[lower.ColumnPointers[column]]));
-        }
-    }
-
-    /// <summary>Null if rounding has left the matrix not positive definite.</summary>
-    /// <param name="upper">Its upper half.</param>
-    /// <param name="order">The order of elimination.</param>
-    public static SparseFactor? Of(SparseMatrix upper, int[] order)
-    {
-        try
-        {
-            return new SparseFactor(upper, order);
-        }
-        catch (Exception error) when (error.GetType() == typeof(Exception))
-        {
-            // CSparse has no type of its own for this failure, and throws the plain one for no other.
-            return null;
-        }
-    }
-
-    public double[] Solve(double[] right)
-    {
-        var solution = new double[right.Length];
-        _cholesky.Solve(right, solution);
-        return solution;
-    }
-
-    /// <summary>The inverse's entries in the places, and the order, of the matrix's own.</summary>
-    public double[] InverseOnPattern()
-    {
-        var lower = LowerOf(_cholesky);
-        var onFactor = InverseOnFactor(lower.ColumnPointers, lower.RowIndices, lower.Values);
-        var placeOf = CSparse.Permutation.Invert(_order);
-        var inverse = new double[_matrix.NonZerosCount];
-        for (var column = 0; column < _order.Length; column++)
-        {
-            for (var entry = _matrix.ColumnPointers[column]; entry < _matrix.ColumnPointers[column + 1]; entry++)
-            {
-                var (a, b) = (placeOf[_matrix.RowIndices[entry]], placeOf[column]);
-                var (start, end) = (lower.ColumnPointers[Math.Min(a, b)], lower.ColumnPointers[Math.Min(a, b) + 1]);
-                inverse[entry] = onFactor[Array.BinarySearch(lower.RowIndices, start, end - start, Math.Max(a, b))];
-            }
-        }
-
-        return inverse;
-    }
-
-    // CSparse keeps L private. Each of its columns starts with the diagonal, and its rows rise.
-    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "L")]
-    private static extern ref CompressedColumnStorage<double> LowerOf(SparseCholesky cholesky);
-
-    /// <summary>Takahashi's recurrence: from the last column back, the inverse on L's pattern needs no entry outside that pattern.</summary>
+    /// <summary>Factors S = matrix + diagonal, a column at a time. Returns log |S|, which is not finite unless S is positive definite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] InverseOnFactor(int[] starts, int[] rows, double[] lower)
+    public double Factor(double[] matrix, double[] diagonal)
     {
-        var size = starts.Length - 1;
-        var inverse = new double[starts[size]];
-        var (column, sums) = (new double[size], new double[size]);
-        for (var j = size - 1; j >= 0; j--)
+        var (work, rowsPassed) = (new double[pattern.Size], new int[pattern.Size]);
+        var logDeterminant = 0.0;
+        for (var j = 0; j < pattern.Size; j++)
         {
-            var (diagonal, end) = (starts[j], starts[j + 1]);
-            for (var entry = diagonal + 1; entry < end; entry++)
+            ReadOnlySpan<int> rows = pattern.Columns[j];
+            AddScaledAt(1, pattern.Column(matrix, j), rows, work);
+            work[j] += diagonal[j];
+            foreach (var k in pattern.Rows[j])
             {
-                column[rows[entry]] = lower[entry] / lower[diagonal];
-                sums[rows[entry]] = 0;
+                var rowJ = ++rowsPassed[k];
+                var earlier = pattern.Column(_lower, k)[rowJ..];
+                AddScaledAt(-earlier[0], earlier, pattern.Columns[k].AsSpan(rowJ), work);
             }
 
-            // sums = (the inverse so far) × column, of which only the lower half is stored.
-            for (var entry = diagonal + 1; entry < end; entry++)
+            var column = pattern.Column(_lower, j);
+            column[0] = Math.Sqrt(work[j]);
+            for (var i = 1; i < rows.Length; i++)
             {
-                var k = rows[entry];
-                var below = (starts[k] + 1)..starts[k + 1];
-                sums[k] += (inverse[starts[k]] * column[k]) + MultiplyBothWays(inverse.AsSpan(below), rows.AsSpan(below), column[k], column, sums);
+                column[i] = work[rows[i]] / column[0];
+                work[rows[i]] = 0;
             }
 
-            inverse[diagonal] = 1 / (lower[diagonal] * lower[diagonal]);
-            for (var entry = diagonal + 1; entry < end; entry++)
-            {
-                inverse[entry] = -sums[rows[entry]];
-                inverse[diagonal] += column[rows[entry]] * sums[rows[entry]];
-                column[rows[entry]] = 0;
-            }
+            logDeterminant += 2 * Math.Log(column[0]);
         }
 
-        return inverse;
+        return logDeterminant;
     }
 
-    /// <summary>Adds weight × values to the sums at their rows, and returns their dot product with the column.</summary>
+    /// <summary>Multiplies by S⁻¹ in place, by substituting forward through L and then back through L'.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double MultiplyBothWays(ReadOnlySpan<double> values, ReadOnlySpan<int> rows, double weight, double[] column, double[] sums)
+    public void Solve(double[] values)
     {
-        // Most of the work is in the factor's dense end, where the rows are one run.
-        if (rows.Length > 0 && rows[^1] - rows[0] == rows.Length - 1)
+        for (var j = 0; j < pattern.Size; j++)
         {
-            Dense.AddScaled(weight, values, sums.AsSpan(rows[0]));
-            return Dense.Dot(values, column.AsSpan(rows[0]));
+            var column = pattern.Column(_lower, j);
+            values[j] /= column[0];
+            AddScaledAt(-values[j], column[1..], pattern.Columns[j].AsSpan(1), values);
+        }
+
+        for (var j = pattern.Size - 1; j >= 0; j--)
+        {
+            var column = pattern.Column(_lower, j);
+            ReadOnlySpan<int> rows = pattern.Columns[j];
+            for (var i = 1; i < rows.Length; i++)
+            {
+                values[j] -= column[i] * values[rows[i]];
+            }
+
+            values[j] /= column[0];
+        }
+    }
+
+    /// <summary>Fills in S⁻¹ on the pattern, by Takahashi's recurrence: from the last column back, it needs no entry outside the pattern.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Invert(double[] inverse)
+    {
+        var (multipliers, sums) = (new double[pattern.Size], new double[pattern.Size]);
+        for (var j = pattern.Size - 1; j >= 0; j--)
+        {
+            var lower = pattern.Column(_lower, j);
+            ReadOnlySpan<int> rows = pattern.Columns[j];
+            for (var i = 1; i < rows.Length; i++)
+            {
+                multipliers[rows[i]] = lower[i] / lower[0];
+                sums[rows[i]] = 0;
+            }
+
+            // sums = (the inverse so far) × multipliers, of which only the lower half is stored.
+            foreach (var k in rows[1..])
+            {
+                var later = pattern.Column(inverse, k);
+                sums[k] += (later[0] * multipliers[k]) + MultiplyBothWays(multipliers[k], later[1..], pattern.Columns[k].AsSpan(1), multipliers, sums);
+            }
+
+            var column = pattern.Column(inverse, j);
+            column[0] = 1 / (lower[0] * lower[0]);
+            for (var i = 1; i < rows.Length; i++)
+            {
+                column[i] = -sums[rows[i]];
+                column[0] += multipliers[rows[i]] * sums[rows[i]];
+                multipliers[rows[i]] = 0;
+            }
+        }
+    }
+
+    // Most of the work is in the factor's dense end, where the rows are one run.
+    private static bool IsRun(ReadOnlySpan<int> rows) => rows.Length > 0 && rows[^1] - rows[0] == rows.Length - 1;
+
+    /// <summary>sums[rows[i]] += scale × values[i].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddScaledAt(double scale, ReadOnlySpan<double> values, ReadOnlySpan<int> rows, Span<double> sums)
+    {
+        if (IsRun(rows))
+        {
+            Dense.AddScaled(scale, values, sums[rows[0]..]);
+            return;
+        }
+
+        for (var i = 0; i < rows.Length; i++)
+        {
+            sums[rows[i]] += scale * values[i];
+        }
+    }
+
+    /// <summary>As <see cref="AddScaledAt"/>, and in the same pass returns the sum of values[i] × multipliers[rows[i]].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double MultiplyBothWays(double scale, ReadOnlySpan<double> values, ReadOnlySpan<int> rows, double[] multipliers, double[] sums)
+    {
+        if (IsRun(rows))
+        {
+            Dense.AddScaled(scale, values, sums.AsSpan(rows[0]));
+            return Dense.Dot(values, multipliers.AsSpan(rows[0]));
         }
 
         var dot = 0.0;
         for (var i = 0; i < rows.Length; i++)
         {
-            sums[rows[i]] += weight * values[i];
-            dot += values[i] * column[rows[i]];
+            sums[rows[i]] += scale * values[i];
+            dot += values[i] * multipliers[rows[i]];
         }
 
         return dot;
