@@ -25,20 +25,21 @@ internal static class CoordinatorProbe
             return new Finding(null, error.Message.TrimEnd('.'));
         }
 
-        var finding = await FindAmongAsync(hosts.Select(host => new IPEndPoint(host, address.Port)), key, cancellation);
+        var finding = await FindAmongAsync(hosts.Select(host => new IPEndPoint(host, address.Port)), key, LongestAttempt, cancellation);
         return finding.HasOtherKey
             ? throw new RefusalException($"Wrong key: the coordinator at {address} does not use the key in {keyPath}. Copy its --key file to this machine.")
             : finding;
     }
 
     /// <summary>Tries all of a name's addresses at once, so that one which drops packets hides no other.</summary>
-    public static async Task<Finding> FindAmongAsync(IEnumerable<IPEndPoint> endPoints, ClusterKey key, CancellationToken cancellation)
+    public static async Task<Finding> FindAmongAsync(IEnumerable<IPEndPoint> endPoints, ClusterKey key, TimeSpan limit, CancellationToken cancellation)
     {
-        using var others = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var attempts = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        attempts.CancelAfter(limit);
         var findings = await Task.WhenAll(endPoints.Select(async endPoint =>
         {
-            var finding = await TryAsync(endPoint, key, others.Token);
-            await (finding.Found is null ? Task.CompletedTask : others.CancelAsync());
+            var finding = await TryAsync(endPoint, key, attempts.Token);
+            await (finding.Found is null ? Task.CompletedTask : attempts.CancelAsync());
             return finding;
         }));
         cancellation.ThrowIfCancellationRequested();
@@ -50,13 +51,11 @@ internal static class CoordinatorProbe
 
     private static async Task<Finding> TryAsync(IPEndPoint endPoint, ClusterKey key, CancellationToken cancellation)
     {
-        using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        attempt.CancelAfter(LongestAttempt);
         var wrongKey = false;
         try
         {
             using var client = new TcpClient(endPoint.AddressFamily);
-            await client.ConnectAsync(endPoint, attempt.Token);
+            await client.ConnectAsync(endPoint, cancellation);
             await using var tls = new SslStream(client.GetStream());
             await tls.AuthenticateAsClientAsync(
                 new SslClientAuthenticationOptions
@@ -70,7 +69,7 @@ internal static class CoordinatorProbe
                         return matches;
                     },
                 },
-                attempt.Token);
+                cancellation);
             return new Finding(endPoint, "");
         }
         catch (Exception error) when (error is SocketException or IOException or AuthenticationException)

@@ -20,8 +20,8 @@ public class CoordinatorProbeTests
         silent.Start();
         var dropping = (IPEndPoint)silent.LocalEndpoint;
 
-        var alone = CoordinatorProbe.FindAmongAsync([dropping], key, default);
-        var among = await CoordinatorProbe.FindAmongAsync([dropping, gateway.EndPoint], key, default);
+        var alone = CoordinatorProbe.FindAmongAsync([dropping], key, TimeSpan.FromMilliseconds(50), default);
+        var among = await CoordinatorProbe.FindAmongAsync([dropping, gateway.EndPoint], key, Timeout.InfiniteTimeSpan, default).WaitAsync(Eventually.Limit);
 
         Assert.Equal(gateway.EndPoint, among.Found);
         Assert.Equal(new CoordinatorProbe.Finding(null, "no answer; a firewall may block the port"), await alone);

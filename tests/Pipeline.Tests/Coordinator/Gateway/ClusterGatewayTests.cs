@@ -13,8 +13,11 @@ using Empalign.Worker;
 
 namespace Empalign.Pipeline.Tests.Coordinator.Gateway;
 
-/// <summary>The real gateway and a real worker node on loopback, with the test actor as the coordinator.</summary>
-public sealed class ClusterGatewayTests() : TestKit("akka.test.single-expect-default = 90s"), IAsyncLifetime
+/// <summary>
+/// The real gateway and a real worker node on loopback, with the test actor as the coordinator.
+/// They mostly wait on the cluster's gossip, so they are in several classes, which run side by side.
+/// </summary>
+public abstract class ClusterGatewayTests() : TestKit("akka.test.single-expect-default = 90s"), IAsyncLifetime
 {
     private static readonly IPEndPoint AnyPort = new(IPAddress.Loopback, 0);
 
@@ -55,12 +58,7 @@ public sealed class ClusterGatewayTests() : TestKit("akka.test.single-expect-def
         return LastSender;
     }
 
-    [Theory]
-    [InlineData("downed")]
-    [InlineData("quarantined")]
-    [InlineData("dismissed")]
-    [InlineData("gateway downed")]
-    public async Task A_worker_is_lost_and_rejoins_unaided_when(string fault)
+    private async Task AssertLostAndRejoins(string fault)
     {
         var worker = StartWorker();
         var first = Watch(Enlisted());
@@ -89,89 +87,111 @@ public sealed class ClusterGatewayTests() : TestKit("akka.test.single-expect-def
         await worker.WaitAsync(Eventually.Limit);
     }
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task A_worker_is_up_with_its_role_before_it_is_heard_and_leaves_without_being_downed(bool resigns)
+    public sealed class Downing : ClusterGatewayTests
     {
-        var cluster = Cluster.Get(_gateway.System);
-        var events = CreateTestProbe();
-        cluster.Subscribe(events, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberRemoved));
-        var worker = StartWorker();
-        var standIn = Watch(Enlisted());
-        Assert.Contains(cluster.State.Members, member => member.HasRole(ClusterNode.WorkerRole) && member.Status != MemberStatus.Joining);
+        [Theory]
+        [InlineData("downed")]
+        [InlineData("quarantined")]
+        public Task A_worker_is_lost_and_rejoins_unaided_when(string fault) => AssertLostAndRejoins(fault);
+    }
 
-        if (resigns)
+    public sealed class Dismissing : ClusterGatewayTests
+    {
+        [Theory]
+        [InlineData("dismissed")]
+        [InlineData("gateway downed")]
+        public Task A_worker_is_lost_and_rejoins_unaided_when(string fault) => AssertLostAndRejoins(fault);
+    }
+
+    public sealed class Leaving : ClusterGatewayTests
+    {
+        [Theory]
+        [InlineData(true)]
+        [InlineData(false)]
+        public async Task A_worker_is_up_with_its_role_before_it_is_heard_and_leaves_without_being_downed(bool resigns)
         {
-            await _stop.CancelAsync();
-            ExpectMsg<Resigned>();
+            var cluster = Cluster.Get(_gateway.System);
+            var events = CreateTestProbe();
+            cluster.Subscribe(events, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.MemberRemoved));
+            var worker = StartWorker();
+            var standIn = Watch(Enlisted());
+            Assert.Contains(cluster.State.Members, member => member.HasRole(ClusterNode.WorkerRole) && member.Status != MemberStatus.Joining);
+
+            if (resigns)
+            {
+                await _stop.CancelAsync();
+                ExpectMsg<Resigned>();
+            }
+
+            standIn.Tell(resigns ? new Dismissed() : new RunFinished());
+
+            Assert.Equal(MemberStatus.Exiting, events.ExpectMsg<ClusterEvent.MemberRemoved>().PreviousStatus);
+            ExpectTerminated(standIn);
+            await Eventually.True(() => worker.IsCompleted);
         }
 
-        standIn.Tell(resigns ? new Dismissed() : new RunFinished());
-
-        Assert.Equal(MemberStatus.Exiting, events.ExpectMsg<ClusterEvent.MemberRemoved>().PreviousStatus);
-        ExpectTerminated(standIn);
-        await Eventually.True(() => worker.IsCompleted);
-    }
-
-    [Fact]
-    public void A_worker_that_stays_enlists_again_after_the_run()
-    {
-        var worker = StartWorker(stay: true);
-        Enlisted().Tell(new RunFinished());
-        Enlisted();
-        Assert.False(worker.IsCompleted);
-    }
-
-    [Fact]
-    public async Task A_stopped_worker_resigns_before_it_hangs_up()
-    {
-        var worker = StartWorker();
-        Enlisted();
-        await _stop.CancelAsync();
-        ExpectMsg<Resigned>();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => worker);
-    }
-
-    [Fact]
-    public async Task A_rejected_worker_stops_with_the_reason()
-    {
-        var worker = StartWorker();
-        ExpectMsg<Enlist>();
-        LastSender.Tell(new Rejected("Wrong version."));
-        Assert.Equal("Wrong version.", (await Assert.ThrowsAsync<RefusalException>(() => worker.WaitAsync(Eventually.Limit))).Message);
-    }
-
-    [Fact]
-    public async Task A_node_that_trusts_the_coordinator_but_has_another_key_never_joins()
-    {
-        ClusterKey.Create(_folder["other.key"]);
-        using var other = ClusterKey.Load(_folder["other.key"]);
-        using var client = new System.Net.Sockets.TcpClient();
-        await client.ConnectAsync(_gateway.EndPoint);
-        await using var tls = new System.Net.Security.SslStream(client.GetStream(), false, (_, shown, _, _) => _key.Matches(shown), (_, _, _, _, _) => other.Certificate);
-        var read = 0;
-
-        var error = await Record.ExceptionAsync(async () =>
+        [Fact]
+        public void A_worker_that_stays_enlists_again_after_the_run()
         {
-            await tls.AuthenticateAsClientAsync("empalign");
-            read = await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(Eventually.Limit);
-        });
+            var worker = StartWorker(stay: true);
+            Enlisted().Tell(new RunFinished());
+            Enlisted();
+            Assert.False(worker.IsCompleted);
+        }
 
-        Assert.True(read == 0 && error is not TimeoutException);
-        await Eventually.True(() => _log.Any(line => line.Contains("did not show this run's key")));
+        [Fact]
+        public async Task A_stopped_worker_resigns_before_it_hangs_up()
+        {
+            var worker = StartWorker();
+            Enlisted();
+            await _stop.CancelAsync();
+            ExpectMsg<Resigned>();
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() => worker);
+        }
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(16)]
-    [InlineData(22)]
-    public void No_serializer_builds_what_a_sender_names(int id)
+    public sealed class Refusing : ClusterGatewayTests
     {
-        var error = Assert.ThrowsAny<SerializationException>(() =>
-            _gateway.System.Serialization.Deserialize("""{"$type":"System.Version, System.Private.CoreLib"}"""u8.ToArray(), id, ""));
-        Assert.Contains("switched off", error.ToString());
+        [Fact]
+        public async Task A_rejected_worker_stops_with_the_reason()
+        {
+            var worker = StartWorker();
+            ExpectMsg<Enlist>();
+            LastSender.Tell(new Rejected("Wrong version."));
+            Assert.Equal("Wrong version.", (await Assert.ThrowsAsync<RefusalException>(() => worker.WaitAsync(Eventually.Limit))).Message);
+        }
+
+        [Fact]
+        public async Task A_node_that_trusts_the_coordinator_but_has_another_key_never_joins()
+        {
+            ClusterKey.Create(_folder["other.key"]);
+            using var other = ClusterKey.Load(_folder["other.key"]);
+            using var client = new System.Net.Sockets.TcpClient();
+            await client.ConnectAsync(_gateway.EndPoint);
+            await using var tls = new System.Net.Security.SslStream(client.GetStream(), false, (_, shown, _, _) => _key.Matches(shown), (_, _, _, _, _) => other.Certificate);
+            var read = 0;
+
+            var error = await Record.ExceptionAsync(async () =>
+            {
+                await tls.AuthenticateAsClientAsync("empalign");
+                read = await tls.ReadAsync(new byte[1]).AsTask().WaitAsync(Eventually.Limit);
+            });
+
+            Assert.True(read == 0 && error is not TimeoutException);
+            await Eventually.True(() => _log.Any(line => line.Contains("did not show this run's key")));
+        }
+
+        [Theory]
+        [InlineData(1)]
+        [InlineData(2)]
+        [InlineData(3)]
+        [InlineData(16)]
+        [InlineData(22)]
+        public void No_serializer_builds_what_a_sender_names(int id)
+        {
+            var error = Assert.ThrowsAny<SerializationException>(() =>
+                _gateway.System.Serialization.Deserialize("""{"$type":"System.Version, System.Private.CoreLib"}"""u8.ToArray(), id, ""));
+            Assert.Contains("switched off", error.ToString());
+        }
     }
 }

@@ -44,11 +44,12 @@ internal sealed class SimulatedCluster(int seed, int workerCount, int jobCount)
         Deadly.UnionWith(Enumerable.Range(0, _random.Next(3)).Select(_ => _random.NextInt64(jobCount)));
         Hanging.UnionWith(Enumerable.Range(0, _random.Next(2)).Select(_ => _random.NextInt64(jobCount)));
         Restart();
+        var neverEnds = $"The run with seed {seed} does not end.";
         while (!_scheduler.Finished)
         {
             _agenda.TryDequeue(out var action, out var when);
             _now = when.Time;
-            Assert.True(_now < GiveUpSeconds, $"The run with seed {seed} does not end.");
+            Assert.True(_now < GiveUpSeconds, neverEnds);
             action();
         }
     }
