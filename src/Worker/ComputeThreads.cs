@@ -1,4 +1,7 @@
 using System.Collections.Concurrent;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+using Empalign.Analysis.Planning;
 using Empalign.Protocol;
 
 namespace Empalign.Worker;
@@ -55,4 +58,48 @@ internal sealed class ComputeThreads : IDisposable
             }
         }
     }
+}
+
+/// <summary>Answers one <see cref="Compute"/> with <see cref="Computed"/> or <see cref="ComputeFailed"/>, or throws. It serves one thread at a time.</summary>
+internal delegate Message Computation(Compute request, CancellationToken cancellation);
+
+internal static class Computations
+{
+    /// <summary>The real one, with a workspace of its own.</summary>
+    public static Computation OfJobs()
+    {
+        JobRunner? runner = null;
+        return (request, cancellation) => new Computed(request.Batch.Jobs, ResultCodec.Encode((runner ??= new JobRunner()).Run(request.Batch, cancellation)));
+    }
+
+    /// <summary>Runs a computation, turning whatever it throws into an answer.</summary>
+    public static Message Answer(this Computation computation, Compute request, CancellationToken cancellation)
+    {
+        try
+        {
+            return computation(request, cancellation);
+        }
+        catch (Exception error)
+        {
+            return new ComputeFailed(request.Batch.Jobs, $"{error.GetType().Name}: {error.Message.Trim()}", CauseOf(error));
+        }
+    }
+
+    private static FailureCause CauseOf(Exception error) => error switch
+    {
+        OutOfMemoryException or TypeInitializationException { InnerException: OutOfMemoryException } => FailureCause.Memory,
+
+        // A job reads no file. These come of a program whose files were removed, replaced or damaged while it ran.
+        IOException or BadImageFormatException or TypeLoadException or TypeInitializationException or MissingMemberException => FailureCause.BrokenWorker,
+        _ => FailureCause.Error,
+    };
+}
+
+internal static class Processor
+{
+    /// <summary>Null unless the kernels' fused multiply-add has to be done in software here.</summary>
+    public static string? SlownessWarning => Fma.IsSupported || AdvSimd.IsSupported
+        ? null
+        : "This processor has no fused multiply-add (FMA), so aligning can be over ten times slower. The results are the same. "
+            + "In a virtual machine, choose the host's processor type; on a computer with an Arm processor, use empalign's Arm build.";
 }

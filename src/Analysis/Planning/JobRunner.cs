@@ -11,9 +11,6 @@ internal sealed class JobRunner
     private readonly Aligner _aligner = new();
     private BayesJobs? _bayes;
 
-    /// <summary>How many curves it has aligned, real ones and surrogates.</summary>
-    public long CurvesAligned { get; private set; }
-
     private BayesJobs Bayes => _bayes ??= new BayesJobs();
 
     public List<JobResult> Run(Batch batch, CancellationToken cancellation = default)
@@ -92,7 +89,6 @@ internal sealed class JobRunner
 
     private AlignmentOutcome[] Align(StimulusWork work, PreparedPair pair, Surrogate? surrogate, ReadOnlySpan<AlignmentSetting> settings)
     {
-        CurvesAligned++;
         if (work.Kind == JobKind.Posterior)
         {
             return [Bayes.Align(work, pair, surrogate)];

@@ -7,6 +7,21 @@ using Empalign.Protocol;
 
 namespace Empalign.Coordinator.Aggregation;
 
+/// <summary>The answer to stored batches, once their transaction is on disk. The summary has every result committed so far.</summary>
+internal sealed record BatchesCommitted(int Batches, long Jobs, RunningSummary Summary);
+
+/// <summary>Make a stage's input from the results before it, unless it is stored already.</summary>
+internal sealed record PrepareStage(Stage Stage);
+
+/// <summary>The answer to <see cref="PrepareStage"/>, once the input is on disk.</summary>
+internal sealed record StagePrepared(Stage Stage, StageInput Input);
+
+/// <summary>Every job is committed: end the run.</summary>
+internal sealed record Finish;
+
+/// <summary>Commit what has arrived, and end the run unfinished: with this fault, or else as cancelled.</summary>
+internal sealed record Interrupt(Exception? Fault = null);
+
 /// <summary>
 /// The one writer of run.db, on a thread of its own. It commits results in groups, folds them into the running summary,
 /// and between two stages makes the second's input from the first's results.

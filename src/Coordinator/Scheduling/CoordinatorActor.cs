@@ -8,6 +8,16 @@ using Empalign.Protocol;
 
 namespace Empalign.Coordinator.Scheduling;
 
+/// <summary>What a coordinator starts from, and where it reports.</summary>
+/// <param name="Plan">The run's jobs.</param>
+/// <param name="Backlog">Those still to do.</param>
+/// <param name="Summary">That of the others.</param>
+/// <param name="ShortestLease">The least time that a worker gets for a batch.</param>
+/// <param name="Log">Takes a line for the run's log.</param>
+/// <param name="ShowProgress">Takes the progress, several times a second.</param>
+internal sealed record Coordination(
+    RunPlan Plan, Backlog Backlog, RunningSummary Summary, TimeSpan ShortestLease, Action<string> Log, Action<RunProgress, RunningSummary> ShowProgress);
+
 /// <summary>Does the <see cref="Scheduler"/>'s I/O, and hands it one stage at a time.</summary>
 internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, TaskCompletionSource ended) : UntypedActor, IWithTimers
 {
@@ -15,9 +25,6 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
     public const string LocalWorkerName = "this machine";
 
     private const int MostThreads = 4096;
-
-    // One outsize rating must not send a worker away, and a worker that can do nothing must go before a job has had its tries.
-    private const int TriesAtMemory = 3;
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan LogInterval = TimeSpan.FromMinutes(5);
 
@@ -108,8 +115,17 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
                 worker.JobsDone += computed.Jobs.Count;
                 Apply(new SchedulerEvent.BatchComputed(worker.Number, computed.Jobs), message);
                 break;
-            case ComputeFailed failed:
-                HearFailure(worker, failed);
+            case ComputeFailed { Cause: FailureCause.BrokenWorker } failed:
+                SendAway(worker, $"cannot load empalign's own code ({failed.Reason})", "Its files may have been moved or replaced.");
+                Apply(new SchedulerEvent.WorkerLeft(worker.Number, Resigned: true));
+                break;
+            case ComputeFailed { Cause: FailureCause.NoChild } failed:
+                run.Log($"Worker {worker.Name} cannot start a child process, and handed {failed.Jobs} back: {failed.Reason}");
+                Apply(new SchedulerEvent.IsolationFailed(worker.Number, failed.Jobs));
+                break;
+            case ComputeFailed(var jobs, var reason, var cause):
+                run.Log($"Worker {worker.Name} could not compute {jobs}: {reason}");
+                Apply(new SchedulerEvent.BatchFailed(worker.Number, jobs, Hung: cause == FailureCause.Hang, OutOfMemory: cause == FailureCause.Memory), message);
                 break;
             case Resigned:
                 Remove(worker, "was stopped, and handed its work back");
@@ -118,33 +134,7 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
         }
     }
 
-    private void HearFailure(EnlistedWorker worker, ComputeFailed failed)
-    {
-        // A job that has failed in an earlier start says nothing about this machine.
-        var isOwnShortage = failed.Cause == FailureCause.Memory && !run.Backlog.FailedBefore.Contains(failed.Jobs.First);
-        worker.TimesOutOfMemory += isOwnShortage ? 1 : 0;
-        var isStarved = worker is { JobsDone: 0, TimesOutOfMemory: >= TriesAtMemory };
-        if (isStarved)
-        {
-            Discharge(worker, "has too little memory for this run", "Give it more, or fewer --threads.");
-        }
-        else if (failed.Cause == FailureCause.BrokenWorker)
-        {
-            Discharge(worker, $"cannot load empalign's own code ({failed.Reason})", "Its files may have been moved or replaced.");
-        }
-        else if (failed.Cause == FailureCause.NoChild)
-        {
-            run.Log($"Worker {worker.Name} cannot start a child process, and handed {failed.Jobs} back: {failed.Reason}");
-            Apply(new SchedulerEvent.IsolationFailed(worker.Number, failed.Jobs));
-        }
-        else
-        {
-            run.Log($"Worker {worker.Name} could not compute {failed.Jobs}: {failed.Reason}");
-            Apply(new SchedulerEvent.BatchFailed(worker.Number, failed.Jobs, Hung: failed.Cause == FailureCause.Hang), failed);
-        }
-    }
-
-    private void Discharge(EnlistedWorker worker, string fault, string advice)
+    private void SendAway(EnlistedWorker worker, string fault, string advice)
     {
         var reason = $"This machine {fault}. {advice} That has failed no job.";
         _whyLocalWorkerLeft ??= worker.Name == LocalWorkerName ? reason : null;
@@ -156,8 +146,6 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
         {
             aggregator.Tell(new Interrupt(new IOException(_whyLocalWorkerLeft)));
         }
-
-        Apply(new SchedulerEvent.WorkerLeft(worker.Number, Resigned: true));
     }
 
     private void Apply(SchedulerEvent happened, Message? cause = null)
@@ -182,6 +170,9 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
                     break;
                 case (SchedulerCommand.ReportBenched benched, _):
                     run.Log($"Worker {_roster[benched.Worker].Name} is benched for {benched.Rest.TotalMinutes} min: it fails what others can do.");
+                    break;
+                case (SchedulerCommand.SendAway away, _):
+                    SendAway(_roster[away.Worker], "has too little memory for this run", "Give it more, or fewer --threads.");
                     break;
                 case (SchedulerCommand.Dismiss dismiss, _):
                     Remove(_roster[dismiss.Worker], "was dismissed for not answering");
@@ -253,7 +244,7 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
             _rate.Read(_done, now),
             [.. _roster.All.Select(worker => worker.ProgressAt(now))],
             _failed);
-        run.Show(progress, _summary);
+        run.ShowProgress(progress, _summary);
         aggregator.Tell(progress);
         if (now - _lastLogged > LogInterval)
         {

@@ -80,7 +80,7 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
 
         foreach (var job in backlog.FailedBefore)
         {
-            Open(new JobRange(job, 1), isSuspect: true);
+            Open(new JobRange(job, 1), isSuspect: true).FailedBefore = true;
         }
     }
 
@@ -103,14 +103,32 @@ internal sealed class Scheduler(Func<JobRange, JobRange> firstBatchOf, Func<JobR
 
     private void Fail(BatchFailed failed)
     {
-        if (Return(failed.Worker, failed.Jobs) is not { } batch || !_open.ContainsKey(failed.Jobs))
+        if (Return(failed.Worker, failed.Jobs) is not { } batch)
         {
             return;
         }
 
         var worker = _workers[failed.Worker];
+        if (failed.OutOfMemory && !batch.FailedBefore)
+        {
+            worker.NoteOutOfMemory();
+        }
+
+        if (worker.LacksMemory)
+        {
+            Forget(worker.Number, suspicious: false);
+            _commands.Add(new SendAway(worker.Number));
+        }
+        else if (_open.ContainsKey(failed.Jobs))
+        {
+            CountFailure(worker, batch, failed.Hung);
+        }
+    }
+
+    private void CountFailure(Leaseholder worker, OpenBatch batch, bool hung)
+    {
         worker.NoteFailure();
-        batch.IsSuspect |= failed.Hung;
+        batch.IsSuspect |= hung;
         if (worker.IsDoubted)
         {
             BenchIfDoubted(worker);

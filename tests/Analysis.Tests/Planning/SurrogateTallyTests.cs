@@ -32,12 +32,20 @@ public class SurrogateTallyTests
         var run = PlanOf(Options with { Surrogates = 999 });
         var stimulus = run.Stimuli[0];
         var (plan, ratings) = (stimulus.Work.Surrogates, stimulus.Responses[0].Ratings);
-        var runner = new JobRunner();
+        var batch = run.BatchOf(run.FirstBatchOf(stimulus.Work.JobsOfPairs(0, 1)));
+        var curvesAligned = 0;
+        var tally = new SurrogateTally(plan, ratings, Cells, surrogate =>
+        {
+            curvesAligned++;
+            return Align(stimulus, surrogate);
+        });
 
-        var parts = runner.Run(run.BatchOf(run.FirstBatchOf(stimulus.Work.JobsOfPairs(0, 1)))).OfType<JobResult.Tallied>().Where((_, job) => job % 2 == 1);
+        var parts = new JobRunner().Run(batch).OfType<JobResult.Tallied>().Where((_, job) => job % 2 == 1);
 
-        // The real curve is aligned for its own jobs, and again to be compared with.
-        Assert.Equal(2 + (2 * Cells), runner.CurvesAligned);
+        Assert.Equal(Enumerable.Range(1, plan.Parts).Select(part => tally.OfPart(part)[1]), parts);
+
+        // The real curve is aligned too, to be compared with.
+        Assert.Equal(1 + (2 * Cells), curvesAligned);
         double SumOfEveryDraw(int part) => plan.Draw(part, plan.SeedOf(ratings), Cells).Sum(drawn => Align(stimulus, drawn)[1].Measures.FisherZ);
         Assert.Equal(Enumerable.Range(1, plan.Parts).Select(SumOfEveryDraw), parts.Select(part => part.SumZ));
     }

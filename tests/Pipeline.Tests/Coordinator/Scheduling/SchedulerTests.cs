@@ -138,6 +138,22 @@ public class SchedulerTests
         Assert.Equal([new ReportBenched(1, TimeSpan.FromMinutes(2))], On(new BatchFailed(1, sentAfterFailures[1].Jobs), 60));
     }
 
+    [Theory]
+    [InlineData(false, false, true)]
+    [InlineData(true, false, false)]
+    [InlineData(false, true, false)]
+    public void A_worker_that_thrice_runs_out_of_memory_is_sent_away_unless_it_has_done_a_batch_or_the_jobs_failed_before(
+        bool hasDoneOne, bool areRetries, bool isSentAway)
+    {
+        Begin(1000, false, areRetries ? [2000, 2001, 2002] : []);
+        var held = On(new WorkerJoined(1, Threads: 2)).Cast<Dispatch>().ToList();
+        On(hasDoneOne ? new BatchComputed(1, held[^1].Jobs) : new TimePassed());
+
+        var answers = held[..3].ConvertAll(sent => On(new BatchFailed(1, sent.Jobs, OutOfMemory: true)));
+
+        Assert.Equal([false, false, isSentAway], answers.Select(commands => commands.Contains(new SendAway(1))));
+    }
+
     [Fact]
     public void A_batch_goes_to_a_worker_that_has_a_child_process_or_else_runs_without_one()
     {
