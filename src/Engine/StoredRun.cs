@@ -3,7 +3,6 @@ using Empalign.Coordinator.Storage;
 using Empalign.Engine.Outputs;
 using Empalign.Engine.Preparing;
 using Empalign.Input;
-using Empalign.Report;
 
 namespace Empalign.Engine;
 
@@ -68,7 +67,8 @@ public sealed class StoredRun : IDisposable
         using var folder = RunFolder.LockForReport(_folder);
         using var store = RunFolder.OpenLastFinished(_folder);
         var run = Prepare(store, tables, reading);
-        folder.RefuseToReplaceInput(run.Notes, OutputFiles.Names);
+        RunOutputs.RefuseToReplaceInput(run, folder);
+        UnrecordedOutputs.Record(_folder, cancellation);
         return RunOutputs.Write(run, store, folder, cancellation);
     }
 

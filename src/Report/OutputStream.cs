@@ -1,36 +1,44 @@
+using System.Security.Cryptography;
 using Microsoft.Win32.SafeHandles;
 
 namespace Empalign.Report;
 
-/// <summary>A file that reports every failure to write as an <see cref="IOException"/> under the name that the user knows it by.</summary>
-internal sealed class OutputStream(SafeFileHandle handle, string shownPath, bool ownsHandle) : Stream
+/// <summary>
+/// A new file that reports every failure to write as an <see cref="IOException"/> under the name that the user knows it by.
+/// Disposing of it does nothing, so it can be lent to any writer: <see cref="Finish"/> or <see cref="Discard"/> closes it.
+/// </summary>
+internal sealed class OutputStream : Stream
 {
+    private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+    private readonly string _shownPath;
+    private readonly SafeFileHandle _handle;
+
+    /// <summary>Takes the place of any file that a killed run left, and never writes through a link of that name.</summary>
+    public OutputStream(string path, string shownPath)
+    {
+        (Path, _shownPath) = (path, shownPath);
+        try
+        {
+            File.Delete(path);
+            _handle = File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read | FileShare.Delete);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Failure(error);
+        }
+    }
+
+    public string Path { get; }
+
     public override bool CanRead => true;
 
     public override bool CanSeek => true;
 
     public override bool CanWrite => true;
 
-    public override long Length => RandomAccess.GetLength(handle);
+    public override long Length => RandomAccess.GetLength(_handle);
 
     public override long Position { get; set; }
-
-    /// <summary>Creates a new file in place of any that a killed run left, never writing through a link of that name.</summary>
-    public static SafeFileHandle CreateFile(string path, string shownPath)
-    {
-        try
-        {
-            File.Delete(path);
-            return File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read | FileShare.Delete);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw Failure(shownPath, error);
-        }
-    }
-
-    /// <summary>A stream on the same file, whose closing leaves the file open.</summary>
-    public OutputStream Borrow() => new(handle, shownPath, ownsHandle: false);
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
@@ -38,25 +46,44 @@ internal sealed class OutputStream(SafeFileHandle handle, string shownPath, bool
     {
         try
         {
-            RandomAccess.Write(handle, buffer, Position);
+            RandomAccess.Write(_handle, buffer, Position);
             Position += buffer.Length;
+            _hash.AppendData(buffer);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             // The last is how .NET reports a file that has outgrown its file system or a limit on file size.
-            throw Failure(shownPath, error);
+            throw Failure(error);
         }
     }
 
-    public void FlushToDisk()
+    /// <summary>Closes the file once it is on the disk, and returns the SHA-256 of what was written.</summary>
+    public string Finish()
     {
         try
         {
-            RandomAccess.FlushToDisk(handle);
+            RandomAccess.FlushToDisk(_handle);
+            _handle.Dispose();
+            return Convert.ToHexStringLower(_hash.GetCurrentHash());
         }
         catch (IOException error)
         {
-            throw Failure(shownPath, error);
+            throw Failure(error);
+        }
+    }
+
+    /// <summary>Closes the file, and deletes it unless it has been moved.</summary>
+    public void Discard()
+    {
+        _hash.Dispose();
+        _handle.Dispose();
+        try
+        {
+            File.Delete(Path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The error that ended the pass matters more, and the next pass replaces the file.
         }
     }
 
@@ -68,7 +95,7 @@ internal sealed class OutputStream(SafeFileHandle handle, string shownPath, bool
 
     public override int Read(Span<byte> buffer)
     {
-        var count = RandomAccess.Read(handle, buffer, Position);
+        var count = RandomAccess.Read(_handle, buffer, Position);
         Position += count;
         return count;
     }
@@ -76,18 +103,7 @@ internal sealed class OutputStream(SafeFileHandle handle, string shownPath, bool
     public override long Seek(long offset, SeekOrigin origin) =>
         Position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => Position, _ => Length };
 
-    public override void SetLength(long value) => RandomAccess.SetLength(handle, value);
+    public override void SetLength(long value) => RandomAccess.SetLength(_handle, value);
 
-    protected override void Dispose(bool disposing)
-    {
-        if (disposing && ownsHandle)
-        {
-            handle.Dispose();
-        }
-
-        base.Dispose(disposing);
-    }
-
-    private static IOException Failure(string path, Exception cause) =>
-        new($"Cannot write {path}: {cause.Message}", cause) { HResult = cause.HResult };
+    private IOException Failure(Exception cause) => new($"Cannot write {_shownPath}: {cause.Message}", cause) { HResult = cause.HResult };
 }

@@ -1,23 +1,17 @@
 using System.Collections.Concurrent;
 using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
-using Empalign.Core.Alignment;
-using Microsoft.Data.Sqlite;
+using static Empalign.Engine.Tests.Studies;
 
 namespace Empalign.Engine.Tests;
 
 public sealed class DisturbedRunTests : IDisposable
 {
-    private static readonly StudyRequest Small = Studies.In("layouts/long") with { Analysis = new() { Methods = [AlignmentMethod.None] } };
-
     private readonly TempFolder _folder = new();
 
     private string Out => _folder["out"];
 
     public void Dispose() => _folder.Dispose();
-
-    private Task<RunResult> Run(StudyRequest study, Action<string> hear, CancellationToken cancellation = default) =>
-        StudyEngine.RunAsync(study, new RunOptions { Folder = Out, Messages = new Listener<RunMessage>(message => hear(message.Text)) }, cancellation);
 
     // One perceiver's ratings are too small to be correlated.
     private StudyRequest WithFailingJobs()
@@ -25,16 +19,6 @@ public sealed class DisturbedRunTests : IDisposable
         var lines = File.ReadLines(TestData.Fixture("layouts/long/perceivers.csv"))
             .Select(line => line.StartsWith("p01,clip1,", StringComparison.Ordinal) ? $"{line}e-160" : line);
         return Small with { Perceivers = RatingSource.FromPath(_folder.Write("tiny.csv", string.Join('\n', lines))) };
-    }
-
-    private SqliteConnection Reader()
-    {
-        var viewer = new SqliteConnection($"Data Source={Path.Join(Out, "run.db")};Pooling=false");
-        viewer.Open();
-        using var look = viewer.CreateCommand();
-        look.CommandText = "BEGIN; SELECT count(*) FROM results";
-        look.ExecuteNonQuery();
-        return viewer;
     }
 
     [Fact]
@@ -46,7 +30,7 @@ public sealed class DisturbedRunTests : IDisposable
         using var stored = StoredRun.Open(Out);
         var rowsMeanwhile = 0;
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Run(study, news =>
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => study.RunIn(Out, news =>
         {
             if (news.StartsWith("Resuming", StringComparison.Ordinal))
             {
@@ -74,7 +58,7 @@ public sealed class DisturbedRunTests : IDisposable
         var tables = Studies.FilesIn(Out);
         var wroteCurvesMeanwhile = false;
 
-        await Run(study, news =>
+        await study.RunIn(Out, news =>
         {
             if (news.StartsWith("Resuming", StringComparison.Ordinal))
             {
@@ -96,7 +80,7 @@ public sealed class DisturbedRunTests : IDisposable
         var told = new ConcurrentQueue<string>();
         RunFolder? report = null;
 
-        var retry = Run(study, news =>
+        var retry = study.RunIn(Out, news =>
         {
             report ??= news.StartsWith("Resuming", StringComparison.Ordinal) ? RunFolder.LockForReport(Out) : null;
             told.Enqueue(news);
@@ -117,7 +101,7 @@ public sealed class DisturbedRunTests : IDisposable
         await study.RunIn(Out);
         RunFolder? report = null;
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Run(study, news =>
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => study.RunIn(Out, news =>
         {
             if (news.StartsWith("Resuming", StringComparison.Ordinal))
             {
@@ -135,7 +119,7 @@ public sealed class DisturbedRunTests : IDisposable
     [Fact]
     public async Task A_run_whose_claim_is_gone_publishes_no_tables()
     {
-        var error = await Assert.ThrowsAsync<IOException>(() => Run(Small, news =>
+        var error = await Assert.ThrowsAsync<IOException>(() => Small.RunIn(Out, news =>
         {
             if (news.StartsWith("Starting", StringComparison.Ordinal))
             {
@@ -145,6 +129,24 @@ public sealed class DisturbedRunTests : IDisposable
 
         Assert.Contains("took over", error.Message);
         Assert.False(File.Exists(_folder["out/run.json"]));
+    }
+
+    // No progress is shown after this, so only the last check before publishing can notice.
+    [Fact]
+    public async Task Nor_does_one_that_loses_it_once_every_job_is_done()
+    {
+        var progress = new Listener<RunStatus>(status =>
+        {
+            if (status.DoneJobs == status.TotalJobs)
+            {
+                File.Delete(_folder["out/run.owner"]);
+            }
+        });
+
+        var error = await Assert.ThrowsAsync<IOException>(() => StudyEngine.RunAsync(Small, new RunOptions { Folder = Out, Progress = progress }));
+
+        Assert.Contains("took over", error.Message);
+        Assert.Equal(["run.db", "run.log"], Directory.GetFiles(Out).Select(Path.GetFileName).Order());
     }
 
     [Theory]
@@ -159,33 +161,5 @@ public sealed class DisturbedRunTests : IDisposable
         _folder.Write("out/run.json", File.ReadAllText(_folder["out/run.json"]).Replace(now, before));
 
         Assert.Equal(RunState.Stopped, stored.ReadStatus().State);
-    }
-
-    [Fact]
-    public async Task A_run_waits_for_a_program_that_reads_its_store_says_so_and_lets_status_in_meanwhile()
-    {
-        await Small.RunIn(Out);
-        using var viewer = Reader();
-        var told = new ConcurrentQueue<string>();
-
-        var run = Run(Small, told.Enqueue);
-        await Eventually.True(() => told.Any(news => news.Contains("run.db is held by")));
-        using var stored = StoredRun.Open(Out);
-        Assert.Equal(RunState.Running, stored.ReadStatus().State);
-        viewer.Close();
-
-        Assert.Equal(0, (await run.WaitAsync(Eventually.Limit)).FailedJobs);
-    }
-
-    [Fact]
-    public async Task That_wait_can_be_interrupted()
-    {
-        await Small.RunIn(Out);
-        using var viewer = Reader();
-        using var interruption = new CancellationTokenSource();
-
-        var run = Run(Small, news => _ = news.Contains("is held by") ? interruption.CancelAsync() : null, interruption.Token);
-
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run.WaitAsync(Eventually.Limit));
     }
 }

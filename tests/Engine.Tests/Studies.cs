@@ -1,7 +1,7 @@
 using Empalign.Core.Alignment;
 
-// Some of these tests watch the whole process: its threads and its console.
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
+// Some of these tests wait for SQLite or for a lock, so more run at once than there may be cores.
+[assembly: CollectionBehavior(MaxParallelThreads = 4)]
 
 namespace Empalign.Engine.Tests;
 
@@ -14,6 +14,8 @@ internal static class Studies
         Tables = new() { CovariatesPath = TestData.Fixture("reference/study/covariates.csv"), StimuliPath = TestData.Fixture("reference/study/stimuli.csv") },
     };
 
+    public static StudyRequest Small { get; } = In("layouts/long") with { Analysis = new() { Methods = [AlignmentMethod.None] } };
+
     public static StudyRequest In(string fixture) => new()
     {
         Targets = RatingSource.FromPath(TestData.Fixture($"{fixture}/targets.csv")),
@@ -21,6 +23,9 @@ internal static class Studies
     };
 
     public static Task<RunResult> RunIn(this StudyRequest study, string folder) => StudyEngine.RunAsync(study, new RunOptions { Folder = folder });
+
+    public static Task<RunResult> RunIn(this StudyRequest study, string folder, Action<string> hear, CancellationToken cancellation = default) =>
+        StudyEngine.RunAsync(study, new RunOptions { Folder = folder, Messages = new Listener<RunMessage>(message => hear(message.Text)) }, cancellation);
 
     public static Dictionary<string, string> FilesIn(string folder, string pattern = "*.csv") =>
         Directory.GetFiles(folder, pattern).ToDictionary(Path.GetFileName, File.ReadAllText);

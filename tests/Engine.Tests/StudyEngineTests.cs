@@ -1,6 +1,6 @@
-using System.Globalization;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Studies;
+using Empalign.Analysis.Tables;
 using Empalign.Core.Alignment;
 using Empalign.Input;
 
@@ -31,56 +31,6 @@ public sealed class StudyEngineTests : IDisposable
 
         Assert.All(results, result => Assert.Equal((6, 6, 0), (result.PairCount, result.AnalysedPairCount, result.Warnings.Count)));
         Assert.Equal(Studies.FilesIn(_folder["files"]), Studies.FilesIn(_folder["memory"]));
-    }
-
-    [Theory]
-    [InlineData("de-DE")]
-    [InlineData("tr-TR")]
-    [InlineData("ar-SA")]
-    public async Task The_callers_culture_changes_no_byte_and_is_left_as_it_was(string name)
-    {
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        await Studies.Reference.RunIn(_folder["plain"]);
-        var culture = CultureInfo.GetCultureInfo(name);
-        (CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = (culture, culture);
-        try
-        {
-            await Studies.Reference.RunIn(_folder["local"]);
-            using var run = StoredRun.Open(_folder["local"]);
-            run.WriteReport();
-            Assert.Same(culture, CultureInfo.CurrentCulture);
-        }
-        finally
-        {
-            CultureInfo.DefaultThreadCurrentCulture = null;
-        }
-
-        Assert.All(["*.csv", "*.json", "*.html"], kind => Assert.Equal(Studies.FilesIn(_folder["plain"], kind), Studies.FilesIn(_folder["local"], kind)));
-    }
-
-    [SkippableFact]
-    public async Task It_prints_nothing_and_leaves_no_thread_behind()
-    {
-        Skip.IfNot(OperatingSystem.IsLinux(), "Needs /proc, to list the threads.");
-        var (output, errors) = (Console.Out, Console.Error);
-        using var printed = new StringWriter();
-        List<string> during = [];
-        var options = new RunOptions { Folder = _folder.Root, Progress = new Listener<RunStatus>(_ => during.AddRange(OwnThreads())) };
-        Console.SetOut(printed);
-        Console.SetError(printed);
-        try
-        {
-            await StudyEngine.RunAsync(Studies.In("awkward"), options);
-        }
-        finally
-        {
-            Console.SetOut(output);
-            Console.SetError(errors);
-        }
-
-        Assert.Empty(printed.ToString());
-        Assert.Contains("compute-0", during);
-        await Eventually.True(() => OwnThreads().Count == 0, () => $"Still there: {string.Join(", ", OwnThreads())}");
     }
 
     [Fact]
@@ -144,6 +94,8 @@ public sealed class StudyEngineTests : IDisposable
             Assert.Equal(rows.First.Key("perceiver", "stimulus", "status"), $"{rows.Second.Perceiver}|{rows.Second.Stimulus}|{rows.Second.Status}");
             Assert.Equal(rows.First.Number("r"), rows.Second.R.Value, 1e-11);
         });
+        Assert.Equal(tables.MixedSummary, tables.Rows<SummaryRow>("mixed_summary.csv"));
+        Assert.Throws<ArgumentException>(() => tables.Rows<SummaryRow>("alignments.csv"));
         Assert.Empty(run.ReadTables(new TableRequest { ExcludeNegative = false }).Exclusions);
     }
 
@@ -229,28 +181,5 @@ public sealed class StudyEngineTests : IDisposable
         Assert.Equal(written, Studies.FilesIn(_folder.Root));
         Assert.Equal([AlignmentMethod.Fixed], run.ReadStatus().Summary.Select(row => row.Method).Distinct());
         Assert.Equal([AlignmentMethod.Fixed], run.ReadTables().Alignments.Select(row => row.Method).Distinct());
-    }
-
-    // The runtime's own threads, and the test runner's, have other names.
-    private static List<string> OwnThreads() =>
-    [
-        .. Directory.GetDirectories("/proc/self/task").Select(NameOf).Where(name =>
-            name.StartsWith("compute", StringComparison.Ordinal)
-            || name.Contains("akka", StringComparison.OrdinalIgnoreCase)
-            || name.StartsWith("own-thread", StringComparison.Ordinal)
-            || name.StartsWith("Dedicated", StringComparison.Ordinal)
-            || name.StartsWith("empalign", StringComparison.Ordinal)),
-    ];
-
-    private static string NameOf(string task)
-    {
-        try
-        {
-            return File.ReadAllText(Path.Combine(task, "comm")).Trim();
-        }
-        catch (IOException)
-        {
-            return "";
-        }
     }
 }

@@ -5,6 +5,9 @@ using Empalign.Coordinator.Scheduling;
 using Empalign.Coordinator.Storage;
 using Empalign.Protocol;
 
+// Many of these tests wait on the network or on a heartbeat, so more run at once than there may be cores.
+[assembly: CollectionBehavior(MaxParallelThreads = 8)]
+
 namespace Empalign.Pipeline.Tests;
 
 /// <summary>A small synthetic study with a new store.</summary>
@@ -21,7 +24,7 @@ internal sealed class SmallRun : IDisposable
     {
         Plan = plan;
         _lock = RunFolder.Lock(Folder.Root);
-        Store = _lock.OpenOrCreate(Plan, RunNotes.OfRatings(new Dictionary<string, string>(), [], []), [], ".partial", overwrite: false);
+        Store = _lock.Create(Plan, RunNotes.OfRatings(new Dictionary<string, string>(), [], []));
     }
 
     public TempFolder Folder { get; } = new();

@@ -19,6 +19,18 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
 
     public double BinSeconds => options.BinSeconds ?? Bins.DefaultSeconds;
 
+    public TableShape Shape => new()
+    {
+        Settings = run.Stimuli.Count > 0 ? run.Stimuli[0].Settings : [],
+        Sessions = Sessions,
+        HasSurrogates = run.Analysis.HasSurrogates(),
+        HasTiming = run.Timing is not null,
+        HasCovariates = options.Covariates is not null,
+        HasGroups = options.Groups is not null,
+        HasModel = options.Model is not null,
+        WantsCurves = options.Curves,
+    };
+
     public IEnumerable<AlignmentRow> Alignments(CancellationToken cancellation = default) =>
         from stimulus in run.Stimuli
         from pair in stimulus.Pairs(cancellation)

@@ -26,4 +26,14 @@ public sealed record AgreementRow
 
     /// <summary>Why a value is missing, or how many bins are.</summary>
     public string? Note { get; init; }
+
+    internal static OutputTable<AgreementRow> Table { get; } = new OutputTable<AgreementRow>("agreement.csv")
+        .Text("stimulus", row => row.Stimulus)
+        .Number("n", row => row.Count)
+        .Number("n_bins", row => row.BinCount)
+        .Number("icc_a1", row => row.AgreementOfOne)
+        .Number("icc_ak", row => row.AgreementOfMean)
+        .Number("icc_c1", row => row.ConsistencyOfOne)
+        .Number("icc_ck", row => row.ConsistencyOfMean)
+        .Text("note", row => row.Note);
 }

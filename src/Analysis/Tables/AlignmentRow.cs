@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -58,4 +59,24 @@ public sealed record AlignmentRow
 
     /// <summary>Under `bayes`, log₁₀ of the Bayes factor for following the target against not.</summary>
     public double? Evidence { get; init; }
+
+    internal static OutputTable<AlignmentRow> Table { get; } = new OutputTable<AlignmentRow>("alignments.csv")
+        .Text("perceiver", row => row.Perceiver)
+        .Text("stimulus", row => row.Stimulus)
+        .Text("method", row => row.Method.Name())
+        .Number("nu", row => row.NuSeconds)
+        .Text("status", row => row.Status)
+        .Number("r", row => row.R)
+        .Number("fisher_z", row => row.FisherZ)
+        .Number("phase_distance", row => row.PhaseDistance)
+        .Number("amplitude_distance", row => row.AmplitudeDistance)
+        .Number("mean_lag", row => row.MeanLagSeconds)
+        .Number("max_abs_lag", row => row.MaxAbsLagSeconds)
+        .Number("coverage", row => row.Coverage)
+        .Number("chance_r", row => row.ChanceR, when: run => run.HasSurrogates)
+        .Number("excess_z", row => row.ExcessZ, when: run => run.HasSurrogates)
+        .Number("p_chance", row => row.PChance, when: run => run.HasSurrogates)
+        .Text("session", row => row.Session, when: run => run.HasSessions)
+        .Number("own_lag", row => row.OwnLagSeconds, when: run => run.HasTiming)
+        .Number("evidence", row => row.Evidence, when: run => run.HasTiming);
 }

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -40,4 +41,18 @@ public sealed record AssociationRow
 
     /// <summary>Why a value is missing, if one is.</summary>
     public string? Note { get; init; }
+
+    internal static OutputTable<AssociationRow> Table { get; } = new OutputTable<AssociationRow>("associations.csv", when: run => run.HasCovariates)
+        .Text("stimulus", row => row.Stimulus)
+        .Text("method", row => row.Method.Name())
+        .Number("nu", row => row.NuSeconds)
+        .Text("outcome", row => row.Outcome.Name())
+        .Text("covariate", row => row.Covariate)
+        .Number("n", row => row.Count)
+        .Number("slope", row => row.Slope)
+        .Number("se", row => row.Se)
+        .Number("p", row => row.P)
+        .Number("ci_low", row => row.CiLow)
+        .Number("ci_high", row => row.CiHigh)
+        .Text("note", row => row.Note);
 }

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -37,4 +38,17 @@ public sealed record ChanceRow
 
     /// <summary>Why a value is missing, if one is.</summary>
     public string? Note { get; init; }
+
+    internal static OutputTable<ChanceRow> Table { get; } = new OutputTable<ChanceRow>("chance.csv", when: run => run.HasSurrogates)
+        .Text("stimulus", row => row.Stimulus)
+        .Text("method", row => row.Method.Name())
+        .Number("nu", row => row.NuSeconds)
+        .Number("n", row => row.Count)
+        .Number("mean_r", row => row.MeanR)
+        .Number("mean_chance_r", row => row.MeanChanceR)
+        .Number("mean_excess_z", row => row.MeanExcessZ)
+        .Number("ci_low", row => row.CiLow)
+        .Number("ci_high", row => row.CiHigh)
+        .Number("share_above_chance", row => row.ShareAboveChance)
+        .Text("note", row => row.Note);
 }

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -40,4 +41,22 @@ public sealed record ComparisonRow
 
     /// <summary>Why a value is missing, if one is.</summary>
     public string? Note { get; init; }
+
+    internal static OutputTable<ComparisonRow> Table { get; } = WithColumns(new("comparisons.csv"), "stimulus");
+
+    internal static OutputTable<ComparisonRow> MixedTable { get; } = WithColumns(new("mixed_comparisons.csv", when: run => run.HasGroups), "group");
+
+    private static OutputTable<ComparisonRow> WithColumns(OutputTable<ComparisonRow> table, string scopeTitle) => table
+        .Text(scopeTitle, row => row.Scope)
+        .Number("nu", row => row.NuSeconds)
+        .Text("measure", row => row.Measure.Name())
+        .Text("method", row => row.Method.Name())
+        .Text("reference", row => row.Reference.Name())
+        .Number("n", row => row.Count)
+        .Number("difference", row => row.Difference)
+        .Number("ci_low", row => row.CiLow)
+        .Number("ci_high", row => row.CiHigh)
+        .Number("p", row => row.P)
+        .Number("p_holm", row => row.PHolm)
+        .Text("note", row => row.Note);
 }

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -40,4 +41,18 @@ public sealed record CurveRow
 
     /// <summary>Its upper bound.</summary>
     public double? LagHighSeconds { get; init; }
+
+    internal static OutputTable<CurveRow> Table { get; } = new OutputTable<CurveRow>("curves.csv", when: run => run.WantsCurves)
+        .Text("perceiver", row => row.Perceiver)
+        .Text("stimulus", row => row.Stimulus)
+        .Text("method", row => row.Method.Name())
+        .Number("nu", row => row.NuSeconds)
+        .Number("time", row => row.TimeSeconds)
+        .Number("target", row => row.Target)
+        .Number("observed", row => row.Observed)
+        .Number("aligned", row => row.Aligned)
+        .Number("lag", row => row.LagSeconds)
+        .Text("session", row => row.Session, when: run => run.HasSessions)
+        .Number("lag_low", row => row.LagLowSeconds, when: run => run.HasTiming)
+        .Number("lag_high", row => row.LagHighSeconds, when: run => run.HasTiming);
 }

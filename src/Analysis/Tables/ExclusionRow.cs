@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -31,4 +32,15 @@ public sealed record ExclusionRow
 
     /// <summary>The correlation before alignment; null for a pair that was not aligned.</summary>
     public double? UnalignedR { get; init; }
+
+    internal static OutputTable<ExclusionRow> Table { get; } = new OutputTable<ExclusionRow>("exclusions.csv")
+        .Text("perceiver", row => row.Perceiver)
+        .Text("stimulus", row => row.Stimulus)
+        .Text("method", row => row.Method?.Name())
+        .Number("nu", row => row.NuSeconds)
+        .Text("status", row => row.Status)
+        .Text("reason", row => row.Reason)
+        .Number("coverage", row => row.Coverage)
+        .Number("unaligned_r", row => row.UnalignedR)
+        .Text("session", row => row.Session, when: run => run.HasSessions);
 }

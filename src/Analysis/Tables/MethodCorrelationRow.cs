@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -28,4 +29,14 @@ public sealed record MethodCorrelationRow
 
     /// <summary>Why a value is missing, if one is.</summary>
     public string? Note { get; init; }
+
+    internal static OutputTable<MethodCorrelationRow> Table { get; } = new OutputTable<MethodCorrelationRow>("method_correlations.csv")
+        .Text("stimulus", row => row.Stimulus)
+        .Number("nu", row => row.NuSeconds)
+        .Text("measure", row => row.Measure.Name())
+        .Text("method_a", row => row.MethodA.Name())
+        .Text("method_b", row => row.MethodB.Name())
+        .Number("n", row => row.Count)
+        .Number("correlation", row => row.Correlation)
+        .Text("note", row => row.Note);
 }

@@ -33,4 +33,14 @@ public sealed record PerceiverTimingRow
         LagDoubt.NearLimit => "cannot tell: the lag is near the limit; try a larger nu",
         _ => null,
     };
+
+    internal static OutputTable<PerceiverTimingRow> Table { get; } = new OutputTable<PerceiverTimingRow>("perceiver_timing.csv", when: run => run.HasTiming)
+        .Text("perceiver", row => row.Perceiver)
+        .Number("nu", row => row.NuSeconds)
+        .Number("n_stimuli", row => row.StimulusCount)
+        .Number("lag", row => row.Lag?.MeanSeconds)
+        .Number("lag_low", row => row.Lag?.LowSeconds)
+        .Number("lag_high", row => row.Lag?.HighSeconds)
+        .Text("note", row => row.Note)
+        .Text("session", row => row.Session, when: run => run.HasSessions);
 }

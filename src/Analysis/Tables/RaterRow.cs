@@ -38,4 +38,18 @@ public sealed record RaterRow
 
     /// <summary>That shift. Positive means that the perceiver is late.</summary>
     public double? LaggedRLagSeconds { get; init; }
+
+    internal static OutputTable<RaterRow> Table { get; } = new OutputTable<RaterRow>("raters.csv")
+        .Text("perceiver", row => row.Perceiver)
+        .Text("stimulus", row => row.Stimulus)
+        .Number("share_still", row => row.ShareStill)
+        .Number("first_move", row => row.FirstMoveSeconds)
+        .Number("range", row => row.Range)
+        .Number("binned_r", row => row.BinnedR)
+        .Number("spearman", row => row.Spearman)
+        .Number("ccc", row => row.Concordance)
+        .Number("rmse", row => row.Rmse)
+        .Number("lagged_r", row => row.LaggedR)
+        .Number("lagged_r_lag", row => row.LaggedRLagSeconds)
+        .Text("session", row => row.Session, when: run => run.HasSessions);
 }

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -46,4 +47,20 @@ public sealed record ReliabilityRow
 
     /// <summary>Why a value is missing, and whatever a reader of the row should know.</summary>
     public string? Note { get; init; }
+
+    internal static OutputTable<ReliabilityRow> Table { get; } = new OutputTable<ReliabilityRow>("reliability.csv")
+        .Text("measure", row => row.Measure.Name())
+        .Text("method", row => row.Method.Name())
+        .Number("nu", row => row.NuSeconds)
+        .Number("n_perceivers", row => row.PerceiverCount)
+        .Number("n_stimuli", row => row.StimulusCount)
+        .Number("var_perceiver", row => row.PerceiverVariance)
+        .Number("var_stimulus", row => row.StimulusVariance)
+        .Number("var_residual", row => row.ResidualVariance)
+        .Number("icc_single", row => row.IccSingle)
+        .Number("reliability", row => row.Reliability)
+        .Number("ci_low", row => row.CiLow)
+        .Number("ci_high", row => row.CiHigh)
+        .Number("stimuli_for_0p8", row => row.StimuliFor0p8)
+        .Text("note", row => row.Note);
 }

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -40,4 +41,18 @@ public sealed record SensitivityRow
 
     /// <summary>Why a value is missing, if one is.</summary>
     public string? Note { get; init; }
+
+    internal static OutputTable<SensitivityRow> Table { get; } = new OutputTable<SensitivityRow>("sensitivity.csv")
+        .Text("stimulus", row => row.Stimulus)
+        .Text("method", row => row.Method.Name())
+        .Number("nu", row => row.NuSeconds)
+        .Number("n", row => row.Count)
+        .Number("mean_r", row => row.MeanR)
+        .Number("mean_fisher_z", row => row.MeanFisherZ)
+        .Number("mean_phase_distance", row => row.MeanPhaseDistance)
+        .Number("mean_lag", row => row.MeanLagSeconds)
+        .Number("share_touching_band", row => row.ShareTouchingBand)
+        .Number("neighbour_nu", row => row.NeighbourNuSeconds)
+        .Number("rank_correlation", row => row.RankCorrelation)
+        .Text("note", row => row.Note);
 }

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -81,4 +82,31 @@ public sealed record SimulationRow
 
     /// <summary>That interval's mean width.</summary>
     public double? IntervalWidthSeconds { get; init; }
+
+    internal static OutputTable<SimulationRow> Table { get; } = new OutputTable<SimulationRow>("simulation.csv")
+        .Number("design", row => row.Design)
+        .Text("condition", row => row.Condition)
+        .Text("stimulus", row => row.Stimulus)
+        .Text("method", row => row.Method.Name())
+        .Number("nu", row => row.NuSeconds)
+        .Number("n", row => row.Count)
+        .Number("true_r", row => row.TrueR)
+        .Number("d_a", row => row.Distance)
+        .Number("d_a_sd", row => row.DistanceSd)
+        .Number("bias", row => row.Bias)
+        .Number("bias_sd", row => row.BiasSd)
+        .Number("rmse", row => row.Rmse)
+        .Number("eta", row => row.EtaSeconds)
+        .Number("phase_distance", row => row.PhaseDistance)
+        .Number("true_phase_distance", row => row.TruePhaseDistance)
+        .Number("phase_rmse", row => row.PhaseRmse)
+        .Number("lag_rmse", row => row.LagRmseSeconds)
+        .Number("lag_curve_rmse", row => row.LagCurveRmseSeconds, when: run => run.HasHumanRaters)
+        .Number("r_gain", row => row.GainInR, when: run => run.HasHumanRaters)
+        .Number("band_coverage", row => row.BandCoverage, when: run => run.HasHumanRaters)
+        .Number("band_width", row => row.BandWidthSeconds, when: run => run.HasHumanRaters)
+        .Number("share_with_evidence", row => row.ShareWithEvidence, when: run => run.HasHumanRaters)
+        .Number("perceiver_lag_rmse", row => row.PerceiverLagRmseSeconds, when: run => run.HasHumanRaters)
+        .Number("interval_coverage", row => row.IntervalCoverage, when: run => run.HasHumanRaters)
+        .Number("interval_width", row => row.IntervalWidthSeconds, when: run => run.HasHumanRaters);
 }

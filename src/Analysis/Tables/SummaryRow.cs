@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -55,4 +56,25 @@ public sealed record SummaryRow
 
     /// <summary>The highest such value.</summary>
     internal double? HighWhisker { get; init; }
+
+    internal static OutputTable<SummaryRow> Table { get; } = WithColumns(new("summary.csv"), "stimulus");
+
+    internal static OutputTable<SummaryRow> MixedTable { get; } = WithColumns(new("mixed_summary.csv", when: run => run.HasGroups), "group");
+
+    private static OutputTable<SummaryRow> WithColumns(OutputTable<SummaryRow> table, string scopeTitle) => table
+        .Text(scopeTitle, row => row.Scope)
+        .Text("method", row => row.Method.Name())
+        .Number("nu", row => row.NuSeconds)
+        .Text("measure", row => row.Measure.Name())
+        .Number("n", row => row.Count)
+        .Number("mean", row => row.Mean)
+        .Number("sd", row => row.Sd)
+        .Number("ci_low", row => row.CiLow)
+        .Number("ci_high", row => row.CiHigh)
+        .Number("q1", row => row.Q1)
+        .Number("median", row => row.Median)
+        .Number("q3", row => row.Q3)
+        .Number("min", row => row.Min)
+        .Number("max", row => row.Max)
+        .Text("note", row => row.Note);
 }

@@ -12,7 +12,7 @@ namespace Empalign.Coordinator.Gateway;
 internal sealed class ClusterGateway : IAsyncDisposable
 {
     private static readonly TimeSpan BetweenStarts = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan BetweenComplaints = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan BetweenWrongKeyLines = TimeSpan.FromMinutes(1);
 
     // Workers that were waiting need this long to find even the shortest run, and hear that it is done.
     private static readonly TimeSpan ShortestOpening = TimeSpan.FromSeconds(3);
@@ -25,7 +25,7 @@ internal sealed class ClusterGateway : IAsyncDisposable
     private readonly Action<string> _log;
     private readonly Action<string>? _akkaLog;
     private readonly Task _keptOpen;
-    private TimeSpan _nextComplaint;
+    private TimeSpan _nextWrongKeyLine;
     private IActorRef _gateway = ActorRefs.Nobody;
 
     public ClusterGateway(IPEndPoint bind, ClusterKey key, IActorRef coordinator, Action<string> log, bool verbose = false)
@@ -42,7 +42,7 @@ internal sealed class ClusterGateway : IAsyncDisposable
     public ActorSystem? System { get; private set; }
 
     /// <summary>Gives the workers a moment to hear that the run is done.</summary>
-    public async Task SeeWorkersOffAsync()
+    public async Task LetWorkersLeaveAsync()
     {
         await Task.Delay(TimeSpan.FromTicks(Math.Max(0, (ShortestOpening - _open.Elapsed).Ticks)));
         await ((Task)_gateway.Ask<bool>(new AwaitEmpty(), LongestFarewell)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -58,7 +58,7 @@ internal sealed class ClusterGateway : IAsyncDisposable
 
     private void Start()
     {
-        var (system, port) = ClusterNode.StartCoordinator(EndPoint, _key, Complain, _akkaLog);
+        var (system, port) = ClusterNode.StartCoordinator(EndPoint, _key, LogWrongKey, _akkaLog);
         (System, EndPoint) = (system, new IPEndPoint(EndPoint.Address, port));
         _gateway = system.ActorOf(Props.Create<GatewayActor>(_coordinator), ClusterNode.GatewayName);
     }
@@ -81,11 +81,11 @@ internal sealed class ClusterGateway : IAsyncDisposable
         }
     }
 
-    private void Complain()
+    private void LogWrongKey()
     {
-        if (_open.Elapsed >= _nextComplaint)
+        if (_open.Elapsed >= _nextWrongKeyLine)
         {
-            _nextComplaint = _open.Elapsed + BetweenComplaints;
+            _nextWrongKeyLine = _open.Elapsed + BetweenWrongKeyLines;
             _log("A connection was refused: it did not show this run's key.");
         }
     }

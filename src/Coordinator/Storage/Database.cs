@@ -1,13 +1,8 @@
-using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Empalign.Analysis.Studies;
 using Microsoft.Data.Sqlite;
 
 namespace Empalign.Coordinator.Storage;
-
-/// <summary>Is called every few seconds while another program's lock keeps a statement waiting. It throws to stop the wait.</summary>
-/// <param name="news">Says who is in the way.</param>
-/// <param name="waited">The time since the first call of this wait, at which it is zero.</param>
-internal delegate void StoreIsHeld(string news, TimeSpan waited);
 
 /// <summary>A connection to a run.db. Values reach SQL only as the parameters $1, $2 and so on.</summary>
 internal sealed class Database : IDisposable
@@ -15,18 +10,14 @@ internal sealed class Database : IDisposable
     private const int BusySeconds = 2;
     private const int SqliteBusy = 5, SqliteCorrupt = 11, SqliteFull = 13, SqliteNotADatabase = 26;
     private const int SqliteReadOnlyRollback = 776;
-    private static readonly TimeSpan ReadersPatience = TimeSpan.FromMinutes(2);
 
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _prepared = [];
-    private readonly StoreIsHeld _whileHeld;
+    private readonly StoreWait _wait;
 
-    /// <param name="path">The file.</param>
-    /// <param name="mode">How to open it.</param>
-    /// <param name="whileHeld">With null, a statement fails after two minutes of waiting.</param>
-    public Database(string path, SqliteOpenMode mode, StoreIsHeld? whileHeld = null)
+    public Database(string path, SqliteOpenMode mode, StoreWait? wait = null)
     {
-        (Path, _whileHeld) = (path, whileHeld ?? GiveUpInTime);
+        (Path, _wait) = (path, wait ?? StoreWait.OfReader);
         var settings = new SqliteConnectionStringBuilder
         {
             DataSource = System.IO.Path.GetFullPath(path),
@@ -35,7 +26,7 @@ internal sealed class Database : IDisposable
             DefaultTimeout = BusySeconds,
         };
         _connection = new SqliteConnection(settings.ToString());
-        Guard(() =>
+        CallSqlite(() =>
         {
             _connection.Open();
             return true;
@@ -45,7 +36,7 @@ internal sealed class Database : IDisposable
     public string Path { get; }
 
     /// <summary>Runs a statement, and returns how many rows it changed.</summary>
-    public int Execute(string sql, params object?[] values) => Guard(() =>
+    public int Execute(string sql, params object?[] values) => CallSqlite(() =>
     {
         if (!_prepared.TryGetValue(sql, out var command))
         {
@@ -58,8 +49,8 @@ internal sealed class Database : IDisposable
     public IEnumerable<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values)
     {
         using var command = Bind(_connection.CreateCommand(), sql, values);
-        using var reader = Guard(command.ExecuteReader);
-        while (Guard(reader.Read))
+        using var reader = CallSqlite(command.ExecuteReader);
+        while (CallSqlite(reader.Read))
         {
             yield return read(reader);
         }
@@ -118,31 +109,23 @@ internal sealed class Database : IDisposable
         return command;
     }
 
-    private static void GiveUpInTime(string news, TimeSpan waited)
+    /// <summary>Waits while another program holds the file, and puts any other failure in the user's words.</summary>
+    private T CallSqlite<T>(Func<T> call)
     {
-        if (waited > ReadersPatience)
-        {
-            throw new IOException($"{news} Close that, or let it finish, and try again.");
-        }
-    }
+        T result = default!;
+        _wait.Until(Succeeds, () => $"{Path} is held by {FileUsers.Describe(Path)}.");
+        return result;
 
-    private T Guard<T>(Func<T> call)
-    {
-        Stopwatch? waiting = null;
-        while (true)
+        bool Succeeds()
         {
             try
             {
-                return call();
-            }
-            catch (SqliteException error) when (error.SqliteErrorCode == SqliteBusy)
-            {
-                _whileHeld($"{Path} is held by {FileUsers.Describe(Path)}.", waiting?.Elapsed ?? TimeSpan.Zero);
-                waiting ??= Stopwatch.StartNew();
+                result = call();
+                return true;
             }
             catch (SqliteException error)
             {
-                throw Explained(error);
+                return error.SqliteErrorCode == SqliteBusy ? false : throw Explained(error);
             }
         }
     }
@@ -157,4 +140,14 @@ internal sealed class Database : IDisposable
         _ => new IOException(
             $"{Path} cannot be used ({error.Message.TrimEnd('.')}). The disk may be full, over its quota, read-only or without file locks.", error),
     };
+}
+
+/// <summary>Arrays of numbers as run.db keeps them: their little-endian bytes.</summary>
+internal static class Blobs
+{
+    public static byte[] Of<T>(T[] values)
+        where T : struct => MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
+
+    public static T[] GetArray<T>(this SqliteDataReader row, int column)
+        where T : struct => MemoryMarshal.Cast<byte, T>(row.GetFieldValue<byte[]>(column)).ToArray();
 }

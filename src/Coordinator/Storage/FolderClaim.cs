@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
 using System.Text;
 using Empalign.Analysis.Studies;
 
@@ -18,15 +21,15 @@ internal sealed class FolderClaim : IDisposable
     private readonly ManualResetEventSlim _released = new();
     private readonly string _folder;
     private readonly string _lines;
-    private readonly Thread _heart;
+    private readonly Thread _heartbeat;
     private volatile bool _isLost;
 
     private FolderClaim(string folder)
     {
         (_folder, _lines) = (folder, Claimant.ThisProcess(folder).ToLines());
         Write(beat: 0);
-        _heart = new Thread(Beat) { IsBackground = true, Name = FileName };
-        _heart.Start();
+        _heartbeat = new Thread(Beat) { IsBackground = true, Name = FileName };
+        _heartbeat.Start();
     }
 
     /// <summary>Whether another process had taken the folder at the last look, as it may while this one is suspended.</summary>
@@ -36,7 +39,7 @@ internal sealed class FolderClaim : IDisposable
     /// <param name="holdsLock">Whether this process has a lock that keeps the rest of this machine out.</param>
     /// <param name="pause">Waits between two looks at an earlier claim.</param>
     /// <exception cref="RefusalException">A live process has claimed it.</exception>
-    public static FolderClaim Stake(string folder, bool holdsLock, Action<TimeSpan>? pause = null)
+    public static FolderClaim Take(string folder, bool holdsLock, Action<TimeSpan>? pause = null)
     {
         if (Read(folder) is { } earlier)
         {
@@ -74,7 +77,7 @@ internal sealed class FolderClaim : IDisposable
     };
 
     /// <summary>Brings <see cref="IsLost"/> up to date, as each beat does.</summary>
-    public void Look()
+    public void Refresh()
     {
         if (IsGoneOrAnothers())
         {
@@ -85,7 +88,7 @@ internal sealed class FolderClaim : IDisposable
     public void Dispose()
     {
         _released.Set();
-        _heart.Join();
+        _heartbeat.Join();
         _released.Dispose();
         if (!IsGoneOrAnothers())
         {
@@ -162,7 +165,7 @@ internal sealed class FolderClaim : IDisposable
     {
         for (var beat = 1L; !_released.Wait(BetweenBeats); beat++)
         {
-            Look();
+            Refresh();
             if (IsLost)
             {
                 return;
@@ -190,4 +193,79 @@ internal sealed class FolderClaim : IDisposable
         using var file = File.Open(PathIn(_folder), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
         file.Write(Encoding.UTF8.GetBytes($"{_lines}{beat}\n"));
     });
+}
+
+/// <summary>The process that a <see cref="FolderClaim"/> names.</summary>
+/// <param name="Machine">Its host's name.</param>
+/// <param name="Boot">On Linux, tells apart hosts that have one name, such as localhost.</param>
+/// <param name="ProcessId">Its id there.</param>
+/// <param name="StartedSeconds">When it started, in Unix time, since ids are used again.</param>
+/// <param name="Folder">The folder as it knows it. A copy of a live folder has its claim, but another path.</param>
+internal sealed record Claimant(string Machine, string Boot, int ProcessId, long StartedSeconds, string Folder)
+{
+    // A start time is worked out from the clock, and is rounded.
+    private const int SameStartSeconds = 2;
+
+    private static readonly string ThisBoot = ReadBoot();
+
+    public bool IsOnThisMachine => Machine == Environment.MachineName && Boot == ThisBoot;
+
+    /// <summary>Whether it has this process's id, as the first process of every container does.</summary>
+    public bool MayBeThisProcess => IsOnThisMachine && ProcessId == Environment.ProcessId;
+
+    /// <summary>Whether it is seen to run on this machine. One that has died but is not yet reaped has no memory.</summary>
+    public bool RunsHere
+    {
+        get
+        {
+            try
+            {
+                using var process = Process.GetProcessById(ProcessId);
+                return IsOnThisMachine && Math.Abs(StartOf(process) - StartedSeconds) < SameStartSeconds && process.WorkingSet64 > 0;
+            }
+            catch (Exception error) when (error is ArgumentException or InvalidOperationException or Win32Exception)
+            {
+                return false;
+            }
+        }
+    }
+
+    public static Claimant ThisProcess(string folder)
+    {
+        using var process = Process.GetCurrentProcess();
+        return new Claimant(Environment.MachineName, ThisBoot, process.Id, StartOf(process), FullPath(folder));
+    }
+
+    /// <summary>Null for a claim that is damaged, or not yet written.</summary>
+    public static Claimant? Parse(string text)
+    {
+        if (text.Split('\n') is not [var machine, var boot, var id, var started, var folder, ..])
+        {
+            return null;
+        }
+
+        return int.TryParse(id, CultureInfo.InvariantCulture, out var processId) && long.TryParse(started, CultureInfo.InvariantCulture, out var seconds)
+            ? new Claimant(machine, boot, processId, seconds, folder)
+            : null;
+    }
+
+    public bool Claims(string folder) => Folder == FullPath(folder);
+
+    public string ToLines() => string.Create(CultureInfo.InvariantCulture, $"{Machine}\n{Boot}\n{ProcessId}\n{StartedSeconds}\n{Folder}\n");
+
+    private static string FullPath(string folder) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)).Replace('\n', ' ');
+
+    private static string ReadBoot()
+    {
+        try
+        {
+            return OperatingSystem.IsLinux() ? File.ReadAllText("/proc/sys/kernel/random/boot_id").Trim() : "";
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return "";
+        }
+    }
+
+    private static long StartOf(Process process) => new DateTimeOffset(process.StartTime).ToUnixTimeSeconds();
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
 using Microsoft.Data.Sqlite;
@@ -9,8 +8,12 @@ namespace Empalign.Coordinator.Storage;
 internal sealed class RunFolder : IDisposable
 {
     private const string StoreName = "run.db";
+    private const string JournalName = "run.db-journal";
     private const string BeforeRetryName = "run.before-retry.db";
     private const string LogName = "run.log";
+    private const string PartialName = "empalign.partial";
+
+    private static readonly string[] OwnNames = [PartialName, BeforeRetryName, LogName, StoreName, JournalName];
 
     private readonly FolderLock _lock;
 
@@ -22,8 +25,10 @@ internal sealed class RunFolder : IDisposable
 
     public bool LocksWork => _lock.Works;
 
-    /// <summary>Is told while another program keeps this folder's store or tables from being used, and may throw to stop waiting.</summary>
-    public StoreIsHeld? WhileHeld { get; set; }
+    public bool HasRun => File.Exists(PathOf(StoreName));
+
+    /// <summary>How to wait while another program keeps this folder's store or tables from being used.</summary>
+    public StoreWait Wait { get; set; } = StoreWait.OfReader;
 
     /// <exception cref="RefusalException">The folder cannot be made, or another run has it.</exception>
     public static RunFolder Lock(string path) => new(path, FolderLock.Take(path));
@@ -41,7 +46,7 @@ internal sealed class RunFolder : IDisposable
     public static RunStore OpenStore(string path)
     {
         // Where locks do not work, SQLite would take a live coordinator's journal for a crash's, and undo its transaction.
-        return Open(path, FolderClaim.SeemsLive(path) ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite, whileHeld: null);
+        return Open(path, FolderClaim.SeemsLive(path) ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWrite, StoreWait.OfReader);
     }
 
     /// <summary>As <see cref="OpenStore"/>, but while failed jobs are being retried it gives the run as it stood before.</summary>
@@ -61,43 +66,77 @@ internal sealed class RunFolder : IDisposable
         return isSameRun ? before : store;
     }
 
-    /// <summary>The stored run if it is this one, or else a new one.</summary>
-    /// <param name="plan">The requested run.</param>
-    /// <param name="notes">Its notes.</param>
-    /// <param name="tableNames">The other files that the program writes here.</param>
-    /// <param name="partialSuffix">What a file's name ends with while it is being written.</param>
-    /// <param name="overwrite">Whether to remove the program's own files first. Nothing else is ever removed.</param>
-    public RunStore OpenOrCreate(RunPlan plan, RunNotes notes, IReadOnlyList<string> tableNames, string partialSuffix, bool overwrite)
+    /// <summary>A run that analysed no pair ends with advice, and following that must not need an overwrite.</summary>
+    public bool HoldsOtherEmptyRun(RunPlan plan)
     {
-        // The store goes last: a removal that is cut short leaves a run without tables, and never tables without their run.
-        var writtenWhole = tableNames.Append(BeforeRetryName).SelectMany(name => new[] { name, name + partialSuffix });
-        string[] ours = [.. writtenWhole, LogName, StoreName, StoreName + "-journal"];
-        RefuseToReplaceInput(notes, ours);
-        if (overwrite || HoldsOtherEmptyRun(plan))
+        if (!HasRun)
         {
-            Array.ForEach(ours, name => File.Delete(PathOf(name)));
+            return false;
         }
 
-        if (File.Exists(PathOf(StoreName)))
-        {
-            return Resume(plan, notes, partialSuffix);
-        }
-
-        if (tableNames.Where(name => File.Exists(PathOf(name))).ToList() is [_, ..] inTheWay)
-        {
-            throw new RefusalException(
-                $"{Path} already has {string.Join(", ", inTheWay)}, but no {StoreName}. Choose another --out, or add --overwrite to replace them.");
-        }
-
-        File.Delete(PathOf(StoreName + "-journal"));
-        WriteWhole(StoreName, partialSuffix, partial => RunStore.Create(partial, plan, notes));
-        return Open(Path, SqliteOpenMode.ReadWrite, WhileHeld);
+        using var store = OpenForWriting();
+        var isComplete = store.Status is { IsComplete: true, Failed: 0 } && store.Format == RunStore.LatestFormat;
+        var isEmpty = isComplete && store.ReadSummary().Rows(excludeNegative: false).All(row => row.Count == 0);
+        return isEmpty && Differences(store, plan.Definition).Count > 0;
     }
 
-    /// <exception cref="RefusalException">An input file has the path of one of these outputs.</exception>
+    /// <exception cref="RefusalException">The stored run is not this one.</exception>
+    public void RefuseOtherRun(RunPlan plan)
+    {
+        using var store = OpenForWriting();
+        if (Differences(store, plan.Definition) is [_, ..] differences)
+        {
+            throw new RefusalException(
+                $"{Path} holds a run with other input or options:\n  {string.Join("\n  ", differences)}\n"
+                + "Repeat the earlier command to carry on, choose another --out, or add --overwrite to discard that run.");
+        }
+    }
+
+    /// <summary>The paths of whatever has the name of the store or the log, but was not written by empalign.</summary>
+    public List<string> UsersFiles()
+    {
+        var hasUsersStore = IsUsers(StoreName, RunStore.HasOwnHeader);
+        (string Name, bool IsUsers)[] files =
+        [
+            (StoreName, hasUsersStore),
+            (JournalName, hasUsersStore && File.Exists(PathOf(JournalName))),
+            (BeforeRetryName, IsUsers(BeforeRetryName, RunStore.HasOwnHeader)),
+            (LogName, IsUsers(LogName, RunLog.HasOwnLines)),
+        ];
+        return [.. files.Where(file => file.IsUsers).Select(file => PathOf(file.Name))];
+    }
+
+    /// <summary>Removes the store and the log. The caller has moved the <see cref="UsersFiles"/> away.</summary>
+    public void DiscardRun() => Array.ForEach(OwnNames, name => File.Delete(PathOf(name)));
+
+    public RunStore Create(RunPlan plan, RunNotes notes)
+    {
+        File.Delete(PathOf(JournalName));
+        WriteWhole(StoreName, partial => RunStore.Create(partial, plan, notes));
+        return OpenForWriting();
+    }
+
+    /// <summary>Opens the stored run, which must be this one, to carry it on.</summary>
+    public RunStore Resume(RunPlan plan, RunNotes notes)
+    {
+        using (var store = OpenForWriting())
+        {
+            if (store.Status is { IsComplete: true, Failed: > 0 })
+            {
+                WriteWhole(BeforeRetryName, store.CopyTo);
+            }
+
+            store.Migrate(plan);
+            store.Notes = notes;
+        }
+
+        return OpenForWriting();
+    }
+
+    /// <exception cref="RefusalException">An input file has the path of one of these outputs, or of the run's own files.</exception>
     public void RefuseToReplaceInput(RunNotes notes, IEnumerable<string> outputNames)
     {
-        var outputs = outputNames.Select(name => System.IO.Path.GetFullPath(PathOf(name))).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var outputs = outputNames.Concat(OwnNames).Select(name => System.IO.Path.GetFullPath(PathOf(name))).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var inputs = notes.Sources.SelectMany(source => source.Files);
         if (inputs.FirstOrDefault(file => outputs.Contains(System.IO.Path.GetFullPath(file.Path))) is { } input)
         {
@@ -108,7 +147,7 @@ internal sealed class RunFolder : IDisposable
     /// <exception cref="IOException">Another process has taken the folder.</exception>
     public void ThrowIfLost()
     {
-        if (_lock.IsLost)
+        if (_lock.Claim is { IsLost: true })
         {
             throw new IOException($"Another empalign took over {Path} while this one was suspended, or run.owner was removed there, so this one stops.");
         }
@@ -117,7 +156,7 @@ internal sealed class RunFolder : IDisposable
     /// <summary>As <see cref="ThrowIfLost"/>, but reads the disk, where that knows only what was so a second ago.</summary>
     public void ConfirmHeld()
     {
-        _lock.LookAtClaim();
+        _lock.Claim?.Refresh();
         ThrowIfLost();
     }
 
@@ -127,11 +166,7 @@ internal sealed class RunFolder : IDisposable
     /// <summary>Waits for such a `report`, and removes the copy, now that the run is complete.</summary>
     public void EndComputing()
     {
-        for (var waiting = new Stopwatch(); !_lock.TryTakeTablesBack(); waiting.Start())
-        {
-            WhileHeld?.Invoke($"`empalign report` is writing the tables in {Path}.", waiting.Elapsed);
-        }
-
+        Wait.Until(_lock.TryTakeTablesBack, () => $"`empalign report` is writing the tables in {Path}.");
         try
         {
             File.Delete(PathOf(BeforeRetryName));
@@ -144,10 +179,10 @@ internal sealed class RunFolder : IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    private static RunStore Open(string path, SqliteOpenMode mode, StoreIsHeld? whileHeld)
+    private static RunStore Open(string path, SqliteOpenMode mode, StoreWait wait)
     {
         var file = System.IO.Path.Join(path, StoreName);
-        return File.Exists(file) ? RunStore.Open(file, mode, whileHeld) : throw new RefusalException($"There is no run in {path}: it has no {StoreName}.");
+        return File.Exists(file) ? RunStore.Open(file, mode, wait) : throw new RefusalException($"There is no run in {path}: it has no {StoreName}.");
     }
 
     private static List<string> Differences(RunStore store, RunDefinition requested)
@@ -157,51 +192,19 @@ internal sealed class RunFolder : IDisposable
         return RunDifferences.Between(asksForRefits ? FormatOne.AsTyped(stored) : stored, requested);
     }
 
-    // A run that analysed no pair ends with advice, and following that must not need an overwrite.
-    private bool HoldsOtherEmptyRun(RunPlan plan)
-    {
-        if (!File.Exists(PathOf(StoreName)))
-        {
-            return false;
-        }
+    private RunStore OpenForWriting() => Open(Path, SqliteOpenMode.ReadWrite, Wait);
 
-        using var store = Open(Path, SqliteOpenMode.ReadWrite, WhileHeld);
-        var isComplete = store.Status is { IsComplete: true, Failed: 0 } && store.Format == RunStore.LatestFormat;
-        var isEmpty = isComplete && store.ReadSummary().Rows(excludeNegative: false).All(row => row.Count == 0);
-        return isEmpty && Differences(store, plan.Definition).Count > 0;
+    // A link counts as what it leads to, since people keep a large store on another disk. An empty file holds nothing to lose.
+    private bool IsUsers(string name, Func<string, bool> hasOwnContent)
+    {
+        var path = PathOf(name);
+        var file = File.Exists(path) ? new FileInfo(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path) : null;
+        return file is { Exists: true } ? file.Length > 0 && !hasOwnContent(path) : System.IO.Path.Exists(path);
     }
 
-    private RunStore Resume(RunPlan plan, RunNotes notes, string partialSuffix)
+    private void WriteWhole(string name, Action<string> write)
     {
-        var store = Open(Path, SqliteOpenMode.ReadWrite, WhileHeld);
-        try
-        {
-            if (Differences(store, plan.Definition) is [_, ..] differences)
-            {
-                throw new RefusalException(
-                    $"{Path} holds a run with other input or options:\n  {string.Join("\n  ", differences)}\n"
-                    + "Repeat the earlier command to carry on, choose another --out, or add --overwrite to discard that run.");
-            }
-
-            if (store.Status is { IsComplete: true, Failed: > 0 })
-            {
-                WriteWhole(BeforeRetryName, partialSuffix, store.CopyTo);
-            }
-
-            store.Migrate(plan);
-            store.Notes = notes;
-            return store;
-        }
-        catch
-        {
-            store.Dispose();
-            throw;
-        }
-    }
-
-    private void WriteWhole(string name, string partialSuffix, Action<string> write)
-    {
-        var partial = PathOf(name + partialSuffix);
+        var partial = PathOf(PartialName);
         try
         {
             File.Delete(partial);

@@ -1,9 +1,14 @@
+using System.Text.RegularExpressions;
+
 namespace Empalign.Coordinator.Storage;
 
 /// <summary>run.log: a dated line for each thing that happened, across all of a run's starts.</summary>
-internal sealed class RunLog(string path)
+internal sealed partial class RunLog(string path)
 {
     private readonly Lock _oneAtATime = new();
+
+    /// <summary>Whether a file has nothing but such lines.</summary>
+    public static bool HasOwnLines(string path) => File.ReadLines(path).All(DatedLine().IsMatch);
 
     public void Write(string text)
     {
@@ -20,4 +25,7 @@ internal sealed class RunLog(string path)
             // A run never stops for its log. If the disk is full, the next commit says so.
         }
     }
+
+    [GeneratedRegex(@"^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d [+-]\d\d:\d\d  ")]
+    private static partial Regex DatedLine();
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Empalign.Analysis.Planning;
@@ -40,9 +41,9 @@ internal sealed class RunStore : IDisposable
     private readonly SummaryRows _summaries;
 
     // In any mode, SQLite opens a file that cannot be written for reading alone.
-    private RunStore(string path, SqliteOpenMode mode, StoreIsHeld? whileHeld)
+    private RunStore(string path, SqliteOpenMode mode, StoreWait? wait)
     {
-        _database = new Database(path, mode, whileHeld);
+        _database = new Database(path, mode, wait);
         _summaries = new SummaryRows(_database);
         Results = new ResultRows(_database);
         StageInputs = new StageInputRows(_database);
@@ -86,9 +87,9 @@ internal sealed class RunStore : IDisposable
     }
 
     /// <exception cref="RefusalException">The file is not a run that this version can read.</exception>
-    public static RunStore Open(string path, SqliteOpenMode mode, StoreIsHeld? whileHeld = null)
+    public static RunStore Open(string path, SqliteOpenMode mode, StoreWait? wait = null)
     {
-        var store = new RunStore(path, mode, whileHeld);
+        var store = new RunStore(path, mode, wait);
         try
         {
             store.RefuseIfUnreadable();
@@ -99,6 +100,16 @@ internal sealed class RunStore : IDisposable
             store.Dispose();
             throw;
         }
+    }
+
+    /// <summary>Whether a file's header is that of a run, however damaged the rest may be.</summary>
+    public static bool HasOwnHeader(string path)
+    {
+        // The place of the application's id in SQLite's header.
+        const int IdOffset = 68;
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        Span<byte> id = stackalloc byte[sizeof(int)];
+        return RandomAccess.Read(file, id, IdOffset) == id.Length && BinaryPrimitives.ReadInt32BigEndian(id) == ApplicationId;
     }
 
     public RunDefinition ReadDefinition()

@@ -15,74 +15,83 @@ public sealed class StudyTables
     internal StudyTables(StudyAnalysis analysis) => _analysis = analysis;
 
     /// <summary>A row for each rating, method and ν.</summary>
-    public IEnumerable<AlignmentRow> Alignments => _analysis.Alignments();
+    public IEnumerable<AlignmentRow> Alignments => RowsOf(AlignmentRow.Table);
 
     /// <summary>A row for each perceiver.</summary>
-    public IEnumerable<PerceiverScoreRow> PerceiverScores => _analysis.PerceiverScores();
+    public IEnumerable<PerceiverScoreRow> PerceiverScores => RowsOf(PerceiverScoreRow.Table);
 
     /// <summary>A row for each perceiver, session and ν. Empty without the method `bayes`.</summary>
-    public IEnumerable<PerceiverTimingRow> PerceiverTiming => _analysis.PerceiverTiming();
+    public IEnumerable<PerceiverTimingRow> PerceiverTiming => RowsOf(PerceiverTimingRow.Table);
 
     /// <summary>Whatever stays out of the statistics.</summary>
-    public IEnumerable<ExclusionRow> Exclusions => _analysis.Exclusions();
+    public IEnumerable<ExclusionRow> Exclusions => RowsOf(ExclusionRow.Table);
 
     /// <summary>A row for each grid point of each alignment, whether or not curves.csv was written.</summary>
-    public IEnumerable<CurveRow> Curves => _analysis.Curves();
+    public IEnumerable<CurveRow> Curves => RowsOf(CurveRow.Table);
 
     /// <summary>Empty without groups of stimuli.</summary>
-    public IEnumerable<MixedModelRow> MixedModels => _analysis.MixedModels();
+    public IEnumerable<MixedModelRow> MixedModels => RowsOf(MixedModelRow.Table);
 
     /// <summary>Empty without groups of stimuli.</summary>
-    public IEnumerable<MixedBlupRow> MixedBlups => _analysis.MixedBlups();
+    public IEnumerable<MixedBlupRow> MixedBlups => RowsOf(MixedBlupRow.Table);
 
     /// <summary>A row for each rating, with its activity and its conventional scores.</summary>
-    public IEnumerable<RaterRow> Raters => _analysis.Raters();
+    public IEnumerable<RaterRow> Raters => RowsOf(RaterRow.Table);
 
     /// <summary>The intraclass correlations among each stimulus's perceivers.</summary>
-    public IReadOnlyList<AgreementRow> Agreement => Statistics.Agreement;
+    public IReadOnlyList<AgreementRow> Agreement => ListOf(AgreementRow.Table);
 
     /// <summary>Means and quartiles over perceivers.</summary>
-    public IReadOnlyList<SummaryRow> Summary => Statistics.Summaries;
+    public IReadOnlyList<SummaryRow> Summary => ListOf(SummaryRow.Table);
 
     /// <summary>Each method against the paper's.</summary>
-    public IReadOnlyList<ComparisonRow> Comparisons => Statistics.Comparisons;
+    public IReadOnlyList<ComparisonRow> Comparisons => ListOf(ComparisonRow.Table);
 
     /// <summary>How alike each two methods score the perceivers.</summary>
-    public IReadOnlyList<MethodCorrelationRow> MethodCorrelations => Statistics.MethodCorrelations;
+    public IReadOnlyList<MethodCorrelationRow> MethodCorrelations => ListOf(MethodCorrelationRow.Table);
 
     /// <summary>How much the results depend on ν.</summary>
-    public IReadOnlyList<SensitivityRow> Sensitivity => Statistics.Sensitivity;
+    public IReadOnlyList<SensitivityRow> Sensitivity => ListOf(SensitivityRow.Table);
 
     /// <summary>Empty without surrogates.</summary>
-    public IReadOnlyList<ChanceRow> Chance => Statistics.Chance;
+    public IReadOnlyList<ChanceRow> Chance => ListOf(ChanceRow.Table);
 
     /// <summary>Empty without covariates.</summary>
-    public IReadOnlyList<AssociationRow> Associations => Statistics.Associations;
+    public IReadOnlyList<AssociationRow> Associations => ListOf(AssociationRow.Table);
 
     /// <summary>Empty without groups of stimuli.</summary>
-    public IReadOnlyList<SummaryRow> MixedSummary => Statistics.MixedModels?.Summaries ?? [];
+    public IReadOnlyList<SummaryRow> MixedSummary => ListOf(SummaryRow.MixedTable);
 
     /// <summary>Empty without groups of stimuli.</summary>
-    public IReadOnlyList<ComparisonRow> MixedComparisons => Statistics.MixedModels?.Comparisons ?? [];
+    public IReadOnlyList<ComparisonRow> MixedComparisons => ListOf(ComparisonRow.MixedTable);
 
     /// <summary>How consistently the stimuli rank the perceivers.</summary>
-    public IReadOnlyList<ReliabilityRow> Reliability => Statistics.Reliability;
+    public IReadOnlyList<ReliabilityRow> Reliability => ListOf(ReliabilityRow.Table);
 
     /// <summary>Empty without a model.</summary>
-    public IReadOnlyList<ModelCoefficientRow> ModelCoefficients => Statistics.Model?.Coefficients ?? [];
+    public IReadOnlyList<ModelCoefficientRow> ModelCoefficients => ListOf(ModelCoefficientRow.Table);
 
     /// <summary>Empty without a model.</summary>
-    public IReadOnlyList<ModelTestRow> ModelTests => Statistics.Model?.Tests ?? [];
+    public IReadOnlyList<ModelTestRow> ModelTests => ListOf(ModelTestRow.Table);
 
     /// <summary>Empty without a model.</summary>
-    public IReadOnlyList<ModelMeanRow> ModelMeans => Statistics.Model?.Means ?? [];
+    public IReadOnlyList<ModelMeanRow> ModelMeans => ListOf(ModelMeanRow.Table);
 
-    private StudyStatistics Statistics
+    /// <summary>The rows of any of a study's tables, by the name of its file, such as "summary.csv".</summary>
+    /// <exception cref="ArgumentException">No table of that name has such rows.</exception>
+    public IEnumerable<TRow> Rows<TRow>(string fileName) =>
+        TableCatalog.OfStudy.FirstOrDefault(source => source.Table.FileName == fileName)?.Table is OutputTable<TRow> table
+            ? RowsOf(table)
+            : throw new ArgumentException($"A study has no table {fileName} with rows of the type {typeof(TRow).Name}.", nameof(fileName));
+
+    private IEnumerable<TRow> RowsOf<TRow>(OutputTable<TRow> table) =>
+        TableCatalog.OfStudy.Single(source => source.Table == table).Rows(_analysis, Summarise, CancellationToken.None).Cast<TRow>();
+
+    private IReadOnlyList<TRow> ListOf<TRow>(OutputTable<TRow> table) => (IReadOnlyList<TRow>)RowsOf(table);
+
+    private StudyStatistics Summarise()
     {
-        get
-        {
-            using var culture = new InvariantCulture();
-            return _statistics ??= _analysis.Summarise();
-        }
+        using var culture = new InvariantCulture();
+        return _statistics ??= _analysis.Summarise();
     }
 }

@@ -14,85 +14,67 @@ namespace Empalign.Engine.Outputs;
 /// <summary>run.json: what made the tables beside it. It holds no time or machine, so the same run gives the same bytes.</summary>
 internal static class RunJson
 {
-    public const string FileName = OutputFiles.Seal;
-
     public static JsonWriterOptions Layout { get; } =
         new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static void Write(Stream stream, PreparedRun run, RunStore store, RunResult result)
     {
         var (plan, notes) = run;
-        using (var json = new Utf8JsonWriter(stream, Layout))
+        var options = new JsonObject(plan.Definition.Flags().Concat(notes.InputFlags).Select(flag => KeyValuePair.Create(flag.Key, (JsonNode?)flag.Value)))
         {
-            json.WriteStartObject();
-            json.WriteString("version", ProgramVersion.Current);
-            json.WriteString("begun_by_version", store.BegunByVersion);
-            json.WriteNumber("format", store.Format);
-            json.WriteNumber("jobs", plan.JobCount);
-            json.WriteNumber("failed_jobs", result.FailedJobs);
-            json.WriteStartObject("options");
-            foreach (var (flag, value) in plan.Definition.Flags().Concat(notes.InputFlags))
-            {
-                json.WriteString(flag, value);
-            }
+            ["exclude-negative"] = notes.Tables.ExcludeNegative,
+            ["curves"] = notes.Tables.Curves,
+            ["bin"] = notes.Tables.BinSeconds ?? Bins.DefaultSeconds,
+        };
+        if (notes.Tables.Model is { } model)
+        {
+            options["model"] = model;
+        }
 
-            json.WriteBoolean("exclude-negative", notes.Tables.ExcludeNegative);
-            json.WriteBoolean("curves", notes.Tables.Curves);
-            json.WriteNumber("bin", notes.Tables.BinSeconds ?? Bins.DefaultSeconds);
-            if (notes.Tables.Model is { } model)
-            {
-                json.WriteString("model", model);
-            }
-
-            json.WriteEndObject();
-            json.WriteStartArray("inputs");
-            foreach (var file in notes.Sources.SelectMany(source => source.Files))
-            {
-                json.WriteStartObject();
-                json.WriteString("role", file.Role);
-                json.WriteString("path", Portable(file.Path, result.Folder));
-                json.WriteString("sha256", file.Sha256);
-                json.WriteEndObject();
-            }
-
-            json.WriteEndArray();
-            WriteTexts(json, "warnings", result.Warnings);
-            WriteTexts(json, "notes", result.Notes);
-            WriteTexts(json, "refitted", Refitted(plan, result));
-            json.WriteEndObject();
+        var inputs = notes.Sources.SelectMany(source => source.Files)
+            .Select(file => new JsonObject { ["role"] = file.Role, ["path"] = Portable(file.Path, result.Folder), ["sha256"] = file.Sha256 });
+        var json = new JsonObject
+        {
+            ["version"] = ProgramVersion.Current,
+            ["begun_by_version"] = store.BegunByVersion,
+            ["format"] = store.Format,
+            ["jobs"] = plan.JobCount,
+            ["failed_jobs"] = result.FailedJobs,
+            ["options"] = options,
+            ["inputs"] = new JsonArray([.. inputs]),
+            ["warnings"] = new JsonArray([.. result.Warnings]),
+            ["notes"] = new JsonArray([.. result.Notes]),
+            ["refitted"] = new JsonArray([.. Refitted(plan, result)]),
+        };
+        using (var writer = new Utf8JsonWriter(stream, Layout))
+        {
+            json.WriteTo(writer);
         }
 
         stream.Write("\n"u8);
     }
 
     /// <summary>Whether the folder's tables are all there, and were written since the store was last migrated or had jobs retried.</summary>
-    public static bool Describes(string folder, int format, long failedJobs)
+    public static bool Describes(string folder, int format, long failedJobs) =>
+        Read(folder) is { } json && $"{json["format"]}" == $"{format}" && $"{json["failed_jobs"]}" == $"{failedJobs}";
+
+    /// <summary>Null unless the folder has a run.json of empalign's.</summary>
+    public static JsonObject? Read(string folder)
     {
         try
         {
-            using var file = File.Open(Path.Join(folder, FileName), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return JsonNode.Parse(file) is JsonObject json && $"{json["format"]}" == $"{format}" && $"{json["failed_jobs"]}" == $"{failedJobs}";
+            using var file = File.Open(Path.Join(folder, OutputFiles.RunJsonName), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return JsonNode.Parse(file) is JsonObject json && json.ContainsKey("begun_by_version") ? json : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)
         {
-            return false;
+            return null;
         }
     }
 
     /// <summary>The names of the curves whose spline was refitted.</summary>
     public static IEnumerable<string> Refitted(RunPlan plan, RunResult result) =>
         plan.RefittedCurves().Union(result.Study?.Refitted.Select(key => key.ToString()) ?? []);
-
-    private static void WriteTexts(Utf8JsonWriter json, string name, IEnumerable<string> texts)
-    {
-        json.WriteStartArray(name);
-        foreach (var text in texts)
-        {
-            json.WriteStringValue(text);
-        }
-
-        json.WriteEndArray();
-    }
 
     // A file inside the output folder is named from there, so that the folder's own name does not show.
     private static string Portable(string path, string folder) =>

@@ -17,46 +17,60 @@ internal static class RunOutputs
     public static RunResult Write(PreparedRun run, RunStore store, RunFolder folder, CancellationToken cancellation)
     {
         using var files = new OutputFiles(folder.Path);
-        var counts = new RunResult { Folder = folder.Path, TotalJobs = run.Plan.JobCount, FailedJobs = store.Status.Failed, OpeningMessages = run.Messages };
-        var result = run.Plan.Definition.Simulation is null
-            ? WriteStudy(run, store, counts, files, cancellation)
-            : WriteSimulation(run, store, counts, files, cancellation);
-        files.Write(RunJson.FileName, stream => RunJson.Write(stream, run, store, result));
+        var (result, writeReport) = WriteTables(run, store, files, cancellation);
+        writeReport(Describe(run, result));
+        files.Write(OutputFiles.RunJsonName, stream => RunJson.Write(stream, run, store, result));
         cancellation.ThrowIfCancellationRequested();
         folder.ConfirmHeld();
-        files.Publish();
-        return result;
+
+        // These concern the folder and not the results, so they stay out of run.json and the report.
+        var movedAside = files.Publish().Select(RunMessage.Warning);
+        return result with { ClosingMessages = [.. result.ClosingMessages, .. movedAside] };
     }
+
+    /// <summary>Writes the tables without publishing them, and returns what came of it with the means to add the report.</summary>
+    public static (RunResult Result, Action<RunDescription> WriteReport) WriteTables(
+        PreparedRun run, RunStore store, OutputFiles files, CancellationToken cancellation)
+    {
+        var counts = new RunResult { Folder = files.Folder, TotalJobs = run.Plan.JobCount, FailedJobs = store.Status.Failed, OpeningMessages = run.Messages };
+        return run.Plan.Definition.Simulation is null
+            ? WriteStudy(run, store, counts, files, cancellation)
+            : WriteSimulation(run, store, counts, files, cancellation);
+    }
+
+    public static void RefuseToReplaceInput(PreparedRun run, RunFolder folder) =>
+        folder.RefuseToReplaceInput(run.Notes, [.. OutputFiles.ResultNames, OutputFiles.ResultsRecordName]);
 
     public static StudyAnalysis AnalysisOf(PreparedRun run, RunStore store) =>
         new(ResultReader.Read(run.Plan, ResultsIn(store), run.Notes.Tables.ExcludeNegative), run.Notes.Tables);
 
     private static StoredResults ResultsIn(RunStore store) => new(store.Results.Read, store.StageInputs.FindingsOf);
 
-    private static RunResult WriteStudy(PreparedRun run, RunStore store, RunResult counts, OutputFiles files, CancellationToken cancellation)
+    private static (RunResult, Action<RunDescription>) WriteStudy(
+        PreparedRun run, RunStore store, RunResult counts, OutputFiles files, CancellationToken cancellation)
     {
         var analysis = AnalysisOf(run, store);
-        var statistics = Report.Csv.StudyTables.Write(analysis, files, cancellation);
+        var statistics = CsvTables.Write(analysis, files, cancellation);
         var result = counts with
         {
             Study = statistics,
             ClosingMessages = [.. ClosingMessages.Of(run.Plan, statistics)],
             WhyEmpty = ClosingMessages.WhyEmpty(statistics),
         };
-        HtmlReport.Write(analysis.Run, statistics, Describe(run, result), files, cancellation);
-        return result;
+        return (result, description => HtmlReport.Write(analysis.Run, statistics, description, files, cancellation));
     }
 
-    private static RunResult WriteSimulation(PreparedRun run, RunStore store, RunResult counts, OutputFiles files, CancellationToken cancellation)
+    private static (RunResult, Action<RunDescription>) WriteSimulation(
+        PreparedRun run, RunStore store, RunResult counts, OutputFiles files, CancellationToken cancellation)
     {
-        var statistics = SimulationTable.Write(run.Plan, ResultsIn(store), files, cancellation);
+        var statistics = SimulationStatistics.Of(run.Plan, ResultsIn(store), cancellation);
+        CsvTables.Write(statistics, files);
         var result = counts with
         {
             Simulation = statistics,
             ClosingMessages = [.. statistics.Notices.Select(notice => RunMessage.Warning(notice.Text()))],
         };
-        HtmlReport.Write(run.Plan.Definition.Analysis, statistics, Describe(run, result), files);
-        return result;
+        return (result, description => HtmlReport.Write(run.Plan.Definition.Analysis, statistics, description, files));
     }
 
     private static RunDescription Describe(PreparedRun run, RunResult result)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Security.Cryptography;
 using System.Text;
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
@@ -24,7 +23,7 @@ internal sealed record DemoFiles(string Folder)
     public string Stimuli => Path.Join(Folder, "stimuli.csv");
 
     /// <summary>Whether these are all files that a demo wrote, unchanged. A folder's name alone says nothing of that.</summary>
-    public static bool AreSynthetic(IReadOnlyList<InputFile> files) => files.Count > 0 && files.All(IsListedBesideItself);
+    public static bool AreSynthetic(IReadOnlyList<InputFile> files) => files.Count > 0 && files.All(IsRecorded);
 
     /// <summary>For a stored run that does not say: whether its ratings are those that a demo wrote into its own output folder.</summary>
     public static bool AreInside(string outputFolder, IEnumerable<InputFile> files) => files.All(file =>
@@ -39,7 +38,7 @@ internal sealed record DemoFiles(string Folder)
         })],
     };
 
-    public static DemoFiles Write(SyntheticStudy synthetic, string outputFolder, bool overwrite)
+    public static DemoFiles Write(SyntheticStudy synthetic, string outputFolder, bool overwrite, Action<string>? warn = null)
     {
         var files = new DemoFiles(Path.Join(outputFolder, FolderName));
         StringBuilder targets = new("stimulus,time,rating\n"), perceivers = new("perceiver,stimulus,time,rating\n");
@@ -71,24 +70,15 @@ internal sealed record DemoFiles(string Folder)
                 + "Choose another --out, or add --overwrite to discard that demo.");
         }
 
-        var checksums = contents.Select(file => $"{Sha256Of(file.Text)}  {Path.GetFileName(file.Path)}\n");
         Directory.CreateDirectory(files.Folder);
-        foreach (var (path, text) in contents.Append((Path.Join(files.Folder, ChecksumsName), string.Concat(checksums))))
-        {
-            File.WriteAllText(path + OutputFiles.PartialSuffix, text);
-            File.Move(path + OutputFiles.PartialSuffix, path, overwrite: true);
-        }
-
+        using var output = new OutputFiles(files.Folder) { Names = [.. contents.Select(file => Path.GetFileName(file.Path))], RecordName = ChecksumsName };
+        Array.ForEach(contents, file => output.Write(Path.GetFileName(file.Path), stream => stream.Write(Encoding.UTF8.GetBytes(file.Text))));
+        output.Publish().ForEach(warning => warn?.Invoke(warning));
         return files;
     }
 
-    private static bool IsListedBesideItself(InputFile file)
-    {
-        var checksums = Path.Join(Path.GetDirectoryName(file.Path), ChecksumsName);
-        return File.Exists(checksums) && File.ReadLines(checksums).Any(line => line.StartsWith(file.Sha256, StringComparison.Ordinal));
-    }
-
-    private static string Sha256Of(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    private static bool IsRecorded(InputFile file) =>
+        Checksum.ReadAll(Path.Join(Path.GetDirectoryName(file.Path), ChecksumsName))?.Exists(written => written.Sha256 == file.Sha256) == true;
 
     private static void AddRows(StringBuilder rows, string names, Ratings ratings)
     {

@@ -25,7 +25,7 @@ internal static class DemoPreparation
         }
 
         var study = SyntheticStudy.Generate(demo.PerceiverCount, demo.StimulusCount, demo.Analysis.Seed);
-        var files = DemoFiles.Write(study, options.Folder, options.Overwrite);
+        var files = DemoFiles.Write(study, options.Folder, options.Overwrite, options.Warn);
         options.Tell($"A synthetic study of {demo.PerceiverCount:N0} perceivers and {demo.StimulusCount:N0} stimuli is in {files.Folder}.");
         var run = StudyPreparation.Prepare(new StudyRequest
         {

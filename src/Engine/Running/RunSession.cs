@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Empalign.Analysis.Planning;
+using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Coordinator;
 using Empalign.Coordinator.Scheduling;
@@ -27,9 +28,12 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
 
         using var folder = RunFolder.Lock(options.Folder);
         var log = new RunLog(folder.LogPath);
-        folder.WhileHeld = new StoreWait(warning => Warn(warning, options, log), interruption).WhileHeld;
+        folder.Wait = new StoreWait(warning => Warn(warning, options, log), TimeProvider.System, interruption);
         await using var listener = options.Workers is { } access ? new WorkerListener(access, options) : null;
-        using var store = folder.OpenOrCreate(run.Plan, run.Notes, OutputFiles.Names, OutputFiles.PartialSuffix, options.Overwrite);
+        List<string> movedAside = [];
+        MakeRoom(run, folder, options.Overwrite, (Action<string>)options.Warn + movedAside.Add, interruption);
+        movedAside.ForEach(log.Write);
+        using var store = folder.HasRun ? folder.Resume(run.Plan, run.Notes) : folder.Create(run.Plan, run.Notes);
         if (!folder.LocksWork)
         {
             const string Advice = "A second empalign is still kept out, but open run.db with no other program while this one runs.";
@@ -37,7 +41,36 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
         }
 
         var session = new RunSession(run, options, folder, store, log, listener);
-        return await session.CarryOutAsync(actors, interruption);
+        var result = await session.CarryOutAsync(actors, interruption);
+        return result with { OpeningMessages = [.. result.OpeningMessages, .. movedAside.Select(RunMessage.Warning)] };
+    }
+
+    /// <summary>Leaves the folder with this run or with none, and warns of each file of the user's that it moves aside.</summary>
+    /// <exception cref="RefusalException">The folder holds something else. Nothing was changed.</exception>
+    private static void MakeRoom(PreparedRun run, RunFolder folder, bool overwrite, Action<string> warn, CancellationToken interruption)
+    {
+        RunOutputs.RefuseToReplaceInput(run, folder);
+        var discards = overwrite || folder.HoldsOtherEmptyRun(run.Plan);
+        if (!discards && folder.HasRun)
+        {
+            folder.RefuseOtherRun(run.Plan);
+        }
+        else if (!discards && OutputFiles.ResultNames.Where(name => File.Exists(Path.Join(folder.Path, name))).ToList() is [_, ..] inTheWay)
+        {
+            throw new RefusalException(
+                $"{folder.Path} already has {string.Join(", ", inTheWay)}, but no run.db. "
+                + "Choose another --out, or add --overwrite, which keeps any file of your own under another name.");
+        }
+
+        folder.UsersFiles().ForEach(path => warn(UsersFile.MoveAside(path)));
+        UnrecordedOutputs.Record(folder.Path, interruption);
+        if (discards)
+        {
+            // The tables go first: a removal that is cut short leaves a run without tables, and never tables without their run.
+            using var noFiles = new OutputFiles(folder.Path);
+            noFiles.Publish().ForEach(warn);
+            folder.DiscardRun();
+        }
     }
 
     private async Task<RunResult> CarryOutAsync(LocalActors actors, CancellationToken interruption)
@@ -52,7 +85,7 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
             var result = RunOutputs.Write(run, store, folder, interruption);
             store.End();
             log.Write("The tables are written.");
-            await (listener?.SeeWorkersOffAsync() ?? Task.CompletedTask);
+            await (listener?.LetWorkersLeaveAsync() ?? Task.CompletedTask);
             return result;
         }
         catch (OperationCanceledException)
@@ -87,7 +120,7 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
             Warn(slow, options, log);
         }
 
-        var coordination = new Coordination(run.Plan, backlog, store.ReadSummary(), options.ShortestLease, Log, Show);
+        var coordination = new Coordination(run.Plan, backlog, store.ReadSummary(), options.ShortestLease, Log, ShowProgress);
         using var threads = ComputeThreads.Start(options.Threads, options.Isolation);
         var pipeline = Pipeline.Start(system, coordination, store, interruption);
         var worker = options.Threads == 0
@@ -143,9 +176,21 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
         }
     }
 
-    private void Show(RunProgress progress, RunningSummary summary)
+    private void ShowProgress(RunProgress progress, RunningSummary summary)
     {
         folder.ThrowIfLost();
         options.Progress?.Report(new RunStatus(RunState.Running, progress, summary, run.Notes.Tables.ExcludeNegative));
     }
+}
+
+/// <summary>A run's actor system. It starts and stops in the background, and has stopped by the time that it is disposed of.</summary>
+internal sealed class LocalActors(Action<string>? akkaLog) : IAsyncDisposable
+{
+    private Task? _stopped;
+
+    public Task<ActorSystem> System { get; } = Task.Run(() => LocalSystem.Start(akkaLog));
+
+    public Task StopAsync() => _stopped ??= Task.Run(async () => await (await System).Terminate());
+
+    public async ValueTask DisposeAsync() => await StopAsync();
 }

@@ -45,7 +45,7 @@ internal sealed class WorkerListener : IAsyncDisposable
         _options.Tell($"  empalign worker {Phrase.Flag("--join", join.ToString())} {Phrase.Flag("--key", Path.GetFullPath(_access.KeyPath))}");
     }
 
-    public Task SeeWorkersOffAsync() => _gateway?.SeeWorkersOffAsync() ?? Task.CompletedTask;
+    public Task LetWorkersLeaveAsync() => _gateway?.LetWorkersLeaveAsync() ?? Task.CompletedTask;
 
     public async ValueTask DisposeAsync()
     {

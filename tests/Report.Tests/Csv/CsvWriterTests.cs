@@ -23,6 +23,7 @@ public class CsvWriterTests
     public void Numbers_get_the_same_digits_as_the_runtime_gives_them_even_at_ties_and_powers_of_ten()
     {
         var random = new Random(1);
+        Span<byte> room = stackalloc byte[NumberText.LongestBytes];
         for (var i = 0; i < 200_000; i++)
         {
             var digits = (i % 4) switch
@@ -33,7 +34,7 @@ public class CsvWriterTests
                 _ => 1 + (random.Next(-60, 60) * 1e-13) + (random.Next(-3, 4) * 1e-16),
             };
             var value = digits * Math.Pow(10, random.Next(-7, 15)) * (random.Next(2) == 0 ? 1 : -1);
-            Assert.Equal(value.ToString("g12", CultureInfo.InvariantCulture), CsvWriter.Format(value));
+            Assert.Equal(value.ToString("g12", CultureInfo.InvariantCulture), Encoding.UTF8.GetString(room[..NumberText.Write(value, room)]));
         }
     }
 

@@ -38,7 +38,7 @@ public class DegenerateStudyTests
         });
 
         Assert.Equal([note], tables[telling].Select(row => row["note"]).Distinct());
-        foreach (var table in Directory.GetFiles(tables.Folder.Root).Select(Path.GetFileNameWithoutExtension).Except(["exclusions"]))
+        foreach (var table in Directory.GetFiles(tables.Folder.Root, "*.csv").Select(Path.GetFileNameWithoutExtension).Except(["exclusions"]))
         {
             var columns = tables.Header(table).Split(',');
             Assert.All(tables[table], row =>

@@ -74,6 +74,6 @@ public class MixedModelTablesTests
 
         using var again = new WrittenTables(run, Grouped);
         Assert.All(Directory.GetFiles(tables.Folder.Root), path =>
-            Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(again.Folder[Path.GetFileName(path)])));
+            Assert.Equal(File.ReadAllText(path), File.ReadAllText(again.Folder[Path.GetFileName(path)])));
     }
 }

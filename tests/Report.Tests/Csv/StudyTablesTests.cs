@@ -149,7 +149,7 @@ public class StudyTablesTests
         {
             var run = Of(TwoSettings, ["p1"], ["s1"], (_, _, _) => Ok(0.5));
             var study = new StudyAnalysis(run, new TableOptions());
-            Assert.Throws<OperationCanceledException>(() => StudyTables.Write(study, files, new CancellationToken(canceled: true)));
+            Assert.Throws<OperationCanceledException>(() => CsvTables.Write(study, files, new CancellationToken(canceled: true)));
         }
 
         Assert.Empty(Directory.GetFiles(folder.Root));

@@ -11,7 +11,7 @@ internal sealed class WrittenTables : IDisposable
     public WrittenTables(RunResults run, TableOptions options = null)
     {
         using var files = new OutputFiles(Folder.Root);
-        Statistics = StudyTables.Write(new StudyAnalysis(run, options ?? new TableOptions()), files, CancellationToken.None);
+        Statistics = CsvTables.Write(new StudyAnalysis(run, options ?? new TableOptions()), files, CancellationToken.None);
         files.Publish();
     }
 

@@ -21,7 +21,7 @@ public sealed class FolderClaimTests : IDisposable
     [Fact]
     public void A_claim_beats_keeps_a_second_out_and_goes_with_its_owner()
     {
-        using (FolderClaim.Stake(_folder.Root, holdsLock: false))
+        using (FolderClaim.Take(_folder.Root, holdsLock: false))
         {
             void UntilItBeats(TimeSpan _)
             {
@@ -29,7 +29,7 @@ public sealed class FolderClaimTests : IDisposable
                 Assert.True(SpinWait.SpinUntil(() => Claim() != before, Eventually.Limit));
             }
 
-            var refusal = Assert.Throws<RefusalException>(() => FolderClaim.Stake(_folder.Root, holdsLock: false, UntilItBeats));
+            var refusal = Assert.Throws<RefusalException>(() => FolderClaim.Take(_folder.Root, holdsLock: false, UntilItBeats));
             Assert.Contains($"process {Environment.ProcessId}", refusal.Message);
         }
 
@@ -45,7 +45,7 @@ public sealed class FolderClaimTests : IDisposable
         _folder.Write("run.owner", owner.ToLines() + "1\n");
 
         var refusal = Assert.Throws<RefusalException>(() =>
-            FolderClaim.Stake(_folder.Root, holdsLock: isOtherMachine, _ => _folder.Write("run.owner", owner.ToLines() + "2\n")));
+            FolderClaim.Take(_folder.Root, holdsLock: isOtherMachine, _ => _folder.Write("run.owner", owner.ToLines() + "2\n")));
 
         Assert.Contains($"process {owner.ProcessId} on {owner.Machine}", refusal.Message);
         Assert.Equal(isOtherMachine, FolderLock.IsTaken(_folder.Root));
@@ -72,7 +72,7 @@ public sealed class FolderClaimTests : IDisposable
         });
         var watched = TimeSpan.Zero;
 
-        using var claim = FolderClaim.Stake(_folder.Root, holdsLock, pause => watched += pause);
+        using var claim = FolderClaim.Take(_folder.Root, holdsLock, pause => watched += pause);
 
         Assert.Equal(own, Claimant.Parse(Claim()));
         Assert.Equal(secondsWatched, watched.TotalSeconds);
@@ -101,14 +101,14 @@ public sealed class FolderClaimTests : IDisposable
 
         using var held = FolderLock.Take(_folder["two\nlines"]);
 
-        held.LookAtClaim();
-        Assert.False(held.IsLost);
+        held.Claim.Refresh();
+        Assert.False(held.Claim.IsLost);
     }
 
     [Fact]
     public async Task An_owner_whose_folder_was_taken_over_knows_and_leaves_the_new_claim()
     {
-        using (var claim = FolderClaim.Stake(_folder.Root, holdsLock: false))
+        using (var claim = FolderClaim.Take(_folder.Root, holdsLock: false))
         {
             await Eventually.True(() =>
             {
