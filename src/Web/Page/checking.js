@@ -1,6 +1,6 @@
 // Checks the study whenever a choice changes, and lets it run once nothing is wrong.
 import { choices, onChange, valueOf } from "./choices.js";
-import { byId, counted, messageOf, reporting, showCommands } from "./dom.js";
+import { messageOf, reporting, showCommands } from "./display.js";
 import { showFindings } from "./findings.js";
 import { showPreview } from "./preview.js";
 import { watch } from "./runs.js";
@@ -28,7 +28,7 @@ function conclude(status, state, hasFindings = state === "problem") {
 
 /** @param {Check} found */
 function summary({ perceivers, stimuli, pairs, analysed_pairs, warnings }) {
-  const analysed = analysed_pairs === pairs ? counted(pairs, "rating") : `${analysed_pairs.toLocaleString("en")} of ${counted(pairs, "rating")}`;
+  const analysed = analysed_pairs === pairs ? counted(pairs, "rating") : `${whole(analysed_pairs)} of ${counted(pairs, "rating")}`;
   const doubts = warnings.length > 0 ? ` Read the ${counted(warnings.length, "warning")} first.` : "";
   return `Ready: ${counted(perceivers, "perceiver")}, ${counted(stimuli.length, "stimulus", "stimuli")}, ${analysed} to analyse.${doubts}`;
 }

@@ -1,6 +1,6 @@
 // Takes dropped or chosen files into the working folder.
 import { beginStudy, change, choices, onChange, setup, valueOf } from "./choices.js";
-import { byId, counted, reporting } from "./dom.js";
+import { reporting } from "./display.js";
 import { offerSources } from "./fields.js";
 import { createDrop, upload, writeDemo } from "./server.js";
 import { sort } from "./sorting.js";

@@ -1,6 +1,6 @@
 // A control for each of the command's flags. A few have words of their own; the others are folded away under their help.
 import { SOURCE_FLAGS, change, choices, onChange, setup, valueOf } from "./choices.js";
-import { button, byId, element } from "./dom.js";
+import { reporting } from "./display.js";
 
 /** @typedef {{label: string, hint: string, placeholder?: string, options?: [value: string, text: string][]}} Wording */
 
@@ -97,7 +97,7 @@ function field(flag) {
   const control = options ? list(flag.name, options) : plain(flag.name, placeholder);
   control.id = `flag${flag.name}`;
   control.setAttribute("aria-describedby", `hint${flag.name}`);
-  return element("div", { className: "field" },
+  return element("div", "field",
     element("label", { htmlFor: control.id }, label), control, element("p", { className: "note", id: `hint${flag.name}` }, hint));
 }
 
@@ -110,9 +110,9 @@ function isFolded(name) {
 function showFoldedChoices() {
   const folded = choices().filter(({ flag }) => isFolded(flag));
   byId("in-use").replaceChildren(...(folded.length > 0 ? ["In use: "] : []), ...folded.flatMap(({ flag, value }) => {
-    const remove = button("Remove", () => change([flag, undefined]));
+    const remove = button("Remove", reporting(() => change([flag, undefined])));
     remove.ariaLabel = `Remove ${flag}`;
-    return [element("code", {}, `${flag} ${value ?? ""}`), remove];
+    return [element("code", "", `${flag} ${value ?? ""}`), remove];
   }));
 }
 

@@ -1,6 +1,6 @@
 // A check's problems, warnings and exclusions, each with the buttons that mend it.
 import { applyRemedy } from "./choices.js";
-import { byId, counted, element, reporting } from "./dom.js";
+import { reporting } from "./display.js";
 
 const MOST_OPEN = 3;
 const MOST_EXCLUSIONS = 50;
@@ -24,11 +24,11 @@ function question({ name, value }) {
 function remedyForm({ description, outcome, flags }) {
   const questions = flags.map(flag => (flag.template ? question(flag) : null));
   const steps = flags.map(({ name, value }) => (value === null ? `without ${name}` : `${name} ${value}`));
-  const form = element("form", { className: "remedy" },
+  const form = element("form", "remedy",
     description ? `${description}:` : "",
     ...questions.flatMap(asked => asked?.box ?? []),
-    element("button", {}, "Read it this way"),
-    element("code", {}, steps.join(", ")),
+    element("button", "", "Read it this way"),
+    element("code", "", steps.join(", ")),
     outcome ? `gives ${outcome}` : "");
   form.onsubmit = reporting(event => {
     event.preventDefault();
@@ -44,8 +44,8 @@ function remedyForm({ description, outcome, flags }) {
  */
 function card({ place, more_places, cause, remedies }, kind) {
   const others = more_places > 0 ? ` (and ${counted(more_places, "more place")})` : "";
-  return element("div", { className: kind === "Problem" ? "card problem" : "card raised" },
-    element("b", {}, `${kind}: `), place ? `${place}${others}: ${cause}` : cause, ...remedies.map(remedyForm));
+  return element("div", kind === "Problem" ? "card problem" : "card raised",
+    element("b", "", `${kind}: `), place ? `${place}${others}: ${cause}` : cause, ...remedies.map(remedyForm));
 }
 
 /**
@@ -53,7 +53,7 @@ function card({ place, more_places, cause, remedies }, kind) {
  * @param {HTMLElement[]} parts
  */
 function folded(summary, parts) {
-  return parts.length > 0 ? [element("details", {}, element("summary", {}, summary), ...parts)] : [];
+  return parts.length > 0 ? [element("details", "", element("summary", "", summary), ...parts)] : [];
 }
 
 /**
@@ -76,7 +76,7 @@ function cards(findings, kind) {
 
 /** @param {Pick<Check, "problems" | "warnings" | "notes" | "exclusions">} check */
 export function showFindings({ problems, warnings, notes, exclusions }) {
-  const line = (/** @type {string} */ text) => element("p", { className: "note" }, text);
+  const line = (/** @type {string} */ text) => element("p", "note", text);
   const excluded = exclusions.filter(({ stimulus }) => stimulus !== null);
   const named = excluded.slice(0, MOST_EXCLUSIONS).map(({ perceiver, stimulus, session, reason }) =>
     `${perceiver} on ${stimulus}${session === null ? "" : ` in session ${session}`}: ${reason}`);

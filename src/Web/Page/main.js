@@ -1,6 +1,6 @@
 import { addChecking } from "./checking.js";
 import { restore } from "./choices.js";
-import { byId, element, reporting } from "./dom.js";
+import { reporting } from "./display.js";
 import { addDropping } from "./drop.js";
 import { addFields } from "./fields.js";
 import { addRuns } from "./runs.js";
@@ -17,7 +17,7 @@ byId("alert").onclick = () => byId("alert").replaceChildren();
 byId("quit").onclick = reporting(async () => {
   await quit();
   byId("quit").hidden = true;
-  document.querySelector("main")?.replaceChildren(element("p", {}, "empalign has ended, and you can close this tab. Your files and runs are kept."));
+  document.querySelector("main")?.replaceChildren(element("p", "", "empalign has ended, and you can close this tab. Your files and runs are kept."));
 });
 await reporting(addRuns)();
 document.body.dataset.ready = "true";

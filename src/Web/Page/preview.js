@@ -1,6 +1,5 @@
 // The first rows of the files, with what each column was taken for, and the curves that came of them.
 import { giveRole } from "./choices.js";
-import { byId, counted, element, table } from "./dom.js";
 
 const stimulusList = /** @type {HTMLSelectElement} */ (byId("stimulus"));
 
@@ -27,11 +26,11 @@ function filePreview(file) {
   const cut = file.column_count > file.columns.length ? ` These are the first ${file.columns.length} of ${file.column_count} columns.` : "";
   const layout = file.summary ? `Read as ${file.summary.shape}. ${file.summary.sources.join("; ").replace(/^./, letter => letter.toUpperCase())}.` : "";
   const head = [file.columns.map((column, index) => roleList(file, column, index)), file.columns.map(({ label }, index) => label || `(column ${index + 1})`)];
-  return element("div", {},
-    element("h3", {}, file.role === "targets" ? "Targets" : "Perceivers"),
-    element("p", { className: "note" }, file.path + others),
-    element("div", { className: "table" }, table(head, file.rows)),
-    element("p", { className: "note" }, layout + cut));
+  return element("div", "",
+    element("h3", "", file.role === "targets" ? "Targets" : "Perceivers"),
+    element("p", "note", file.path + others),
+    element("div", "table", tableOf(head, file.rows)),
+    element("p", "note", layout + cut));
 }
 
 /**

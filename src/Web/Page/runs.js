@@ -1,6 +1,6 @@
 // The run that is being watched, and the list of the folder's runs.
 import { replaceAll } from "./choices.js";
-import { button, byId, counted, element, reporting, showCommands, table } from "./dom.js";
+import { reporting, showCommands } from "./display.js";
 import { listRuns, readRun, runPath, steerRun } from "./server.js";
 
 const POLL_MILLISECONDS = 400;
@@ -25,7 +25,7 @@ function timeLeft({ done, total, jobs_per_second }) {
 
 /** @param {Run} run */
 function stateOf(run) {
-  const jobs = `${run.done.toLocaleString("en")} of ${counted(run.total, "job")} done`;
+  const jobs = `${whole(run.done)} of ${counted(run.total, "job")} done`;
   switch (run.state) {
     case "finished":
       return run.failed > 0 ? `Finished, but ${counted(run.failed, "job")} failed. run.log says why, and Resume tries again.` : "Finished.";
@@ -46,7 +46,7 @@ function showMeans({ means, state }) {
   const rows = means.filter(({ count }) => count > 0).map(({ stimulus, method, nu, count, mean_r }) =>
     [stimulus, method, nu === null ? "" : `${nu} s`, `${count}`, mean_r?.toFixed(3) ?? ""]);
   const head = ["Stimulus", "Method", "Lag limit", "Ratings", state === "finished" ? "Mean accuracy (r)" : "Mean accuracy (r) so far"];
-  byId("means").replaceChildren(rows.length > 0 ? table([head], rows) : "");
+  byId("means").replaceChildren(rows.length > 0 ? tableOf([head], rows) : "");
 }
 
 /** @param {Run} run */
@@ -55,7 +55,7 @@ function showFiles({ name, path, files }) {
   byId("saved").hidden = files.length === 0;
   byId("run-path").textContent = path;
   byId("tables").replaceChildren(...files.filter(file => file !== "report.html").map(file =>
-    element("li", {}, element("a", { href: addressOf(file) }, file))));
+    element("li", "", element("a", { href: addressOf(file) }, file))));
   byId("report").hidden = !files.includes("report.html");
   byId("report").setAttribute("href", addressOf("report.html"));
 }
@@ -108,8 +108,8 @@ export function watch(run) {
 async function showList() {
   const runs = await listRuns();
   byId("earlier").hidden = runs.length === 0;
-  byId("runs").replaceChildren(table([["Run", "State", "Last changed", "Perceivers' ratings"]], runs.map(run => [
-    button(run.name, async () => watch(await readRun(run.name))),
+  byId("runs").replaceChildren(tableOf([["Run", "State", "Last changed", "Perceivers' ratings"]], runs.map(run => [
+    button(run.name, reporting(async () => watch(await readRun(run.name)))),
     run.problem ? "has a problem" : STATES[run.state],
     new Date(run.changed).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
     run.choices?.find(({ flag }) => flag === "--perceivers")?.value ?? "",

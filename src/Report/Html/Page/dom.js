@@ -1,5 +1,5 @@
 // @ts-check
-// Builds the page's elements. Text only ever becomes text nodes.
+// Builds elements and the counts in them, for the report and for the page of `empalign open`. Text only ever becomes text nodes.
 
 /** @param {string} id */
 function byId(id) {
@@ -13,12 +13,12 @@ function byId(id) {
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {string} className
+ * @param {string | NoInfer<Partial<HTMLElementTagNameMap[Tag]>>} properties A class name, or any of the element's properties.
  * @param {(Node | string)[]} children
  */
-function element(tag, className, ...children) {
+function element(tag, properties, ...children) {
   const made = document.createElement(tag);
-  made.className = className;
+  Object.assign(made, typeof properties === "string" ? { className: properties } : properties);
   made.append(...children);
   return made;
 }
@@ -34,77 +34,24 @@ function button(label, act) {
 }
 
 /**
- * @param {HTMLSelectElement} select
- * @param {string[]} options
- * @param {number} chosen
- */
-function offer(select, options, chosen) {
-  select.replaceChildren(...options.map((option, i) => new Option(option, String(i))));
-  select.selectedIndex = chosen;
-}
-
-/**
- * Adds a labelled list to the controls of a figure or section, which a choice refreshes. A choice in the toolbar refreshes the whole page.
- * @param {string} ownerId
- * @param {string} label
- * @param {string[]} options
- */
-function addChoice(ownerId, label, options, chosen = 0) {
-  const select = element("select", "");
-  select.name = label;
-  offer(select, options, chosen);
-  select.addEventListener("change", () => refreshWithin(ownerId === "toolbar" ? document.body : byId(ownerId)));
-  byId(ownerId).querySelector(".controls")?.append(element("label", "", element("span", "", label), select));
-  return select;
-}
-
-/**
- * Labelled values, side by side.
- * @param {string} id
- * @param {[string, string][]} facts
- */
-function showFacts(id, facts) {
-  byId(id).replaceChildren(...facts.map(([label, value]) => element("div", "", element("dt", "", label), element("dd", "", value))));
-}
-
-/**
- * @param {string} id
- * @param {string[]} header
+ * @param {(Node | string)[][]} head
  * @param {(Node | string)[][]} rows
  */
-function showTable(id, header, rows) {
-  byId(id).replaceChildren(element("table", "",
-    element("thead", "", element("tr", "", ...header.map(cell => element("th", "", cell)))),
-    element("tbody", "", ...rows.map(cells => element("tr", "", ...cells.map(cell => element("td", "", cell)))))));
+function tableOf(head, rows) {
+  return element("table", "",
+    element("thead", "", ...head.map(cells => element("tr", "", ...cells.map(cell => element("th", "", cell))))),
+    element("tbody", "", ...rows.map(cells => element("tr", "", ...cells.map(cell => element("td", "", cell))))));
+}
+
+/** @param {number} count */
+function whole(count) {
+  return count.toLocaleString("en-US");
 }
 
 /**
- * Adds a remark under a figure or at the end of another element.
- * @param {string} id
- * @param {string} text
+ * @param {number} count
+ * @param {string} one
  */
-function addNote(id, text) {
-  byId(id).append(element("p", "note", text));
-}
-
-/**
- * The page's own text, with `code` marked.
- * @param {string} text
- */
-function withCode(text) {
-  return text.split("`").map((part, i) => (i % 2 ? element("code", "", part) : part));
-}
-
-/**
- * Removes a section or figure, and says at the end of the page what would add it.
- * @param {string} id
- * @param {string} remedy
- */
-function leaveOut(id, remedy) {
-  const title = byId(id).querySelector("h2, h3")?.textContent;
-  byId("left-out").hidden = false;
-  byId("left-out").querySelector("ul")?.append(
-    element("li", "", element("b", "", `${title}. `), ...withCode(remedy)));
-  byId(id).remove();
-  document.querySelector(`nav a[href="#${id}"]`)?.remove();
+function counted(count, one, many = `${one}s`) {
+  return `${whole(count)} ${count === 1 ? one : many}`;
 }

@@ -43,19 +43,6 @@ function significant(value) {
   return value === null ? "–" : String(Number(value.toPrecision(3))).replace("-", "−");
 }
 
-/** @param {number} count */
-function whole(count) {
-  return count.toLocaleString("en-US");
-}
-
-/**
- * @param {number} count
- * @param {string} one
- */
-function counted(count, one, many = `${one}s`) {
-  return `${whole(count)} ${count === 1 ? one : many}`;
-}
-
 /** @param {Maybe} share */
 function percent(share) {
   return share === null ? "–" : `${decimals(100 * share, 0)}%`;
