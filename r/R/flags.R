@@ -1,6 +1,7 @@
 # R's arguments as the program's flags. Only the program knows which flags exist.
 
 path_arguments <- c("targets", "perceivers", "covariates", "stimuli", "out", "key")
+seconds_arguments <- c("nu", "knot_spacing", "hold", "hold_limit", "time_unit", "skip", "bin", "lease")
 
 as_flags <- function(arguments) {
   if (!all(nzchar(names(arguments)))) {
@@ -39,6 +40,7 @@ value_text <- function(name, value) {
     return(formula_text(name, value))
   }
 
+  value <- durations_as_seconds(name, value)
   items <- unlist(lapply(value, item_text), use.names = FALSE)
   is_complete <- length(items) > 0 && length(items) == length(value) && !anyNA(items) && all(nzchar(items))
   if (!is_complete) {
@@ -51,6 +53,21 @@ value_text <- function(name, value) {
     items <- ifelse(nzchar(names(value)), paste0(as_utf8(names(value)), "=", items), items)
   }
   paste(items, collapse = ",")
+}
+
+durations_as_seconds <- function(name, value) {
+  if (is.list(value)) {
+    return(lapply(value, durations_as_seconds, name = name))
+  }
+
+  if (!inherits(value, "difftime")) {
+    return(value)
+  }
+
+  if (!name %in% seconds_arguments) {
+    stop("`", name, "` does not take a length of time. Give it a plain number.", call. = FALSE)
+  }
+  as.double(value, units = "secs")
 }
 
 item_text <- function(item) {

@@ -1,6 +1,7 @@
 # Data frames as the CSV files that the program reads.
 
-frame_arguments <- c("targets", "perceivers", "covariates", "stimuli")
+trait_arguments <- c("covariates", "stimuli")
+frame_arguments <- c("targets", "perceivers", trait_arguments)
 
 # The arguments, with each data frame written to the folder and replaced by its path.
 frames_to_files <- function(arguments, folder) {
@@ -10,11 +11,12 @@ frames_to_files <- function(arguments, folder) {
       next
     }
 
-    if (name == "covariates") {
-      warn_of_numbered_factors(frame)
+    frame <- resolve_labels(frame, name, arguments[["columns"]])
+    lines <- csv_lines(frame, name)
+    if (name %in% trait_arguments) {
+      warn_of_numbered_categories(frame, name, arguments)
     }
     arguments[[name]] <- file.path(folder, paste0(name, ".csv"))
-    lines <- csv_lines(resolve_labels(frame, name, arguments[["columns"]]), name)
     is_timed_by_row <- name %in% c("targets", "perceivers") && !is.null(arguments[["rate"]])
     write_utf8(if (is_timed_by_row) keep_empty_rows(lines) else lines, arguments[[name]])
   }
@@ -64,13 +66,37 @@ quote_cells <- function(text) {
   sprintf("\"%s\"", gsub("\"", "\"\"", as_utf8(text), fixed = TRUE))
 }
 
-# A file cannot say that 1, 2 and 3 are categories. The perceivers' own column is told apart by having no value twice.
-warn_of_numbered_factors <- function(covariates) {
-  is_numbered <- function(column) {
-    is.factor(column) && anyDuplicated(column) > 0 && !anyNA(suppressWarnings(as.double(levels(column))))
+# A file cannot say that 1, 2 and 3 are categories, as a factor or text does to lm().
+warn_of_numbered_categories <- function(frame, argument, arguments) {
+  has_own_values <- vapply(frame, anyDuplicated, 0) == 0
+  is_key <- has_own_values & has_role(names(frame), if (argument == "stimuli") "stimulus" else "perceiver", arguments[["columns"]])
+  numbered <- names(frame)[vapply(frame, is_numbered_category, TRUE) & !is_key]
+  remedy <- "For categories, give them words."
+
+  # The program reads the stimuli's group as a category, and only a model uses their other columns.
+  if (argument == "stimuli") {
+    is_group <- has_role(numbered, "group", arguments[["columns"]])
+    numbered <- setdiff(numbered[!is_group], factors_in(arguments[["model"]]))
+    remedy <- "For categories, give them words, or put factor() around the name in `model`."
   }
 
-  for (name in names(Filter(is_numbered, as.list(covariates)))) {
-    warn(paste0("In `covariates`, the levels of the factor `", name, "` are numbers, and are read as numbers. For categories, give them words."))
+  for (name in numbered) {
+    warn(paste0("In `", argument, "`, the levels of `", name, "` are numbers, and are read as numbers, which get a slope. ", remedy))
   }
+}
+
+is_numbered_category <- function(column) {
+  if (!is.factor(column) && !is.character(column)) {
+    return(FALSE)
+  }
+
+  levels <- setdiff(trimws(as_utf8(as.character(column))), c(NA, "NA", ""))
+  length(levels) > 0 && !anyNA(suppressWarnings(as.double(levels)))
+}
+
+# The names that a model, as text or as a formula, puts in factor().
+factors_in <- function(model) {
+  text <- paste(as.character(model), collapse = " ")
+  calls <- regmatches(text, gregexpr("factor[(][^()]*[)]", text))[[1]]
+  trimws(gsub("^factor[(]|[)]$|[`'\"]", "", calls))
 }

@@ -1,17 +1,25 @@
 # The labelled columns that haven reads from SPSS, Stata and SAS, handled by their attributes so that haven need not be installed.
 
 # The usual headers of columns that name things. Under any other, a name is its code, which is still the same person or stimulus.
-naming_header <- paste0(
-  "^(perceiver|participant|subject|rater|observer|annotator|judge|respondent|viewer|listener|coder|pid|subj|ppt|id|sub|person|user|name|",
-  "stimulus|stim|video|clip|movie|film|target|file|media|recording|item|story|song|session|condition|visit|wave|group)[ ._]?(id|name)?$"
+usual_headers <- c(
+  perceiver = "perceiver|participant|subject|rater|observer|annotator|judge|respondent|viewer|listener|coder|pid|subj|ppt|id|sub|person|user|name",
+  stimulus = "stimulus|stim|video|clip|movie|film|target|file|media|recording|item|story|song",
+  session = "session|condition|visit|wave",
+  group = "group"
 )
+
+# Whether each header is a usual one for any of these roles, or is given one of them in `columns`.
+has_role <- function(headers, roles, columns) {
+  any_of <- function(words) paste0("(", paste(words, collapse = "|"), ")")
+  chosen <- unlist(columns[grepl(paste0(any_of(roles), "$"), names(columns))])
+  grepl(paste0("^", any_of(usual_headers[roles]), "[ ._]?(id|name)?$"), headers, ignore.case = TRUE) | headers %in% chosen
+}
 
 # Names and categories become their labels. Ratings stay numbers, even on a scale with a label for every point.
 resolve_labels <- function(frame, argument, columns) {
   frame <- as.list(frame)
-  holds_traits <- argument %in% c("covariates", "stimuli")
-  chosen <- unlist(columns[grepl("(perceiver|stimulus|session|group)$", names(columns))])
-  holds_names <- grepl(naming_header, names(frame), ignore.case = TRUE) | names(frame) %in% chosen
+  holds_traits <- argument %in% trait_arguments
+  holds_names <- has_role(names(frame), names(usual_headers), columns)
 
   for (index in which(vapply(frame, inherits, TRUE, c("haven_labelled", "labelled")))) {
     codes <- present_codes(frame[[index]])

@@ -1,6 +1,7 @@
-# print(), summary() and plot(). They show the program's numbers, and compute none.
+# print(), summary() and plot(). They show the program's numbers, and estimate nothing.
 
 most_stimuli_in_legend <- 12
+possible_values <- list(r = c(-1, 1), phase_distance = c(0, pi / 2))
 
 print.empalign <- function(x, ...) {
   counts <- lengths(lapply(x$alignments[c("perceiver", "stimulus")], unique))
@@ -22,6 +23,13 @@ summary.empalign <- function(object, measure = "r", ...) {
   measure <- match.arg(measure, unique(table$measure))
   rows <- table[table$measure == measure, c("stimulus", "method", "nu", "n", "mean", "sd", "ci_low", "ci_high")]
   rownames(rows) <- NULL
+
+  # The t interval of a few perceivers can reach values that no mean can have. Without those it holds the true mean just as often.
+  limits <- possible_values[[measure]]
+  if (!is.null(limits)) {
+    rows$ci_low <- pmax(rows$ci_low, limits[1])
+    rows$ci_high <- pmin(rows$ci_high, limits[2])
+  }
   rows
 }
 

@@ -22,7 +22,8 @@ empalign(targets, perceivers, ..., methods = NULL, timing = is.null(methods),
 }
 \section{Flags}{
   An argument is a flag's name with underscores for hyphens. A switch is \code{TRUE}, a list is a vector, and a map is a named vector.
-  \code{NULL} leaves a flag out. \command{empalign run --help} lists them all; these are the usual ones:
+  A flag that takes seconds also takes a \code{difftime}, in any unit. \code{NULL} leaves a flag out.
+  \command{empalign run --help} lists them all; these are the usual ones:
   \describe{
     \item{\code{nu = c(6, 8, 10)}}{The largest lags allowed, in seconds.}
     \item{\code{surrogates = 19}}{Surrogate curves for each pair, which give the chance level. \code{"all"} takes each distinct one once.}
@@ -39,7 +40,8 @@ empalign(targets, perceivers, ..., methods = NULL, timing = is.null(methods),
 \section{Data frames}{
   Numbers reach the program with all their digits, and a \code{difftime} as seconds. Row names are not used.
 
-  A factor is its levels' text, and their order is not passed on. A covariate whose levels are all numbers is read as numbers, with a warning.
+  A factor is its levels' text, and their order is not passed on. In \code{covariates} and \code{stimuli},
+  a factor or text whose values are all numbers is read as numbers, with a warning. The stimuli's \code{group} is always a category.
 
   In a labelled column from \pkg{haven}, ratings and times are their numbers, and values that SPSS declares missing are missing.
   Perceivers, stimuli and sessions are their labels, unless two share one. A trait is a category if every value has a label, and otherwise a number.
@@ -65,12 +67,12 @@ empalign(targets, perceivers, ..., methods = NULL, timing = is.null(methods),
 }
 \seealso{\code{\link{read_empalign}} for the methods and the report, and \code{\link{has_empalign}} for getting the program.}
 \examples{
-# A synthetic study: three perceivers follow one target, 1 to 3 seconds late.
+# A synthetic study: eight perceivers follow one target, 0.5 to 4 seconds late.
 feeling <- function(time) 5 + 2 * sin(time / 4) + sin(time / 9)
 targets <- data.frame(stimulus = "clip", time = 0:60, rating = feeling(0:60))
-perceivers <- expand.grid(time = 0:60, perceiver = 1:3, stimulus = "clip")
+perceivers <- expand.grid(time = 0:60, perceiver = 1:8, stimulus = "clip")
 set.seed(1)
-perceivers$rating <- feeling(perceivers$time - perceivers$perceiver) +
+perceivers$rating <- feeling(perceivers$time - perceivers$perceiver / 2) +
   rnorm(nrow(perceivers), sd = 0.5)
 
 if (has_empalign()) {

@@ -33,3 +33,11 @@ test_that("a value that is missing, empty or unnamed is refused by name", {
   expect_error(as_flag("targets", matrix(1:4, 2)), "`targets` must be a data frame or one path")
   expect_error(as_flags(list(out = "results", 8)), "needs a name")
 })
+
+test_that("a difftime is seconds, and is refused by a flag that takes something else", {
+  minutes <- as.difftime(c(short = 0.1, long = 1.5), units = "mins")
+  expect_identical(as_flag("nu", minutes), "--nu=6,90")
+  expect_identical(as_flag("nu", list(4, minutes[2])), "--nu=4,90")
+  expect_identical(as_flag("skip", as.difftime(0.5, units = "hours")), "--skip=1800")
+  expect_error(as_flag("rate", minutes[1]), "`rate` does not take a length of time")
+})

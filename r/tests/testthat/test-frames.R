@@ -45,8 +45,27 @@ test_that("a trait is a category only when every value has a label", {
   expect_identical(written(columns, "covariates")[-1], c('"control",1', '"patient",4'))
 })
 
-test_that("a covariate that would silently turn from categories into numbers gets a warning", {
-  expect_warning(written(list(perceiver = factor(1:3), site = factor(c(1, 2, 2))), "covariates"), "`site`")
+test_that("a trait that would silently turn from categories into numbers gets a warning, and stays as it is", {
+  sites <- list(
+    repeated = factor(c(1, 2, 2)),
+    all_different = factor(1:3),
+    with_unused_word = factor(c(1, 2, NA), c(1, 2, "other")),
+    text = c("1", "2", "2"),
+    labelled = labelled(c(1, 2, 2), c("10" = 1, "20" = 2))
+  )
+  for (site in sites) {
+    expect_match(capture_warnings(written(list(perceiver = factor(1:3), site = site), "covariates")), "`covariates`.*`site`")
+    expect_match(capture_warnings(written(list(clip = factor(1:3), site = site), "stimuli")), "`stimuli`.*`site`")
+  }
+  expect_identical(suppressWarnings(written(list(site = sites$repeated), "stimuli"))[-1], c('"1"', '"2"', '"2"'))
+  expect_warning(written(list(perceiver = 1:3, group = sites$repeated), "covariates"), "`group`")
+})
+
+test_that("numbered names, groups and what a model calls a factor get no warning", {
+  codes <- factor(c(1, 2, 2))
+  expect_silent(written(list(who = factor(1:3), age = c(20, 30, 30)), "covariates", columns = c(perceiver = "who")))
+  expect_silent(written(list(stimulus = factor(1:3), group = codes), "stimuli"))
+  expect_silent(written(list(stimulus = 1:3, "film set" = codes), "stimuli", model = ~ age + factor(`film set`)))
 })
 
 test_that("a column of lists is refused by name", {

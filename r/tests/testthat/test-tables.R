@@ -31,3 +31,18 @@ test_that("a user's own file that is no table is left out with a warning", {
 test_that("a folder with no study is an error", {
   expect_error(read_empalign(new_folder()), "no finished study", class = "empalign_input_error")
 })
+
+test_that("an interval is shown only as far as its measure can go", {
+  fit <- read_empalign(folder_with(alignments.csv = "perceiver,r", summary.csv = c(
+    "stimulus,method,nu,measure,n,mean,sd,ci_low,ci_high",
+    "a,none,,r,3,0.8,0.13,0.47,1.13",
+    "b,none,,r,2,-0.5,0.1,-1.4,0.4",
+    "c,none,,r,1,0.5,,,",
+    "a,none,,fisher_z,3,1.2,0.4,0.2,2.2",
+    "a,none,,phase_distance,3,0.1,0.08,-0.1,0.3"
+  )))
+  expect_identical(summary(fit)[c("ci_low", "ci_high")], data.frame(ci_low = c(0.47, -1, NA), ci_high = c(1, 0.4, NA)))
+  expect_identical(summary(fit, "fisher_z")$ci_high, 2.2)
+  expect_identical(summary(fit, "phase_distance")$ci_low, 0)
+  expect_identical(fit$summary$ci_high[1], 1.13)
+})
