@@ -9,9 +9,12 @@ test_that("data frames give the command's own tables, byte for byte, with timing
     utils::write.csv(transform(frames[[index]], rating = sprintf("%.17g", rating)), paths[index], row.names = FALSE)
   }
   command <- c("run", "--targets", paths[1], "--perceivers", paths[2], "--out", paths[3], "--nu", "2.5,6", "--grid", "41", "--timing", "--curves")
-  expect_equal(system2(find_program(), shQuote(command), stdout = FALSE, stderr = FALSE), 0)
 
+  # Each run is mostly the program's start, so the two go side by side.
+  alongside <- pipe(paste(c(shQuote(c(find_program(), command)), "2>&1"), collapse = " "), "r")
   fit <- suppressMessages(empalign(frames$targets, frames$perceivers, nu = c(2.5, 6), grid = 41, curves = TRUE))
+  printed <- readLines(alongside)
+  expect_equal(close(alongside), 0, info = printed)
 
   tables <- list.files(paths[3], "[.]csv$")
   expect_setequal(paste0(names(fit), ".csv"), tables)
