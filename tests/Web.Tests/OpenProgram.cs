@@ -1,31 +1,47 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using Empalign.Cli.Tests;
+using Empalign.Cli.Options;
+using Empalign.Cli.Tests.Html;
+using Empalign.Engine;
+using Empalign.Web.Serving;
 
 namespace Empalign.Web.Tests;
 
-/// <summary>`empalign open` in a process of its own, on a working folder that has room around it.</summary>
-public sealed class OpenProgram : IAsyncLifetime
+/// <summary>
+/// The server of `empalign open` in this process, on a working folder that has room around it. That folder is the process's current directory,
+/// and one run at a time can be under way there, so the tests that use it take turns.
+/// </summary>
+[CollectionDefinition(nameof(OpenProgram))]
+public sealed class OpenProgram : IAsyncLifetime, ICollectionFixture<OpenProgram>, ICollectionFixture<Chromium>
 {
+    private Task _serving;
+
     internal TempFolder Around { get; } = new();
 
     public string Folder => Around["my study"];
 
+    /// <summary>As it is printed.</summary>
     public Uri Address { get; private set; }
 
-    /// <summary>It holds the cookie.</summary>
+    public string Token => Address.Query["?token=".Length..];
+
+    /// <summary>It shows the token as the page does.</summary>
     public HttpClient Client { get; private set; }
 
-    internal EmpalignProcess Process { get; private set; }
+    /// <summary>It shows nothing unless the address does.</summary>
+    public HttpClient Stranger { get; private set; }
 
     public async Task InitializeAsync()
     {
-        Process = new EmpalignProcess(["open", Folder, "--no-browser"]);
-        await Eventually.True(() => Process.Output.Contains('\n') || Process.HasExited);
-        Assert.False(Process.HasExited, Process.Errors);
-        Address = new Uri(Process.Output.Split('\n')[0]);
-        Client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = Address, Timeout = Eventually.Limit };
-        (await Client.GetAsync(Address)).EnsureSuccessStatusCode();
+        Environment.CurrentDirectory = Directory.CreateDirectory(Folder).FullName;
+        var announced = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
+        _serving = PageServer.ServeAsync(PageFlags.Lend(folder => new RunOptions { Folder = folder }), port: 0, announced.SetResult, CancellationToken.None);
+        await await Task.WhenAny(announced.Task, _serving);
+        Address = new Uri(await announced.Task);
+        (Client, Stranger) = (NewClient(), NewClient());
+        Client.DefaultRequestHeaders.Add("Empalign-Token", Token);
+
+        HttpClient NewClient() => new(new SocketsHttpHandler { UseProxy = false, UseCookies = false }) { BaseAddress = Address, Timeout = Eventually.Limit };
     }
 
     /// <summary>Posts choices, each a flag and its value.</summary>
@@ -37,11 +53,22 @@ public sealed class OpenProgram : IAsyncLifetime
         return text.Length == 0 ? null : JsonNode.Parse(text);
     }
 
-    public Task DisposeAsync()
+    /// <summary>Makes a folder count as a run, with these files in it.</summary>
+    public void PlantRun(string name, params (string Name, string Text)[] files)
     {
-        Client?.Dispose();
-        Process.Dispose();
+        foreach (var file in files.Append((Name: "choices.json", Text: "[]")))
+        {
+            Around.Write($"my study/{name}/{file.Name}", file.Text);
+        }
+    }
+
+    public async Task DisposeAsync()
+    {
+        await Post("/quit");
+        await _serving;
+        Client.Dispose();
+        Stranger.Dispose();
+        Environment.CurrentDirectory = AppContext.BaseDirectory;
         Around.Dispose();
-        return Task.CompletedTask;
     }
 }

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.ComponentModel;
-using System.Diagnostics;
 using Empalign.Analysis.Studies;
 using Empalign.Cli.Options;
 using Empalign.Cli.Views;
@@ -31,8 +29,28 @@ internal sealed class OpenCommand : CommandWithExample
     {
         Enter(parsed.GetValue(Folder) ?? ".");
         var command = PageFlags.Lend(folder => new RunOptions { Folder = folder, Isolation = ComputeBatchCommand.Isolation });
-        await PageServer.ServeAsync(command, parsed.GetValue(Port) ?? 0, address => Announce(address, parsed.GetValue(NoBrowser)), interruption);
-        return ExitCode.Done;
+        using var pageEnded = new CancellationTokenSource();
+        var opening = Task.CompletedTask;
+        try
+        {
+            await PageServer.ServeAsync(command, parsed.GetValue(Port) ?? 0, Announce, interruption);
+            return ExitCode.Done;
+        }
+        finally
+        {
+            await pageEnded.CancelAsync();
+            await opening;
+        }
+
+        void Announce(string address)
+        {
+            Terminal.Print(address);
+            Terminal.Note($"The page works in {Environment.CurrentDirectory}. Keep this window open while you use it; Ctrl-C ends it.");
+            if (!parsed.GetValue(NoBrowser))
+            {
+                opening = Browser.OpenAsync(address, pageEnded.Token);
+            }
+        }
     }
 
     private static void Enter(string folder)
@@ -50,25 +68,6 @@ internal sealed class OpenCommand : CommandWithExample
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new RefusalException($"The folder {Phrase.Quote(folder)} cannot be used: {error.Message}", error);
-        }
-    }
-
-    private static void Announce(string address, bool withoutBrowser)
-    {
-        Terminal.Print(address);
-        Terminal.Note($"The page works in {Environment.CurrentDirectory}. Keep this window open while you use it; Ctrl-C ends it.");
-        if (withoutBrowser)
-        {
-            return;
-        }
-
-        try
-        {
-            Process.Start(new ProcessStartInfo(address) { UseShellExecute = true })?.Dispose();
-        }
-        catch (Win32Exception)
-        {
-            Terminal.Note("No browser could be started. Open the address above in yours.");
         }
     }
 }

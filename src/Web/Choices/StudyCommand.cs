@@ -16,6 +16,9 @@ internal sealed record Choice(string Flag, string? Value);
 /// <summary>What the terminal's parser makes of some arguments, with its warnings about flags that have no effect.</summary>
 internal sealed record ParsedStudy(StudyRequest Request, IReadOnlyList<string> Warnings);
 
+/// <summary>The page's run as text to paste into a terminal, and into R. Each first goes to the working folder, where the paths start.</summary>
+internal sealed record ShownCommands(string Shell, string R);
+
 /// <summary>
 /// The terminal's flags and parser, lent to the page. The page's choices are nothing but arguments,
 /// so the command that it shows cannot differ from the run that it starts.
@@ -27,9 +30,16 @@ internal sealed record StudyCommand(IReadOnlyList<PageFlag> Flags, Func<string[]
 {
     public ParsedStudy Parse(IReadOnlyList<Choice> choices) => ParseArguments([.. ArgumentsOf(choices)]);
 
-    /// <summary>The run as a line for a shell.</summary>
-    public string ShellLine(IReadOnlyList<Choice> choices, string output) =>
-        string.Join(' ', ["empalign", "run", .. ArgumentsOf(choices).Select(Phrase.Shell), "--out", Phrase.Shell(output)]);
+    public ShownCommands Show(IReadOnlyList<Choice> choices, string output)
+    {
+        // Both cmd.exe and PowerShell know pushd, and cmd.exe's cd would not change the drive.
+        var enter = OperatingSystem.IsWindows() ? "pushd" : "cd";
+        var folder = Environment.CurrentDirectory;
+        string[] arguments = [.. ArgumentsOf(choices), "--out", output];
+        return new ShownCommands(
+            $"{enter} {Phrase.Shell(folder)}\nempalign run {string.Join(' ', arguments.Select(Phrase.Shell))}\n",
+            $"setwd({RCall.Text(folder)})\n{RCall.Of(this, choices, output)}\n");
+    }
 
     /// <exception cref="RefusalException">The page does not offer that flag.</exception>
     public PageFlag FlagOf(Choice choice) =>

@@ -8,13 +8,11 @@ internal sealed class Uploads
 {
     public const long MostBytes = 2L << 30;
 
-    private const string Stem = "input";
-
     private readonly ConcurrentBag<string> _folders = [];
 
     public string CreateFolder()
     {
-        var folder = WorkingFolder.CreateNext(Stem);
+        var folder = WorkingFolder.CreateNext("input");
         _folders.Add(folder);
         return folder;
     }

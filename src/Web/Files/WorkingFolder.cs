@@ -8,16 +8,16 @@ internal static class WorkingFolder
 {
     private const int MostEntries = 500;
 
-    private static readonly Lock Naming = new();
+    private static readonly Lock Creating = new();
 
-    /// <summary>The first of stem-1, stem-2 and so on that is not taken.</summary>
-    public static string NextName(string stem) => Enumerable.Range(1, int.MaxValue).Select(number => $"{stem}-{number}").First(name => !Path.Exists(name));
+    /// <summary>The first of prefix-1, prefix-2 and so on that is not taken.</summary>
+    public static string NextName(string prefix) => Enumerable.Range(1, int.MaxValue).Select(number => $"{prefix}-{number}").First(name => !Path.Exists(name));
 
-    public static string CreateNext(string stem)
+    public static string CreateNext(string prefix)
     {
-        lock (Naming)
+        lock (Creating)
         {
-            return Directory.CreateDirectory(NextName(stem)).Name;
+            return Directory.CreateDirectory(NextName(prefix)).Name;
         }
     }
 

@@ -1,6 +1,6 @@
 // Checks the study whenever a choice changes, and lets it run once nothing is wrong.
 import { choices, onChange, valueOf } from "./choices.js";
-import { messageOf, reporting, showCommands } from "./display.js";
+import { controlsReleased, holdingStill, messageOf, reporting, showCommands } from "./display.js";
 import { showFindings } from "./findings.js";
 import { showPreview } from "./preview.js";
 import { watch } from "./runs.js";
@@ -14,12 +14,14 @@ let isStarting = false;
  * @param {string} status
  * @param {"checking" | "waiting" | "problem" | "ready"} state
  */
-function conclude(status, state, hasFindings = state === "problem") {
+function showStatus(status, state, hasFindings = state === "problem") {
   byId("status").textContent = status;
   byId("bar").dataset.state = state;
   byId("reading").ariaBusy = String(state === "checking");
   byId("commands").inert = state === "checking";
-  byId("show-findings").hidden = !hasFindings;
+  if (state !== "checking") {
+    byId("show-findings").hidden = !hasFindings;
+  }
 
   // The button is never truly disabled. A click on it leaves the field in hand, whose new value may be the one that mends the study.
   byId("start").ariaDisabled = String(state === "problem" || state === "waiting");
@@ -42,18 +44,18 @@ function show({ check: found, files, curves, commands }) {
   if (found.problems.length > 0) {
     // A problem with no place in a file comes from a choice, and the user may be far down the page.
     const [{ place, cause }] = found.problems;
-    return conclude(place ? "There is a problem to mend before the study can run." : cause, "problem");
+    return showStatus(place ? "There is a problem to mend before the study can run." : cause, "problem");
   }
 
   const hasDoubts = found.warnings.length > 0 || found.analysed_pairs < found.pairs;
-  return isWhole ? conclude(summary(found), "ready", hasDoubts) : conclude("Now add the perceivers' ratings.", "waiting");
+  return isWhole ? showStatus(summary(found), "ready", hasDoubts) : showStatus("Now add the perceivers' ratings.", "waiting");
 }
 
 /** @param {string} cause Why the choices could not even be checked. */
 function showRefusal(cause) {
   showFindings({ problems: [{ place: "", more_places: 0, cause, remedies: [] }], warnings: [], notes: [], exclusions: [] });
   showCommands("commands", null);
-  return conclude(cause, "problem");
+  return showStatus(cause, "problem");
 }
 
 /** @param {AbortSignal} superseded */
@@ -62,17 +64,20 @@ async function checkNow(superseded) {
   byId("bar").hidden = !hasTargets && !valueOf("--perceivers");
   if (!hasTargets) {
     byId("reading").hidden = byId("choices").hidden = true;
-    return conclude("Now add the targets' own ratings, or choose \"None\" in their list.", "waiting");
+    return showStatus("Now add the targets' own ratings, or choose \"None\" in their list.", "waiting");
   }
 
-  conclude("Reading...", "checking");
+  showStatus("Reading...", "checking");
   const outcome = await check(choices(), superseded).catch(messageOf);
+  await controlsReleased();
   if (superseded.aborted) {
     return false;
   }
 
-  byId("reading").hidden = byId("choices").hidden = false;
-  return typeof outcome === "string" ? showRefusal(outcome) : show(outcome);
+  return holdingStill(() => {
+    byId("reading").hidden = byId("choices").hidden = false;
+    return typeof outcome === "string" ? showRefusal(outcome) : show(outcome);
+  });
 }
 
 function revealFindings() {
@@ -80,8 +85,10 @@ function revealFindings() {
   byId("reading").scrollIntoView();
 }
 
-async function start() {
-  if (isStarting) {
+/** @param {MouseEvent} click */
+async function start(click) {
+  const isDoubleClick = click.detail > 1;
+  if (isStarting || isDoubleClick) {
     return;
   }
 

@@ -1,7 +1,11 @@
 // The page's whole state: the flags of `empalign run`. Every control changes these, and is drawn from them.
+import { endWith, messageOf } from "./display.js";
 import { readSetup } from "./server.js";
 
-export const setup = await readSetup();
+export const setup = await readSetup().catch(error => {
+  endWith(messageOf(error));
+  throw error;
+});
 export const SOURCE_FLAGS = ["--targets", "--perceivers", "--covariates", "--stimuli"];
 
 const DEFAULTS = [{ flag: "--timing", value: null }];

@@ -1,6 +1,6 @@
 // A control for each of the command's flags. A few have words of their own; the others are folded away under their help.
 import { SOURCE_FLAGS, change, choices, onChange, setup, valueOf } from "./choices.js";
-import { reporting } from "./display.js";
+import { controlsReleased, holdingStill, reporting } from "./display.js";
 
 /** @typedef {{label: string, hint: string, placeholder?: string, options?: [value: string, text: string][]}} Wording */
 
@@ -121,6 +121,6 @@ export function addFields() {
   byId("sources").append(...named(SOURCES).map(field));
   byId("main-fields").append(...named(MAIN).map(field));
   byId("more-fields").append(...setup.flags.filter(flag => isFolded(flag.name)).map(field));
-  onChange(showFoldedChoices);
+  onChange(() => controlsReleased().then(() => holdingStill(showFoldedChoices)));
   onChange(() => (byId("sources").hidden = sources.size === 0 && SOURCE_FLAGS.every(flag => !valueOf(flag))));
 }

@@ -1,7 +1,7 @@
 // The run that is being watched, and the list of the folder's runs.
 import { replaceAll } from "./choices.js";
 import { reporting, showCommands } from "./display.js";
-import { listRuns, readRun, runPath, steerRun } from "./server.js";
+import { listRuns, readRun, steerRun } from "./server.js";
 
 const POLL_MILLISECONDS = 400;
 const STATES = { running: "running", stopping: "stopping", elsewhere: "running in another window", stopped: "stopped", finished: "finished" };
@@ -50,14 +50,13 @@ function showMeans({ means, state }) {
 }
 
 /** @param {Run} run */
-function showFiles({ name, path, files }) {
-  const addressOf = (/** @type {string} */ file) => `${runPath(name)}/files/${encodeURIComponent(file)}`;
+function showFiles({ path, files, links }) {
   byId("saved").hidden = files.length === 0;
   byId("run-path").textContent = path;
   byId("tables").replaceChildren(...files.filter(file => file !== "report.html").map(file =>
-    element("li", "", element("a", { href: addressOf(file) }, file))));
+    element("li", "", element("a", { href: links[file] }, file))));
   byId("report").hidden = !files.includes("report.html");
-  byId("report").setAttribute("href", addressOf("report.html"));
+  byId("report").setAttribute("href", links["report.html"] ?? "");
 }
 
 /** @param {Run} run */

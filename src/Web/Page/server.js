@@ -1,11 +1,19 @@
 // Requests to the program that serves this page.
 
+// Storage belongs to this host and port alone, and outlasts the tab. The token leaves the address, so that nobody copies or shows it by accident.
+const givenToken = new URLSearchParams(location.search).get("token");
+if (givenToken) {
+  localStorage.setItem("token", givenToken);
+  history.replaceState(null, "", "/");
+}
+
 /**
  * @param {string} path
  * @param {RequestInit} request
  */
 async function send(path, request) {
-  const response = await fetch(path, request).catch(() => {
+  const headers = { ...request.headers, "Empalign-Token": localStorage.getItem("token") ?? "" };
+  const response = await fetch(path, { ...request, headers }).catch(() => {
     throw new Error("empalign does not answer. If it was closed, start it again: your files and results are kept.");
   });
   const text = await response.text();
@@ -25,7 +33,7 @@ function post(path, choices, signal) {
 }
 
 /** @param {string} name */
-export const runPath = name => `/runs/${encodeURIComponent(name)}`;
+const runPath = name => `/runs/${encodeURIComponent(name)}`;
 
 /** @type {() => Promise<Setup>} */
 export const readSetup = () => send("/setup", {});

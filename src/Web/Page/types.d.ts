@@ -57,6 +57,7 @@ interface Run {
   means: { stimulus: string; method: string; nu: number | null; count: number; mean_r: number | null }[];
   problem: string | null;
   files: string[];
+  links: Record<string, string>;
   choices: Choice[] | null;
   commands: Commands | null;
 }

@@ -6,23 +6,23 @@ using Empalign.Web.Files;
 namespace Empalign.Web.Runs;
 
 /// <summary>The runs in the working folder. One at a time is under way, since each takes every core.</summary>
-internal sealed class RunList(StudyCommand command) : IAsyncDisposable
+internal sealed class RunList(StudyCommand command, AccessToken token) : IAsyncDisposable
 {
     public const string ReportName = "report.html";
 
-    private const string Stem = "results";
+    private const string FolderPrefix = "results";
 
     private readonly Lock _starting = new();
     private volatile LiveRun? _latest;
 
-    public static string NextName => WorkingFolder.NextName(Stem);
+    public static string NextName => WorkingFolder.NextName(FolderPrefix);
 
     public static bool IsRun(string folder) => HasStore(folder) || SavedChoices.AreIn(folder);
 
     /// <summary>The files of a run that may be fetched.</summary>
     public static IReadOnlyList<string> FilesOf(string name) =>
     [
-        .. Directory.EnumerateFiles(Known(name)).Select(path => Path.GetFileName(path))
+        .. Directory.EnumerateFiles(RequireRun(name)).Select(path => Path.GetFileName(path))
             .Where(file => file is ReportName or "run.json" or "run.log" || Path.GetExtension(file) == ".csv" || SavedChoices.CommandNames.Contains(file))
             .OrderBy(file => Path.GetExtension(file) != ".csv").ThenBy(file => file, NameOrder.Instance),
     ];
@@ -30,7 +30,7 @@ internal sealed class RunList(StudyCommand command) : IAsyncDisposable
     /// <summary>The latest first.</summary>
     public IEnumerable<RunView> All() => WorkingFolder.Folders().Where(IsRun).Select(Describe).OrderByDescending(run => run.Changed);
 
-    public RunView Find(string name) => Describe(Known(name));
+    public RunView Find(string name) => Describe(RequireRun(name));
 
     public RunView Start(IReadOnlyList<Choice> choices)
     {
@@ -38,15 +38,15 @@ internal sealed class RunList(StudyCommand command) : IAsyncDisposable
         lock (_starting)
         {
             RefuseWhileBusy();
-            var name = WorkingFolder.CreateNext(Stem);
-            SavedChoices.Write(name, choices, ShownCommands.Of(command, choices, name));
+            var name = WorkingFolder.CreateNext(FolderPrefix);
+            SavedChoices.Write(name, choices, command.Show(choices, name));
             return Begin(study, name);
         }
     }
 
     public RunView Resume(string name)
     {
-        var choices = SavedChoices.Read(Known(name)) ?? throw new RefusalException($"{name} was not started from the page. Its own command carries it on.");
+        var choices = SavedChoices.Read(RequireRun(name)) ?? throw new RefusalException($"{name} was not started from the page. Its own command carries it on.");
         var study = command.Parse(choices).Request;
         lock (_starting)
         {
@@ -76,10 +76,10 @@ internal sealed class RunList(StudyCommand command) : IAsyncDisposable
     private static bool HasStore(string folder) => File.Exists(Path.Join(folder, "run.db"));
 
     // A name from a request counts only if the working folder lists it.
-    private static string Known(string name) =>
+    private static string RequireRun(string name) =>
         WorkingFolder.Folders().Contains(name) && IsRun(name) ? name : throw new RefusalException($"There is no run named {Phrase.Quote(name)}.");
 
-    private static RunView AtRest(string name)
+    private RunView ReadStored(string name)
     {
         if (!HasStore(name))
         {
@@ -91,7 +91,7 @@ internal sealed class RunList(StudyCommand command) : IAsyncDisposable
         var view = status.State switch
         {
             RunState.Running => new RunView(name, "elsewhere"),
-            RunState.Finished => new RunView(name, "finished") { Files = FilesOf(name) },
+            RunState.Finished => new RunView(name, "finished") { Links = FilesOf(name).ToDictionary(file => file, file => token.LinkTo(name, file)) },
             _ => new RunView(name, "stopped"),
         };
         return view.With(status);
@@ -105,8 +105,8 @@ internal sealed class RunList(StudyCommand command) : IAsyncDisposable
         {
             view = live is { Ended.IsCompleted: false }
                 ? new RunView(name, live.IsStopping ? "stopping" : "running").With(live.Status)
-                : AtRest(name) with { Problem = live?.Ended.Result };
-            return SavedChoices.Read(name) is { } choices ? view with { Choices = choices, Commands = ShownCommands.Of(command, choices, name) } : view;
+                : ReadStored(name) with { Problem = live?.Ended.Result };
+            return SavedChoices.Read(name) is { } choices ? view with { Choices = choices, Commands = command.Show(choices, name) } : view;
         }
         catch (Exception error) when (error is RefusalException or IOException or InvalidDataException or UnauthorizedAccessException)
         {

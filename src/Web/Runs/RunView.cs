@@ -30,7 +30,10 @@ internal sealed record RunView(string Name, string State)
 
     public string? Problem { get; init; }
 
-    public IReadOnlyList<string> Files { get; init; } = [];
+    /// <summary>The address of each file that may be fetched, by its name.</summary>
+    public Dictionary<string, string> Links { get; init; } = [];
+
+    public IEnumerable<string> Files => Links.Keys;
 
     /// <summary>Null for a run that the page did not start.</summary>
     public IReadOnlyList<Choice>? Choices { get; init; }

@@ -1,49 +1,40 @@
-using System.Security.Cryptography;
-using System.Text;
+using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
 
 namespace Empalign.Web.Serving;
 
-/// <summary>Admits only the user's own page. Other users of the machine lack the token, and other sites show in their headers.</summary>
-internal sealed class Guard
+/// <summary>
+/// Admits only the user's own page. Other users of the machine lack the token, and other sites show in their headers.
+/// There is no cookie, because browsers send a host's cookies to all of its ports, whoever listens there.
+/// </summary>
+internal sealed class Guard(AccessToken token)
 {
     // plotly.js styles its figures inline.
     private const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; connect-src 'self'; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    public string Token { get; } = RandomNumberGenerator.GetHexString(48, lowercase: true);
-
+    /// <summary>Runs after routing, which tells it what is asked for.</summary>
     public Task AdmitAsync(HttpContext context, RequestDelegate next)
     {
         var (request, response) = (context.Request, context.Response);
         response.Headers.ContentSecurityPolicy = Policy;
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.CacheControl = "no-store";
-        response.Headers["Referrer-Policy"] = "same-origin";
+        response.Headers["Referrer-Policy"] = "strict-origin";
         response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
-        if (!HasOwnHost(context) || !HasOwnOrigin(request))
+        if (!HasLoopbackHost(request) || !HasOwnOrigin(request))
         {
-            return RefuseAsync(response, "empalign answers only its own page.");
+            return RefuseAsync(response, "empalign answers only its own page, at 127.0.0.1 or localhost.");
         }
 
-        // Cookies do not tell ports apart, and two pages may be open at once.
-        var cookie = $"empalign-{context.Connection.LocalPort}";
-        if (IsToken(request.Query["token"]))
-        {
-            response.Cookies.Append(cookie, Token, new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Strict });
-            return next(context);
-        }
-
-        return IsToken(request.Cookies[cookie])
-            ? next(context)
-            : RefuseAsync(response, "Open the whole address that empalign printed when it started, with its token.");
+        return IsAllowed(request) ? next(context) : RefuseAsync(response, "Open the whole address that empalign printed when it started, with its token.");
     }
 
-    // A site that points its own name at 127.0.0.1 still sends that name.
-    private static bool HasOwnHost(HttpContext context) =>
-        context.Request.Host is { Host: "127.0.0.1" or "localhost" } host && (host.Port ?? 80) == context.Connection.LocalPort;
+    // A site that points its own name at 127.0.0.1 still sends that name. The port proves nothing, and a tunnel changes it.
+    private static bool HasLoopbackHost(HttpRequest request) => request.Host.Host is "127.0.0.1" or "localhost" or "[::1]";
 
+    // A page from another port of this machine is another origin.
     private static bool HasOwnOrigin(HttpRequest request) => request.Headers.Origin.All(origin => origin == $"http://{request.Host}");
 
     private static Task RefuseAsync(HttpResponse response, string reason)
@@ -53,5 +44,25 @@ internal sealed class Guard
         return response.WriteAsync(reason);
     }
 
-    private bool IsToken(string? shown) => CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(shown ?? ""), Encoding.UTF8.GetBytes(Token));
+    private bool IsAllowed(HttpRequest request)
+    {
+        // The page keeps the token that it is opened with, so not even the page is served for a wrong one.
+        if (request.Query.TryGetValue("token", out var inAddress))
+        {
+            return token.Matches(inAddress);
+        }
+
+        if (request.Headers.TryGetValue("Empalign-Token", out var inHeader))
+        {
+            return token.Matches(inHeader);
+        }
+
+        if (request.RouteValues["run"] is string run && request.RouteValues["file"] is string file)
+        {
+            return token.IsKeyTo(run, file, request.Query["key"]);
+        }
+
+        // The page's own files are the same for everyone, and a reload asks for them before any script can add the token.
+        return request.HttpContext.GetEndpoint()?.Metadata.GetMetadata<IAllowAnonymous>() is not null;
+    }
 }

@@ -22,13 +22,13 @@ internal static class PageServer
     /// <param name="interruption">Asks to end.</param>
     public static async Task ServeAsync(StudyCommand command, int port, Action<string> announce, CancellationToken interruption)
     {
-        await using var runs = new RunList(command);
+        var token = new AccessToken();
+        await using var runs = new RunList(command, token);
         await using var app = Build(port);
-        var guard = new Guard();
-        app.Use(guard.AdmitAsync);
-        app.Use(ExplainFailureAsync);
         app.UseRouting();
-        new Routes(command, runs).AddTo(app);
+        app.Use(new Guard(token).AdmitAsync);
+        app.Use(ExplainFailureAsync);
+        new Routes(command, runs, token).AddTo(app);
         try
         {
             await app.StartAsync(interruption);
@@ -38,7 +38,7 @@ internal static class PageServer
             throw new RefusalException($"Port {port} cannot be used. Choose another --port, or leave it out. {error.Message}", error);
         }
 
-        announce($"{app.Urls.Single()}/?token={guard.Token}");
+        announce($"{app.Urls.Single()}/?token={token.Text}");
         await app.WaitForShutdownAsync(interruption);
     }
 

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Simulation;
 using Empalign.Engine;
@@ -14,9 +15,9 @@ using Microsoft.AspNetCore.Http.Features;
 namespace Empalign.Web.Serving;
 
 /// <summary>What the page can ask. A GET changes nothing. Page/types.d.ts describes the answers.</summary>
-internal sealed class Routes(StudyCommand command, RunList runs)
+internal sealed class Routes(StudyCommand command, RunList runs, AccessToken token)
 {
-    // A folder of results may have come from someone else, so its report gets an origin of its own and no way to the cookie.
+    // A folder of results may have come from someone else, so its report gets an origin of its own, away from the page's stored token.
     private const string ReportPolicy =
         "sandbox allow-scripts allow-downloads allow-modals; default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
@@ -24,8 +25,8 @@ internal sealed class Routes(StudyCommand command, RunList runs)
 
     public void AddTo(WebApplication app)
     {
-        app.MapGet("/", () => Assets.Find("index.html"));
-        app.MapGet("/page/{name}", Assets.Find);
+        app.MapGet("/", () => Asset("index.html")).AllowAnonymous();
+        app.MapGet("/page/{name}", Asset).AllowAnonymous();
         app.MapGet("/setup", Setup);
         app.MapPost("/drops", () => new { Folder = _uploads.CreateFolder() });
         app.MapPut("/drops/{folder}", UploadAsync);
@@ -36,19 +37,45 @@ internal sealed class Routes(StudyCommand command, RunList runs)
         app.MapGet("/runs/{name}", runs.Find);
         app.MapPost("/runs/{name}/stop", runs.Stop);
         app.MapPost("/runs/{name}/resume", runs.Resume);
-        app.MapGet("/runs/{name}/files/{file}", Fetch);
+        app.MapGet("/runs/{run}/files/{file}", ResultFile);
         app.MapPost("/quit", app.Lifetime.StopApplication);
     }
 
-    private static IResult Fetch(string name, string file, HttpResponse response)
+    /// <summary>One of the page's own files, which travel inside the program.</summary>
+    private static IResult Asset(string name)
     {
-        if (!RunList.FilesOf(name).Contains(file))
+        var content = name == "plotly.js" ? Plotly() : typeof(Routes).Assembly.GetManifestResourceStream(name);
+        var type = Path.GetExtension(name) switch
+        {
+            ".html" => "text/html",
+            ".css" => "text/css",
+            _ => "text/javascript",
+        };
+        return content is null ? Results.NotFound() : Results.Stream(content, $"{type}; charset=utf-8");
+    }
+
+    private static Stream? Plotly()
+    {
+        var library = Assembly.Load("Plotly.NET");
+        return library.GetManifestResourceStream(library.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)));
+    }
+
+    private IResult ResultFile(string run, string file, HttpContext context)
+    {
+        if (!RunList.FilesOf(run).Contains(file))
         {
             return Results.NotFound();
         }
 
-        var path = Path.GetFullPath(Path.Join(name, file));
-        response.Headers.ContentSecurityPolicy = ReportPolicy;
+        // A script gets the file at once. A browser is sent on, or the report could read the token in its own address.
+        var isShownInBrowser = context.Request.Headers["Sec-Fetch-Mode"] == "navigate";
+        if (isShownInBrowser && context.Request.Query.ContainsKey("token"))
+        {
+            return Results.Redirect(token.LinkTo(run, file));
+        }
+
+        var path = Path.GetFullPath(Path.Join(run, file));
+        context.Response.Headers.ContentSecurityPolicy = ReportPolicy;
         return file == RunList.ReportName ? Results.File(path, "text/html; charset=utf-8") : Results.File(path, "application/octet-stream", file);
     }
 
@@ -86,7 +113,7 @@ internal sealed class Routes(StudyCommand command, RunList runs)
             Check = CheckJson.Of(check),
             Files = FilePreview.Of(study, check),
             Curves = CurvePreview.Of(check),
-            Commands = ShownCommands.Of(command, choices, RunList.NextName),
+            Commands = command.Show(choices, RunList.NextName),
         };
     }
 }

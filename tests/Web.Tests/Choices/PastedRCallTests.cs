@@ -2,12 +2,13 @@ using Empalign.Cli.Tests;
 
 namespace Empalign.Web.Tests.Choices;
 
-public sealed class PastedRCallTests(OpenProgram program) : IClassFixture<OpenProgram>
+[Collection(nameof(OpenProgram))]
+public sealed class PastedRCallTests(OpenProgram program)
 {
     [SkippableFact]
     public async Task The_saved_R_call_gives_the_same_bytes()
     {
-        Skip.IfNot(!OperatingSystem.IsWindows() && Shell.TryRun("Rscript", "-e", "invisible()"), "Needs Rscript and env on PATH.");
+        Skip.IfNot(!OperatingSystem.IsWindows() && Shell.TryRun("Rscript", "--version"), "Needs Rscript and env on PATH.");
         File.Copy(TestData.Fixture("layouts/no-time/targets.csv"), Path.Combine(program.Folder, "it's $self.csv"));
         File.Copy(TestData.Fixture("layouts/no-time/perceivers.csv"), Path.Combine(program.Folder, "élèves.csv"));
         var run = await program.Post(

@@ -1,10 +1,12 @@
 using System.IO.Compression;
+using System.Net;
 using Empalign.Cli.Tests;
 using Empalign.Cli.Tests.Html;
 
 namespace Empalign.Web.Tests.Page;
 
-public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFixture<Chromium>, IClassFixture<OpenProgram>
+[Collection(nameof(OpenProgram))]
+public sealed class WalkTests(Chromium chromium, OpenProgram program)
 {
     private const string FirstRemedy = "#findings .remedy button";
 
@@ -26,16 +28,21 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         await page.Checked("ready");
         var results = await Run(page);
 
-        var opened = page.Tab.Browser.WaitForTargetAsync(target => target.Url.EndsWith("/report.html", StringComparison.Ordinal));
+        var opened = page.Tab.Browser.WaitForTargetAsync(target => target.Url.Contains("/report.html", StringComparison.Ordinal));
         await page.Tab.ClickAsync("#report");
         await using (var report = await (await opened).PageAsync())
         {
             await report.WaitForSelectorAsync("#how-accurate .figure");
             Assert.Equal("null", await report.EvaluateExpressionAsync<string>("origin"));
+            Assert.DoesNotContain(program.Token, await report.EvaluateExpressionAsync<string>("location.href + document.referrer + name"));
+
+            await report.ClickAsync("nav a:last-child");
+            await report.WaitForFunctionAsync("() => location.hash");
+            Assert.Equal(HttpStatusCode.OK, (await report.ReloadAsync()).Status);
         }
 
-        var link = await page.Tab.EvaluateExpressionAsync<string>("document.querySelector('#tables a[href$=\"/summary.csv\"]').href");
-        Assert.Equal(File.ReadAllBytes(Path.Combine(results, "summary.csv")), await program.Client.GetByteArrayAsync(link));
+        var link = await page.Tab.EvaluateExpressionAsync<string>("document.querySelector('#tables a[href*=\"/summary.csv\"]').href");
+        Assert.Equal(File.ReadAllBytes(Path.Combine(results, "summary.csv")), await program.Stranger.GetByteArrayAsync(link));
         await AssertThatTheShownCommandGivesTheSameBytes(page, results);
     }
 
@@ -175,6 +182,71 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         await page.AssertSound();
     }
 
+    [SkippableFact]
+    public async Task Through_a_tunnel_the_page_needs_its_token_once_and_keeps_it_out_of_cookies()
+    {
+        using var tunnel = new Tunnel(program.Address.Port);
+        var address = new UriBuilder(program.Address) { Host = "localhost", Port = tunnel.Port }.Uri;
+        var withoutToken = new Uri(address, "/");
+        await using var tab = await (await chromium.Browser()).NewPageAsync();
+        await tab.GoToAsync(withoutToken.AbsoluteUri);
+        await tab.WaitForFunctionAsync("() => document.body.innerText.includes('Open the whole address')");
+
+        await using var page = await OpenPage.Open(tab.Browser, address);
+        await page.Drop(TestData.Fixture("layouts/long"));
+        await page.Checked("ready");
+        Assert.Equal(withoutToken.AbsoluteUri, page.Tab.Url);
+        Assert.Empty(await page.Tab.GetCookiesAsync());
+        await page.AssertSound();
+
+        await tab.BringToFrontAsync();
+        await tab.ReloadAsync();
+        await tab.WaitForSelectorAsync("body[data-ready]");
+    }
+
+    [SkippableFact]
+    public async Task No_control_leaves_the_pointer_when_a_check_returns()
+    {
+        await using var page = await Open();
+        await page.Drop(TestData.Fixture("layouts/long"));
+        await page.Checked("ready");
+
+        // Each is tried at an end of the page, beyond which no scrolling could make up for what comes and goes.
+        foreach (var (control, scroll) in new[] { ("#start", 1e6), ("#flag--timing", 1e6), ("#role-perceivers-1", 0) })
+        {
+            await Choose("--nu", "soon", "problem");
+            await page.Tab.EvaluateExpressionAsync($"scrollTo(0, {scroll})");
+            await page.Tab.HoverAsync(control);
+            var place = await PlaceOf(control);
+
+            await Choose("--nu", "", "ready");
+            Assert.Equal(place, await PlaceOf(control), (one, other) => Math.Abs(one - other) < 1);
+            await Choose("--nu", "soon", "problem");
+            Assert.Equal(place, await PlaceOf(control), (one, other) => Math.Abs(one - other) < 1);
+        }
+
+        // Pressing a button ends the typing, and so starts a check, whose answer comes before the button is let go.
+        await Choose("--nu", "", "ready");
+        await Choose("--grid", "50", "ready");
+        await page.Tab.TypeAsync("#flag--nu", "3");
+        await page.Tab.HoverAsync("#in-use button");
+        var answer = page.Tab.WaitForResponseAsync(response => response.Url.EndsWith("/check", StringComparison.Ordinal));
+        await page.Tab.Mouse.DownAsync();
+        await (await answer).TextAsync();
+        await page.Tab.Mouse.UpAsync();
+        await page.Checked("ready");
+        Assert.Equal(["3", ""], await page.Values("#flag--nu, #flag--grid"));
+
+        async Task Choose(string flag, string value, string outcome)
+        {
+            await page.Tab.EvaluateFunctionAsync("(id, value) => Object.assign(window[id], { value }).dispatchEvent(new Event('change'))", $"flag{flag}", value);
+            await page.Checked(outcome);
+        }
+
+        Task<double[]> PlaceOf(string control) =>
+            page.Tab.EvaluateFunctionAsync<double[]>("control => ['x', 'y'].map(axis => document.querySelector(control).getBoundingClientRect()[axis])", control);
+    }
+
     private static async Task<string> Run(OpenPage page)
     {
         await page.Tab.ClickAsync("#start");
@@ -190,11 +262,16 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program) : IClassFi
         var shown = await page.Text("#run-commands pre");
         Assert.Equal(shown, File.ReadAllText(Path.Combine(results, "command.txt")));
         Assert.Equal(await page.Text("#run-commands div + div pre"), File.ReadAllText(Path.Combine(results, "command.R")));
-        var ofPage = results + "-of-page";
+        using var aside = new TempFolder();
+        var ofPage = aside["of-page"];
         Directory.Move(results, ofPage);
 
-        const string Installed = "program=$0; empalign() { dotnet \"$program\" \"$@\" >/dev/null; }\n";
-        Shell.Run("sh", "-c", Installed + shown, Path.Combine(AppContext.BaseDirectory, "empalign.dll"));
+        // The shell says where it went and what it made of the words, and this process runs them.
+        const string Recorder = """cd /; record=$0; empalign() { printf '%s\n' "$(pwd -P)" "$@" >"$record"; }; """;
+        Shell.Run("sh", "-c", Recorder + shown, aside["record"]);
+        var recorded = File.ReadAllLines(aside["record"]);
+        Assert.Equal(Environment.CurrentDirectory, recorded[0]);
+        await InProcess.Expect(0, recorded[1..]);
 
         SameResults.AssertIn(ofPage, results);
     }

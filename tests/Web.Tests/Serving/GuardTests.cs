@@ -5,7 +5,8 @@ using Empalign.Cli.Tests;
 
 namespace Empalign.Web.Tests.Serving;
 
-public sealed class GuardTests(OpenProgram program) : IClassFixture<OpenProgram>
+[Collection(nameof(OpenProgram))]
+public sealed class GuardTests(OpenProgram program)
 {
     [Fact]
     public void It_listens_on_the_loopback_address_alone()
@@ -16,24 +17,77 @@ public sealed class GuardTests(OpenProgram program) : IClassFixture<OpenProgram>
     }
 
     [Theory]
-    [InlineData("GET", "/")]
     [InlineData("GET", "/?token=")]
     [InlineData("GET", "/?token=wrong")]
-    [InlineData("GET", "/page/main.js")]
+    [InlineData("GET", "/page/main.js?token=wrong")]
+    [InlineData("GET", "/setup")]
     [InlineData("GET", "/runs")]
+    [InlineData("GET", "/runs/kept/files/summary.csv")]
+    [InlineData("GET", "/runs/kept/files/summary.csv?key=wrong")]
+    [InlineData("POST", "/")]
     [InlineData("POST", "/drops")]
     [InlineData("POST", "/quit")]
     public async Task A_request_without_the_token_is_refused(string method, string path)
     {
-        using var stranger = new HttpClient(new SocketsHttpHandler { UseProxy = false, UseCookies = false }) { BaseAddress = program.Address };
-        using var request = new HttpRequestMessage(new HttpMethod(method), path) { Headers = { { "Cookie", $"empalign-{program.Address.Port}=wrong" } } };
+        using var withCookie = new HttpRequestMessage(new HttpMethod(method), path);
+        withCookie.Headers.Add("Cookie", $"empalign-{program.Address.Port}={program.Token}");
+        using var withWrongToken = new HttpRequestMessage(new HttpMethod(method), path);
+        withWrongToken.Headers.Add("Empalign-Token", "wrong");
 
-        Assert.Equal(HttpStatusCode.Forbidden, (await stranger.SendAsync(request)).StatusCode);
+        Assert.Equal(HttpStatusCode.Forbidden, (await program.Stranger.SendAsync(withCookie)).StatusCode);
+        Assert.Equal(HttpStatusCode.Forbidden, (await program.Stranger.SendAsync(withWrongToken)).StatusCode);
+    }
+
+    [Theory]
+    [InlineData("/")]
+    [InlineData("/page/server.js")]
+    public async Task The_files_of_the_page_tell_a_stranger_nothing(string path)
+    {
+        var text = await program.Stranger.GetStringAsync(path);
+
+        Assert.DoesNotContain(program.Token, text);
+        Assert.DoesNotContain("my study", text);
+    }
+
+    [Theory]
+    [InlineData("/")]
+    [InlineData("/setup")]
+    [InlineData("/runs/kept/files/report.html")]
+    public async Task The_token_in_an_address_works_every_time_and_sets_no_cookie(string path)
+    {
+        program.PlantRun("kept", ("report.html", ""));
+        var address = new Uri(program.Address, path + program.Address.Query);
+
+        HttpResponseMessage[] responses = [await program.Stranger.GetAsync(address), await program.Stranger.GetAsync(address)];
+
+        Assert.All(responses, response => Assert.Equal((HttpStatusCode.OK, address), (response.StatusCode, response.RequestMessage.RequestUri)));
+        Assert.All(responses, response => Assert.False(response.Headers.Contains("Set-Cookie")));
+    }
+
+    [Fact]
+    public async Task A_browser_gets_a_report_at_an_address_whose_key_opens_nothing_else()
+    {
+        program.PlantRun("é #1", ("report.html", "first"), ("summary.csv", ""));
+        program.PlantRun("kept", ("report.html", ""));
+        const string Run = "/runs/%C3%A9%20%231";
+        using var request = new HttpRequestMessage(HttpMethod.Get, $"{Run}/files/report.html{program.Address.Query}");
+        request.Headers.Add("Sec-Fetch-Mode", "navigate");
+
+        var report = await program.Stranger.SendAsync(request);
+
+        Assert.Equal("first", await report.Content.ReadAsStringAsync());
+        var query = report.RequestMessage.RequestUri.Query;
+        Assert.DoesNotContain(program.Token, query);
+        string[] others = [$"{Run}/files/summary.csv{query}", $"/runs/kept/files/report.html{query}", $"{Run}{query}", $"/runs{query.Replace("key", "token")}"];
+        await Assert.AllAsync(others, async other => Assert.Equal(HttpStatusCode.Forbidden, (await program.Stranger.GetAsync(other)).StatusCode));
     }
 
     [Theory]
     [InlineData("Host", "127.0.0.1:PORT", HttpStatusCode.OK)]
+    [InlineData("Host", "localhost:8000", HttpStatusCode.OK)]
+    [InlineData("Host", "[::1]:8000", HttpStatusCode.OK)]
     [InlineData("Host", "other.invalid:PORT", HttpStatusCode.Forbidden)]
+    [InlineData("Host", "localhost.other.invalid:PORT", HttpStatusCode.Forbidden)]
     [InlineData("Origin", "http://127.0.0.1:PORT", HttpStatusCode.OK)]
     [InlineData("Origin", "http://127.0.0.1:1", HttpStatusCode.Forbidden)]
     [InlineData("Origin", "http://other.invalid", HttpStatusCode.Forbidden)]
@@ -96,9 +150,8 @@ public sealed class GuardTests(OpenProgram program) : IClassFixture<OpenProgram>
     [InlineData("/runs/..%2F/files/outside.csv", HttpStatusCode.BadRequest)]
     public async Task Only_the_tables_of_a_run_can_be_fetched(string path, HttpStatusCode expected)
     {
-        Array.ForEach(
-            ["outside.csv", "choices.json", "my study/kept/choices.json", "my study/kept/summary.csv", "my study/kept/diary.txt"],
-            name => program.Around.Write(name, "[]"));
+        program.PlantRun("kept", ("summary.csv", ""), ("diary.txt", ""));
+        program.PlantRun("..", ("outside.csv", ""));
 
         Assert.Equal(expected, (await program.Client.GetAsync(path)).StatusCode);
     }
@@ -109,17 +162,19 @@ public sealed class GuardTests(OpenProgram program) : IClassFixture<OpenProgram>
     [InlineData("--nu", "soon", "--nu takes")]
     public async Task A_run_takes_only_the_flags_of_a_study_as_the_terminal_would(string flag, string? value, string refusal)
     {
+        var before = Directory.GetDirectories(program.Folder);
+
         var response = await program.Client.PostAsJsonAsync("/runs", new[] { new { flag = "--targets", value = "t.csv" }, new { flag, value } });
 
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
         Assert.Contains(refusal, await response.Content.ReadAsStringAsync());
-        Assert.Empty(Directory.GetDirectories(program.Folder, "results*"));
+        Assert.Empty(Directory.GetDirectories(program.Folder).Except(before));
     }
 
     [Fact]
     public async Task A_port_that_is_taken_is_named()
     {
-        var (_, errors) = await EmpalignProcess.Expect(2, "open", program.Folder, "--no-browser", "--port", $"{program.Address.Port}");
+        var (_, errors) = await InProcess.Expect(2, "open", program.Folder, "--no-browser", "--port", $"{program.Address.Port}");
 
         Assert.Contains($"Port {program.Address.Port} cannot be used", errors);
     }
