@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace Empalign.ReleaseComparison;
 
-/// <summary>One of the two programs. A command is split at its spaces, so its paths are relative to <paramref name="work"/>.</summary>
+/// <summary>A release, or the current program. A command is split at its spaces, so its paths are relative to <paramref name="work"/>.</summary>
 internal sealed class BuiltProgram(string path, string work)
 {
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(10);

@@ -5,34 +5,40 @@ namespace Empalign.ReleaseComparison;
 /// <summary>Whether one cell of a released table may differ. The row is the release's, by column.</summary>
 internal delegate bool Allowance(string file, IReadOnlyDictionary<string, string> row, string column);
 
-/// <summary>The release's wrong numbers that have been corrected. No other cell may differ, and no row may come, go or move.</summary>
+/// <summary>A pair whose spline swings off the scale in the first release.</summary>
+internal sealed record Swing(string Perceiver, string Stimulus);
+
+/// <summary>The releases' wrong numbers that have been corrected. No other cell may differ, and no row may come, go or move.</summary>
 internal static partial class Corrections
 {
-    public static readonly Allowance None = (_, _, _) => false;
-
     private static readonly string[] NotMeasured =
     [
         "perceiver", "stimulus", "group", "method", "method_a", "method_b", "reference", "nu", "neighbour_nu", "measure", "outcome", "covariate",
         "status", "n", "n_stimuli", "coverage", "time", "target",
     ];
 
-    /// <summary>The default spline refits a curve that swings off the scale. That changes the pairs that the release warned of, and what they feed.</summary>
-    public static Allowance RefittedSplines(string releaseErrors)
-    {
-        var pairs = SwingWarning().Matches(releaseErrors)
-            .SelectMany(warning => Pair().Matches(warning.Groups["pairs"].Value))
-            .Select(pair => (Perceiver: pair.Groups["perceiver"].Value, Stimulus: pair.Groups["stimulus"].Value))
-            .ToList();
-        return (file, row, column) => !NotMeasured.Contains(column) && pairs.Exists(pair => Feeds(pair.Perceiver, pair.Stimulus, file, row));
-    }
+    public static Allowance Allowing(List<Swing> refitted) => (file, row, column) =>
+        IsTestBlankedByEmptyCell(file, row, column) || refitted.Exists(swing => Feeds(swing, file, row, column));
 
-    private static bool Feeds(string perceiver, string stimulus, string file, IReadOnlyDictionary<string, string> row)
+    /// <summary>The pairs that the first release warned of, whose curves the default spline has refitted since.</summary>
+    public static List<Swing> SwingsOf(Release release, string errors) =>
+    [
+        .. SwingWarning().Matches(release.Version == Release.First ? errors : "")
+            .SelectMany(warning => Pair().Matches(warning.Groups["pairs"].Value))
+            .Select(pair => new Swing(pair.Groups["perceiver"].Value, pair.Groups["stimulus"].Value)),
+    ];
+
+    // 0.2.0 gave no F test of a term that an empty cell touches, where lmerTest gives one.
+    private static bool IsTestBlankedByEmptyCell(string file, IReadOnlyDictionary<string, string> row, string column) =>
+        file == "model_tests.csv" && row["f"] == "" && column is "num_df" or "den_df" or "f" or "p" or "note";
+
+    private static bool Feeds(Swing swing, string file, IReadOnlyDictionary<string, string> row, string column)
     {
-        var holdsPerceiver = row.GetValueOrDefault("perceiver", perceiver) == perceiver;
-        var holdsStimulus = row.GetValueOrDefault("stimulus", stimulus) == stimulus;
+        var holdsPerceiver = row.GetValueOrDefault("perceiver", swing.Perceiver) == swing.Perceiver;
+        var holdsStimulus = row.GetValueOrDefault("stimulus", swing.Stimulus) == swing.Stimulus;
 
         // One model gives the random effects of all its stimuli.
-        return holdsPerceiver && (holdsStimulus || file == "mixed_blups.csv");
+        return !NotMeasured.Contains(column) && holdsPerceiver && (holdsStimulus || file == "mixed_blups.csv");
     }
 
     [GeneratedRegex("swings far outside the ratings of (?<pairs>.+?), which distorts")]

@@ -10,7 +10,7 @@ internal static partial class Outputs
     /// <param name="released">The release's output folder.</param>
     /// <param name="current">The current program's.</param>
     /// <param name="allowance">The cells that may differ.</param>
-    /// <param name="mayBeSplineR">Whether run.json may call the release's spline by its new name.</param>
+    /// <param name="mayBeSplineR">Whether run.json may call the first release's spline by its new name.</param>
     public static void Compare(string released, string current, Allowance allowance, bool mayBeSplineR)
     {
         var names = new DirectoryInfo(released).GetFiles().Select(file => file.Name).Order().ToList();
@@ -22,7 +22,7 @@ internal static partial class Outputs
     }
 
     /// <summary>Every key of the release is there, with its value.</summary>
-    public static void CompareJson(JsonNode? released, JsonNode? current, string place)
+    public static void CompareJson(JsonNode? released, JsonNode? current, string place, double tolerance = 0)
     {
         switch (released, current)
         {
@@ -30,16 +30,18 @@ internal static partial class Outputs
                 foreach (var (key, value) in before)
                 {
                     ThrowUnless(now.ContainsKey(key), $"{place} lacks {key}.");
-                    CompareJson(value, now[key], $"{place} {key}");
+                    CompareJson(value, now[key], $"{place} {key}", tolerance);
                 }
 
                 break;
             case (JsonArray before, JsonArray now) when before.Count == now.Count:
                 for (var i = 0; i < before.Count; i++)
                 {
-                    CompareJson(before[i], now[i], $"{place}[{i}]");
+                    CompareJson(before[i], now[i], $"{place}[{i}]", tolerance);
                 }
 
+                break;
+            case (JsonValue before, JsonValue now) when before.TryGetValue(out double was) && now.TryGetValue(out double value) && Math.Abs(value - was) < tolerance:
                 break;
             default:
                 ThrowUnless(JsonNode.DeepEquals(released, current), $"{place} was {released?.ToJsonString()}, and is {current?.ToJsonString()}.");
@@ -72,18 +74,20 @@ internal static partial class Outputs
 
     private static void CompareManifest(JsonObject released, JsonObject current, bool mayBeSplineR)
     {
-        string[] mayChange = ["version", "begun_by_version", "format", "warnings"];
-        foreach (var key in mayChange)
+        var isFirstRelease = !released.ContainsKey("refitted");
+        string[] mayChange = ["version", "begun_by_version", "format", "warnings", "notes"];
+        foreach (var key in mayChange.Where(released.ContainsKey))
         {
             ThrowUnless(current[key]?.GetValueKind() == released[key]?.GetValueKind(), $"run.json lacks {key}, or has another kind of value there.");
         }
 
-        // Warnings are for people, so their words may change. A curve that was warned of may now be listed as refitted.
+        // Warnings and notes are for people, so their words, order and number may change. A curve that was warned of may now be listed as refitted.
         var warned = released["warnings"] is JsonArray { Count: > 0 };
-        var stillTells = current["warnings"] is JsonArray { Count: > 0 } || current["refitted"] is JsonArray { Count: > 0 };
+        var isNewlyRefitted = isFirstRelease && current["refitted"] is JsonArray { Count: > 0 };
+        var stillTells = current["warnings"] is JsonArray { Count: > 0 } || isNewlyRefitted;
         ThrowUnless(stillTells || !warned, $"run.json no longer warns: {released["warnings"]}");
         Array.ForEach(mayChange, key => released.Remove(key));
-        if (mayBeSplineR && current["options"] is JsonObject options && (string?)options["smooth"] == "spline-r")
+        if (isFirstRelease && mayBeSplineR && current["options"] is JsonObject options && (string?)options["smooth"] == "spline-r")
         {
             options["smooth"] = "spline";
         }
