@@ -2,6 +2,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
+# This also puts LICENSE and THIRD-PARTY-NOTICES.txt in /app.
 RUN dotnet publish src/Cli --configuration Release --output /app
 
 FROM mcr.microsoft.com/dotnet/aspnet:10.0

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Publishes empalign for people with no .NET: one self-contained file for each platform, in an archive with the manual.
+# Publishes empalign for people with no .NET: one self-contained file for each platform, in an archive with the manual and the licences.
 #
 #   deploy/publish.sh [--no-ready-to-run] [--folder] [RUNTIME...]
 #

@@ -61,6 +61,7 @@ internal static class CommandLine
             new WorkerCommand(),
             new StatusCommand(),
             new ReportCommand(),
+            new LicencesCommand(),
             new ComputeBatchCommand(),
         };
         ExampleHelp.AddTo(root);
