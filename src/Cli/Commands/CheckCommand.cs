@@ -17,16 +17,16 @@ internal sealed class CheckCommand : CommandWithExample
             "check",
             "Say how the input is understood, and align nothing.",
             "empalign check --targets targets.csv --perceivers ratings/ --names \"{perceiver}_{stimulus}\"") =>
-        AddAll([InputFlags.Targets, InputFlags.OptionalPerceivers, .. StudyFlags.Others, Json]);
+        AddAll([InputFlags.Targets, InputFlags.OptionalPerceivers, .. StudyFlags.AllButRatingsPaths, Json]);
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {
         var study = StudyFlags.Read(parsed, InputFlags.OptionalPerceivers);
         var check = await Task.Run(() => StudyEngine.Check(study, interruption), interruption).WaitAsync(interruption);
-        var ofIdleFlags = study.Perceivers is null ? IdleWithoutPerceivers(parsed) : [];
+        var ofUncheckedFlags = study.Perceivers is null ? WarningsOfUncheckedFlags(parsed) : [];
         if (parsed.GetValue(Json))
         {
-            PrintJson(check.WithWarnings([.. AnalysisFlags.WithoutEffect(parsed, study.Analysis), .. ofIdleFlags]));
+            PrintJson(check.WithWarnings([.. AnalysisFlags.WithoutEffect(parsed, study.Analysis), .. ofUncheckedFlags]));
             return check.Problems.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
         }
 
@@ -40,17 +40,17 @@ internal sealed class CheckCommand : CommandWithExample
 
         if (study.Perceivers is null)
         {
-            Terminal.Warnings(ofIdleFlags);
+            Terminal.Warnings(ofUncheckedFlags);
             Terminal.Print("Add --perceivers to check the whole study.");
         }
 
         return ExitCode.Done;
     }
 
-    private static string[] IdleWithoutPerceivers(ParseResult parsed)
+    private static string[] WarningsOfUncheckedFlags(ParseResult parsed)
     {
-        var idle = AnalysisFlags.All.Concat(TableFlags.All).Where(parsed.IsGiven).Select(flag => flag.Name).ToList();
-        return idle.Count == 0 ? [] : [$"Without --perceivers, {Phrase.List(idle)} cannot be checked."];
+        var given = AnalysisFlags.All.Concat(TableFlags.All).Where(parsed.IsGiven).Select(flag => flag.Name).ToList();
+        return given.Count == 0 ? [] : [$"Without --perceivers, {Phrase.List(given)} cannot be checked."];
     }
 
     // The JSON is ASCII, so that it reaches a script whatever the console's code page.

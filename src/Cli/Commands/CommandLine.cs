@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Empalign.Analysis.Studies;
 using Empalign.Cli.Views;
@@ -19,7 +20,7 @@ internal static class CommandLine
         if (isMisused && arguments.Length > 0)
         {
             var command = parsed.CommandResult.Command;
-            Terminal.Errors([.. parsed.Errors.Select(error => error.Message).Distinct()]);
+            Terminal.Errors(parsed.Errors.Select(error => error.Message).Distinct());
             Terminal.Note($"See: empalign {(command == Root ? "" : command.Name + " ")}--help");
             return ExitCode.BadInput;
         }
@@ -64,7 +65,16 @@ internal static class CommandLine
             new LicencesCommand(),
             new ComputeBatchCommand(),
         };
-        ExampleHelp.AddTo(root);
+        root.Options.OfType<HelpOption>().Single().Action = new HelpWithExample();
         return root;
     }
+}
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int SomeJobsFailed = 3;
+    public const int Interrupted = 130;
 }

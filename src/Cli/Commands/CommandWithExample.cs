@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 
 namespace Empalign.Cli.Commands;
 
@@ -23,5 +25,22 @@ internal abstract class CommandWithExample : Command
         {
             Options.Add(option);
         }
+    }
+}
+
+/// <summary>The usual help, followed by the command's example.</summary>
+internal sealed class HelpWithExample : SynchronousCommandLineAction
+{
+    public override bool ClearsParseErrors => true;
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        var exitCode = new HelpAction().Invoke(parseResult);
+        if (parseResult.CommandResult.Command is CommandWithExample command)
+        {
+            parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  {command.Example}");
+        }
+
+        return exitCode;
     }
 }

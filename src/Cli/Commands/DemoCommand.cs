@@ -14,7 +14,7 @@ internal sealed class DemoCommand : CommandWithExample
 
     public DemoCommand()
         : base("demo", "Write a synthetic study, then run it.", "empalign demo --out demo --surrogates 99") =>
-        AddAll([Out, PerceiverCount, StimulusCount, .. AnalysisFlags.All, .. TableFlags.Choices, .. RunFlags.Others]);
+        AddAll([Out, PerceiverCount, StimulusCount, .. AnalysisFlags.All, .. TableFlags.AllButFiles, .. RunFlags.AllButOut]);
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {

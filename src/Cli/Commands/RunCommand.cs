@@ -11,7 +11,7 @@ internal sealed class RunCommand : CommandWithExample
             "run",
             "Align a study, and write its tables and report.",
             "empalign run --targets targets.csv --perceivers perceivers.csv --nu 6,8,10 --out results") =>
-        AddAll([InputFlags.Targets, InputFlags.Perceivers, RunFlags.Out, .. StudyFlags.Others, .. RunFlags.Others]);
+        AddAll([InputFlags.Targets, InputFlags.Perceivers, RunFlags.Out, .. StudyFlags.AllButRatingsPaths, .. RunFlags.AllButOut]);
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {

@@ -17,7 +17,7 @@ internal sealed class SimulateCommand : CommandWithExample
         "--design",
         "1: the methods compared. 2: a true lag that is not nu. 3: high, medium and low accuracy. 4: raters who behave like people.",
         1,
-        SimulationOptions.HumanDesign);
+        SimulationOptions.HumanDesign).AsRequired();
 
     private static readonly Option<int?> PerceiverCount = Flag.Whole(
         "--perceiver-count", "Perceivers for each target in each condition. Default: 500.", 1, 10_000_000);
@@ -28,9 +28,8 @@ internal sealed class SimulateCommand : CommandWithExample
     public SimulateCommand()
         : base("simulate", "Run a simulation study, whose truth is known.", "empalign simulate --design 1 --targets targets.csv --rounding --out simulation")
     {
-        Design.Required = true;
         AddAll([Design, RunFlags.Out, Targets, PerceiverCount, Shape, Rounding]);
-        AddAll([.. AnalysisFlags.ForSimulation, .. InputFlags.ForRatings, .. RunFlags.Others]);
+        AddAll([.. AnalysisFlags.ForSimulation, .. InputFlags.ForRatings, .. RunFlags.AllButOut]);
     }
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)

@@ -11,8 +11,8 @@ internal sealed class WorkerCommand : CommandWithExample
 {
     private const double DefaultPatienceSeconds = 1800;
 
-    private static readonly Option<HostAndPort?> Join = Flag.Address("--join", "The coordinator, by any name or address that reaches it.");
-    private static readonly Option<string?> Key = Flag.Text("--key", "FILE", "A copy of the coordinator's key file.", required: true);
+    private static readonly Option<HostAndPort?> Join = Flag.Address("--join", "The coordinator, by any name or address that reaches it.").AsRequired();
+    private static readonly Option<string?> Key = Flag.Text("--key", "FILE", "A copy of the coordinator's key file.").AsRequired();
     private static readonly Option<int?> Threads = Flag.Whole("--threads", "Threads that compute. Default: all cores.", 1, OptionLimits.MostThreads);
     private static readonly Option<bool> Stay = Flag.Switch("--stay", "When the run is done, wait for the next.");
 
@@ -27,11 +27,8 @@ internal sealed class WorkerCommand : CommandWithExample
         seconds => seconds is >= 0 and <= 1e9);
 
     public WorkerCommand()
-        : base("worker", "Compute for a run on another machine.", "empalign worker --join lab-pc:7400 --key study.key")
-    {
-        Join.Required = true;
+        : base("worker", "Compute for a run on another machine.", "empalign worker --join lab-pc:7400 --key study.key") =>
         AddAll(Join, Key, Threads, Stay, Patience, Listen, RunFlags.Verbose);
-    }
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {
@@ -59,4 +56,22 @@ internal sealed class WorkerCommand : CommandWithExample
     }
 
     private static void Say(string news) => Terminal.Note($"{DateTime.Now:yyyy-MM-dd HH:mm:ss}  {news}");
+}
+
+/// <summary>The child process in which a worker computes a suspect batch. Not for users.</summary>
+internal sealed class ComputeBatchCommand : Command
+{
+    private const string CommandName = "compute-batch";
+
+    public ComputeBatchCommand()
+        : base(CommandName)
+    {
+        Hidden = true;
+        SetAction(_ => Isolation.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput(), Computations.OfJobs()));
+    }
+
+    /// <summary>Starts this same program, which is either its own executable or a library that `dotnet` runs.</summary>
+    public static Isolation Isolation => new(
+        Environment.ProcessPath ?? "empalign",
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.GetCommandLineArgs()[0], CommandName] : [CommandName]);
 }

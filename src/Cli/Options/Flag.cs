@@ -7,12 +7,8 @@ namespace Empalign.Cli.Options;
 /// <summary>Makes flags that check their own values, and say what they take when they refuse one.</summary>
 internal static class Flag
 {
-    public static Option<string?> Text(string name, string value, string description, bool required = false)
-    {
-        var option = Parsed(name, value, description, "a name that is not empty", text => text.Length > 0 ? text : null);
-        option.Required = required;
-        return option;
-    }
+    public static Option<string?> Text(string name, string value, string description) =>
+        Parsed(name, value, description, "a name that is not empty", text => text.Length > 0 ? text : null);
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
@@ -46,12 +42,18 @@ internal static class Flag
         },
     };
 
+    public static Option<T> AsRequired<T>(this Option<T> flag)
+    {
+        flag.Required = true;
+        return flag;
+    }
+
     public static bool IsGiven(this ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
 
     public static int? ToWhole(string text, int least, int most) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : null;
 
     // Adding 0 turns −0 into 0.
-    public static double? ToNumber(string text) =>
+    private static double? ToNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number + 0.0 : null;
 }

@@ -49,13 +49,13 @@ internal static class InputFlags
 
     private static readonly Option<string[]> Sheet = Repeatable("--sheet", "NAME", "The sheet to read in a workbook, or targets=NAME,perceivers=NAME.");
 
-    public static Option<string?> Targets { get; } = Source(
-        "--targets", "The targets' own ratings: a file, folder or glob. Or `consensus`, for the mean of the other perceivers.", required: true);
+    public static Option<string?> Targets { get; } = RatingsPath(
+        "--targets", "The targets' own ratings: a file, folder or glob. Or `consensus`, for the mean of the other perceivers.").AsRequired();
 
-    public static Option<string?> Perceivers { get; } = Source("--perceivers", "The perceivers' ratings: a file, folder or glob.", required: true);
+    public static Option<string?> Perceivers { get; } = RatingsPath("--perceivers", "The perceivers' ratings: a file, folder or glob.").AsRequired();
 
     /// <summary>For `check`, which can look at the targets alone.</summary>
-    public static Option<string?> OptionalPerceivers { get; } = Source(Perceivers.Name, Perceivers.Description!, required: false);
+    public static Option<string?> OptionalPerceivers { get; } = RatingsPath(Perceivers.Name, Perceivers.Description!);
 
     /// <summary>Those that apply to any file, covariates and stimuli too.</summary>
     public static IReadOnlyList<Option> ForAnyFile { get; } = [Columns, Missing, Sheet, Encoding, DecimalMark];
@@ -100,11 +100,10 @@ internal static class InputFlags
     }
 
     /// <summary>Takes in all the paths of a glob that the shell has expanded, to say so in one line.</summary>
-    private static Option<string?> Source(string name, string description, bool required) => new(name)
+    private static Option<string?> RatingsPath(string name, string description) => new(name)
     {
         Description = description,
         HelpName = "PATH",
-        Required = required,
         Arity = ArgumentArity.OneOrMore,
         AllowMultipleArgumentsPerToken = true,
         CustomParser = result =>

@@ -6,8 +6,6 @@ namespace Empalign.Cli.Options;
 /// <summary>Reads --nu: seconds and FROM:TO:STEP ranges, separated by commas.</summary>
 internal static class NuList
 {
-    private const int MostValues = OptionLimits.MostNuValues;
-
     /// <summary>Null when the text is not such a list.</summary>
     public static double[]? Parse(string text)
     {
@@ -31,12 +29,12 @@ internal static class NuList
                 return null;
             }
 
-            for (var nu = first; nu <= last && values.Count <= MostValues; nu += step)
+            for (var nu = first; nu <= last && values.Count <= OptionLimits.MostNuValues; nu += step)
             {
                 values.Add(double.Parse(nu.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
             }
         }
 
-        return values.Count <= MostValues ? [.. values.Distinct().Order()] : null;
+        return values.Count <= OptionLimits.MostNuValues ? [.. values.Distinct().Order()] : null;
     }
 }

@@ -15,7 +15,7 @@ internal static class PageFlags
     private static Command CreateCommand()
     {
         var command = new Command("run") { InputFlags.Targets, InputFlags.OptionalPerceivers };
-        foreach (var flag in StudyFlags.Others)
+        foreach (var flag in StudyFlags.AllButRatingsPaths)
         {
             command.Options.Add(flag);
         }

@@ -23,12 +23,11 @@ internal static class RunFlags
         "seconds, from 0.1 to 86400",
         seconds => seconds is >= 0.1 and <= 86400);
 
-    public static Option<string?> Out { get; } = Flag.Text("--out", "DIR", "The folder for the results. The same command resumes a run there.", required: true);
+    public static Option<string?> Out { get; } = Flag.Text("--out", "DIR", "The folder for the results. The same command resumes a run there.").AsRequired();
 
     public static Option<bool> Verbose { get; } = Flag.Switch("--verbose", "Also write Akka.NET's own log, to find out why a worker cannot join or is lost.");
 
-    /// <summary>All but <see cref="Out"/>.</summary>
-    public static IReadOnlyList<Option> Others { get; } = [Overwrite, Threads, Listen, Key, Lease, Verbose];
+    public static IReadOnlyList<Option> AllButOut { get; } = [Overwrite, Threads, Listen, Key, Lease, Verbose];
 
     public static RunOptions Read(ParseResult parsed, string folder)
     {
