@@ -1,14 +1,14 @@
 using System.Diagnostics;
-using System.Text;
-using System.Text.Json;
 
 namespace Empalign.Cli.Tests;
 
-/// <summary>The real program in a process of its own, which ends with the test at the latest.</summary>
-internal class EmpalignProcess : IDisposable
+/// <summary>
+/// The real program in a process of its own, for kills, signals, locks and what it takes from its environment.
+/// It spends seconds on compiling what <see cref="InProcess"/> has compiled already.
+/// </summary>
+internal sealed class EmpalignProcess : RunningCommand
 {
     private readonly Process _process = new();
-    private readonly StringBuilder _output = new(), _errors = new();
 
     /// <param name="arguments">The program's.</param>
     /// <param name="launcher">A command that runs the program, such as `ip netns exec NAME`.</param>
@@ -23,46 +23,32 @@ internal class EmpalignProcess : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+
+        // It ends too soon to gain from having its code compiled a second time, which would take a fifth of its processor time.
+        _process.StartInfo.Environment["DOTNET_TC_CallCounting"] = "0";
         foreach (var (name, value) in environment ?? [])
         {
             _process.StartInfo.Environment[name] = value;
         }
 
-        _process.OutputDataReceived += (_, line) => Append(_output, line.Data);
-        _process.ErrorDataReceived += (_, line) => Append(_errors, line.Data);
+        _process.OutputDataReceived += (_, line) => PrintedOutput.Add(line.Data is null ? "" : line.Data + "\n");
+        _process.ErrorDataReceived += (_, line) => PrintedErrors.Add(line.Data is null ? "" : line.Data + "\n");
         _process.Start();
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
+        ExitCode = WaitForExit();
     }
 
-    public string Output => Read(_output);
+    public TextWriter Input => _process.StandardInput;
 
-    public string Errors => Read(_errors);
-
-    public bool HasExited => _process.HasExited;
-
-    protected TextWriter Input => _process.StandardInput;
+    protected override Task<int> ExitCode { get; }
 
     /// <summary>Runs the program to its end, which must have this exit code.</summary>
     public static async Task<(string Output, string Errors)> Expect(int exitCode, params string[] arguments)
     {
         using var process = new EmpalignProcess(arguments);
-        await process.Exits(exitCode);
-        return (process.Output, process.Errors);
+        return await process.Exits(exitCode);
     }
-
-    public static async Task<JsonElement> Status(string folder) => JsonDocument.Parse((await Expect(0, "status", folder, "--json")).Output).RootElement;
-
-    public async Task Exits(int exitCode)
-    {
-        await Eventually.True(() => HasExited, () => $"The program did not end:\n{Errors}");
-        await _process.WaitForExitAsync();
-        Assert.True(_process.ExitCode == exitCode, $"Exit code {_process.ExitCode}, not {exitCode}:\n{Output}\n{Errors}");
-        Assert.DoesNotContain("   at ", Errors, StringComparison.Ordinal);
-    }
-
-    public Task Says(string text, int times = 1) =>
-        Eventually.True(() => Errors.AsSpan().Count(text) >= times, () => $"It did not say '{text}' {times} time(s):\n{Errors}");
 
     public void Signal(string name) => Shell.Run("sh", "-c", $"kill -{name} {_process.Id}");
 
@@ -72,25 +58,15 @@ internal class EmpalignProcess : IDisposable
         _process.WaitForExit();
     }
 
-    public void Dispose()
+    public override void Dispose()
     {
         Kill();
         _process.Dispose();
     }
 
-    private static void Append(StringBuilder text, string line)
+    private async Task<int> WaitForExit()
     {
-        lock (text)
-        {
-            text.Append(line is null ? "" : line + "\n");
-        }
-    }
-
-    private static string Read(StringBuilder text)
-    {
-        lock (text)
-        {
-            return text.ToString();
-        }
+        await _process.WaitForExitAsync();
+        return _process.ExitCode;
     }
 }

@@ -10,7 +10,7 @@ namespace Empalign.Cli.Views;
 /// A live bar on a terminal, and plain lines, ever rarer, when standard error is redirected.
 /// It writes from a task of its own, so a paused terminal or a full pipe never holds up the run.
 /// </summary>
-internal sealed class ProgressView(bool showWorkers) : IProgress<RunStatus>, IProgress<RunMessage>, IDisposable
+internal sealed class ProgressView : IProgress<RunStatus>, IProgress<RunMessage>, IDisposable
 {
     private const string EraseBelow = "\e[J";
     private const int BarCells = 20;
@@ -24,18 +24,26 @@ internal sealed class ProgressView(bool showWorkers) : IProgress<RunStatus>, IPr
     private readonly Channel<object> _news =
         Channel.CreateBounded<object>(new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
 
-    private Task? _writing;
+    private readonly bool _showWorkers;
+    private readonly Task _writing;
+    private bool _hasBegun;
+
+    public ProgressView(bool showWorkers)
+    {
+        _showWorkers = showWorkers;
+        _writing = Task.Run(WriteAsync);
+    }
 
     public void Report(RunStatus value)
     {
-        _writing ??= Task.Run(WriteAsync);
+        _hasBegun = true;
         _news.Writer.TryWrite(value);
     }
 
     /// <summary>Until the run has begun, a message is written at once, so that no warning about the input can be dropped.</summary>
     public void Report(RunMessage value)
     {
-        if (_writing is null)
+        if (!_hasBegun)
         {
             Terminal.Messages([value]);
         }
@@ -48,13 +56,16 @@ internal sealed class ProgressView(bool showWorkers) : IProgress<RunStatus>, IPr
     public void Dispose()
     {
         _news.Writer.Complete();
-        Task.WaitAny([_writing ?? Task.CompletedTask], LongestFarewell);
+        Task.WaitAny([_writing], LongestFarewell);
     }
 
-    private Task WriteAsync()
+    private async Task WriteAsync()
     {
-        var console = Console.IsErrorRedirected ? null : Terminal.Over(Console.Error, redirected: false);
-        return console is { Profile.Capabilities.Ansi: true } ? DrawAsync(console) : WriteLinesAsync();
+        if (await _news.Reader.WaitToReadAsync())
+        {
+            var console = Console.IsErrorRedirected ? null : Terminal.Over(Console.Error, redirected: false);
+            await (console is { Profile.Capabilities.Ansi: true } ? DrawAsync(console) : WriteLinesAsync());
+        }
     }
 
     private async Task WriteLinesAsync()
@@ -71,7 +82,7 @@ internal sealed class ProgressView(bool showWorkers) : IProgress<RunStatus>, IPr
                 continue;
             }
 
-            var isWaiting = showWorkers && status.Progress.Workers.Count == 0;
+            var isWaiting = _showWorkers && status.Progress.Workers.Count == 0;
             var isDone = status.DoneJobs == status.TotalJobs;
             if (clock.Elapsed >= due || isDone || (isWaiting && !wasWaiting))
             {
@@ -112,7 +123,7 @@ internal sealed class ProgressView(bool showWorkers) : IProgress<RunStatus>, IPr
 
     private List<string> Details(RunStatus status)
     {
-        List<string> lines = showWorkers ? [.. ProgressText.Workers(status).Take(MostWorkersShown)] : [];
+        List<string> lines = _showWorkers ? [.. ProgressText.Workers(status).Take(MostWorkersShown)] : [];
         var unshown = status.Progress.Workers.Count - MostWorkersShown;
         if (unshown > 0)
         {

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Tables;
@@ -33,7 +34,7 @@ internal static class StatusView
 
     public static void PrintJson(RunStatus status)
     {
-        using var output = Console.OpenStandardOutput();
+        using var output = new MemoryStream();
         using var json = new Utf8JsonWriter(output, RunJson.Layout);
         json.WriteStartObject();
         json.WriteNumber("done", status.DoneJobs);
@@ -46,7 +47,7 @@ internal static class StatusView
         WriteObjects(json, "summary", status.Summary, WriteMeans);
         json.WriteEndObject();
         json.Flush();
-        output.Write("\n"u8);
+        Console.Out.Write(Encoding.UTF8.GetString(output.ToArray()) + "\n");
     }
 
     private static string NameOf(RunState state) => state.ToString().ToLowerInvariant();

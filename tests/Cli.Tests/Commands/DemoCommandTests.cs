@@ -9,7 +9,7 @@ public sealed class DemoCommandTests : IDisposable
     [Fact]
     public async Task The_demo_has_the_shape_of_the_papers_study_and_is_not_replaced_by_another_unasked()
     {
-        var (output, errors) = await EmpalignProcess.Expect(0, "demo", "--out", _out.Root);
+        var (output, errors) = await InProcess.Expect(0, "demo", "--out", _out.Root);
         Assert.Contains("--overwrite", (await InProcess.Expect(2, "demo", "--out", _out.Root, "--perceiver-count", "5")).Errors);
 
         var samples = CsvRow.ReadAll(_out["synthetic-study/perceivers.csv"]);
@@ -18,7 +18,7 @@ public sealed class DemoCommandTests : IDisposable
         Assert.All(samples, row => Assert.Equal(0, row.Number("time") % 2));
         Assert.Contains("Analysed 484 of 484 pairs", output);
         Assert.DoesNotContain("warning", errors);
-        var status = await EmpalignProcess.Status(_out.Root);
+        var status = await InProcess.Status(_out.Root);
         Assert.Equal("finished", status.GetProperty("state").GetString());
         Assert.Equal((8712, 8712), (status.GetProperty("done").GetInt32(), status.GetProperty("total").GetInt32()));
         Assert.Equal(121 * 3, CsvRow.ReadAll(_out["perceiver_timing.csv"]).Count(row => row["lag"] != ""));

@@ -22,7 +22,7 @@ public sealed class StatusCommandTests : IDisposable
         string[] study = ["--targets", TestData.Fixture("awkward/targets.csv"), "--perceivers", TestData.Fixture("awkward/perceivers.csv")];
         await InProcess.Expect(0, ["run", .. study, "--exclude-negative", "--out", _folder.Root]);
 
-        var summary = (await EmpalignProcess.Status(_folder.Root)).GetProperty("summary").EnumerateArray().ToList();
+        var summary = (await InProcess.Status(_folder.Root)).GetProperty("summary").EnumerateArray().ToList();
 
         foreach (var (measure, name) in new[] { ("r", "mean_r"), ("phase_distance", "mean_phase_distance") })
         {

@@ -7,18 +7,18 @@ public sealed class BadJobTests : IDisposable
 
     public void Dispose() => _cluster.Dispose();
 
-    private Task<EmpalignProcess> Coordinator(params string[] more) => _cluster.Coordinator(
+    private Task<InProcess> Coordinator(params string[] more) => _cluster.Coordinator(
     [
         "run", "--methods", "penalized", "--nu", "8", "--out", _cluster.Run.Out, .. more,
         "--targets", TestData.Fixture("format-1/swinging/input/targets.csv"),
         "--perceivers", TestData.Fixture("format-1/swinging/input/perceivers.csv"),
     ]);
 
-    private async Task AssertOnlyItFails(EmpalignProcess coordinator, HeldWorker worker, string reason)
+    private async Task AssertOnlyItFails(InProcess coordinator, HeldWorker worker, string reason)
     {
         worker.Release();
         await coordinator.Exits(3);
-        await worker.Exits(0);
+        await worker.Command.Exits(0);
         Assert.Equal(["ok", "failed", "ok"], CsvRow.ReadAll(Path.Combine(_cluster.Run.Out, "alignments.csv")).Select(row => row["status"]));
         Assert.Matches($"Job {HeldWorker.FaultyJob} failed .*{reason}", _cluster.Log);
     }
@@ -27,7 +27,7 @@ public sealed class BadJobTests : IDisposable
     public async Task A_job_that_hangs_everywhere_ends_as_failed()
     {
         var coordinator = await Coordinator("--lease", "2");
-        await AssertOnlyItFails(coordinator, await _cluster.HeldWorker(fault: HeldWorker.Hangs), "did not finish within");
+        await AssertOnlyItFails(coordinator, await _cluster.HeldWorkerProcess(fault: HeldWorker.Hangs), "did not finish within");
     }
 
     [Fact]
@@ -36,10 +36,10 @@ public sealed class BadJobTests : IDisposable
         var coordinator = await Coordinator();
         for (var lost = 1; lost <= 2; lost++)
         {
-            (await _cluster.HeldWorker(fault: HeldWorker.Kills)).Release();
+            (await _cluster.HeldWorkerProcess(fault: HeldWorker.Kills)).Release();
             await coordinator.Says("was lost", times: lost);
         }
 
-        await AssertOnlyItFails(coordinator, await _cluster.HeldWorker(fault: HeldWorker.Kills), "killed the process");
+        await AssertOnlyItFails(coordinator, await _cluster.HeldWorkerProcess(fault: HeldWorker.Kills), "killed the process");
     }
 }

@@ -11,25 +11,26 @@ public sealed class ClusterFaultTests : IDisposable
     {
         var coordinator = await _cluster.Coordinator();
         await coordinator.Says("waiting for workers");
-        var workers = await Task.WhenAll(_cluster.HeldWorker(), _cluster.HeldWorker());
+        var workers = await Task.WhenAll(_cluster.HeldWorkerProcess(), _cluster.HeldWorkerProcess());
         var (first, second) = (workers[0], workers[1]);
         await _cluster.CommitsOneBatch(first);
 
-        first.Kill();
+        first.Process.Kill();
         await coordinator.Says("was lost");
         await _cluster.CommitsOneBatch(second);
-        second.Kill();
+        second.Process.Kill();
         await Eventually.True(() => _cluster.Run.Status.Progress is { Workers: [], Retries: > 0 });
         _cluster.Run.AssertUnfinished();
 
-        await _cluster.EndsCalmly(coordinator, _cluster.Worker());
+        await _cluster.WorkerProcess().Exits(0);
+        await _cluster.EndsCalmly(coordinator);
     }
 
     [Fact]
     public async Task The_coordinator_is_killed_twice_and_its_old_worker_rejoins_and_then_isolates_the_first_batches()
     {
-        var coordinator = await _cluster.Coordinator();
-        var worker = await _cluster.HeldWorker();
+        var coordinator = await _cluster.CoordinatorProcess();
+        var worker = await _cluster.HeldWorkerProcess();
 
         for (var crashes = 1; crashes <= 2; crashes++)
         {
@@ -37,8 +38,8 @@ public sealed class ClusterFaultTests : IDisposable
             Assert.False(worker.HasIsolated, "One crash or none casts no suspicion.");
             coordinator.Kill();
             _cluster.Run.AssertUnfinished();
-            coordinator = await _cluster.Coordinator();
-            await worker.Says("Joined", times: crashes + 1);
+            coordinator = await _cluster.CoordinatorProcess();
+            await worker.Command.Says("Joined", times: crashes + 1);
         }
 
         await _cluster.EndsCalmly(coordinator, worker);
@@ -51,13 +52,14 @@ public sealed class ClusterFaultTests : IDisposable
     {
         Skip.If(OperatingSystem.IsWindows(), "Needs POSIX signals.");
         var coordinator = await _cluster.Coordinator(_cluster.Run.Arguments("--lease", "1"));
-        var worker = await _cluster.BusyWorker();
+        var worker = await _cluster.HeldWorkerProcess();
+        await _cluster.CommitsOneBatch(worker);
 
-        worker.Signal("STOP");
+        worker.Process.Signal("STOP");
         await coordinator.Says("ran out");
         await Eventually.True(() => _cluster.Run.Status.Progress.Workers[0].LastContact < DateTimeOffset.UtcNow.AddSeconds(-2));
-        var stalled = (await EmpalignProcess.Status(_cluster.Run.Out)).GetProperty("workers")[0];
-        worker.Signal("CONT");
+        var stalled = (await InProcess.Status(_cluster.Run.Out)).GetProperty("workers")[0];
+        worker.Process.Signal("CONT");
 
         Assert.Equal(1, stalled.GetProperty("threads").GetInt32());
         Assert.True(stalled.GetProperty("last_contact").GetDateTimeOffset() < DateTimeOffset.UtcNow.AddSeconds(-1));
@@ -75,7 +77,7 @@ public sealed class ClusterFaultTests : IDisposable
 
         using (_cluster.Run.HoldStore())
         {
-            var worker = _cluster.Worker();
+            var worker = _cluster.WorkerProcess();
             await worker.Says("Joined");
             worker.Signal("TERM");
 
@@ -89,8 +91,8 @@ public sealed class ClusterFaultTests : IDisposable
     [Fact]
     public async Task A_worker_with_no_coordinator_gives_up_and_says_why()
     {
-        (await _cluster.Coordinator()).Kill();
-        var (_, errors) = await InProcess.Expect(1, "worker", "--join", $"127.0.0.1:{_cluster.Port}", "--key", _cluster.Key, "--give-up-after", "1");
+        (await _cluster.Coordinator()).Dispose();
+        var (_, errors) = await InProcess.Expect(1, "worker", "--join", _cluster.Address, "--key", _cluster.Key, "--give-up-after", "1");
         Assert.Contains($"no coordinator at 127.0.0.1:{_cluster.Port} for 1 s", errors);
     }
 }

@@ -37,9 +37,10 @@ public sealed class ClusterSecurityTests : IDisposable
         var otherKey = _cluster.Run.Folder["other.key"];
         ClusterKey.Create(otherKey);
 
-        var (_, errors) = await EmpalignProcess.Expect(2, "worker", "--join", $"127.0.0.1:{_cluster.Port}", "--key", otherKey);
+        var (_, errors) = await InProcess.Expect(2, "worker", "--join", _cluster.Address, "--key", otherKey);
         Assert.Contains("Wrong key", errors);
-        var worker = await _cluster.BusyWorker();
+        var worker = await _cluster.HeldWorker();
+        await _cluster.CommitsOneBatch(worker);
 
         var toHttp = await Receives(async stream =>
         {
@@ -75,7 +76,7 @@ public sealed class ClusterSecurityTests : IDisposable
     {
         await _cluster.Coordinator();
         using var second = new LongRun();
-        var (_, errors) = await InProcess.Expect(2, second.Arguments("--listen", $"127.0.0.1:{_cluster.Port}", "--key", _cluster.Key));
+        var (_, errors) = await InProcess.Expect(2, second.Arguments("--listen", _cluster.Address, "--key", _cluster.Key));
         Assert.Contains("Cannot listen", errors);
         Assert.Empty(Directory.GetFiles(second.Out));
     }

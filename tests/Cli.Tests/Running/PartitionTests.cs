@@ -7,12 +7,13 @@ public class PartitionTests
     {
         using var network = new TestNetwork(hosts: 2);
         using var cluster = new TestCluster(TestNetwork.Address(0));
-        var coordinator = await cluster.Coordinator(launcher: network.On(0));
-        var worker = await cluster.BusyWorker(network.On(1));
+        var coordinator = await cluster.CoordinatorProcess(launcher: network.On(0));
+        var worker = await cluster.HeldWorkerProcess(network.On(1));
+        await cluster.CommitsOneBatch(worker);
 
         network.Plug(1, plugged: false);
         worker.Release();
-        await Task.WhenAll(coordinator.Says("was lost"), worker.Says("Lost the coordinator"));
+        await Task.WhenAll(coordinator.Says("was lost"), worker.Command.Says("Lost the coordinator"));
         cluster.Run.AssertUnfinished();
         network.Plug(1, plugged: true);
 
@@ -24,15 +25,15 @@ public class PartitionTests
     {
         using var network = new TestNetwork(hosts: 3);
         using var cluster = new TestCluster(TestNetwork.Address(0));
-        var coordinator = await cluster.Coordinator(launcher: network.On(0));
+        var coordinator = await cluster.CoordinatorProcess(launcher: network.On(0));
         network.Isolate(true, 1, 2);
-        var workers = await Task.WhenAll(cluster.HeldWorker(network.On(1)), cluster.HeldWorker(network.On(2)));
+        var workers = await Task.WhenAll(cluster.HeldWorkerProcess(network.On(1)), cluster.HeldWorkerProcess(network.On(2)));
 
         Array.ForEach(workers, worker => worker.Allow(1));
         await Eventually.True(() => cluster.Run.Status.Progress?.Workers is [{ JobsDone: > 0 }, { JobsDone: > 0 }]);
         network.Isolate(false, 1, 2);
 
-        await cluster.EndsCalmly([coordinator, .. workers]);
+        await cluster.EndsCalmly(coordinator, workers);
         Assert.DoesNotContain("was lost", cluster.Log);
     }
 }

@@ -41,7 +41,7 @@ public sealed class RemoteWorkTests : IDisposable
     public async Task Verbose_writes_Akkas_own_log_on_both_sides()
     {
         var coordinator = await _cluster.Coordinator(["demo", "--perceiver-count", "3", "--methods", "none", "--verbose", "--out", _cluster.Run.Out]);
-        var worker = _cluster.Worker("--verbose");
+        var worker = _cluster.WorkerProcess("--verbose");
 
         await worker.Exits(0);
         await coordinator.Exits(0);

@@ -24,17 +24,16 @@ public sealed class ResumeTests : IDisposable
     {
         using var cluster = new TestCluster();
         var run = cluster.Run;
-        var starting = cluster.StartCoordinator();
+        var starting = cluster.StartCoordinatorProcess();
         await Eventually.True(() => Directory.Exists(run.Out));
         starting.Kill();
 
-        var coordinator = await cluster.Coordinator();
-        var worker = await cluster.BusyWorker();
+        var coordinator = await cluster.CoordinatorProcess();
+        await cluster.CommitsOneBatch(await cluster.HeldWorker());
         coordinator.Kill();
-        worker.Kill();
         Assert.False(File.Exists(Path.Combine(run.Out, "alignments.csv")));
 
-        var kept = await EmpalignProcess.Status(run.Out);
+        var kept = await InProcess.Status(run.Out);
         var (_, errors) = await InProcess.Expect(0, run.Arguments("--threads", "1"));
 
         Assert.Equal("stopped", kept.GetProperty("state").GetString());
@@ -71,7 +70,7 @@ public sealed class ResumeTests : IDisposable
         using var first = new EmpalignProcess(_run.EndlessArguments("--threads", "1"));
         await _run.Advances();
 
-        Assert.Equal("running", (await EmpalignProcess.Status(_run.Out)).GetProperty("state").GetString());
+        Assert.Equal("running", (await InProcess.Status(_run.Out)).GetProperty("state").GetString());
         Assert.Contains("already running", (await InProcess.Expect(2, _run.Arguments("--overwrite"))).Errors);
         first.Signal("TERM");
 

@@ -25,7 +25,7 @@ public sealed class StageResumeTests : IDisposable
         await InProcess.Expect(0, Arguments(run.Folder["calm"]));
         var calm = LongRun.TablesIn(run.Folder["calm"]);
         Assert.Contains("perceiver_timing.csv", calm.Keys);
-        var coordinator = await _cluster.Coordinator(Arguments(run.Out));
+        var coordinator = await _cluster.CoordinatorProcess(Arguments(run.Out));
         var worker = await _cluster.HeldWorker();
         for (var batch = 0; batch < batches; batch++)
         {
@@ -33,7 +33,7 @@ public sealed class StageResumeTests : IDisposable
         }
 
         coordinator.Kill();
-        worker.Kill();
+        worker.Command.Dispose();
         Assert.InRange(run.Status.Done, fewestJobs, mostJobs);
 
         await AssertCopyResumesAsCalm("as-killed", calm, "SELECT 1");

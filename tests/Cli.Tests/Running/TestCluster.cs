@@ -2,10 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace Empalign.Cli.Tests.Running;
 
-/// <summary>A coordinator that computes nothing, and its workers, as real processes.</summary>
+/// <summary>
+/// A coordinator that computes nothing, and its workers, which talk over real sockets. Only a node that is to be killed, signalled or cut off
+/// needs a process of its own.
+/// </summary>
 internal sealed class TestCluster(string host = "127.0.0.1") : IDisposable
 {
-    private readonly List<EmpalignProcess> _started = [];
+    private readonly List<RunningCommand> _started = [];
 
     public LongRun Run { get; } = new();
 
@@ -13,40 +16,35 @@ internal sealed class TestCluster(string host = "127.0.0.1") : IDisposable
 
     public int Port { get; private set; }
 
+    public string Address => $"{host}:{Port}";
+
     public string Log => File.ReadAllText(Path.Combine(Run.Out, "run.log"));
 
+    private string[] WorkerArguments => ["worker", "--join", Address, "--key", Key, "--threads", "1"];
+
     /// <summary>Starts the coordinator on a free port, or again on the same one.</summary>
-    public async Task<EmpalignProcess> Coordinator(string[] arguments = null, string[] launcher = null)
-    {
-        var coordinator = StartCoordinator(arguments, launcher);
-        await coordinator.Says("empalign worker --join");
-        Port = int.Parse(Regex.Match(coordinator.Errors, @"--join \S+:(\d+) --key").Groups[1].Value, null);
-        return coordinator;
-    }
+    public Task<InProcess> Coordinator(string[] arguments = null) => Listening(Own(InProcess.Start(Coordinating(arguments))));
+
+    /// <inheritdoc cref="Coordinator"/>
+    public Task<EmpalignProcess> CoordinatorProcess(string[] arguments = null, string[] launcher = null) =>
+        Listening(StartCoordinatorProcess(arguments, launcher));
 
     /// <summary>Returns at once, while the coordinator is still starting.</summary>
-    public EmpalignProcess StartCoordinator(string[] arguments = null, string[] launcher = null) =>
-        Own(new EmpalignProcess([.. arguments ?? Run.Arguments(), "--threads", "0", "--listen", $"{host}:{Port}", "--key", Key], launcher));
+    public EmpalignProcess StartCoordinatorProcess(string[] arguments = null, string[] launcher = null) =>
+        Own(new EmpalignProcess(Coordinating(arguments), launcher));
 
-    public EmpalignProcess Worker(params string[] more) =>
-        Own(new EmpalignProcess(["worker", "--join", $"{host}:{Port}", "--key", Key, "--threads", "1", .. more]));
+    public InProcess Worker() => Own(InProcess.Start(WorkerArguments));
+
+    public EmpalignProcess WorkerProcess(params string[] more) => Own(new EmpalignProcess([.. WorkerArguments, .. more]));
 
     /// <summary>A worker that has joined and holds leases, but has computed nothing.</summary>
-    public async Task<HeldWorker> HeldWorker(string[] launcher = null, string fault = "")
-    {
-        var worker = Own(new HeldWorker($"{host}:{Port}", Key, launcher, fault));
-        await worker.Says("Joined");
-        return worker;
-    }
+    public Task<HeldWorker> HeldWorker() => Joined(Running.HeldWorker.StartInProcess(Address, Key));
 
-    /// <summary>A worker whose first batch is committed, and which holds the next ones.</summary>
-    public async Task<HeldWorker> BusyWorker(string[] launcher = null)
-    {
-        var worker = await HeldWorker(launcher);
-        await CommitsOneBatch(worker);
-        return worker;
-    }
+    /// <inheritdoc cref="HeldWorker"/>
+    public Task<HeldWorker> HeldWorkerProcess(string[] launcher = null, string fault = "") =>
+        Joined(Running.HeldWorker.StartProcess(Address, Key, launcher, fault));
 
+    /// <summary>Afterwards the worker holds the next batches.</summary>
     public Task CommitsOneBatch(HeldWorker worker)
     {
         var advances = Run.Advances();
@@ -54,16 +52,13 @@ internal sealed class TestCluster(string host = "127.0.0.1") : IDisposable
         return advances;
     }
 
-    public async Task EndsCalmly(params EmpalignProcess[] survivors)
+    public async Task EndsCalmly(RunningCommand coordinator, params HeldWorker[] workers)
     {
-        foreach (var worker in survivors.OfType<HeldWorker>())
+        Array.ForEach(workers, worker => worker.Release());
+        await coordinator.Exits(0);
+        foreach (var worker in workers)
         {
-            worker.Release();
-        }
-
-        foreach (var process in survivors)
-        {
-            await process.Exits(0);
+            await worker.Command.Exits(0);
         }
 
         await Run.AssertAsCalm();
@@ -71,18 +66,34 @@ internal sealed class TestCluster(string host = "127.0.0.1") : IDisposable
 
     public void Dispose()
     {
-        _started.ForEach(process => process.Dispose());
+        _started.ForEach(command => command.Dispose());
         Run.Dispose();
     }
 
-    private T Own<T>(T process)
-        where T : EmpalignProcess
+    private string[] Coordinating(string[] arguments) => [.. arguments ?? Run.Arguments(), "--threads", "0", "--listen", Address, "--key", Key];
+
+    private async Task<T> Listening<T>(T coordinator)
+        where T : RunningCommand
+    {
+        await coordinator.Says("empalign worker --join");
+        Port = int.Parse(Regex.Match(coordinator.Errors, @"--join \S+:(\d+) --key").Groups[1].Value, null);
+        return coordinator;
+    }
+
+    private async Task<HeldWorker> Joined(HeldWorker worker)
+    {
+        await Own(worker.Command).Says("Joined");
+        return worker;
+    }
+
+    private T Own<T>(T command)
+        where T : RunningCommand
     {
         lock (_started)
         {
-            _started.Add(process);
+            _started.Add(command);
         }
 
-        return process;
+        return command;
     }
 }
