@@ -12,20 +12,19 @@ internal static class RealRatings
     /// <summary>A folder's perceivers.csv, against its targets.csv or the consensus.</summary>
     /// <param name="folder">Under the real data.</param>
     /// <param name="consensus">Whether it has no targets.</param>
-    /// <param name="delayOf">The seconds to add to a perceiver's times.</param>
-    public static Study In(string folder, bool consensus, Func<string, double> delayOf = null)
+    public static Study In(string folder, bool consensus)
     {
         var targets = consensus ? [] : Read($"{folder}/targets.csv").ToDictionary(rows => rows.Key, rows => Samples(rows));
         var stimuli = Read($"{folder}/perceivers.csv").Select(stimulus => new Stimulus(stimulus.Key, targets.GetValueOrDefault(stimulus.Key, Ratings.Empty),
         [
             .. stimulus.GroupBy(row => row["perceiver"]).OrderBy(rows => rows.Key, NameOrder.Instance)
-                .Select(rows => new Response(new RatingKey(rows.Key, stimulus.Key), Samples(rows, delayOf?.Invoke(rows.Key) ?? 0))),
+                .Select(rows => new Response(new RatingKey(rows.Key, stimulus.Key), Samples(rows))),
         ]));
         return new Study([.. stimuli], consensus);
     }
 
     private static IEnumerable<IGrouping<string, CsvRow>> Read(string path) => CsvRow.ReadAll(TestData.Real(path)).GroupBy(row => row["stimulus"]);
 
-    private static Ratings Samples(IEnumerable<CsvRow> rows, double delaySeconds = 0) =>
-        new([.. rows.Select(row => row.Number("time") + delaySeconds)], [.. rows.Select(row => row.Number("rating"))]);
+    private static Ratings Samples(IEnumerable<CsvRow> rows) =>
+        new([.. rows.Select(row => row.Number("time"))], [.. rows.Select(row => row.Number("rating"))]);
 }

@@ -30,8 +30,10 @@ public class JobRunnerTests(Xunit.Abstractions.ITestOutputHelper output)
         var random = new SeededRandom(2);
         Ratings Walk() => NinePointScale.Sample([.. RandomCurves.Standardize(RandomCurves.Walk(109, random)).Select(value => 5 + (1.5 * value))]);
         var study = new Study([.. Enumerable.Range(0, 1000).Select(i => new Stimulus($"s{i}", Walk(), [new Response(new("p", $"s{i}"), Walk())]))], Consensus: false);
+        AlignmentMethod[] methods = [AlignmentMethod.Unpenalized, AlignmentMethod.Penalized];
 
-        var pairs = Run(study, new AnalysisOptions { Methods = [AlignmentMethod.Unpenalized, AlignmentMethod.Penalized], NuSeconds = [8], Surrogates = 19 });
+        // The grid has one point for each sample.
+        var pairs = Run(study, new AnalysisOptions { Methods = methods, NuSeconds = [8], Surrogates = 19, GridCount = 55 });
 
         Assert.All([0, 1], setting =>
         {

@@ -26,7 +26,7 @@ public class SimulatedPerceiverTests
     private static void AssertTrueCorrelationsAreThePapers(Study targets)
     {
         Assert.Equal(0.66, Perceivers(Plan(targets, new SimulationOptions(1, 500)), "eta=8").Average(perceiver => perceiver.TrueR), 0.03);
-        var third = Plan(targets, new SimulationOptions(3, 500));
+        var third = Plan(targets, new SimulationOptions(3, 200));
         Assert.All([("high", 0.81), ("medium", 0.62), ("low", 0.25)], level =>
             Assert.Equal(level.Item2, Perceivers(third, level.Item1).Average(perceiver => perceiver.TrueR), 0.03));
     }

@@ -49,18 +49,8 @@ public class TimingValidityTests
     }
 
     [SkippableFact]
-    public void Most_of_a_delay_planted_in_real_ratings_is_found()
-    {
-        var late = Enumerable.Range(1, 32).Select(number => $"P{number}").Order(StringComparer.Ordinal).Where((_, i) => i % 5 == 0).ToHashSet();
-        double LeadOfTheLate(double plantedSeconds)
-        {
-            var study = RealRatings.In("ceap-valence", consensus: true, perceiver => late.Contains(perceiver) ? plantedSeconds : 0);
-            var lags = Analyse(study).PerceiverTiming().ToLookup(row => late.Contains(row.Perceiver), row => row.Lag.Value.MeanSeconds);
-            return lags[true].Average() - lags[false].Average();
-        }
-
-        Assert.InRange(LeadOfTheLate(3) - LeadOfTheLate(0), 2.4, 3.6);
-    }
+    public void Most_of_a_delay_planted_in_real_ratings_is_found() =>
+        Assert.InRange(FoundOfThreeSeconds(RealRatings.In("ceap-valence", consensus: true)), 2.4, 3.6);
 
     [SkippableFact]
     public void Peoples_lags_behind_a_known_signal_are_near_those_of_the_best_lagged_correlation()
@@ -74,6 +64,24 @@ public class TimingValidityTests
     {
         var plan = Planner.Plan(new RunDefinition(RealRatings.Targets(), new AnalysisOptions { Methods = [rival, Bayes], NuSeconds = [8] }, simulation));
         return SimulationStatistics.Of(plan, InMemoryRun.Of(plan)).Pooled.ToDictionary(row => (row.Condition, row.Method));
+    }
+
+    /// <summary>Delays every fifth perceiver by 3 s, and gives how far their mean lag then rises against the others'.</summary>
+    internal static double FoundOfThreeSeconds(Study study)
+    {
+        var perceivers = study.Stimuli.SelectMany(stimulus => stimulus.Responses).Select(response => response.Key.Perceiver).Distinct();
+        var late = perceivers.Order(StringComparer.Ordinal).Where((_, i) => i % 5 == 0).ToHashSet();
+        Response Planted(Response response) => late.Contains(response.Key.Perceiver)
+            ? response with { Ratings = response.Ratings with { TimesSeconds = [.. response.Ratings.TimesSeconds.Select(time => time + 3)] } }
+            : response;
+        double ExtraLagOfTheLate(Study analysed)
+        {
+            var lags = Analyse(analysed).PerceiverTiming().ToLookup(row => late.Contains(row.Perceiver), row => row.Lag.Value.MeanSeconds);
+            return lags[true].Average() - lags[false].Average();
+        }
+
+        var planted = study with { Stimuli = [.. study.Stimuli.Select(stimulus => stimulus with { Responses = [.. stimulus.Responses.Select(Planted)] })] };
+        return ExtraLagOfTheLate(planted) - ExtraLagOfTheLate(study);
     }
 
     // The lags owe nothing to the spline.
