@@ -11,6 +11,10 @@ internal sealed record Finding(string Place, string Cause, IReadOnlyList<Remedy>
     /// <summary>At how many places that are not listed the same was found.</summary>
     public long MorePlaces { get; init; }
 
+    public Severity Severity { get; init; }
+
+    public Warning AsWarning() => new(Severity, ToString());
+
     /// <summary>The line that a user reads.</summary>
     public override string ToString()
     {

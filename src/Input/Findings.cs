@@ -1,4 +1,5 @@
 using System.Security;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Input;
 
@@ -20,7 +21,10 @@ internal sealed class Findings
 
     public void Problem(string place, string cause, params IReadOnlyList<Remedy> remedies) => _problems.Add(new(place, cause, remedies));
 
-    public void Warn(string place, string cause, params IReadOnlyList<Remedy> remedies) => _warnings.Add(new(place, cause, remedies));
+    public void Warn(string place, string cause, params IReadOnlyList<Remedy> remedies) => Warn(Severity.Distortion, place, cause, remedies);
+
+    public void Warn(Severity severity, string place, string cause, params IReadOnlyList<Remedy> remedies) =>
+        _warnings.Add(new(place, cause, remedies) { Severity = severity });
 
     /// <summary>Runs <paramref name="read"/>, and records as a problem whatever stops it.</summary>
     public void Attempt(string path, Action read)
@@ -53,6 +57,7 @@ internal sealed class Findings
         private readonly Dictionary<string, long> _countByCause = [];
         private readonly Dictionary<string, HashSet<string>> _sharedRemediesByCause = [];
         private long _unlisted;
+        private Severity _worstUnlisted = Severity.Formality;
 
         public long Count { get; private set; }
 
@@ -60,9 +65,12 @@ internal sealed class Findings
         {
             Count++;
             var earlier = _countByCause.GetValueOrDefault(finding.Cause);
-            if (earlier < placesPerCause && _shown.Count == MostLines)
+
+            // Each severity has its own room, so that a hundred formalities cannot crowd out what matters.
+            if (earlier < placesPerCause && _shown.Count(shown => shown.Severity == finding.Severity) == MostLines)
             {
                 _unlisted++;
+                _worstUnlisted = finding.Severity < _worstUnlisted ? finding.Severity : _worstUnlisted;
                 return;
             }
 
@@ -91,7 +99,7 @@ internal sealed class Findings
 
             if (_unlisted > 0)
             {
-                findings.Add(new("", $"{_unlisted} more are not listed.", []));
+                findings.Add(new("", $"{_unlisted} more are not listed.", []) { Severity = _worstUnlisted });
             }
 
             return findings;

@@ -1,4 +1,5 @@
 using Empalign.Analysis.Studies;
+using Empalign.Analysis.Tables;
 using Empalign.Core.Statistics.Crossed;
 
 namespace Empalign.Analysis.Models;
@@ -8,13 +9,14 @@ internal static class DesignDoubts
 {
     private const int MostCoefficients = 100;
 
+    // A quantity that takes no more whole numbers than this may well be a category.
+    private const int MostCodes = 6;
+
     // The fixed effects' columns take 8 bytes each.
     private const double MostEntries = 4e7;
 
     public static IEnumerable<string> OfGaps(ModelFrame frame) =>
-        from gap in frame.Gaps
-        let count = gap.Predictor.Unit == Unit.Stimulus ? Phrase.Count(gap.Names.Count, "stimulus", "stimuli") : Phrase.Count(gap.Names.Count, "perceiver")
-        select $"{Phrase.Quote(gap.Predictor.Column)} is missing for {count}, whose ratings are left out: {Phrase.List(gap.Names, 10)}";
+        frame.Gaps.Select(gap => $"{Phrase.Quote(gap.Column)} is missing for {gap.Count}, whose ratings are left out: {Phrase.List(gap.Names, 10)}");
 
     /// <summary>Why the fixed effects cannot even be laid out, if they cannot.</summary>
     public static string? Obstacle(ModelFrame frame)
@@ -67,18 +69,29 @@ internal static class DesignDoubts
         }
     }
 
-    /// <summary>A caution for a term that is tested where a quantity is 0, unless that is its mean.</summary>
-    public static string? OfTest(ModelFrame frame, Term term)
+    /// <summary>A term is tested where the quantities that it interacts with are 0, while its means are taken at their middles.</summary>
+    public static TestScope ScopeOf(ModelFrame frame, Term term)
     {
         var partners = frame.Formula.Terms.Where(other => other.Contains(term)).SelectMany(other => other.Without(term).Predictors).Distinct();
         var quantities = partners.Select(index => frame.Variables[index]).Where(variable => !variable.Predictor.IsCategory).ToList();
-        if (quantities.TrueForAll(quantity => Math.Abs(quantity.Mean) < 1e-3 * (quantity.Distinct[^1] - quantity.Distinct[0])))
+        static bool IsZero(double value, Variable quantity) => Math.Abs(value) < 1e-3 * (quantity.Distinct[^1] - quantity.Distinct[0]);
+        var isOfMeans = quantities.TrueForAll(quantity => IsZero(quantity.Middle, quantity));
+        if (quantities.TrueForAll(quantity => IsZero(quantity.Mean, quantity)))
         {
-            return null;
+            return new TestScope(isOfMeans);
         }
 
         var names = Phrase.Names(quantities.Select(quantity => quantity.Predictor.Column));
-        return $"{Phrase.Quote(frame.Formula.Words(term))} is tested at {names} = 0, because they interact. Centre {names} to test it at the average";
+        var codes = quantities.FindAll(quantity => quantity.Distinct.Length <= MostCodes && quantity.Distinct.All(double.IsInteger));
+        return new TestScope(isOfMeans)
+        {
+            At = Phrase.List(quantities.Select(quantity => $"{quantity.Predictor.Column} = 0")),
+            IsOutsideData = quantities.Exists(quantity => quantity.Distinct[0] > 0 || quantity.Distinct[^1] < 0),
+            Caution = $"{Phrase.Quote(frame.Formula.Words(term))} is tested at {names} = 0, because they interact. Centre {names} to test it at the average",
+            Advice = codes.Count == 0
+                ? ""
+                : $". If the numbers are codes for categories, write {Phrase.List(codes.Select(code => code.Predictor.AsFactor().InR))} instead",
+        };
     }
 
     /// <summary>The cells that have this many groups, of the simplest term that has any such.</summary>

@@ -69,8 +69,8 @@ internal sealed class FixedEffects
         {
             { Predictor.IsCategory: true } when term.Has(index) => cell[index] == level ? 1 : 0,
             { Predictor.IsCategory: true } category => 1.0 / category.Levels.Count,
-            { HasLevels: true } twoValued => term.Has(index) ? twoValued.Distinct[cell[index]] : twoValued.Distinct.Average(),
-            var quantity => quantity.Mean,
+            { HasLevels: true } twoValued when term.Has(index) => twoValued.Distinct[cell[index]],
+            var quantity => quantity.Middle,
         };
 
         return [.. _columns.Select(column => column.Term.Predictors.Aggregate(1.0, (weight, index) => weight * Factor(index, column.Levels[index])))];

@@ -7,7 +7,7 @@ namespace Empalign.Analysis.Models;
 internal sealed record MeanCell(string[] Variables, string[] Levels, int PerceiverCount, double[]? Weights);
 
 /// <summary>A term that gets a test, and its hypothesis.</summary>
-internal sealed record TestedTerm(string Label, List<double[]>? Hypothesis, string? Caution);
+internal sealed record TestedTerm(string Label, List<double[]>? Hypothesis, TestScope? Scope);
 
 /// <summary>All of a model that follows from which ratings are analysed. It is read-only, so the outcomes' fits share it.</summary>
 internal sealed class ModelDesign
@@ -43,7 +43,7 @@ internal sealed class ModelDesign
         var formula = frame.Formula;
         Tests = [.. formula.Terms.Select(term => Equations is null
             ? new TestedTerm(formula.Label(term), null, null)
-            : new TestedTerm(formula.Label(term), Effects!.Hypothesis(term), DesignDoubts.OfTest(frame, term)))];
+            : new TestedTerm(formula.Label(term), Effects!.Hypothesis(term), DesignDoubts.ScopeOf(frame, term)))];
         Means = Effects is null ? [new MeanCell([], [], frame.Perceivers.Count, null)] : [.. TermsWithMeans().SelectMany(CellsOf)];
     }
 

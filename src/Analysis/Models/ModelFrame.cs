@@ -3,6 +3,12 @@ using Empalign.Core.Statistics.Crossed;
 
 namespace Empalign.Analysis.Models;
 
+/// <summary>The perceivers or stimuli that are left out of a fit for lack of a predictor.</summary>
+internal sealed record Gap(string Column, Unit Unit, List<string> Names)
+{
+    public string Count => Unit == Unit.Stimulus ? Phrase.Count(Names.Count, "stimulus", "stimuli") : Phrase.Count(Names.Count, "perceiver");
+}
+
 /// <summary>The ratings that enter a fit, which are the analysed ones that have every predictor, and the predictors' values for them.</summary>
 internal sealed class ModelFrame
 {
@@ -20,7 +26,7 @@ internal sealed class ModelFrame
         var leftOut = analysed.Where(rating => Array.BinarySearch(Ratings, rating) < 0).ToList();
         List<string> Lacking(Predictor predictor) =>
             [.. leftOut.Select(rating => NameOf(predictor, rating)).Where(name => !predictor.Values.ContainsKey(name)).Distinct().Order(NameOrder.Instance)];
-        Gaps = [.. formula.Predictors.Select(predictor => (Predictor: predictor, Names: Lacking(predictor))).Where(gap => gap.Names.Count > 0)];
+        Gaps = [.. formula.Predictors.Select(predictor => new Gap(predictor.Column, predictor.Unit, Lacking(predictor))).Where(gap => gap.Names.Count > 0)];
     }
 
     public Formula Formula { get; }
@@ -35,8 +41,7 @@ internal sealed class ModelFrame
     /// <summary>One for each of the formula's predictors.</summary>
     public Variable[] Variables { get; }
 
-    /// <summary>The perceivers or stimuli that were left out for lack of a predictor.</summary>
-    public IReadOnlyList<(Predictor Predictor, List<string> Names)> Gaps { get; }
+    public IReadOnlyList<Gap> Gaps { get; }
 
     public RatingKey KeyOf(int row) => _scores.Keys[Ratings[row]];
 

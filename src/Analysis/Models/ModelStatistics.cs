@@ -23,6 +23,8 @@ internal sealed record ModelStatistics
 
     public required IReadOnlyList<ModelDoubt> Doubts { get; init; }
 
+    public required IReadOnlyList<Gap> Gaps { get; init; }
+
     public static ModelStatistics Of(Formula formula, ScoreTable scores, CancellationToken cancellation)
     {
         var fits = Fit(formula, scores, cancellation);
@@ -34,6 +36,7 @@ internal sealed record ModelStatistics
             Coefficients = [.. fits.SelectMany(fit => fit.Coefficients())],
             Tests = [.. fits.SelectMany(fit => fit.Tests())],
             Means = [.. fits.SelectMany(fit => fit.Means())],
+            Gaps = fits.Select(fit => fit.Gaps).MaxBy(gaps => gaps.Sum(gap => gap.Names.Count)) ?? [],
             Doubts = [.. doubts.Select(doubt => new ModelDoubt(doubt.Key, doubt.Count() == fits.Length ? [] : [.. doubt]))],
         };
     }

@@ -27,7 +27,9 @@ internal sealed class OutcomeModel
     public double? Criterion { get; }
 
     /// <summary>What deserves a warning.</summary>
-    public IEnumerable<string> Doubts => _doubts.Concat(_design.Tests.Select(test => test.Caution).OfType<string>());
+    public IEnumerable<string> Doubts => _doubts.Concat(_design.Tests.Select(test => test.Scope?.Warning).OfType<string>());
+
+    public IReadOnlyList<Gap> Gaps => _design.Frame.Gaps;
 
     public IEnumerable<ModelCoefficientRow> Coefficients() =>
         from column in (_design.Effects?.Names ?? ["(Intercept)", .. _design.Tests.Select(test => test.Label)]).Index()
@@ -65,7 +67,8 @@ internal sealed class OutcomeModel
             PerceiverCount = _design.Frame.Perceivers.Count,
             StimulusCount = _design.Frame.Stimuli.Count,
             RatingCount = _design.Frame.Ratings.Length,
-            Note = Note(test, term.Caution),
+            Note = Note(test, term.Scope?.Caution),
+            Scope = term.Scope,
         };
 
     public IEnumerable<ModelMeanRow> Means() =>

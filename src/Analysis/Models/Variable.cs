@@ -26,6 +26,9 @@ internal sealed class Variable
     /// <summary>Of a quantity, over the rows.</summary>
     public double Mean { get; }
 
+    /// <summary>Where a quantity stands in the means of other terms. As in emmeans, two values weigh equally.</summary>
+    public double Middle => HasLevels ? Distinct.Average() : Mean;
+
     /// <summary>Those that occur. A quantity has none, unless it takes two values, as one coded 0 and 1 does: each then gets a mean, as in emmeans.</summary>
     public IReadOnlyList<Level> Levels { get; } = [];
 

@@ -42,10 +42,12 @@ internal sealed class ScorePass : IResultCheck
     /// <summary>Pooled lags agree across a perceiver's stimuli by construction, so the lag here is each pair's own.</summary>
     public ReliabilityRow[] Reliability(CancellationToken cancellation) => Reliabilities.Of(TableWith(Measure.OwnLag), cancellation);
 
-    /// <summary>Null without a model. Its lag is the pooled one: a weak pair's own is drawn to 0, so a less accurate group would seem less late.</summary>
-    public ModelStatistics? Model(TableOptions options, IReadOnlyCollection<string> sessions, CancellationToken cancellation) => options.Model is { } text
-        ? ModelStatistics.Of(FormulaParser.Parse(text, new PredictorCatalog(options, sessions)), TableWith(Measure.MeanLag), cancellation)
-        : null;
+    /// <summary>Its lag is the pooled one: a weak pair's own is drawn to 0, so a less accurate group would seem less late.</summary>
+    public ModelStatistics Model(Formula formula, CancellationToken cancellation) => ModelStatistics.Of(formula, TableWith(Measure.MeanLag), cancellation);
+
+    /// <summary>One setting's Fisher z and, if asked for and it has them, its own lags.</summary>
+    public ScoreTable TableOf(AlignmentSetting setting, bool withLags) => new(
+        _keys, [.. TableWith(withLags ? Measure.OwnLag : Measure.FisherZ).Outcomes.Where(outcome => outcome.Setting == setting)]);
 
     private static double ValueOf(Measure measure, AlignmentOutcome aligned) => measure switch
     {

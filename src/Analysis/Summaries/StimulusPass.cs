@@ -26,7 +26,7 @@ internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, I
 
     public List<AgreementRow> Agreement { get; } = [];
 
-    public Dictionary<string, UnalignedAccuracy> Unaligned { get; } = [];
+    public List<StimulusAccuracy> Accuracy { get; } = [];
 
     /// <summary>The ratings whose spline, as R fits it, swings far outside them.</summary>
     public List<RatingKey> Swinging { get; } = [];
@@ -99,7 +99,7 @@ internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, I
         Correlations.AddRange(MethodCorrelations.Of(scores.FisherZ));
         Sensitivity.AddRange(NuSensitivity.Of(scores));
         Chance.AddRange(run.Analysis.HasSurrogates() ? ChanceLevels.Of(scores) : []);
-        Unaligned[scores.Stimulus.Name] = UnalignedAccuracy.Of(scores);
+        Accuracy.AddRange(scores.Accuracy());
         foreach (var covariate in covariates.Usable)
         {
             cancellation.ThrowIfCancellationRequested();

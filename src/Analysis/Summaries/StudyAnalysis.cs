@@ -1,3 +1,4 @@
+using Empalign.Analysis.Models;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
@@ -124,7 +125,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
     {
         var settings = run.Analysis.Settings();
         var listing = new PerceiverListing(settings, run.Timing);
-        var overall = Array.ConvertAll(settings, _ => new OverallAccuracy());
+        var overall = Array.ConvertAll(settings, _ => new MeanAccuracy());
         var perceiverCount = 0;
         List<string> analysed = [];
         foreach (var row in PerceiverScores(cancellation))
@@ -133,7 +134,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             listing.Add(row);
             for (var s = 0; s < overall.Length; s++)
             {
-                overall[s].Add(row.Scores[s]);
+                overall[s].Add(row.Scores[s].FisherZ ?? double.NaN, row.Scores[s].ExcessZ ?? double.NaN);
             }
 
             perceiverCount++;
@@ -148,9 +149,16 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
         var scores = new ScorePass(run);
         var byStimulus = new StimulusPass(run, covariates, [.. checks, scores], sinks, BinSeconds);
         byStimulus.Run(cancellation);
-        var model = scores.Model(options, Sessions, cancellation);
+        var formula = options.Model is { } text ? FormulaParser.Parse(text, new PredictorCatalog(options, Sessions)) : null;
+        var model = formula is null ? null : scores.Model(formula, cancellation);
+        var reliability = scores.Reliability(cancellation);
         var mixedModels = options.Groups is null ? null : MixedModelPass.Over(Groups(), sinks, scratch ?? new MemoryStream(), cancellation);
         List<TimingSummary> timing = [.. run.Timing?.ByNu.Select(lags => TimingSummary.Of(run.Timing, lags)) ?? []];
+
+        // Where nobody can be seen to follow, the lags have a warning of their own.
+        var headline = settings[Headline.Among(settings)];
+        var hasLags = timing.Exists(atNu => atNu.NuSeconds == headline.NuSeconds && atNu.FollowingCount > 0);
+        var headlineCheck = new HeadlineCheck(scores.TableOf(headline, hasLags), formula, cancellation);
         return new StudyStatistics
         {
             PerceiverCount = perceiverCount,
@@ -168,10 +176,10 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             Chance = byStimulus.Chance,
             Associations = byStimulus.Associations,
             Agreement = byStimulus.Agreement,
-            Unaligned = byStimulus.Unaligned,
+            AccuracyByStimulus = byStimulus.Accuracy,
             MixedModels = mixedModels,
             Timing = timing,
-            Reliability = scores.Reliability(cancellation),
+            Reliability = reliability,
             Model = model,
             Refitted = run.Analysis.Smoothing.Refits ? byStimulus.Swinging : [],
             Notices =
@@ -183,7 +191,9 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
                 .. StimulusSetCheck.Notices(run, perceiverCount, byStimulus.Summaries),
                 .. SplineNotices(byStimulus.Swinging),
                 .. TimingSummary.Notices(timing),
+                .. headlineCheck.OfInfluence(),
                 .. (model?.Doubts ?? []).Select(doubt => new SummaryNotice.ModelInDoubt(doubt)),
+                .. headlineCheck.OfReliability(reliability),
             ],
         };
     }

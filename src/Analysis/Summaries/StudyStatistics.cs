@@ -17,7 +17,7 @@ internal sealed record StudyStatistics
     public int ListableCount { get; init; }
 
     /// <summary>By setting.</summary>
-    public IReadOnlyList<OverallAccuracy> Overall { get; init; } = [];
+    public IReadOnlyList<MeanAccuracy> Overall { get; init; } = [];
 
     /// <summary>In name order; empty in a study without sessions.</summary>
     public IReadOnlyList<string> Sessions { get; init; } = [];
@@ -58,8 +58,8 @@ internal sealed record StudyStatistics
     /// <summary>Null without a model.</summary>
     public ModelStatistics? Model { get; init; }
 
-    /// <summary>By stimulus.</summary>
-    public required IReadOnlyDictionary<string, UnalignedAccuracy> Unaligned { get; init; }
+    /// <summary>Under every setting, and with no alignment even where method none was not run.</summary>
+    public required IReadOnlyList<StimulusAccuracy> AccuracyByStimulus { get; init; }
 
     /// <summary>The perceivers' ratings whose spline was refitted.</summary>
     public IReadOnlyList<RatingKey> Refitted { get; init; } = [];

@@ -100,6 +100,9 @@ public sealed record ModelTestRow
     /// <summary>Why a value is missing, and whatever a reader of the row should know.</summary>
     public string? Note { get; init; }
 
+    /// <summary>Null where nothing was fitted.</summary>
+    internal TestScope? Scope { get; init; }
+
     internal static OutputTable<ModelTestRow> Table { get; } = new OutputTable<ModelTestRow>("model_tests.csv", when: run => run.HasModel)
         .Text("outcome", row => row.Outcome.Name())
         .Text("method", row => row.Method.Name())
@@ -113,6 +116,25 @@ public sealed record ModelTestRow
         .Number("n_stimuli", row => row.StimulusCount)
         .Number("n_ratings", row => row.RatingCount)
         .Text("note", row => row.Note);
+}
+
+/// <summary>What a term's test is a test of.</summary>
+/// <param name="IsOfMeans">Whether it compares the very means that model_means.csv gives for the term. Only then may they be quoted together.</param>
+internal sealed record TestScope(bool IsOfMeans)
+{
+    /// <summary>Where alone it holds, as in "age = 0". Null for a test of the average effect.</summary>
+    public string? At { get; init; }
+
+    /// <summary>Whether no rating was made there, or on both sides of it.</summary>
+    public bool IsOutsideData { get; init; }
+
+    /// <summary>For the row's note.</summary>
+    public string? Caution { get; init; }
+
+    /// <summary>What a warning adds to the caution.</summary>
+    public string Advice { get; init; } = "";
+
+    public string? Warning => Caution is null ? null : Caution + Advice;
 }
 
 /// <summary>A row of model_means.csv: the estimated marginal mean of one cell of the study's model.</summary>

@@ -40,12 +40,13 @@ internal static class ModelView
     // Accuracy is shown under the headline's method, and the lag under the one method that has it.
     private static void PrintTests(ModelStatistics model, AlignmentMethod method, double? nuSeconds)
     {
+        static string Name(ModelTestRow row) => row.Scope?.At is { } at ? $"{row.Term} at {at}" : row.Term;
         static string[] Line(ModelTestRow row) => row.P is { } p
-            ? [row.Term, $"{row.F:F2}", $"{row.NumeratorDf}, {row.DenominatorDf:F1}", p < 0.001 ? "< 0.001" : $"{p:F3}"]
+            ? [Name(row), $"{row.F:F2}", $"{row.NumeratorDf}, {row.DenominatorDf:F1}", p < 0.001 ? "< 0.001" : $"{p:F3}"]
             : [row.Term, "", "", ""];
 
         var shown = model.Tests.Where(row => row.NuSeconds == nuSeconds && (row.Method == method || row.Outcome != Measure.FisherZ));
-        foreach (var fit in shown.GroupBy(row => ModelText.Fit(row.Outcome, row.Method, row.NuSeconds)).Where(fit => fit.Any(row => row.P is not null)))
+        foreach (var fit in shown.GroupBy(row => SummaryNoticeText.Fit(row.Outcome, row.Method, row.NuSeconds)).Where(fit => fit.Any(row => row.P is not null)))
         {
             Terminal.Print($"The model {model.Formula.InR}, for {fit.Key} (model_tests.csv has every setting)");
             Terminal.PrintTable(["term", "F", "df", "p"], 1, fit.Select(Line));

@@ -29,7 +29,7 @@ internal static class StatusView
 
         Terminal.PrintTable(["stimulus", "method", "nu", "n", "mean r", "mean phase distance"], 2, rows.Take(MostRows).Select(CellsOf));
         var cutShort = rows.Count > MostRows ? $"These are the first {MostRows} lines; --json gives them all. " : "";
-        Terminal.Print(cutShort + Cautions.PhaseDistance);
+        Terminal.Print(cutShort + SummaryNoticeText.PhaseCaution);
     }
 
     public static void PrintJson(RunStatus status)

@@ -17,7 +17,7 @@ internal static class StudySummaryView
     {
         PrintMeans("Empathic accuracy (mean r)", statistics, Measure.R);
         PrintMeans("Phase distance (mean, in radians; 0 is no warping)", statistics, Measure.PhaseDistance);
-        Terminal.Print(Cautions.PhaseDistance);
+        Terminal.Print(SummaryNoticeText.PhaseCaution);
         PrintLags(statistics.Timing);
         var sessions = statistics.Sessions.Count > 1 ? $" in {statistics.Sessions.Count:N0} sessions. The means count each perceiver once" : "";
         var perceivers = $"{statistics.PerceiverCount:N0} perceivers{sessions}";

@@ -13,18 +13,30 @@ internal sealed record RunNotes(TableOptions Tables, IReadOnlyDictionary<string,
     /// <summary>The kind of the source that holds the targets and the perceivers.</summary>
     public const string Ratings = "ratings";
 
+    public const string Stimuli = "stimuli";
+
     /// <summary>Whether the program made up the ratings or, in a simulation, the targets. Format 1 does not say.</summary>
     public bool? Synthetic { get; init; }
 
     [JsonIgnore]
-    public IEnumerable<string> Warnings => Sources.SelectMany(source => source.Warnings);
+    public IEnumerable<Warning> Warnings => Sources.SelectMany(source => source.Ranked);
 
-    public static RunNotes OfRatings(IReadOnlyDictionary<string, string> inputFlags, IReadOnlyList<InputFile> files, IReadOnlyList<string> warnings) =>
-        new(new TableOptions(), inputFlags, [new InputSource(Ratings, files, warnings)]);
+    public static RunNotes OfRatings(IReadOnlyDictionary<string, string> inputFlags, IReadOnlyList<InputFile> files, IReadOnlyList<Warning> warnings) =>
+        new(new TableOptions(), inputFlags, [InputSource.Of(Ratings, files, warnings)]);
 
     /// <summary>These notes, with <paramref name="source"/> in place of any other of its kind.</summary>
     public RunNotes With(InputSource source) => this with { Sources = [.. Sources.Where(other => other.Kind != source.Kind), source] };
 }
 
 /// <summary>The files of one kind (ratings, covariates or stimuli), and the warnings that reading them gave.</summary>
-internal sealed record InputSource(string Kind, IReadOnlyList<InputFile> Files, IReadOnlyList<string> Warnings);
+internal sealed record InputSource(string Kind, IReadOnlyList<InputFile> Files, IReadOnlyList<string> Warnings)
+{
+    /// <summary>One for each warning. Runs of 0.2.0 and before have none.</summary>
+    public IReadOnlyList<Severity>? Severities { get; init; }
+
+    [JsonIgnore]
+    public IEnumerable<Warning> Ranked => Warnings.Select((text, i) => new Warning(Severities?[i] ?? Severity.Distortion, text));
+
+    public static InputSource Of(string kind, IReadOnlyList<InputFile> files, IReadOnlyList<Warning> warnings) =>
+        new(kind, files, [.. warnings.Select(warning => warning.Text)]) { Severities = [.. warnings.Select(warning => warning.Severity)] };
+}

@@ -27,8 +27,12 @@ internal static class CheckJson
         List<Stimulus> stimuli = [.. reading?.Study.Stimuli ?? [], .. reading?.Unrated ?? []];
         var responses = stimuli.SelectMany(stimulus => stimulus.Responses).ToList();
         var groups = check.Tables?.Groups?.GroupBy(pair => pair.Value, pair => pair.Key) ?? [];
-        var findingsByText = check.Findings.ToLookup(finding => finding.ToString());
-        object Describe(string text) => Problem(text, findingsByText[text].FirstOrDefault() ?? new Finding("", text, []));
+        var findings = check.Findings.Select(finding => (Finding: finding, Text: finding.ToString())).OrderByDescending(found => found.Text.Length).ToList();
+
+        // A warning that stands for several like ones begins with the first.
+        object Describe(string text) => findings.Find(found => text.StartsWith(found.Text, StringComparison.Ordinal)) is ({ } finding, var start)
+            ? Problem(text, finding with { Cause = finding.Cause + text[start.Length..] })
+            : Problem(text, new Finding("", text, []));
         return new
         {
             Version = ProgramVersion.Current,

@@ -18,15 +18,16 @@ internal static class StudyChecker
         try
         {
             var reading = StudyPreparation.ReadRatings(request);
-            check = check with { Reading = reading, Findings = reading.Findings, Messages = [.. reading.Warnings.Select(RunMessage.Warning)] };
+            check = check with { Reading = reading, Findings = reading.Findings };
+            check = check with { Messages = [.. RunMessage.Warnings(StudyPreparation.WarningsOf(reading.Findings))] };
             if (request.Perceivers is null)
             {
                 var ofTargets = StudyPreparation.NotesOf(reading, new TableRequest(), request.Reading);
-                return check with { Messages = [.. ofTargets.Warnings.Select(RunMessage.Warning)] };
+                return check with { Messages = [.. RunMessage.Warnings(ofTargets.Warnings)] };
             }
 
             var notes = StudyPreparation.NotesOf(reading, request.Tables, request.Reading);
-            check = check with { Tables = notes.Tables, Messages = [.. notes.Warnings.Select(RunMessage.Warning)] };
+            check = check with { Tables = notes.Tables, Messages = [.. RunMessage.Warnings(notes.Warnings)] };
             return WithResults(check, PreparedRun.Of(new RunDefinition(reading.Study, request.Analysis), notes), cancellation);
         }
         catch (InputException refusal)
@@ -46,13 +47,16 @@ internal static class StudyChecker
         var analysis = new StudyAnalysis(results, tables with { Groups = null });
         var statistics = analysis.Summarise(cancellation: cancellation);
         var ofGroups = StimulusGroup.Notices([.. results.Stimuli.Select(stimulus => stimulus.Name)], tables.Groups);
-        var closing = ClosingMessages.Of(run.Plan, statistics with { Notices = [.. statistics.Notices, .. ofGroups] });
+
+        // The headline's numbers are those of a method that a check does not run.
+        var notices = statistics.Notices.Where(notice => notice is not (SummaryNotice.Influence or SummaryNotice.LowReliability));
+        var closing = ClosingMessages.Of(run.Plan, statistics with { Notices = [.. notices, .. ofGroups] });
         return check with
         {
             Plan = run.Plan,
             Unaligned = statistics,
             Exclusions = [.. analysis.Exclusions(cancellation)],
-            Messages = [.. run.Messages, .. closing],
+            Messages = [.. run.Messages.Concat(closing).OrderBy(message => (message.Kind != MessageKind.Warning, message.Severity))],
             Problems = ClosingMessages.WhyEmpty(statistics) is { } why ? [why] : [],
         };
     }

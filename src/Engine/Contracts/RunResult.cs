@@ -1,3 +1,4 @@
+using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 
 namespace Empalign.Engine;
@@ -24,12 +25,16 @@ public sealed record RunResult
     /// <summary>Those that enter the statistics. When there is none, a warning says why.</summary>
     public long AnalysedPairCount => Study?.AnalysedPairCount ?? 0;
 
-    /// <summary>Whatever casts doubt on the results, from reading to statistics. It may hold users' text, unescaped.</summary>
+    /// <summary>Whatever casts doubt on the results, from reading to statistics, the worst first. It may hold users' text, unescaped.</summary>
     public IReadOnlyList<string> Warnings =>
         [.. RunMessage.TextsOf(MessageKind.Warning, [.. OpeningMessages, .. ClosingMessages]), .. WhyEmpty is null ? [] : new[] { WhyEmpty }];
 
     /// <summary>What was done to the data that a paper should report, such as refitting a spline.</summary>
     public IReadOnlyList<string> Notes => RunMessage.TextsOf(MessageKind.Note, [.. OpeningMessages, .. ClosingMessages]);
+
+    /// <summary>How many of the first warnings say that a number or a conclusion may be wrong.</summary>
+    internal int GraveWarningCount =>
+        OpeningMessages.Concat(ClosingMessages).Count(message => message is { Kind: MessageKind.Warning, Severity: Severity.Distortion });
 
     /// <summary>Those of the input and the plan, which a run tells before it aligns.</summary>
     internal IReadOnlyList<RunMessage> OpeningMessages { get; init; } = [];

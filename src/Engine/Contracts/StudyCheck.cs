@@ -1,5 +1,6 @@
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Analysis.Tables;
 using Empalign.Input;
@@ -17,7 +18,7 @@ public sealed record StudyCheck
     /// <summary>What stops a run. Each names the place and the cause.</summary>
     public IReadOnlyList<string> Problems { get; internal init; } = [];
 
-    /// <summary>What would cast doubt on its results.</summary>
+    /// <summary>What would cast doubt on its results, the worst first.</summary>
     public IReadOnlyList<string> Warnings => RunMessage.TextsOf(MessageKind.Warning, Messages);
 
     /// <summary>What a run would do to the data that a paper should report, such as refitting a spline.</summary>
@@ -49,6 +50,7 @@ public sealed record StudyCheck
     /// <summary>The statistics of the curves as they are.</summary>
     internal StudyStatistics? Unaligned { get; init; }
 
-    /// <summary>With the warnings that the caller has about its own flags, ahead of the others.</summary>
-    internal StudyCheck WithWarnings(IEnumerable<string> warnings) => this with { Messages = [.. warnings.Select(RunMessage.Warning), .. Messages] };
+    /// <summary>With the warnings that the caller has about its own flags, which have no effect.</summary>
+    internal StudyCheck WithWarnings(IEnumerable<string> warnings) =>
+        this with { Messages = [.. Messages, .. RunMessage.Warnings(warnings.Select(text => new Warning(Severity.Formality, text)))] };
 }

@@ -10,9 +10,9 @@ internal static class ClosingMessages
 {
     public static IEnumerable<RunMessage> Of(RunPlan plan, StudyStatistics statistics)
     {
-        foreach (var notice in statistics.Notices)
+        foreach (var warning in RunMessage.Warnings(statistics.Notices.Select(SummaryNoticeText.AsWarning)))
         {
-            yield return RunMessage.Warning(notice.Text());
+            yield return warning;
         }
 
         // The plan has named those in a consensus already.

@@ -88,6 +88,7 @@ internal static class RunOutputs
 
         return new RunDescription(ProgramVersion.Current, flags, result.Warnings, run.Notes.Synthetic == true)
         {
+            GraveWarningCount = result.GraveWarningCount,
             Notes = result.Notes,
             RefittedCount = RunJson.Refitted(run.Plan, result).Count(),
         };

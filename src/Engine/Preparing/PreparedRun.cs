@@ -9,8 +9,7 @@ namespace Empalign.Engine.Preparing;
 internal sealed record PreparedRun(RunPlan Plan, RunNotes Notes)
 {
     /// <summary>All that is known before any aligning.</summary>
-    public IReadOnlyList<RunMessage> Messages =>
-        [.. Notes.Warnings.Concat(Plan.Warnings()).Select(RunMessage.Warning), .. Plan.Notes().Select(RunMessage.Note)];
+    public IReadOnlyList<RunMessage> Messages => [.. RunMessage.Warnings(Notes.Warnings.Concat(Plan.Warnings())), .. Plan.Notes().Select(RunMessage.Note)];
 
     /// <exception cref="RefusalException">The run is beyond a limit, or has nothing to compute.</exception>
     public static PreparedRun Of(RunDefinition definition, RunNotes notes)
@@ -27,9 +26,9 @@ internal sealed record PreparedRun(RunPlan Plan, RunNotes Notes)
 
     public void Tell(IProgress<RunMessage>? listener)
     {
-        foreach (var message in Messages)
+        foreach (var (kind, text) in Messages)
         {
-            listener?.Report(message);
+            listener?.Report(new RunMessage(kind, text));
         }
     }
 }

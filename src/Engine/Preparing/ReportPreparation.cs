@@ -1,6 +1,7 @@
 using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 using Empalign.Input;
+using Empalign.Input.Checks;
 using Empalign.Input.Readers;
 
 namespace Empalign.Engine.Preparing;
@@ -24,9 +25,27 @@ internal static class ReportPreparation
 
         var notes = store.Notes;
         var ratingFiles = notes.Sources.Where(source => source.Kind == RunNotes.Ratings).SelectMany(source => source.Files);
-        notes = notes with { Synthetic = notes.Synthetic ?? DemoFiles.AreInside(folder, ratingFiles) };
+        notes = WithStimulusCodesNamed(notes) with { Synthetic = notes.Synthetic ?? DemoFiles.AreInside(folder, ratingFiles) };
         var given = tables is { CovariatesPath: null, StimuliPath: null } ? null : new SharedFlags(reading, []);
         return new PreparedRun(plan, StudyPreparation.WithTables(notes, plan.Definition.Study, tables, Merge(notes, reading, tables), given));
+    }
+
+    /// <summary>A run of 0.2.0 that had no model stored its stimuli's traits without the warnings about them.</summary>
+    private static RunNotes WithStimulusCodesNamed(RunNotes notes)
+    {
+        if (notes.Sources.FirstOrDefault(source => source.Kind == RunNotes.Stimuli) is not { Severities: null, Files: [var file] } stored)
+        {
+            return notes;
+        }
+
+        var findings = new Findings();
+        foreach (var trait in notes.Tables.StimulusCovariates ?? [])
+        {
+            MissingCodeCheck.Warn(trait, file.Path, findings);
+        }
+
+        var warnings = stored.Ranked.Union(StudyPreparation.WarningsOf(findings.Warnings)).ToList();
+        return warnings.Count > stored.Warnings.Count ? notes.With(InputSource.Of(stored.Kind, stored.Files, warnings)) : notes;
     }
 
     /// <summary>The run's own reading options, but for those that are given now.</summary>

@@ -1,6 +1,7 @@
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 using Empalign.Input;
 
@@ -30,7 +31,8 @@ internal static class SimulationPreparation
 
         var builtIn = SyntheticStudy.Generate(perceiverCount: 0, BuiltInTargets, BuiltInTargetSeed).Study;
         var flags = options.ToFlags();
-        var warnings = flags.Keys.Select(flag => $"--{flag} has no effect: it says how to read --targets, and the built-in targets come from no file.");
+        var warnings = flags.Keys.Select(flag =>
+            new Warning(Severity.Formality, $"--{flag} has no effect: it says how to read --targets, and the built-in targets come from no file."));
         return PreparedRun.Of(new RunDefinition(builtIn, analysis, simulation), RunNotes.OfRatings(flags, [], [.. warnings]) with { Synthetic = true });
     }
 }

@@ -38,7 +38,8 @@ internal static class StudyPreparation
 
     public static RunNotes NotesOf(StudyReading reading, TableRequest tables, InputOptions options)
     {
-        var notes = RunNotes.OfRatings(options.ToFlags(), reading.Files, reading.Warnings) with { Synthetic = DemoFiles.AreSynthetic(reading.Files) };
+        var notes = RunNotes.OfRatings(options.ToFlags(), reading.Files, WarningsOf(reading.Findings))
+            with { Synthetic = DemoFiles.AreSynthetic(reading.Files) };
         return WithTables(notes, reading.Study, tables, options, new SharedFlags(options, reading.Uses));
     }
 
@@ -56,7 +57,7 @@ internal static class StudyPreparation
         if (tables.CovariatesPath is { } covariatesPath)
         {
             var read = CovariateReader.Read(covariatesPath, study, reading, hasModel: options.Model is not null);
-            notes = notes.With(new InputSource("covariates", [read.File], read.Warnings));
+            notes = notes.With(InputSource.Of("covariates", [read.File], WarningsOf(read.Findings)));
             given?.Note(read.Use);
             options = options with { Covariates = read.Covariates, PerceiverCategories = read.Categories };
         }
@@ -64,17 +65,19 @@ internal static class StudyPreparation
         if (tables.StimuliPath is { } stimuliPath)
         {
             var read = GroupReader.Read(stimuliPath, study, reading, hasModel: options.Model is not null);
-            notes = notes.With(new InputSource("stimuli", [read.File], read.Warnings));
+            notes = notes.With(InputSource.Of(RunNotes.Stimuli, [read.File], WarningsOf(read.Findings)));
             given?.Note(read.Use);
             options = options with { Groups = read.Groups, StimulusCategories = read.Categories, StimulusCovariates = read.Covariates };
         }
 
         if (given is not null)
         {
-            notes = notes.With(new InputSource("flags", [], [.. given.Unused().Select(warning => warning.ToString())]));
+            notes = notes.With(InputSource.Of("flags", [], WarningsOf(given.Unused())));
         }
 
         ModelPreparation.Check(options, study, isTheRunsOwn: tables.Model is null);
         return notes with { Tables = options };
     }
+
+    public static List<Warning> WarningsOf(IEnumerable<Finding> findings) => [.. findings.Select(finding => finding.AsWarning())];
 }

@@ -39,12 +39,13 @@ internal static class NameChecks
             Remedy[] remedies = TargetNames.Suggest(unrated, orphans) is { } pattern
                 ? [Remedy.Use(FlagName.TargetNames, pattern, "If their names hold those of the stimuli")]
                 : [];
-            findings.Warn(perceivers.Source, $"there is no target for {Phrase.Names(orphans)}. The targets are {Phrase.Names(known)}.", remedies);
+            findings.Warn(
+                Severity.Omission, perceivers.Source, $"there is no target for {Phrase.Names(orphans)}. The targets are {Phrase.Names(known)}.", remedies);
         }
 
         if (rated.Count > 0 && unrated.Count > 0)
         {
-            findings.Warn(targets.Source, $"no perceiver rated {Phrase.Names(unrated)}.");
+            findings.Warn(Severity.Omission, targets.Source, $"no perceiver rated {Phrase.Names(unrated)}.");
         }
     }
 

@@ -63,7 +63,10 @@ internal sealed class StimulusMatcher(CurveSet targets, CurveSet perceivers, Fin
             return;
         }
 
-        findings.Warn(perceivers.Source, $"{Phrase.Names(others)} was taken to be the stimulus {Phrase.Quote(name)}, from which it differs {Slight}.");
+        findings.Warn(
+            Severity.Formality,
+            perceivers.Source,
+            $"{Phrase.Names(others)} was taken to be the stimulus {Phrase.Quote(name)}, from which it differs {Slight}.");
         Merge(byPerceiver, name);
     }
 
@@ -78,7 +81,7 @@ internal sealed class StimulusMatcher(CurveSet targets, CurveSet perceivers, Fin
             if (OnlyClaim(curve) is { } key)
             {
                 curve.Stimulus = families[key].First();
-                findings.Warn(curve.Path, $"it was taken to be the target of {Phrase.Quote(curve.Stimulus)}.");
+                findings.Warn(Severity.Formality, curve.Path, $"it was taken to be the target of {Phrase.Quote(curve.Stimulus)}.");
             }
             else if (targets.Curves.Count == 1 && families.Count > 1)
             {

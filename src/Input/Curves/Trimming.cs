@@ -10,7 +10,7 @@ internal static class Trimming
         var early = curves.FindAll(curve => curve.Count > 0 && curve.Times[0] < seconds);
         if (early.Count == 0)
         {
-            findings.Warn("--skip", $"it dropped nothing, because no rating starts before {Phrase.Number(seconds)} s.");
+            findings.Warn(Severity.Formality, "--skip", $"it dropped nothing, because no rating starts before {Phrase.Number(seconds)} s.");
         }
         else if (curves.TrueForAll(curve => curve.Count == 0 || curve.Times[^1] <= seconds))
         {
@@ -37,7 +37,7 @@ internal static class Trimming
 
         if (cutCount == 0)
         {
-            findings.Warn("--span", "it cut nothing, because no target runs on after its median perceiver.");
+            findings.Warn(Severity.Formality, "--span", "it cut nothing, because no target runs on after its median perceiver.");
         }
     }
 

@@ -166,7 +166,7 @@ internal sealed class CellReader(Table table, IReadOnlyList<string> labels, Read
     {
         if (row.IsError(column))
         {
-            findings.Warn(Place(row.Number, column), "the cell holds an Excel error, such as #DIV/0! or #N/A. It was taken as missing.");
+            findings.Warn(Severity.Omission, Place(row.Number, column), "the cell holds an Excel error, such as #DIV/0! or #N/A. It was taken as missing.");
         }
 
         return double.NaN;

@@ -95,7 +95,7 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
         {
             var names = Phrase.Names(others.Select(path => Path.GetFileName(path)).Order(NameOrder.Instance));
             var advice = others.Exists(CouldBeRead) ? " To choose the files, give a glob such as \"ratings/*.csv*\"." : "";
-            findings.Warn(source, $"files of other kinds than the ratings' were left out: {names}.{advice}");
+            findings.Warn(Severity.Omission, source, $"files of other kinds than the ratings' were left out: {names}.{advice}");
         }
     }
 
@@ -129,7 +129,7 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
                 }
                 else
                 {
-                    findings.Warn(subfolder, "this subfolder was left out. To read it, give a glob with **.");
+                    findings.Warn(Severity.Omission, subfolder, "this subfolder was left out. To read it, give a glob with **.");
                 }
             }
 

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
@@ -153,7 +154,7 @@ internal sealed class LayoutDetector
         foreach (var column in numeric.Except(ratings.Select(rating => rating.Index)).Where(_header.HasNumbers))
         {
             var reason = _header.Labels[column].Length == 0 ? "is empty" : "does not fit --names";
-            _findings.Warn(_header.Place, $"{_header.Describe(column)} holds numbers but was left out, because its header {reason}.");
+            _findings.Warn(Severity.Omission, _header.Place, $"{_header.Describe(column)} holds numbers but was left out, because its header {reason}.");
         }
 
         foreach (var other in _roles.Suggested(ColumnRole.Time, clear: true).Where(column => column != layout.TimeColumn && _header.Rises(column)))

@@ -11,9 +11,6 @@ namespace Empalign.Input.Readers;
 /// <summary>The usable columns of a covariates file.</summary>
 internal sealed record CovariateReading(IReadOnlyList<Covariate> Covariates, InputFile File, IReadOnlyList<Finding> Findings)
 {
-    /// <summary>The warnings, as a user reads them. <see cref="Findings"/> has them as data.</summary>
-    public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.ToString())];
-
     /// <summary>The text columns that sort the perceivers into categories.</summary>
     public required IReadOnlyList<TraitColumn> Categories { get; init; }
 
@@ -55,7 +52,7 @@ internal static class CovariateReader
         if (covariates.Count == 0 && !(hasModel && categories.Count > 0))
         {
             var rest = categories.Count > 0 ? " Its categories are of use only in a model." : "";
-            findings.Warn(header.Table.Path, $"it has no usable covariate, so there are no associations.{rest}");
+            findings.Warn(Severity.Omission, header.Table.Path, $"it has no usable covariate, so there are no associations.{rest}");
         }
 
         return new(covariates, header.Table.Record(), findings.Warnings)
@@ -125,7 +122,7 @@ internal static class CovariateReader
     {
         if (reasonToSkip is not null)
         {
-            findings.Warn(header.Table.Path, $"{header.Describe(column)} was skipped, because {reasonToSkip}.");
+            findings.Warn(Severity.Omission, header.Table.Path, $"{header.Describe(column)} was skipped, because {reasonToSkip}.");
         }
 
         return reasonToSkip is null;

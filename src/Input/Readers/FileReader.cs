@@ -67,7 +67,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
         var (table, series) = namer.InCollection && NoteFile.IsNamedAsOne(path) ? default : Open(path, set.Role);
         if (table is null || (namer.InCollection && !table.StartsWithHeader && IsNote(table, namer)))
         {
-            findings.Warn(path, "it was left out as a note.");
+            findings.Warn(Severity.Formality, path, "it was left out as a note.");
             return;
         }
 
@@ -155,7 +155,7 @@ internal sealed class FileReader(StudySources sources, ReadingRules rules, FlagU
             throw new UnreadableException(path, "it holds no ratings: it is empty, or has no rows of numbers below its header.");
         }
 
-        findings.Warn(path, "it holds no ratings.");
+        findings.Warn(Severity.Omission, path, "it holds no ratings.");
         if (set.Role != FileRole.Perceivers || namer.OfPath(path) is not { Perceiver: { } perceiver } label)
         {
             return;

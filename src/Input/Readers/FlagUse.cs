@@ -65,7 +65,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         ReportRate();
         if (rules.Names is not null && !_namesWereNeeded)
         {
-            findings.Warn("--names", "it was not used, because every curve is named already.");
+            findings.Warn(Severity.Formality, "--names", "it was not used, because every curve is named already.");
         }
 
         if (rules.Names is { HasSession: true } && curves.Any(curve => !curve.IsTarget) && curves.All(curve => curve.Session is null))
@@ -117,7 +117,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         {
             if (rules.OwnSheet(role) is { } own)
             {
-                findings.Warn(Phrase.Flag("--sheet", $"{role}={own}"), $"it was not used, because the {role} are in no workbook.");
+                findings.Warn(Severity.Formality, Phrase.Flag("--sheet", $"{role}={own}"), $"it was not used, because the {role} are in no workbook.");
             }
         }
     }
@@ -136,7 +136,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         }
         else if (unit != 1)
         {
-            findings.Warn("--time-unit", "it was not used, because every time has its own unit or comes from a rate.");
+            findings.Warn(Severity.Formality, "--time-unit", "it was not used, because every time has its own unit or comes from a rate.");
         }
     }
 
@@ -161,7 +161,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         }
         else if (!_rateWasUsed)
         {
-            findings.Warn("--rate", "it was not used, because every file has its own times.");
+            findings.Warn(Severity.Formality, "--rate", "it was not used, because every file has its own times.");
         }
     }
 }

@@ -13,9 +13,6 @@ namespace Empalign.Input.Readers;
 /// <param name="Findings">The warnings.</param>
 internal sealed record GroupReading(IReadOnlyDictionary<string, string>? Groups, InputFile File, IReadOnlyList<Finding> Findings)
 {
-    /// <summary>The warnings, as a user reads them. <see cref="Findings"/> has them as data.</summary>
-    public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.ToString())];
-
     /// <summary>The text columns, and the group's under its own header.</summary>
     public required IReadOnlyList<TraitColumn> Categories { get; init; }
 
@@ -32,7 +29,7 @@ internal static class GroupReader
     /// <param name="path">The file.</param>
     /// <param name="study">Gives the names of the stimuli.</param>
     /// <param name="options">The input flags.</param>
-    /// <param name="hasModel">Whether a model is given. The file then needs no group, and faults in its other columns are warned of.</param>
+    /// <param name="hasModel">Whether a model is given. The file then needs no group.</param>
     /// <exception cref="InputException">The file cannot be read, or names none of the study's stimuli.</exception>
     public static GroupReading Read(string path, Study study, InputOptions options, bool hasModel = false)
     {
@@ -56,8 +53,7 @@ internal static class GroupReader
         var traits = new StimulusTraits(table, table.TraitColumns.Where(other => other != column || !isNamedGroup), rules);
         var groups = ReadRows(table, column, traits, findings);
 
-        var traitFindings = hasModel ? findings : new Findings();
-        var (categories, covariates) = (traits.Categories(traitFindings), traits.Covariates(traitFindings));
+        var (categories, covariates) = (traits.Categories(findings), traits.Covariates(findings));
         return new(groups, header.Table.Record(), findings.Warnings)
         {
             Categories = isNamedGroup ? [new(header.Labels[column], groups!), .. categories] : categories,
@@ -118,7 +114,7 @@ internal static class GroupReader
         if (table.Absent(groups.Keys) is { Count: > 0 } absent)
         {
             var count = Phrase.Count(absent.Count, "stimulus", "stimuli");
-            findings.Warn(path, $"it gives no group to {count}, left out of the mixed models: {Phrase.Names(absent, 50)}.");
+            findings.Warn(Severity.Omission, path, $"it gives no group to {count}, left out of the mixed models: {Phrase.Names(absent, 50)}.");
         }
 
         foreach (var twins in groups.Values.Distinct().GroupBy(LooseName.Key).Where(family => family.Count() > 1))

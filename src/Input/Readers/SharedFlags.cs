@@ -34,7 +34,7 @@ internal sealed class SharedFlags(InputOptions options, IEnumerable<FileUse> rat
             unused.Add(new(Phrase.Flag("--decimal", mark), "it was not used, because no number is written with that mark.", []));
         }
 
-        return unused;
+        return unused.ConvertAll(finding => finding with { Severity = Severity.Formality });
     }
 
     /// <summary>If so, <see cref="FlagUse"/> has judged what concerns them alone.</summary>

@@ -119,7 +119,7 @@ internal sealed class StudyPass
 
         if (_rules.Keep is not null && repeatCount == 0)
         {
-            _findings.Warn("--keep", "it was not used, because no rating was found to be repeated.");
+            _findings.Warn(Severity.Formality, "--keep", "it was not used, because no rating was found to be repeated.");
         }
 
         _findings.ThrowIfAnyProblem();

@@ -7,9 +7,6 @@ namespace Empalign.Input.Readers;
 /// <summary>A study, with the files it came from and what looked wrong in them.</summary>
 internal sealed record StudyReading(Study Study, IReadOnlyList<InputFile> Files, IReadOnlyList<Finding> Findings)
 {
-    /// <summary>The warnings, as a user reads them. <see cref="Findings"/> has them as data.</summary>
-    public IReadOnlyList<string> Warnings => [.. Findings.Select(finding => finding.ToString())];
-
     /// <summary>How each file was understood.</summary>
     public IReadOnlyList<TableSummary> Tables { get; init; } = [];
 

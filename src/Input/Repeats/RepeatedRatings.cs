@@ -32,7 +32,7 @@ internal static class RepeatedRatings
         var kept = repeats.ConvertAll(repeat => $"{Phrase.Quote(KeepOne(repeat.Curve, repeat.Split, rule))} of {repeat.Curve.Name}");
         var cause = $"of {Phrase.Count(repeats.Count, "repeated rating")}, only one try each was kept: {Phrase.List(kept)}.";
         var asSessions = repeats[0] is { Curve.Session: null, Split.Marker.AsSession: { } remedy } ? remedy.And(Remedy.Drop(FlagName.Keep)) : null;
-        findings.Warn(repeats[0].Curve.Path, cause, asSessions is null ? [] : [asSessions]);
+        findings.Warn(Severity.Omission, repeats[0].Curve.Path, cause, asSessions is null ? [] : [asSessions]);
     }
 
     /// <summary>Returns the name of the occasion that was kept.</summary>

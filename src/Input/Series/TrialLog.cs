@@ -46,7 +46,7 @@ internal sealed class TrialLog
         if (byRaters[false].Select(entry => entry.Key.Trial.Perceiver).Distinct().ToList() is { Count: > 0 } names)
         {
             var who = $"{Phrase.Count(names.Count, "perceiver")}, left out of the study: {Phrase.Names(names, MostNamed)}";
-            findings.Warn(source, $"there is no list of ratings for {who}.");
+            findings.Warn(Severity.Omission, source, $"there is no list of ratings for {who}.");
         }
 
         var ratedByAnyone = _rated.Select(trial => trial with { Perceiver = "" }).ToHashSet();
@@ -54,7 +54,10 @@ internal sealed class TrialLog
         if (lost.Count > 0)
         {
             var trials = Phrase.List(lost.Select(entry => $"{entry.Key.Trial.Name} ({entry.Value})"), MostNamed);
-            findings.Warn(source, $"the ratings are absent or are no list of numbers in {Phrase.Count(lost.Count, "trial")}, left out of the study: {trials}.");
+            findings.Warn(
+                Severity.Omission,
+                source,
+                $"the ratings are absent or are no list of numbers in {Phrase.Count(lost.Count, "trial")}, left out of the study: {trials}.");
         }
 
         bool IsLacking(Trial trial) => ratedByAnyone.Contains(trial with { Perceiver = "" }) && !_rated.Contains(trial);

@@ -39,7 +39,7 @@ internal sealed class StimulusTraits
         var usable = _numbers.FindAll(column => IsUsable(column.Index, column.Finish(), findings) && column.Values.Count > 0);
         foreach (var warning in usable.SelectMany(column => column.Warnings))
         {
-            findings.Warn(warning.Place, warning.Cause, warning.Remedies);
+            findings.Warn(warning.Severity, warning.Place, warning.Cause, warning.Remedies);
         }
 
         var covariates = usable.ConvertAll(column => new Covariate(_header.Labels[column.Index], column.Values));
@@ -51,7 +51,7 @@ internal sealed class StimulusTraits
     {
         if (fault is not null)
         {
-            findings.Warn(_header.Table.Path, $"{_header.Describe(column)} was skipped, because {fault.TrimEnd('.')}.");
+            findings.Warn(Severity.Omission, _header.Table.Path, $"{_header.Describe(column)} was skipped, because {fault.TrimEnd('.')}.");
         }
 
         return fault is null;

@@ -74,7 +74,7 @@ internal sealed class TraitTable
             }
             else if (text.Length == 0)
             {
-                _findings.Warn(Header.Table.Place(rows.Number), $"the row names no {_noun}, so it was left out.");
+                _findings.Warn(Severity.Omission, Header.Table.Place(rows.Number), $"the row names no {_noun}, so it was left out.");
             }
             else if (StudyName(text, exact) is { } name)
             {
@@ -144,7 +144,7 @@ internal sealed class TraitTable
         }
 
         var match = $"{Phrase.Quote(text)} was taken to be the {_noun} {Phrase.Quote(name)}";
-        _findings.Warn(Header.Table.Path, $"{match}, from which it differs only in case, spacing or extension.");
+        _findings.Warn(Severity.Formality, Header.Table.Path, $"{match}, from which it differs only in case, spacing or extension.");
         return name;
     }
 
@@ -158,7 +158,10 @@ internal sealed class TraitTable
         }
         else if (_strangers.Count > 0)
         {
-            _findings.Warn(path, $"{Phrase.Count(_strangers.Count, "row")} left out for naming no {_noun} of the study: {Phrase.Names(_strangers)}.{zeros}");
+            _findings.Warn(
+                Severity.Omission,
+                path,
+                $"{Phrase.Count(_strangers.Count, "row")} left out for naming no {_noun} of the study: {Phrase.Names(_strangers)}.{zeros}");
         }
     }
 

@@ -64,11 +64,12 @@ internal static class HtmlReport
         json.WriteString("version", description.Version);
         json.WriteBoolean("synthetic", description.Synthetic);
         json.WriteString("paragraph", paragraph);
-        json.WriteString("phaseCaution", Cautions.PhaseDistance);
-        json.WriteTable("methods", "name,label,colour,symbol,meaning,constantLag", MethodCatalog.All, method => json
+        json.WriteString("phaseCaution", SummaryNoticeText.PhaseCaution);
+        json.WriteTable("methods", "name,label,colour,symbol,meaning,constantLag,givesTiming", MethodCatalog.All, method => json
             .Text(method.Name).Text(method.Look.Label).Text(method.Look.Colour).Text(method.Look.Symbol).Text(method.Meaning)
-            .WriteBooleanValue(method.LagForm == LagForm.Constant));
+            .Flag(method.LagForm == LagForm.Constant).Flag(method.GivesTiming));
         json.WriteNumber("warningCount", description.Warnings.Count);
+        json.WriteNumber("graveWarningCount", description.GraveWarningCount);
         json.WriteTexts("warnings", description.Warnings.Take(MostWarnings));
         json.WriteNumber("noteCount", description.Notes.Count);
         json.WriteTexts("notes", description.Notes.Take(MostWarnings));

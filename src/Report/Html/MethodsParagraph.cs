@@ -34,12 +34,7 @@ internal static class MethodsParagraph
             run.Consensus
                 ? "In place of a target's own rating, each perceiver's target was the mean of the other usable perceivers' curves for that stimulus."
                 : null,
-            description.Flags.ContainsKey("time-from") ? "Time was counted from the first row of each rating." : null,
-            description.Flags.TryGetValue("hold", out var hold) ? $"Each logged rating was held until the next, with a sample every {hold} s." : null,
-            description.Flags.GetValueOrDefault("skip", "0") is not "0" and var skip ? $"The first {skip} s of every rating were dropped." : null,
-            "shared".Equals(description.Flags.GetValueOrDefault("span")?.Trim(), StringComparison.OrdinalIgnoreCase)
-                ? "Each stimulus was cut where its median perceiver's rating ended, if that was earlier than its target's."
-                : null,
+            Reading(description.Flags),
             Curves(run),
             description.RefittedCount > 0
                 ? $"For {Phrase.Count(description.RefittedCount, "curve")} the first fit did swing, and a smoother one or straight lines took its place."
@@ -47,6 +42,7 @@ internal static class MethodsParagraph
             Alignment(analysis),
             statistics.Timing.Count > 0 ? Lags(run, statistics) : null,
             $"Empathic accuracy was the Pearson correlation between the target's curve and the perceiver's{(Aligns(analysis) ? " aligned curve" : "")}.",
+            "Its overall mean was taken through Fisher's z.",
             Aligns(analysis) ? "The amount of warping (phase distance) was the Fisher–Rao distance between the warp and the identity." : null,
             Exclusions(analysis, statistics),
             analysis.HasSurrogates() && statistics.AnalysedPairCount > 0 ? Surrogates(analysis) : null,
@@ -59,7 +55,10 @@ internal static class MethodsParagraph
                 ? "Other methods were compared with penalized alignment by paired t-tests, Holm-adjusted within each stimulus, ν and measure."
                 : null,
             statistics.Associations.Any(row => row.Slope is not null) ? Associations(analysis, statistics) : null,
-            statistics.MixedModels is { FitCount: > 0 } mixed ? MixedModels(analysis, mixed) : null);
+            statistics.MixedModels is { FitCount: > 0 } mixed ? MixedModels(analysis, mixed) : null,
+            statistics.MixedModels is { FitCount: > 0 } && statistics.Notices.OfType<SummaryNotice.StimuliWithoutGroup>().ToList() is [var ungrouped]
+                ? $"That left out {Phrase.Count(ungrouped.Stimuli.Count, "stimulus", "stimuli")} with no group."
+                : null);
     }
 
     public static string Of(AnalysisOptions analysis, SimulationStatistics statistics, RunDescription description)
@@ -118,6 +117,24 @@ internal static class MethodsParagraph
             : $"Its timing was distorted by {shape}, whose largest lag η {eta}.";
     }
 
+    /// <summary>A sentence for each flag that changes which ratings count, or their times. The others only say how the files are spelled.</summary>
+    private static string? Reading(IReadOnlyDictionary<string, string> flags)
+    {
+        string? If(string flag, Func<string, string?> sentence) => flags.TryGetValue(flag, out var value) ? sentence(value.Trim()) : null;
+        var sentences = Join(
+            If("missing", codes => $"Values coded {List(codes.Split(','))} were treated as missing."),
+            If("rate", rate => $"Samples that had no times were taken to be evenly spaced, at {rate} Hz."),
+            If("keep", rule => $"Where someone had rated a stimulus more than once, only the {rule.ToLowerInvariant()} rating was kept."),
+            If("time-from", _ => "Time was counted from the first row of each rating."),
+            If("hold", step => $"Each logged rating was held until the next, with a sample every {step} s."),
+            If("hold-limit", limit => $"A rating was held for at most {limit} s, and the rest of a longer silence counted as not rated."),
+            If("skip", seconds => seconds == "0" ? null : $"The first {seconds} s of every rating were dropped."),
+            If("span", span => span.Equals("shared", StringComparison.OrdinalIgnoreCase)
+                ? "Each stimulus was cut where its median perceiver's rating ended, if that was earlier than its target's."
+                : null));
+        return sentences.Length > 0 ? sentences : null;
+    }
+
     private static string? Curves(RunResults run)
     {
         var (fewest, most, shortest, longest) = (int.MaxValue, 0, double.MaxValue, 0.0);
@@ -152,47 +169,44 @@ internal static class MethodsParagraph
             return "The curves were not aligned.";
         }
 
-        var srvf = MethodCatalog.All.Where(method => analysis.Methods.Contains(method.Id) && method.Id is not (AlignmentMethod.None or AlignmentMethod.Bayes));
-        var bayes = AlignmentMethod.Bayes.Descriptor().Described(analysis, Limit(analysis));
-        var unaligned = analysis.Methods.Contains(AlignmentMethod.None) ? "Unaligned curves were scored as well." : null;
-        if (!srvf.Any())
-        {
-            return Join($"Each perceiver's curve was aligned to the target's by {bayes}.", unaligned);
-        }
-
-        return Join(SrvfAlignment(analysis, [.. srvf]), unaligned, analysis.HasTiming() ? $"The curves were also aligned by {bayes}." : null);
-    }
-
-    private static string SrvfAlignment(AnalysisOptions analysis, List<Method> methods)
-    {
-        var published = AlignmentMethod.Penalized.Descriptor();
-        if (!methods.Contains(published))
-        {
-            return "Each perceiver's curve was aligned to the target's, within the square-root velocity function (SRVF) framework "
-                + $"described by {Paper}, by {List(methods.Select(method => method.Described(analysis, Limit(analysis))))}.";
-        }
-
-        var compared = List(methods.Where(method => method != published).Select(method => method.Described(analysis, "ν")));
+        // The others take the headline's ν, or none.
+        var methods = MethodCatalog.All.Where(method => analysis.Methods.Contains(method.Id) && method.Id != AlignmentMethod.None).ToList();
+        var headline = methods.MinBy(method => method.HeadlineRank)!;
+        var compared = List(methods.Where(method => method != headline).Select(method => method.Described(analysis, "ν")));
+        var needsSource = methods.Exists(method => method.LagForm == LagForm.Steps) && !analysis.Methods.Contains(AlignmentMethod.Penalized);
         return Join(
-            $"Each perceiver's curve was aligned to the target's by {published.Described(analysis, Limit(analysis))}.",
-            compared.Length > 0 ? $"For comparison, we also used {compared}." : null);
+            $"Each perceiver's curve was aligned to the target's by {headline.Described(analysis, Limit(analysis))}.",
+            compared.Length > 0 ? $"For comparison, we also used {compared}." : null,
+            needsSource ? $"Warps were found within the square-root velocity function (SRVF) framework described by {Paper}." : null,
+            analysis.Methods.Contains(AlignmentMethod.None) ? "Unaligned curves were scored as well." : null);
     }
 
     private static string Lags(RunResults run, StudyStatistics statistics) =>
         $"A perceiver's lag{(run.Consensus ? " behind the others" : "")}{(statistics.Sessions.Count > 1 ? " in each session" : "")} "
-        + "was that method's posterior mean for an average stimulus, with its 95% credible interval.";
+        + $"was the posterior mean under {MethodCatalog.Timing.Name()} for an average stimulus, with its 95% credible interval.";
 
     private static string Model(ModelStatistics model)
     {
         var fitted = model.Coefficients.Where(row => row.Estimate is not null).ToList();
-        var formula = fitted.MinBy(row => (row.Outcome != Measure.FisherZ, Headline.Rank(row.Method, row.NuSeconds)))!.Formula;
+        var headline = fitted.MinBy(row => (row.Outcome != Measure.FisherZ, Headline.Rank(row.Method, row.NuSeconds)))!;
+        var formula = headline.Formula;
         var outcomes = fitted.Exists(row => row.Outcome != Measure.FisherZ)
             ? "Fisher-transformed accuracy, and likewise each pair's mean lag under bayes, were"
             : "Fisher-transformed accuracy was";
-        return formula.Contains("(1 |", StringComparison.Ordinal)
+        var fit = formula.Contains("(1 |", StringComparison.Ordinal)
             ? $"{outcomes} analysed in a linear mixed model (in lme4's notation, {formula}), fitted by REML, "
                 + "with type III F tests and Satterthwaite's degrees of freedom."
             : $"{outcomes} analysed in a linear model ({formula}), with type III F tests.";
+        return Join(fit, LeftOutOf(model, headline));
+    }
+
+    private static string? LeftOutOf(ModelStatistics model, ModelCoefficientRow fit)
+    {
+        var rest = model.Tests.FirstOrDefault(row => (row.Outcome, row.Method, row.NuSeconds) == (fit.Outcome, fit.Method, fit.NuSeconds));
+        return model.Gaps.Count == 0 || rest is null
+            ? null
+            : $"The model left out {List(model.Gaps.Select(gap => $"{gap.Count} with no value of {gap.Column}"))}, "
+                + $"and rested on {Phrase.Count(rest.RatingCount, "pair")} from {Phrase.Count(rest.PerceiverCount, "perceiver")}.";
     }
 
     private static string Reliability(StudyStatistics statistics) =>
@@ -229,8 +243,10 @@ internal static class MethodsParagraph
 
         // A pair can fail under one setting and count under another.
         var partly = statistics.Exclusions.Sum(exclusion => exclusion.PairCount) + statistics.AnalysedPairCount > statistics.PairCount;
+        var analysed = statistics.Overall.Max(overall => overall.Count);
+        var people = analysed < statistics.PerceiverCount ? $", from {Phrase.Count(analysed, "perceiver")}" : "";
         return $"We excluded pairs{(partly ? ", in some cases under only some of the settings," : "")} as follows: {string.Join("; ", reasons)}. "
-            + $"This left {Phrase.Count(statistics.AnalysedPairCount, "pair")}{(partly ? " with at least one score" : "")}.";
+            + $"This left {Phrase.Count(statistics.AnalysedPairCount, "pair")}{(partly ? " with at least one score" : "")}{people}.";
     }
 
     private static string Cause(PairStatus status, AnalysisOptions analysis) => status switch
@@ -257,7 +273,9 @@ internal static class MethodsParagraph
             var count => $"each of {count} covariates",
         };
         var outcomes = Aligns(analysis) ? "Fisher-transformed accuracy and phase distance were" : "Fisher-transformed accuracy was";
-        return $"{outcomes} regressed on {named} for each stimulus by least squares, with no adjustment for multiple tests.";
+        var lacking = statistics.Notices.OfType<SummaryNotice.CovariateIncomplete>().SelectMany(notice => notice.Lacking).Distinct().Count();
+        return $"{outcomes} regressed on {named} for each stimulus by least squares, with no adjustment for multiple tests"
+            + (lacking > 0 ? $", leaving out {Phrase.Count(lacking, "perceiver")} where a value was missing." : ".");
     }
 
     private static string MixedModels(AnalysisOptions analysis, MixedModelStatistics mixed)

@@ -7,6 +7,9 @@ namespace Empalign.Report.Html;
 /// <param name="Synthetic">Whether the program made up the ratings or, in a simulation, the targets.</param>
 internal sealed record RunDescription(string Version, IReadOnlyDictionary<string, string> Flags, IReadOnlyList<string> Warnings, bool Synthetic)
 {
+    /// <summary>How many of the first warnings say that a number or a conclusion may be wrong.</summary>
+    public int GraveWarningCount { get; init; }
+
     /// <summary>What was done to the data, in the same form as the warnings.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 

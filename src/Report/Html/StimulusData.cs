@@ -23,7 +23,7 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
 
     private readonly ExplorerBudget _budget = new(run, selection);
 
-    public void Write(StimulusResults stimulus, UnalignedAccuracy unaligned, CancellationToken cancellation)
+    public void Write(StimulusResults stimulus, CancellationToken cancellation)
     {
         var grid = stimulus.Grid ?? new Grid(0, 1, 2);
         var workspace = new double[grid.Count];
@@ -64,10 +64,6 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         json.WriteTexts("dotNames", Spread.Of(perceivers, dotted.Length));
         json.WritePropertyName("unalignedDots");
         json.Series(unalignedDots);
-
-        // The first screen needs this even where method none, and so its row of summary.csv, was not asked for.
-        json.WriteStartArray("unaligned");
-        json.Exact(unaligned.Count).Number(unaligned.Mean).Number(unaligned.Margin).WriteEndArray();
         json.WriteStartArray("bySetting");
         for (var s = 0; s < lags.Length; s++)
         {

@@ -28,6 +28,12 @@ internal static class StudyData
         json.WriteTable("settings", "method,nu", selection.Settings, index => json.Setting(settings[index].Method, settings[index].NuSeconds));
         json.WriteTable("overall", "n,value,low,high,chance,mayBeChance", selection.Settings.Select(index => statistics.Overall[index]), overall =>
             json.Exact(overall.Count).Number(overall.R).Number(overall.Low).Number(overall.High).Number(overall.ChanceR).Flag(overall.MayBeChance));
+        json.WriteTable(
+            "accuracy",
+            "scope,method,nu,n,value,low,high,chance",
+            statistics.AccuracyByStimulus.Where(row => selection.Holds(row.Stimulus, row.Setting.NuSeconds)),
+            row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Setting.Method, row.Setting.NuSeconds)
+                .Exact(row.Mean.Count).Number(row.Mean.R).Number(row.Mean.Low).Number(row.Mean.High).Number(row.Mean.ChanceR));
         json.WriteTable("exclusions", "status,reason,pairCount,pairs", statistics.Exclusions, exclusion =>
         {
             json.Text(exclusion.Status.Name()).Text(exclusion.Status.Reason()).Exact(exclusion.PairCount).WriteStartArray();
@@ -59,7 +65,7 @@ internal static class StudyData
 
         var stimuli = new StimulusData(json, run, selection, [.. statistics.Listed.Select(listed => (listed.Perceiver, listed.Session))]);
         json.WriteStartArray("stimuli");
-        selection.Stimuli.ForEach(stimulus => stimuli.Write(stimulus, statistics.Unaligned[stimulus.Name], cancellation));
+        selection.Stimuli.ForEach(stimulus => stimuli.Write(stimulus, cancellation));
         json.WriteEndArray();
     }
 

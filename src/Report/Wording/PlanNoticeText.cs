@@ -9,7 +9,11 @@ internal static class PlanNoticeText
 {
     private const int MostNames = 10;
 
-    public static IEnumerable<string> Warnings(this RunPlan plan) => plan.Notices.Where(notice => !notice.IsNote).Select(Text);
+    public static IEnumerable<Warning> Warnings(this RunPlan plan) =>
+        from notice in plan.Notices
+        where !notice.IsNote
+        let omits = notice is PlanNotice.TargetHasGaps or PlanNotice.SimulationTargetLeftOut
+        select new Warning(omits ? Severity.Omission : Severity.Distortion, notice.Text());
 
     public static IEnumerable<string> Notes(this RunPlan plan) => plan.Notices.Where(notice => notice.IsNote).Select(Text);
 

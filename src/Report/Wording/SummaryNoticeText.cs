@@ -1,6 +1,8 @@
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
+using Empalign.Analysis.Tables;
+using Empalign.Core.Alignment;
 using static System.FormattableString;
 
 namespace Empalign.Report.Wording;
@@ -8,18 +10,26 @@ namespace Empalign.Report.Wording;
 /// <summary>The statistics' notices in words, with the flags that would help. Users' text is not escaped.</summary>
 internal static class SummaryNoticeText
 {
+    /// <summary>What must be said wherever a phase distance is shown.</summary>
+    public const string PhaseCaution =
+        "Phase distance is not a measure of lateness: it tells how unevenly time was stretched, and tends to be larger for a rater who holds still.";
+
     private const int MostNames = 10;
+
+    public static Warning AsWarning(this SummaryNotice notice) => new(SeverityOf(notice), notice.Text());
 
     public static string Text(this SummaryNotice notice) => notice switch
     {
         SummaryNotice.CovariateUnmatched(var covariate, var perceivers) =>
-            $"Covariate {covariate} is skipped: no analysed perceiver has a value. Check that its file names them as the ratings do ({List(perceivers)}).",
+            $"Covariate {Phrase.Quote(covariate)} is skipped: no analysed perceiver has a value. "
+            + $"Check that its file names them as the ratings do ({List(perceivers)}).",
         SummaryNotice.CovariateConstant(var covariate) =>
-            $"Covariate {covariate} is skipped: it is the same for every analysed perceiver.",
+            $"Covariate {Phrase.Quote(covariate)} is skipped: it is the same for every analysed perceiver.",
         SummaryNotice.CovariateIncomplete(var covariate, var lacking, var perceiverCount) =>
-            $"Covariate {covariate} is missing for {lacking.Count} of {perceiverCount} analysed perceivers, so its associations leave out {List(lacking)}.",
+            $"Covariate {Phrase.Quote(covariate)} is missing for {lacking.Count} of {perceiverCount} analysed perceivers, "
+            + $"so its associations leave out {List(lacking)}.",
         SummaryNotice.CovariateOutlier(var covariate, var value, var perceivers) =>
-            $"Covariate {covariate} is {Phrase.Number(value)} for {List(perceivers)}, so far from everyone else's that it decides the slopes. "
+            $"Covariate {Phrase.Quote(covariate)} is {Phrase.Number(value)} for {List(perceivers)}, so far from everyone else's that it decides the slopes. "
             + $"If that stands for a missing value, empty those cells or add --missing {Phrase.Number(value)}.",
         SummaryNotice.StimuliWithoutGroup(var stimuli) =>
             $"These stimuli have no group in the --stimuli file, so the mixed models leave them out: {List(stimuli)}.",
@@ -60,13 +70,56 @@ internal static class SummaryNoticeText
         SummaryNotice.LagsNearLimit(var nu, var count, var total) =>
             Invariant($"{count:N0} of {total:N0} perceivers' lags are near the limit of {nu} s, which may cut them and their intervals short. ")
             + Invariant($"Run again with a larger one, such as --nu {Math.Ceiling(nu) + 4}."),
+        SummaryNotice.Influence influence =>
+            Influence(influence),
+        SummaryNotice.LowReliability(var row) =>
+            Invariant($"The reliability of {Score(row.Measure)} under {Setting(row.Method, row.NuSeconds)} is only {row.Reliability:0.00}: ")
+            + "the stimuli hardly agree on how the perceivers rank. Do not interpret one person's score, and expect its relation to any trait to come out "
+            + "too weak. Means of groups can still be compared.",
+        SummaryNotice.ModelInDoubt({ Fits: [] } doubt) =>
+            $"In the model, {doubt.Clause}.",
         SummaryNotice.ModelInDoubt(var doubt) =>
-            doubt.Text(),
+            $"In the model of {Phrase.List(doubt.Fits.Select(fit => Fit(fit.Outcome, fit.Setting.Method, fit.Setting.NuSeconds)), 4)}, {doubt.Clause}.",
         SummaryNotice.SimulatedAlignmentsLeftOut(var count, var total) =>
             Invariant($"{count:N0} of {total:N0} alignments are left out, ")
             + "because the simulated rating was flat or the job failed. Column n counts the rest.",
         _ => throw new ArgumentOutOfRangeException(nameof(notice)),
     };
+
+    /// <summary>Names one outcome under one setting.</summary>
+    public static string Fit(Measure outcome, AlignmentMethod method, double? nuSeconds) => $"{outcome.Name()} under {Setting(method, nuSeconds)}";
+
+    // A new kind of notice counts as the worst until it is listed here.
+    private static Severity SeverityOf(SummaryNotice notice) => notice switch
+    {
+        SummaryNotice.CovariateConstant or SummaryNotice.GroupedStimuliNotRated or SummaryNotice.ReferenceNotRun => Severity.Formality,
+        SummaryNotice.CovariateUnmatched or SummaryNotice.CovariateIncomplete => Severity.Omission,
+        SummaryNotice.StimuliWithoutGroup or SummaryNotice.GroupsOfOneStimulus => Severity.Omission,
+        _ => Severity.Distortion,
+    };
+
+    private static string Influence(SummaryNotice.Influence influence)
+    {
+        static string Words(Shift shift) => shift.Number switch
+        {
+            HeadlineNumber.Accuracy => Invariant($"the mean r is {shift.With:0.00} with them and {shift.Without:0.00} without"),
+            HeadlineNumber.Reliability => Invariant($"the reliability of {Score(shift.Measure)} is {shift.With:0.00} with them and {shift.Without:0.00} without"),
+            _ => $"the model's test of {Phrase.Quote(shift.Term)} gives {P(shift.With)} with them and {P(shift.Without)} without",
+        };
+
+        static string P(double p) => p < 0.001 ? "p < 0.001" : Invariant($"p = {p:0.000}");
+
+        var (perceivers, setting, shifts, areOpposed) = influence;
+        return $"{List(perceivers)} {(perceivers.Count == 1 ? "alone moves" : "together move")} the results. "
+            + $"Under {Setting(setting.Method, setting.NuSeconds)}, {string.Join("; ", shifts.Select(Words))}. "
+            + (areOpposed ? "Their r is negative, as when the scale is used backwards. " : "")
+            + "Look at their ratings in the report, and give the results with and without them.";
+    }
+
+    private static string Score(Measure measure) => measure == Measure.FisherZ ? "accuracy" : "the lag";
+
+    private static string Setting(AlignmentMethod method, double? nuSeconds) =>
+        nuSeconds is { } nu ? $"{method.Name()} at nu = {Phrase.Number(nu)}" : method.Name();
 
     private static string Twins(IReadOnlyList<RatingKey> set) => $"{set[0]} (the same as {List(set.Skip(1).Select(Rater))})";
 

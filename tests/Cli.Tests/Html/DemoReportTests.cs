@@ -60,10 +60,14 @@ public sealed class DemoReportTests(Chromium chromium)
 
         // The second stimulus is high_positive, and the second group is positive.
         const string Setting = "stimulus,method,nu", Penalized = "high_positive|penalized|10";
-        Close(Rows("summary", "method,nu,measure", "penalized|10|r").Select(row => row.Number("mean")),
-            (await page.Trace("accuracy", "After (Penalized, ν = 10 s)")).X);
-        Close(Rows("summary", "method,measure", "none|r").Select(row => row.Number("mean")), (await page.Trace("accuracy", "Before alignment")).X);
-        Close(Rows("chance", "method,nu", "penalized|10").Select(row => row.Number("mean_chance_r")), (await page.Trace("accuracy", "Chance level")).X);
+        IEnumerable<double> MeanZ(string setting) => Rows("summary", "method,nu,measure", $"{setting}|fisher_z").Select(row => row.Number("mean"));
+        Close(MeanZ("penalized|10").Select(Math.Tanh), (await page.Trace("accuracy", "After (Penalized, ν = 10 s)")).X);
+        Close(MeanZ("none|").Select(Math.Tanh), (await page.Trace("accuracy", "Before alignment")).X);
+        foreach (var (label, setting) in new[] { ("Penalized", "penalized|10"), ("Unaligned", "none|") })
+        {
+            var chance = MeanZ(setting).Zip(Rows("chance", "method,nu", setting), (z, row) => Math.Tanh(z - row.Number("mean_excess_z")));
+            Close(chance, (await page.Trace("accuracy", $"Chance level ({label})")).X);
+        }
 
         var scatter = await page.Trace("scatter", "Penalized, ν = 10 s", panel: 2);
         Close(Rows("alignments", Setting, "high_positive|none|").Select(row => row.Number("r")), scatter.X);

@@ -116,14 +116,14 @@ public sealed class TraitTests : ReadingTest
     }
 
     [Fact]
-    public void The_other_columns_of_the_stimuli_are_read_and_their_faults_are_told_only_to_a_model()
+    public void The_other_columns_of_the_stimuli_are_read_and_their_faults_are_told_with_no_model_too()
     {
         var path = Folder.Write("traits.csv", "stimulus,Group,speaker,length,year\nsad,1,ann,60,2020\njoy,2,bo,90.5,soon");
         var reading = GroupReader.Read(path, Study, new());
 
         Assert.Equal(["Group: sad=1 joy=2", "speaker: sad=ann joy=bo"], reading.Categories.Select(Levels));
         Assert.Equal(("length", 90.5), (Assert.Single(reading.Covariates).Name, reading.Covariates[0].ByPerceiver["joy"]));
-        Assert.Empty(reading.Warnings);
+        AssertWarns(reading.Warnings, "'year'", "'soon' is not a number");
         AssertWarns(GroupReader.Read(path, Study, new(), hasModel: true).Warnings, "'year'", "'soon' is not a number");
     }
 

@@ -41,6 +41,31 @@ public sealed class MethodsParagraphTests
     }
 
     [Fact]
+    public void It_leads_with_the_headlines_method()
+    {
+        var paragraph = WrittenReport.Of(Run(new AnalysisOptions { Methods = MethodCatalog.WithTiming, NuSeconds = [5] })).Paragraph;
+
+        Says(paragraph, "aligned to the target's by empalign's own “bayes” method", "lags of up to ν = 5 s");
+        Assert.Matches(@"For comparison, we also used .* penalized square-root velocity function \(SRVF\) method", paragraph);
+    }
+
+    [Fact]
+    public void It_counts_those_whom_a_model_leaves_out()
+    {
+        var options = new TableOptions
+        {
+            Covariates = [new Covariate("age", new Dictionary<string, double> { ["p1"] = 1, ["p2"] = 5, ["p3"] = 2, ["p4"] = 3 })],
+            Groups = new Dictionary<string, string> { ["s1"] = "g" },
+            Model = "age",
+        };
+
+        var paragraph = WrittenReport.Of(Run(MadeUpRun.TwoSettings, perceivers: 6), options).Paragraph;
+
+        Says(paragraph, "The model left out 2 perceivers with no value of age, and rested on 8 pairs from 4 perceivers.");
+        Says(paragraph, "leaving out 2 perceivers where a value was missing", "That left out 1 stimulus with no group.");
+    }
+
+    [Fact]
     public void Without_penalized_it_does_not_claim_the_papers_method()
     {
         var paragraph = WrittenReport.Of(Run(new AnalysisOptions { Methods = [AlignmentMethod.Smooth], NuSeconds = [5] })).Paragraph;
@@ -85,7 +110,7 @@ public sealed class MethodsParagraphTests
             WrittenReport.Of(run).Paragraph,
             "under only some of the settings",
             "1 because the perceiver rated less than 75% of the stimulus; 1 because the computation failed.",
-            "This left 3 pairs with at least one score.");
+            "This left 3 pairs with at least one score, from 3 perceivers.");
     }
 
     [Theory]
@@ -102,10 +127,10 @@ public sealed class MethodsParagraphTests
         Omits(paragraph, omitted);
     }
 
-    private static RunResults Run(AnalysisOptions analysis)
+    private static RunResults Run(AnalysisOptions analysis, int perceivers = 3)
     {
         var random = new Random(1);
-        return MadeUpRun.Of(analysis, MadeUpRun.Names("p", 3), MadeUpRun.Names("s", 2), (_, _, _) =>
+        return MadeUpRun.Of(analysis, MadeUpRun.Names("p", perceivers), MadeUpRun.Names("s", 2), (_, _, _) =>
             MadeUpRun.Ok(random.NextDouble(), random.NextDouble()) with { Chance = analysis.Surrogates > 0 ? new Chance(0.1, 0.5) : null });
     }
 

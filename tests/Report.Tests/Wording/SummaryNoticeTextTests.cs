@@ -13,7 +13,7 @@ public class SummaryNoticeTextTests
     private static readonly (SummaryNotice Notice, string Says)[] Examples =
     [
         (new SummaryNotice.CovariateUnmatched("age", ["ann", "bo"]), "(ann and bo)"),
-        (new SummaryNotice.CovariateConstant("age"), "age is skipped"),
+        (new SummaryNotice.CovariateConstant("age"), "'age' is skipped"),
         (new SummaryNotice.CovariateIncomplete("age", ["ann"], 4), "missing for 1 of 4"),
         (new SummaryNotice.CovariateOutlier("age", -99, ["ann"]), "--missing -99"),
         (new SummaryNotice.StimuliWithoutGroup([.. Enumerable.Range(1, 12).Select(i => $"s{i}")]), "s10 and 2 more"),
@@ -29,6 +29,9 @@ public class SummaryNoticeTextTests
         (new SummaryNotice.UnevenStimuli("ann", "bo", 0.456), "ann rated is 0.46 above that of bo's"),
         (new SummaryNotice.SplinesOvershoot([Rating]), "ann on film"),
         (new SummaryNotice.ModelInDoubt(new("it is odd", [(Measure.FisherZ, AlignmentSetting.Penalized(8))])), "fisher_z under penalized at nu = 8, it is odd."),
+        (new SummaryNotice.Influence(["ann"], AlignmentSetting.None, [new(HeadlineNumber.Reliability, Measure.OwnLag, "", 0.9, 0.7)], AreOpposed: false),
+            "ann alone moves the results. Under none, the reliability of the lag is 0.90 with them and 0.70 without. Look"),
+        (new SummaryNotice.LowReliability(new() { Measure = Measure.FisherZ, Reliability = 0.091 }), "accuracy under none is only 0.09"),
         (new SummaryNotice.NoLagCanBeTold(8), "within 8 s"),
         (new SummaryNotice.LagsNearLimit(7.5, 3, 10), "3 of 10 perceivers' lags are near the limit of 7.5 s"),
         (new SummaryNotice.SimulatedAlignmentsLeftOut(1_200, 5_000), "1,200 of 5,000"),

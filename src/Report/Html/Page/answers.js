@@ -38,15 +38,19 @@ function howAccurate(view) {
   const limit = nu === null ? "any length" : `up to ${nu} s`;
   const allowance = view.headline === "none" ? "with no alignment" : `after \`${view.headline}\` allows for ${lags} of ${limit}`;
   const whose = overall.n === 1 ? "For the one perceiver" : `The mean of ${whole(overall.n)} perceivers (95% interval ${intervalText(overall)})`;
-  const others = view.mainMethods.filter(method => method !== view.headline && under(method).value !== null)
-    .map(method => `${decimals(under(method).value)} ${method === "none" ? "as rated" : "by the published method"}`);
+  /** @type {(method: Method) => string} */
+  const compared = method => {
+    const { value, chance } = under(method);
+    return `${decimals(value)} ${method === "none" ? "as rated" : "by the published method"}${chance === null ? "" : ` (chance ${decimals(chance)})`}`;
+  };
+  const others = view.mainMethods.filter(method => method !== view.headline && under(method).value !== null).map(compared);
   const nobodyFollows = view.timing?.followingCount === 0;
   const sentences = [
     `${whose}, ${allowance}.`,
-    others.length > 0 && `It is ${listed(others)}.`,
-    overall.chance !== null && `Unrelated ratings reach ${decimals(overall.chance)}.`,
+    overall.chance !== null && `Scored in that way, unrelated ratings reach ${decimals(overall.chance)}.`,
     overall.mayBeChance && "The perceivers cannot be shown to do better than chance.",
     !overall.mayBeChance && nobodyFollows && "Yet nobody can be seen to follow the changes, so this may come from slow trends alone.",
+    others.length > 0 && `The mean is ${listed(others)}.`,
   ];
   return { figure: `r = ${decimals(overall.value)}`, text: sentences.filter(Boolean).join(" "), doubtful: overall.mayBeChance || nobodyFollows };
 }

@@ -47,17 +47,18 @@ function boxPlot(width, panels, methods, xTitle) {
 }
 
 /**
- * @param {Estimate[]} rows
+ * @param {Interval[]} rows
  * @param {Method} method
  */
 function errorBars(rows, method) {
   return {
     array: rows.map(({ value, high }) => (value === null || high === null ? null : high - value)),
+    arrayminus: rows.map(({ value, low }) => (value === null || low === null ? null : value - low)),
     color: METHODS[method].colour, thickness: 1.5, width: 3,
   };
 }
 
-/** @param {Estimate} row */
+/** @param {Omit<Estimate, "measure">} row */
 function estimateLines(row) {
   const p = row.p === null || row.p === undefined ? "" : `, ${pText(row.p)}`;
   const interval = row.low === null ? "" : ` (95% interval ${significant(row.low)} to ${significant(row.high)})`;
@@ -96,12 +97,8 @@ function labelledPlot(width, rows, xTitle, x = {}) {
   const labels = rows.map(row => shortened(row.label, 0.4 * width));
   const left = 16 + 7.2 * Math.max(0, ...labels.map(label => label.length));
   return {
-    traces: rows.map(({ label, method, value, low, high, lines }, i) => ({
-      ...methodStyle(method, 9), mode: "markers", x: [value], y: [i], ...hover([[label, ...lines]]),
-      error_x: {
-        symmetric: false, array: [value === null || high === null ? null : high - value], arrayminus: [value === null || low === null ? null : value - low],
-        color: METHODS[method].colour, thickness: 1.5, width: 3,
-      },
+    traces: rows.map((row, i) => ({
+      ...methodStyle(row.method, 9), mode: "markers", x: [row.value], y: [i], ...hover([[row.label, ...row.lines]]), error_x: errorBars([row], row.method),
     })),
     layout: {
       width: Math.min(width, left + 620), height: 56 + rows.length * (rows.length > 4 ? 28 : 40), margin: { l: left, r: 48, t: 8, b: 48 }, showlegend: false,

@@ -9,7 +9,7 @@
  */
 function showExplorer(view) {
   const { stimuli } = view.study;
-  const first = Math.max(0, stimuli.findIndex(stimulus => stimulus.unaligned[0] > 0));
+  const first = rowsOf(view.study.accuracy).find(row => row.n > 0)?.scope ?? 0;
   const stimulusChoice = addChoice("curves", "Stimulus", stimuli.map(stimulus => stimulus.name), first);
   const perceiverChoice = addChoice("curves", "Perceiver", []);
   const methodChoice = addChoice("curves", "Method", view.methods.map(method => METHODS[method].label), view.methods.indexOf(view.headline));

@@ -24,8 +24,8 @@ function showHumanSimulation(simulation, synthetic) {
   });
   addFigure("r-errors", width => barsByCondition(width, shown(), methods, "rmse", "Error of r"));
   addFigure("gains", width => barsByCondition(width, shown(), methods, "gain", "r gained"));
-  if (methods.includes("bayes")) {
-    onRefresh("intervals", () => showCoverage(shown().filter(row => row.method === "bayes")));
+  if (methods.some(method => METHODS[method].givesTiming)) {
+    onRefresh("intervals", () => showCoverage(shown().filter(row => METHODS[row.method].givesTiming)));
   } else {
     leaveOut("intervals", "Add `bayes` to `--methods`.");
   }

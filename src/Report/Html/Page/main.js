@@ -1,22 +1,25 @@
 // @ts-check
 // Fills the page from its data, and the parts that studies and simulations share.
 
-const MESSAGES_IN_VIEW = 3;
+const FEWEST_IN_VIEW = 3;
+const MOST_IN_VIEW = 10;
 
 /**
  * @param {"warning" | "note"} kind
  * @param {string[]} messages
  * @param {number} count Of which `messages` may be only the first.
+ * @param {number} graveCount How many of the first must not be folded away.
  */
-function showMessages(kind, messages, count) {
+function showMessages(kind, messages, count, graveCount = 0) {
+  const inView = Math.min(Math.max(graveCount, FEWEST_IN_VIEW), MOST_IN_VIEW);
   const items = messages.map(message => element("li", "", message));
   if (count > messages.length) {
     items.push(element("li", "", `run.json has the other ${whole(count - messages.length)}.`));
   }
   const list = byId(`${kind}s`);
-  list.append(element("h3", "", count === 0 ? `No ${kind}s` : counted(count, kind)), element("ul", "", ...items.slice(0, MESSAGES_IN_VIEW)));
-  if (items.length > MESSAGES_IN_VIEW) {
-    list.append(element("details", "", element("summary", "", "Show the others"), element("ul", "", ...items.slice(MESSAGES_IN_VIEW))));
+  list.append(element("h3", "", count === 0 ? `No ${kind}s` : counted(count, kind)), element("ul", "", ...items.slice(0, inView)));
+  if (items.length > inView) {
+    list.append(element("details", "", element("summary", "", "Show the others"), element("ul", "", ...items.slice(inView))));
   }
 }
 
@@ -46,7 +49,7 @@ addEventListener("DOMContentLoaded", () => {
   for (const caution of document.querySelectorAll(".phase-caution")) {
     caution.textContent = run.phaseCaution;
   }
-  showMessages("warning", run.warnings, run.warningCount);
+  showMessages("warning", run.warnings, run.warningCount, run.graveWarningCount);
   showMessages("note", run.notes, run.noteCount);
   byId("warnings").classList.toggle("raised", run.warningCount > 0);
   byId("notes").hidden = run.noteCount === 0;

@@ -49,7 +49,15 @@ function termName({ columns }) {
 }
 
 /**
- * On the first screen: a sentence for each outcome, which names the terms whatever their tests say.
+ * @param {ModelTerm} term
+ * @param {ModelTest} test
+ */
+function testName(term, { at }) {
+  return at === null ? termName(term) : `${termName(term)} at ${at}`;
+}
+
+/**
+ * On the first screen: a sentence for each outcome, which names the terms whatever their tests say, but for tests that hold for nobody.
  * @param {ModelTerm[]} terms
  * @param {Fit[]} fits
  */
@@ -65,7 +73,7 @@ function showModelLead(terms, fits) {
  * @param {Fit} fit
  */
 function termsInBrief(terms, fit) {
-  const tested = rowsOf(fit.tests).flatMap(({ p }, i) => (p === null ? [] : [{ name: termName(terms[i]), p }]));
+  const tested = rowsOf(fit.tests).flatMap((test, i) => (test.p === null || test.outsideData ? [] : [{ name: testName(terms[i], test), p: test.p }]));
   if (tested.length === 0) {
     return [];
   }
@@ -75,7 +83,7 @@ function termsInBrief(terms, fit) {
   const unclear = tested.filter(({ p }) => p >= SIGNIFICANCE_LEVEL).map(({ name }) => name);
   const outcome = isAccuracy(fit) ? "Accuracy" : "The lag";
   if (clear.length === 0) {
-    return [`${outcome} was not clearly related to any term.`];
+    return [`${outcome} was not clearly related to ${unclear.length < terms.length ? some(unclear) : "any term"}.`];
   }
   return [`${outcome} was related to ${some(clear)}${unclear.length > 0 ? `; the evidence is unclear for ${some(unclear)}` : ""}.`];
 }
@@ -93,7 +101,7 @@ function showFit(terms, fit) {
   /** @type {(p: Maybe) => string} */
   const pCell = p => (p === null ? "–" : pText(p).replace(/^p (= )?/, ""));
   showTable("model-tests", ["Term", "F", "df", "p"], tests.map((test, i) =>
-    [termName(terms[i]), decimals(test.f), test.p === null ? "–" : degrees(test), pCell(test.p)]));
+    [testName(terms[i], test), decimals(test.f), test.p === null ? "–" : degrees(test), pCell(test.p)]));
   showTable("model-coefficients", ["Term", isAccuracy(fit) ? "Fisher z" : "Seconds", "95% interval", "p"], rowsOf(fit.coefficients).map(row =>
     [row.term, significant(row.value), row.low === null ? "–" : `${significant(row.low)} to ${significant(row.high)}`, pCell(row.p)]));
 }
@@ -114,9 +122,12 @@ function termSentences(terms, fit, inFull) {
     if (test.p === null) {
       return [];
     }
-    const [claim, detail] = termClaim(terms[i], fit, test.p < SIGNIFICANCE_LEVEL);
+    if (test.outsideData) {
+      return [`The test of ${termName(terms[i])} is at ${test.at}, outside the data, so nothing follows from it.`];
+    }
+    const [claim, detail] = termClaim(terms[i], fit, test);
     const evidence = inFull ? `, F(${degrees(test)}) = ${decimals(test.f)}, ${pText(test.p)}` : ` (${pText(test.p)})`;
-    return [`${capitalised(claim)}${detail && `: ${detail}`}${evidence}.`];
+    return [`${test.at === null ? capitalised(claim) : `At ${test.at}, ${claim}`}${detail && `: ${detail}`}${evidence}.`];
   });
 }
 
@@ -124,10 +135,11 @@ function termSentences(terms, fit, inFull) {
  * What a test shows, and the estimates behind it.
  * @param {ModelTerm} term
  * @param {Fit} fit
- * @param {boolean} isClear
+ * @param {ModelTest} test
  * @returns {[string, string]}
  */
-function termClaim({ label, columns, interacts }, fit, isClear) {
+function termClaim({ label, columns, interacts }, fit, test) {
+  const isClear = Number(test.p) < SIGNIFICANCE_LEVEL;
   const outcome = isAccuracy(fit) ? "accuracy" : "the lag";
   const [first, ...others] = columns;
   if (others.length > 0) {
@@ -138,7 +150,8 @@ function termClaim({ label, columns, interacts }, fit, isClear) {
   if (means) {
     const cells = rowsOf(means.cells).map(cell => onUsualScale(fit, cell));
     const values = cells.map(cell => `${isAccuracy(fit) ? `r = ${decimals(cell.value)}` : `${decimals(cell.value, 1)} s`} for ${cell.levels[0]}`);
-    return [`${outcome} ${isClear ? "differed" : "did not clearly differ"} by ${first}`, cells.length <= MOST_MEANS_IN_WORDS ? listed(values) : ""];
+    const isQuotable = test.ofMeans && cells.length <= MOST_MEANS_IN_WORDS && cells.every(cell => cell.value !== null);
+    return [`${outcome} ${isClear ? "differed" : "did not clearly differ"} by ${first}`, isQuotable ? listed(values) : ""];
   }
 
   // Inside an interaction, a coefficient is the slope at one level only, and not what the test is about.

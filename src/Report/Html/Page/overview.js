@@ -38,26 +38,16 @@ function exclusionItem({ reason, pairCount, pairs }) {
     : element("li", "", element("details", "", element("summary", "", ...title), names));
 }
 
-/** @typedef {{name: string, before: Estimate, after: Estimate | undefined, chance: Maybe | undefined, all: Estimate[]}} StimulusAccuracy */
+/** @typedef {{name: string, under: Record<Method, Accuracy>}} StimulusAccuracy */
 
 /**
  * @param {StudyView} view
  * @returns {StimulusAccuracy[]}
  */
 function accuracyByStimulus(view) {
-  const summaries = rowsOf(view.study.summaries).filter(row => row.measure === "r" && view.applies(row));
-  const chances = rowsOf(view.study.chance).filter(row => row.method === view.headline && view.applies(row));
-  return view.study.stimuli.map(({ name, unaligned: [n, value, margin] }, scope) => {
-    const all = summaries.filter(row => row.scope === scope);
-    const [low, high] = value === null || margin === null ? [null, null] : [value - margin, value + margin];
-    return {
-      name,
-      all,
-      before: all.find(row => row.method === "none") ?? { scope, method: "none", nu: null, measure: "r", n, value, low, high },
-      after: all.find(row => row.method === view.headline),
-      chance: chances.find(row => row.scope === scope)?.chanceR,
-    };
-  });
+  const rows = rowsOf(view.study.accuracy).filter(row => view.applies(row));
+  return view.study.stimuli.map(({ name }, scope) =>
+    ({ name, under: Object.fromEntries(rows.filter(row => row.scope === scope).map(row => [row.method, row])) }));
 }
 
 /** @param {StudyView} view */
@@ -67,16 +57,16 @@ function showAccuracy(view) {
     byId("accuracy-title").textContent = "Accuracy by stimulus";
   }
   const key = view.study.stimuli.length <= MOST_NAMED_STIMULI ? ", with 95% confidence intervals" : "; point at one to see its stimulus";
-  byId("accuracy-key").textContent = `Plain means over perceivers${key}. The answer above averages through Fisher’s z, which usually gives more.`;
+  byId("accuracy-key").textContent = `Means over perceivers${key}. Like the answer above, they are taken through Fisher’s z.`;
   byId("inflation").textContent = !aligns ? "" : view.study.hasChance
-    ? "Alignment can raise r even for unrelated ratings; the crosses show what those reach."
+    ? "Alignment can raise r even for unrelated ratings; the crosses show what those reach under each method."
     : "Alignment can raise r even for unrelated ratings, so a rise is not in itself evidence of empathy.";
   onRefresh("accuracy", () => {
     const stimuli = accuracyByStimulus(view);
-    showTable("means", ["Stimulus", "Perceivers", ...view.methods.map(method => METHODS[method].label)], stimuli.map(({ name, all }) => [
+    showTable("means", ["Stimulus", "Perceivers", ...view.methods.map(method => METHODS[method].label)], stimuli.map(({ name, under }) => [
       name,
-      distinct(extent(all.map(row => row.n))).map(whole).join(" to "),
-      ...view.methods.map(method => decimals(all.find(row => row.method === method)?.value, 3)),
+      distinct(extent(view.methods.map(method => under[method].n))).map(whole).join(" to "),
+      ...view.methods.map(method => decimals(under[method].value, 3)),
     ]));
   });
   addFigure("accuracy", width => accuracyPlot(width, view, accuracyByStimulus(view)));
@@ -91,38 +81,42 @@ function showAccuracy(view) {
  */
 function accuracyPlot(width, view, all) {
   const named = all.length <= MOST_NAMED_STIMULI;
-  const stimuli = named ? all : all.filter(stimulus => stimulus.after?.n).sort((a, b) => Number(a.after?.value) - Number(b.after?.value));
+  const scored = all.filter(({ under }) => under[view.headline].n > 0);
+  const stimuli = named ? all : scored.sort((a, b) => Number(a.under[view.headline].value) - Number(b.under[view.headline].value));
   const aligns = view.headline !== "none";
-  /** @type {(places: Maybe[], values: (Maybe | undefined)[]) => Attributes} */
-  const at = (places, values) => (named ? { x: values, y: places } : { x: places.map(place => place === null ? null : place + 1), y: values });
-  /** @type {(rows: Estimate[], method: Method, name: string, by: number) => Attributes} */
-  const dots = (rows, method, name, by) => ({
-    ...methodStyle(method, named ? 10 : 6), name, mode: "markers", showlegend: true,
-    ...at(rows.map((_, i) => i + (named && aligns ? by : 0)), rows.map(row => row.value)),
+  const methods = distinct(["none", ...view.mainMethods]);
+  /** @type {(method: Method) => Accuracy[]} */
+  const rowsUnder = method => stimuli.map(({ under }) => under[method]);
+
+  /**
+   * A named stimulus has a line for each method, which its chance level shares.
+   * @type {(method: Method, values: Maybe[]) => Attributes}
+   */
+  const at = (method, values) => {
+    const offset = (methods.indexOf(method) - (methods.length - 1) / 2) * (methods.length > 2 ? 0.25 : 0.3);
+    return named ? { x: values, y: values.map((_, i) => i + offset) } : { x: values.map((_, i) => i + 1), y: values };
+  };
+  /** @type {(method: Method) => string} */
+  const nameOf = method => (method !== "none" ? `After (${settingLabel(view.setting(method))})` : aligns ? "Before alignment" : "Unaligned");
+  /** @type {(method: Method, rows: Accuracy[]) => Attributes} */
+  const dots = (method, rows) => ({
+    ...methodStyle(method, named ? 10 : 6), name: nameOf(method), mode: "markers", showlegend: true,
+    ...at(method, rows.map(row => row.value)),
     ...(named && { error_x: errorBars(rows, method) }),
     ...hover(rows.map((row, i) => [stimuli[i].name, ...estimateLines(row)])),
   });
-  const before = stimuli.map(stimulus => stimulus.before);
-  const after = stimuli.map(stimulus => stimulus.after ?? stimulus.before);
-  const aligning = view.mainMethods.filter(method => method !== "none");
-  const shift = aligning.length > 1 ? 0.25 : 0.15;
-  const traces = [dots(before, "none", aligns ? "Before alignment" : "Unaligned", -shift)];
-  for (const method of aligning) {
-    const rows = stimuli.map(stimulus => stimulus.all.find(row => row.method === method) ?? stimulus.before);
-    traces.push(dots(rows, method, `After (${settingLabel(view.setting(method))})`, method === view.headline ? shift : 0));
-  }
-  if (view.study.hasChance) {
-    traces.push({
-      name: "Chance level", mode: "markers", showlegend: true,
-      marker: { symbol: "x-thin", size: 8, line: { width: 1.5, color: METHODS[view.headline].colour } },
-      ...at(stimuli.map((_, i) => i + (named && aligns ? shift : 0)), stimuli.map(stimulus => stimulus.chance)),
-      ...hover(stimuli.map(({ name, chance }) => [name, `Chance level ${decimals(chance, 3)}`])),
-    });
-  }
+  /** @type {(method: Method, rows: Accuracy[]) => Attributes} */
+  const crosses = (method, rows) => ({
+    name: `Chance level (${METHODS[method].label})`, legendgroup: method, mode: "markers", showlegend: false,
+    marker: { symbol: "x-thin", size: 8, line: { width: 1.5, color: METHODS[method].colour } },
+    ...at(method, rows.map(row => row.chance)),
+    ...hover(rows.map((row, i) => [stimuli[i].name, settingLabel(row), `Chance level ${decimals(row.chance, 3)}`])),
+  });
 
-  const [low] = extent([0, ...before.concat(after, stimuli.flatMap(stimulus => stimulus.all.filter(row => aligning.includes(row.method))))
-    .map(row => Math.max(-1, (named ? row.low : null) ?? row.value ?? 0)),
-    ...stimuli.map(stimulus => stimulus.chance ?? null)]);
+  const [before, after] = [rowsUnder("none"), rowsUnder(view.headline)];
+  const traces = methods.map(method => dots(method, rowsUnder(method)));
+  const chances = view.study.hasChance ? methods.map(method => crosses(method, rowsUnder(method))) : [];
+  const [low] = extent([0, ...methods.flatMap(rowsUnder).flatMap(row => [named ? row.low : null, row.value, row.chance])]);
   const scale = axis({ range: [low < 0 ? low - 0.08 : view.study.hasChance ? -0.04 : 0, 1.02], ...ZERO_LINE }, "Mean accuracy (r)");
   const labels = stimuli.map(stimulus => shortened(stimulus.name, 0.3 * width));
   const left = named ? 16 + 7.2 * Math.max(...labels.map(label => label.length)) : 52;
@@ -133,9 +127,9 @@ function accuracyPlot(width, view, all) {
     xref: "paper", x: 1, xanchor: "left", xshift: 4, y: i, showarrow: false,
   }));
   return {
-    traces,
+    traces: [...traces, ...chances],
     layout: {
-      height: top + 46 + (named ? stimuli.length * Math.max(22 + 8 * aligning.length, Math.min(56, 240 / stimuli.length)) : 250),
+      height: top + 46 + (named ? stimuli.length * Math.max(14 + 8 * methods.length, Math.min(56, 240 / stimuli.length)) : 250),
       margin: { l: left, r: right, t: top, b: 46 },
       xaxis: named ? scale : axis({ showgrid: false, range: [0, stimuli.length + 1] }, "Stimuli, ranked by accuracy"),
       yaxis: named ? axis(labelAxis(labels)) : scale,

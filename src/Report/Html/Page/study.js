@@ -70,7 +70,7 @@ class StudyView {
    * @param {string} id
    */
   addScatterChoice(id) {
-    const beside = this.headline === "bayes" ? "penalized" : "unpenalized";
+    const beside = METHODS[this.headline].givesTiming ? "penalized" : "unpenalized";
     const usual = distinct([...this.aligning.filter(method => method === beside), this.headline]);
     const sets = [...(usual.length > 1 ? [usual] : []), ...this.aligning.map(method => [method])];
     const labels = sets.map(methods => methods.map(method => METHODS[method].label).join(" and "));

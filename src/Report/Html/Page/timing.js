@@ -28,7 +28,7 @@ function showPerceiverLags(view) {
     const sessions = distinct(rowsOf(view.study.listed).map(rater => rater.session));
     const panels = view.study.sessionCount > 1 && view.study.sessionCount <= MOST_SESSION_PANELS
       ? sessions.map(session => ({ title: session ?? "", lags: lags.filter(lag => lag.session === session) }))
-      : [{ title: settingLabel(view.setting("bayes")), lags }];
+      : [{ title: settingLabel(view.setting(view.methods.find(method => METHODS[method].givesTiming) ?? view.headline)), lags }];
     const design = {
       xTitle: "Perceivers, from the quickest to the slowest", yTitle: "Lag (s)", ownX: true, height: 260, leastWidth: 380, mostWidth: width,
       x: { showticklabels: false, showgrid: false, ticks: "" }, y: { ...ZERO_LINE, rangemode: "tozero" },
@@ -87,7 +87,7 @@ function showGroupLag(view) {
  * @param {Method} method
  */
 function groupLagCaution(view, method) {
-  if (method === "bayes") {
+  if (METHODS[method].givesTiming) {
     return view.timing?.followingCount === 0
       ? "Nobody can be seen to follow, so these lags mean nothing."
       : "Where the ratings hold still, each lag returns to that perceiver’s usual one.";

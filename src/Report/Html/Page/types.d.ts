@@ -12,7 +12,7 @@ type Table<Row> = [string, ...unknown[][]] & { row?: Row };
 type Series = [Maybe, Maybe, string];
 
 /** A constant lag is one delay throughout, never negative. */
-interface MethodLook { name: Method; label: string; colour: string; symbol: string; meaning: string; constantLag: boolean }
+interface MethodLook { name: Method; label: string; colour: string; symbol: string; meaning: string; constantLag: boolean; givesTiming: boolean }
 
 interface Setting { method: Method; nu: Maybe }
 
@@ -44,6 +44,8 @@ interface Pair extends Rater { distinction: string; unalignedR: Maybe; target: S
 interface Interval { value: Maybe; low: Maybe; high: Maybe }
 
 interface Overall extends Interval { n: number; chance: Maybe; mayBeChance: boolean }
+/** A mean through Fisher's z, as `Overall` is. Method none has its rows even where it was not run. */
+interface Accuracy extends Scoped, Interval { n: number; chance: Maybe }
 interface Listed extends Rater { rated: number; usable: number; still: Maybe; firstMove: Maybe; hardlyMoved: boolean; startedLate: boolean }
 
 /** `doubt` is an index into the study's doubts, and 0 for none. */
@@ -68,7 +70,8 @@ interface Agreement { scope: number; n: number; a1: Maybe; ak: Maybe; c1: Maybe;
 
 /** `label` is R's name for it, and `interacts` says whether it is part of a larger term. */
 interface ModelTerm { label: string; columns: string[]; interacts: boolean }
-interface ModelTest { df1: Maybe; df2: Maybe; f: Maybe; p: Maybe; note: string | null }
+/** `ofMeans`, `at` and `outsideData` say what it is a test of: see TestScope in Analysis. */
+interface ModelTest { df1: Maybe; df2: Maybe; f: Maybe; p: Maybe; ofMeans: boolean; at: string | null; outsideData: boolean; note: string | null }
 interface ModelCell extends Interval { levels: string[]; n: number }
 
 /** The model of one outcome under one setting. Its tests are in the order of the terms. */
@@ -91,7 +94,6 @@ interface Stimulus extends Scope {
   step: number;
   gridCount: number;
   unalignedDots: Series;
-  unaligned: [n: number, mean: Maybe, margin: Maybe];
   bySetting: [dots: Series, n: number, meanLag: Series, sdLag: Series][];
   target: Series | null;
   pairs: Table<Pair>;
@@ -118,6 +120,7 @@ interface Study extends ScopeTables {
   headline: number;
   settings: Table<Setting>;
   overall: Table<Overall>;
+  accuracy: Table<Accuracy>;
   exclusions: Table<Exclusion>;
   listableCount: number;
   listed: Table<Listed>;
@@ -158,6 +161,7 @@ interface Run {
   phaseCaution: string;
   methods: Table<MethodLook>;
   warningCount: number;
+  graveWarningCount: number;
   warnings: string[];
   noteCount: number;
   notes: string[];

@@ -1,10 +1,13 @@
-using Empalign.Analysis.Tables;
+using Empalign.Core.Alignment;
 using Empalign.Core.Statistics;
 
 namespace Empalign.Analysis.Summaries;
 
-/// <summary>A study's accuracy under one setting: the mean of perceiver_scores.csv's column of Fisher z, given back as a correlation.</summary>
-internal sealed class OverallAccuracy
+/// <summary>One stimulus's mean accuracy under one setting.</summary>
+internal sealed record StimulusAccuracy(string Stimulus, AlignmentSetting Setting, MeanAccuracy Mean);
+
+/// <summary>The mean over perceivers of Fisher z, given back as a correlation. It is the only kind of mean on the report's first screen.</summary>
+internal sealed class MeanAccuracy
 {
     private Moments _z;
     private Moments _excessZ;
@@ -24,10 +27,11 @@ internal sealed class OverallAccuracy
     /// <summary>Whether the interval reaches down to the chance level or, without surrogates, to 0.</summary>
     public bool MayBeChance => (_excessZ.Count > 0 ? _excessZ.Mean - _excessZ.Margin : _z.Mean - _z.Margin) <= 0;
 
-    public void Add(PerceiverScore score)
+    /// <summary>Takes in one perceiver's scores. NaN stands for none.</summary>
+    public void Add(double fisherZ, double excessZ)
     {
-        _z.Add(score.FisherZ ?? double.NaN);
-        _excessZ.Add(score.ExcessZ ?? double.NaN);
+        _z.Add(fisherZ);
+        _excessZ.Add(excessZ);
     }
 
     private static double? ToR(double? z) => z is { } value ? Math.Tanh(value) : null;

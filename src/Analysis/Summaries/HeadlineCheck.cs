@@ -1,0 +1,155 @@
+using System.Runtime.InteropServices;
+using Empalign.Analysis.Models;
+using Empalign.Analysis.Studies;
+using Empalign.Analysis.Tables;
+using Empalign.Core.Statistics;
+using MathNet.Numerics.Statistics;
+
+namespace Empalign.Analysis.Summaries;
+
+/// <summary>The kinds of number that a study is summed up in.</summary>
+internal enum HeadlineNumber
+{
+    Accuracy,
+    Reliability,
+    ModelTest,
+}
+
+/// <summary>One headline number, with and without some perceivers. That of a model's test is the p of <c>Term</c>.</summary>
+internal sealed record Shift(HeadlineNumber Number, Measure Measure, string Term, double With, double Without);
+
+/// <summary>Doubts the headline's numbers: a reliability that is poor, and any number that rests on one person, or on a few who are far from the rest.</summary>
+/// <param name="scores">The headline setting's Fisher z and, if it gives timing, its own lags.</param>
+/// <param name="formula">The study's model, if it has one.</param>
+/// <param name="cancellation">Stops the work.</param>
+internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, CancellationToken cancellation)
+{
+    private const double PoorReliability = 0.5;
+    private const double SignificanceLevel = 0.05;
+
+    // Changes of r or of a reliability. In a small sample everyone makes large ones, and only an outlier is worth naming.
+    private const double ShiftByOutlier = 0.05;
+    private const double ShiftByAnyone = 0.2;
+    private const int FewestToNameAnyone = 10;
+    private const int FewestToNameOutlier = 4;
+
+    // Four standard deviations of a normal distribution, in median absolute deviations.
+    private const double OutlyingDeviations = 4 * 1.4826;
+
+    // Someone with less of a sum of squares cannot shift a number by enough, so a large study fits nothing again.
+    private const double LeastShareOfSquares = 0.05;
+    private const int MostSuspects = 4;
+
+    /// <param name="rows">Those of every setting.</param>
+    public IEnumerable<SummaryNotice> OfReliability(IEnumerable<ReliabilityRow> rows) =>
+        from outcome in scores.Outcomes
+        join row in rows on (outcome.Measure, outcome.Setting.Method, outcome.Setting.NuSeconds) equals (row.Measure, row.Method, row.NuSeconds)
+        where row.Reliability < PoorReliability
+        select new SummaryNotice.LowReliability(row);
+
+    public IEnumerable<SummaryNotice> OfInfluence()
+    {
+        var found = scores.Outcomes.SelectMany(ShiftsOf).GroupBy(moved => string.Join('\0', moved.Perceivers)).ToList();
+        var meanZ = found.Count > 0 ? MeansByPerceiver(scores.Outcomes[0]) : [];
+        return
+            from moves in found
+            let perceivers = moves.First().Perceivers
+            select new SummaryNotice.Influence(
+                perceivers, scores.Outcomes[0].Setting, [.. moves.Select(moved => moved.Shift)], perceivers.All(name => meanZ.GetValueOrDefault(name) < 0));
+    }
+
+    private IEnumerable<(List<string> Perceivers, Shift Shift)> ShiftsOf(Outcome outcome)
+    {
+        var people = Deviations(outcome);
+        Dictionary<(HeadlineNumber Number, string Term), double>? with = null;
+        foreach (var (suspects, areOutliers) in Suspects(people))
+        {
+            var absent = suspects.ToHashSet();
+            var others = outcome with { Values = [.. outcome.Values.Select((value, i) => absent.Contains(scores.Keys[i].Perceiver) ? double.NaN : value)] };
+            with ??= NumbersOf(outcome, withModel: people.Count(person => person.IsOutlier) == 1);
+
+            // Near p = .05 anyone decides a test, and several outliers may be the very group that the model asks about.
+            foreach (var ((number, term), without) in NumbersOf(others, withModel: areOutliers && suspects.Count == 1))
+            {
+                if (with.TryGetValue((number, term), out var value) && Matters(number, value, without, areOutliers))
+                {
+                    yield return (suspects, new Shift(number, outcome.Measure, term, value, without));
+                }
+            }
+        }
+    }
+
+    private static bool Matters(HeadlineNumber number, double with, double without, bool byOutliers) => number == HeadlineNumber.ModelTest
+        ? (with < SignificanceLevel) != (without < SignificanceLevel)
+        : Math.Abs(with - without) >= (byOutliers ? ShiftByOutlier : ShiftByAnyone);
+
+    /// <summary>The outliers go together, since each would hide what the others do. Then come those who weigh most, one at a time.</summary>
+    private static IEnumerable<(List<string> Perceivers, bool AreOutliers)> Suspects(List<Person> people)
+    {
+        var outliers = people.FindAll(person => person.IsOutlier);
+        if (people.Count >= FewestToNameOutlier && outliers.Sum(person => person.Share) >= LeastShareOfSquares)
+        {
+            yield return ([.. outliers.Select(person => person.Name).Order(NameOrder.Instance)], true);
+        }
+
+        var heavy = people.Where(person => !person.IsOutlier && person.Share >= LeastShareOfSquares && people.Count >= FewestToNameAnyone);
+        foreach (var person in heavy.OrderByDescending(person => person.Share).Take(MostSuspects))
+        {
+            yield return ([person.Name], false);
+        }
+    }
+
+    private Dictionary<(HeadlineNumber Number, string Term), double> NumbersOf(Outcome outcome, bool withModel)
+    {
+        var table = scores with { Outcomes = [outcome] };
+        List<(HeadlineNumber Number, string Term, double? Value)> numbers = [];
+        if (outcome.Measure == Measure.FisherZ)
+        {
+            numbers.Add((HeadlineNumber.Accuracy, "", Math.Tanh(MeansByPerceiver(outcome).Values.Average())));
+        }
+
+        numbers.Add((HeadlineNumber.Reliability, "", Reliabilities.Of(table, cancellation)[0].Reliability));
+        if (outcome.Measure == Measure.FisherZ && withModel && formula is not null)
+        {
+            numbers.AddRange(ModelStatistics.Of(formula, table, cancellation).Tests.Select(test => (HeadlineNumber.ModelTest, test.Term, test.P)));
+        }
+
+        return numbers.Where(entry => entry.Value is not null).ToDictionary(entry => (entry.Number, entry.Term), entry => entry.Value.GetValueOrDefault());
+    }
+
+    /// <summary>As in perceiver_scores.csv: over the stimuli, of the mean over sessions.</summary>
+    private Dictionary<string, double> MeansByPerceiver(Outcome outcome) => scores.Keys.Zip(outcome.Values)
+        .Where(rating => !double.IsNaN(rating.Second))
+        .GroupBy(rating => rating.First.Perceiver)
+        .ToDictionary(own => own.Key, own => own.GroupBy(rating => rating.First.Stimulus, rating => rating.Second).Average(sessions => sessions.Average()));
+
+    /// <summary>How far each person's scores lie from their stimuli's means.</summary>
+    private List<Person> Deviations(Outcome outcome)
+    {
+        var stimuli = MomentsBy(key => key.Stimulus, i => outcome.Values[i]);
+        var people = MomentsBy(key => key.Perceiver, i => outcome.Values[i] - (stimuli[scores.Keys[i].Stimulus].Mean ?? double.NaN))
+            .Where(person => person.Value.Count > 0)
+            .Select(person => (Name: person.Key, Mean: person.Value.Mean.GetValueOrDefault(), Scatter: Math.Pow(person.Value.Sd ?? 0, 2)))
+            .ToList();
+        var centre = people.Select(person => person.Mean).Median();
+        var reach = OutlyingDeviations * people.Select(person => Math.Abs(person.Mean - centre)).Median();
+        var between = people.Sum(person => person.Mean * person.Mean) + double.Epsilon;
+        var within = people.Sum(person => person.Scatter) + double.Epsilon;
+        return people.ConvertAll(person =>
+            new Person(person.Name, Math.Max(person.Mean * person.Mean / between, person.Scatter / within), Math.Abs(person.Mean - centre) > reach));
+    }
+
+    private Dictionary<string, Moments> MomentsBy(Func<RatingKey, string> nameOf, Func<int, double> valueOf)
+    {
+        Dictionary<string, Moments> moments = [];
+        for (var i = 0; i < scores.Keys.Count; i++)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(moments, nameOf(scores.Keys[i]), out _).Add(valueOf(i));
+        }
+
+        return moments;
+    }
+
+    /// <summary><c>Share</c> is theirs of the sum of squares between people, or of that within them, whichever is more.</summary>
+    private readonly record struct Person(string Name, double Share, bool IsOutlier);
+}

@@ -1,0 +1,107 @@
+using Empalign.Analysis.Models;
+using Empalign.Analysis.Studies;
+using Empalign.Analysis.Summaries;
+using Empalign.Analysis.Tests.Models;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace Empalign.Analysis.Tests.Summaries;
+
+public class HeadlineCheckTests
+{
+    [Theory]
+    [InlineData("p7")]
+    [InlineData("p7", "p12", "p21")]
+    public void Those_who_used_the_scale_backwards_are_named_with_the_alpha_that_is_left_without_them(params string[] backwards)
+    {
+        var study = Changed(Study(30), (key, z) => backwards.Contains(key.Perceiver) ? -z : z);
+
+        var influence = Assert.Single(Influences(study));
+
+        Assert.Equal(backwards, influence.Perceivers);
+        Assert.True(influence.AreOpposed);
+        var shift = influence.Shifts.Single(shift => shift.Number == HeadlineNumber.Reliability);
+        Assert.Equal(Alpha(study), shift.With, 1e-9);
+        Assert.Equal(Alpha(study.Where(key => !backwards.Contains(key.Perceiver))), shift.Without, 1e-9);
+    }
+
+    [Fact]
+    public void Someone_who_ruins_the_reliability_is_named_though_their_mean_is_ordinary()
+    {
+        var study = Changed(Study(20), (key, z) => key.Perceiver == "p3" ? z + (key.Stimulus is "s0" or "s1" ? 1.2 : -1.2) : z)
+            .Where(key => key != new RatingKey("p5", "s2"));
+
+        var influence = Assert.Single(Influences(study));
+
+        Assert.Equal(["p3"], influence.Perceivers);
+        Assert.False(influence.AreOpposed);
+        Assert.Equal(study.Where(key => key.Perceiver != "p3").Reliability().Reliability.Value, Assert.Single(influence.Shifts).Without, 1e-9);
+    }
+
+    [Fact]
+    public void With_one_stimulus_it_is_the_mean_that_moves()
+    {
+        var study = Changed(Study(6), (key, z) => key.Perceiver == "p2" ? -z : z).Where(key => key.Stimulus == "s0");
+
+        var shift = Assert.Single(Assert.Single(Influences(study)).Shifts);
+
+        double MeanR(ScoredStudy of) => Math.Tanh(of.Ratings.Average(rating => rating.Score));
+        Assert.Equal(HeadlineNumber.Accuracy, shift.Number);
+        Assert.Equal(MeanR(study), shift.With, 1e-12);
+        Assert.Equal(MeanR(study.Where(key => key.Perceiver != "p2")), shift.Without, 1e-12);
+    }
+
+    [Fact]
+    public void An_outlier_who_hides_an_effect_is_named_with_its_test()
+    {
+        static bool IsTrained(RatingKey key) => key.Perceiver[^1] % 2 == 0;
+        var study = Changed(Study(30), (key, z) => (key.Perceiver == "p4" ? -1 : 1) * (z + (IsTrained(key) ? 0.25 : 0)))
+            .Perceivers("group", string.Join(' ', Enumerable.Repeat("trained control", 15)));
+
+        var shift = Assert.Single(Influences(study, "group")).Shifts.Single(shift => shift.Number == HeadlineNumber.ModelTest);
+
+        Assert.Equal(("group", study.Fit("group").Tests[0].P), (shift.Term, shift.With));
+        Assert.Equal(study.Where(key => key.Perceiver != "p4").Fit("group").Tests[0].P.Value, shift.Without, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(8, 20)]
+    [InlineData(30, 4)]
+    [InlineData(200, 0)]
+    public void Few_of_200_ordinary_studies_name_anyone(int perceivers, int most) =>
+        Assert.InRange(Enumerable.Range(0, 200).Count(seed => Influences(Study(perceivers, seed)).Count > 0), 0, most);
+
+    [Theory]
+    [InlineData(0.02, 1)]
+    [InlineData(0.3, 0)]
+    public void A_poor_reliability_is_a_warning(double spreadOfPeople, int warnings)
+    {
+        var study = Study(30, spreadOfPeople: spreadOfPeople);
+
+        Assert.Equal(warnings, new HeadlineCheck(study.Table, null, CancellationToken.None).OfReliability([study.Reliability()]).Count());
+    }
+
+    /// <summary>Four stimuli, with a true reliability of 0.7 unless the spread is given.</summary>
+    private static ScoredStudy Study(int perceivers, int seed = 1, double spreadOfPeople = 0.15)
+    {
+        var random = new Random(seed);
+        var skills = Enumerable.Range(0, perceivers).ToDictionary(p => $"p{p}", _ => Normal.Sample(random, 1.1, spreadOfPeople));
+        return Changed(ScoredStudy.Complete(perceivers, 4), (key, _) => skills[key.Perceiver] + (0.2 * (key.Stimulus[1] - '1')) + Normal.Sample(random, 0, 0.2));
+    }
+
+    private static ScoredStudy Changed(ScoredStudy study, Func<RatingKey, double, double> score) =>
+        study with { Ratings = study.Ratings.ConvertAll(rating => (rating.Key, score(rating.Key, rating.Score))) };
+
+    private static List<SummaryNotice.Influence> Influences(ScoredStudy study, string model = null)
+    {
+        Formula formula = model is null ? null : study.Parse(model);
+        return [.. new HeadlineCheck(study.Table, formula, CancellationToken.None).OfInfluence().Cast<SummaryNotice.Influence>()];
+    }
+
+    private static double Alpha(ScoredStudy study)
+    {
+        var items = study.Ratings.GroupBy(rating => rating.Key.Stimulus, rating => rating.Score).Sum(item => item.Variance());
+        var totals = study.Ratings.GroupBy(rating => rating.Key.Perceiver, rating => rating.Score).Select(Enumerable.Sum).Variance();
+        return 4 / 3.0 * (1 - (items / totals));
+    }
+}
