@@ -71,3 +71,9 @@ internal abstract record PlanNotice
 
     public sealed record WorkspaceTooLarge(string Stimulus, double DurationSeconds, int PointCount, long Bytes, bool Unbanded) : PlanNotice;
 }
+
+/// <summary>A run cannot be planned as it stands. Whoever speaks to the user words the notice.</summary>
+internal sealed class PlanRefusedException(PlanNotice notice) : Exception(notice.ToString())
+{
+    public PlanNotice Notice => notice;
+}

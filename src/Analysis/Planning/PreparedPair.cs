@@ -3,6 +3,12 @@ using Empalign.Analysis.Studies;
 
 namespace Empalign.Analysis.Planning;
 
+/// <summary>A pair's two curves on the grid, before alignment.</summary>
+/// <param name="Target">What the perceiver is aligned to.</param>
+/// <param name="Observed">The perceiver's curve.</param>
+/// <param name="Swings">Whether R's spline swings far outside the perceiver's ratings.</param>
+internal sealed record PairCurves(double[] Target, double[] Observed, bool Swings = false);
+
 /// <summary>What all of one pair's jobs in a batch share: its screening and its curves.</summary>
 /// <param name="Index">The pair's place among the stimulus's.</param>
 /// <param name="Ratings">Its samples.</param>

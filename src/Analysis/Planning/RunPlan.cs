@@ -1,7 +1,11 @@
 using Empalign.Analysis.Methods;
+using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 
 namespace Empalign.Analysis.Planning;
+
+/// <summary>Everything that decides a run's results. In a simulation, the study holds targets alone.</summary>
+internal sealed record RunDefinition(Study Study, AnalysisOptions Analysis, SimulationOptions? Simulation = null);
 
 /// <summary>A run's jobs. Their ids are arithmetic on the stimuli, so the plan's size does not grow with their number.</summary>
 internal sealed class RunPlan

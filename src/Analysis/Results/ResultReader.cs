@@ -4,6 +4,11 @@ using static Empalign.Analysis.Results.ScoredStimulus;
 
 namespace Empalign.Analysis.Results;
 
+/// <summary>The ways to read a finished run's store.</summary>
+/// <param name="Jobs">Reads results.</param>
+/// <param name="FindingsOf">Reads what the aggregator found in preparing a stage.</param>
+internal sealed record StoredResults(JobReader Jobs, Func<Stage, double[]?> FindingsOf);
+
 /// <summary>Gathers a finished study's job results into pairs.</summary>
 internal static class ResultReader
 {

@@ -18,3 +18,25 @@ internal sealed record Stimulus(string Name, Ratings Target, IReadOnlyList<Respo
 
 /// <summary>One perceiver's rating of one stimulus.</summary>
 internal sealed record Response(RatingKey Key, Ratings Ratings);
+
+/// <summary>Whose rating it is, of what, and on which occasion.</summary>
+/// <param name="Perceiver">Who rated.</param>
+/// <param name="Stimulus">What they rated.</param>
+/// <param name="Session">Null in a study without sessions.</param>
+internal readonly record struct RatingKey(string Perceiver, string Stimulus, string? Session = null)
+{
+    /// <summary>The rating as messages name it.</summary>
+    public override string ToString() => Session is null ? $"{Perceiver} on {Stimulus}" : $"{Perceiver} on {Stimulus} in session {Session}";
+}
+
+/// <summary>A numeric trait of perceivers. A perceiver whose value is missing has no entry.</summary>
+internal sealed record Covariate(string Name, IReadOnlyDictionary<string, double> ByPerceiver);
+
+/// <summary>A category of perceivers or of stimuli, with the level of each by its name in the study. One whose level is missing has no entry.</summary>
+internal sealed record TraitColumn(string Name, IReadOnlyDictionary<string, string> ByName);
+
+/// <summary>A file that a run read, for the record.</summary>
+/// <param name="Role">targets, perceivers, covariates or stimuli.</param>
+/// <param name="Path">As the user gave it.</param>
+/// <param name="Sha256">The hash of its bytes, in lower-case hexadecimal.</param>
+internal sealed record InputFile(string Role, string Path, string Sha256);

@@ -1,4 +1,5 @@
 using Empalign.Analysis.Models;
+using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
 using Empalign.Core.Alignment;
@@ -77,4 +78,13 @@ internal abstract record SummaryNotice
 
     /// <summary>A simulation's means leave out some of its alignments, whose rating was flat or whose job failed.</summary>
     public sealed record SimulatedAlignmentsLeftOut(long Count, long Total) : SummaryNotice;
+}
+
+/// <summary>Watches the results go by, a stimulus at a time, for a sign that an assumption of the statistics does not hold.</summary>
+internal interface IResultCheck
+{
+    void Add(StimulusResults stimulus, PairResult pair);
+
+    /// <summary>What it found, once it has seen every pair.</summary>
+    IEnumerable<SummaryNotice> Notices();
 }

@@ -1,0 +1,139 @@
+using Empalign.Analysis.Results;
+using Empalign.Analysis.Studies;
+using Empalign.Analysis.Tables;
+using Empalign.Core.Alignment;
+
+namespace Empalign.Analysis.Summaries;
+
+/// <summary>The pairs that have one status under some or all settings.</summary>
+/// <param name="Status">Never ok.</param>
+/// <param name="PairCount">How many there are.</param>
+/// <param name="FirstPairs">At most <see cref="ExclusionCounts.MostNamedPairs"/> of them; exclusions.csv has all.</param>
+internal sealed record Exclusion(PairStatus Status, long PairCount, IReadOnlyList<ExcludedPair> FirstPairs);
+
+/// <summary>A pair that was left out. <c>Failure</c> is the first error, when the status is failed.</summary>
+internal sealed record ExcludedPair(RatingKey Key, string? Failure);
+
+/// <summary>Counts the pairs by status.</summary>
+internal sealed class ExclusionCounts
+{
+    public const int MostNamedPairs = 100;
+
+    private readonly Dictionary<PairStatus, Tally> _excluded = [];
+
+    public long AnalysedPairCount { get; private set; }
+
+    public IReadOnlyList<Exclusion> Totals =>
+        [.. _excluded.OrderBy(entry => entry.Key).Select(entry => new Exclusion(entry.Key, entry.Value.PairCount, entry.Value.FirstPairs))];
+
+    public void Add(PairResult pair)
+    {
+        AnalysedPairCount += pair.IsAnalysed() ? 1 : 0;
+        for (var s = 0; s < pair.Settings.Count; s++)
+        {
+            var result = pair.Settings[s];
+            if (result.Status == PairStatus.Ok)
+            {
+                continue;
+            }
+
+            if (!_excluded.TryGetValue(result.Status, out var tally))
+            {
+                tally = _excluded[result.Status] = new Tally();
+            }
+
+            tally.Count(pair, result.Failure);
+        }
+    }
+
+    private sealed class Tally
+    {
+        private PairResult? _latest;
+
+        public long PairCount { get; private set; }
+
+        public List<ExcludedPair> FirstPairs { get; } = [];
+
+        /// <summary>Counts a pair once, however many of its settings have the status.</summary>
+        public void Count(PairResult pair, string? failure)
+        {
+            if (ReferenceEquals(pair, _latest))
+            {
+                return;
+            }
+
+            _latest = pair;
+            PairCount++;
+            if (PairCount <= MostNamedPairs)
+            {
+                FirstPairs.Add(new ExcludedPair(pair.Key, failure));
+            }
+        }
+    }
+}
+
+/// <summary>The rows of exclusions.csv: whatever stays out of the statistics, and why.</summary>
+internal static class ExclusionReasons
+{
+    /// <summary>One row for an excluded pair, or one for each excluded setting where its settings differ.</summary>
+    public static IReadOnlyList<ExclusionRow> Of(StimulusResults stimulus, PairResult pair)
+    {
+        var first = pair.Settings[0];
+        var alike = true;
+        for (var s = 1; s < pair.Settings.Count; s++)
+        {
+            alike &= pair.Settings[s].Status == first.Status && pair.Settings[s].Failure == first.Failure;
+        }
+
+        if (!alike)
+        {
+            return BySetting(stimulus, pair);
+        }
+
+        return first.Status == PairStatus.Ok ? [] : [Row(pair, first, null)];
+    }
+
+    /// <summary>A row for each perceiver who lacks a covariate.</summary>
+    public static IEnumerable<ExclusionRow> Of(CovariateScreen covariates) =>
+        from covariate in covariates.Usable
+        let reason = $"left out of the associations with {covariate.Name}, for want of a value"
+        from perceiver in covariates.Lacking(covariate)
+        select new ExclusionRow { Perceiver = perceiver, Status = "missing_covariate", Reason = reason };
+
+    private static List<ExclusionRow> BySetting(StimulusResults stimulus, PairResult pair) =>
+    [
+        .. from s in Enumerable.Range(0, pair.Settings.Count)
+           where pair.Settings[s].Status != PairStatus.Ok
+           select Row(pair, pair.Settings[s], stimulus.Settings[s]),
+    ];
+
+    private static ExclusionRow Row(PairResult pair, SettingResult result, AlignmentSetting? setting) => new()
+    {
+        Perceiver = pair.Key.Perceiver,
+        Stimulus = pair.Key.Stimulus,
+        Session = pair.Key.Session,
+        Method = setting?.Method,
+        NuSeconds = setting?.NuSeconds,
+        Status = result.Status.Name(),
+        Reason = result.Failure is null ? result.Status.Reason() : $"{result.Status.Reason()}: {result.Failure}",
+        Coverage = pair.Coverage,
+        UnalignedR = pair.UnalignedR,
+    };
+}
+
+/// <summary>Gathers the perceivers who have at least one usable result.</summary>
+internal sealed class Roster
+{
+    private readonly HashSet<string> _analysed = [];
+
+    public void Add(PairResult pair)
+    {
+        if (pair.IsAnalysed())
+        {
+            _analysed.Add(pair.Key.Perceiver);
+        }
+    }
+
+    /// <summary>In the order of the output.</summary>
+    public List<string> Analysed() => [.. _analysed.Order(NameOrder.Instance)];
+}
