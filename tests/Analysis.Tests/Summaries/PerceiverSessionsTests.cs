@@ -45,7 +45,9 @@ public class PerceiverSessionsTests
         Assert.Equal(once.MethodCorrelations, twice.MethodCorrelations);
         Assert.Equal(once.Sensitivity, twice.Sensitivity);
         Assert.Equal(once.Associations, twice.Associations);
-        Assert.Equal(once.Unaligned, twice.Unaligned);
+        Assert.Equal(
+            once.AccuracyByStimulus.Select(row => (row.Mean.Count, row.Mean.R, row.Mean.Low)),
+            twice.AccuracyByStimulus.Select(row => (row.Mean.Count, row.Mean.R, row.Mean.Low)));
         Assert.Equal(once.Chance.Select(row => (row.Count, row.MeanR)), twice.Chance.Select(row => (row.Count, row.MeanR)));
         Assert.Equal(3, twice.Notices.OfType<SummaryNotice.IdenticalRatings>().Single().Sets.Count);
     }

@@ -128,9 +128,9 @@ public class StudyTablesTests
         Assert.Equal("p3|missing_covariate", Assert.Single(tables["exclusions"]).Key("perceiver", "status"));
         Assert.Collection(
             tables.Warnings,
-            warning => Assert.Matches("age is missing for 1 of 4 .* p3", warning),
-            warning => Assert.Matches("site is skipped: it is the same", warning),
-            warning => Assert.Matches("iri is skipped: no analysed perceiver", warning));
+            warning => Assert.Matches("'age' is missing for 1 of 4 .* p3", warning),
+            warning => Assert.Matches("'site' is skipped: it is the same", warning),
+            warning => Assert.Matches("'iri' is skipped: no analysed perceiver", warning));
     }
 
     [Fact]

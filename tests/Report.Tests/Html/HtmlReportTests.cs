@@ -88,9 +88,10 @@ public sealed class HtmlReportTests
         var run = MadeUpRun.Of(analysis, ["p1", "p2", "p9"], ["s"], (perceiver, _, _) =>
             perceiver == "p9" ? new SettingResult(PairStatus.Failed, Failure: "x") : MadeUpRun.Ok(MadeUpRun.Number(perceiver) / 10.0));
 
-        var unaligned = WrittenReport.Of(run).Study.GetProperty("stimuli")[0].GetProperty("unaligned");
+        var unaligned = WrittenReport.Rows(WrittenReport.Of(run).Study, "accuracy").Single(row => row[1].GetString() == "none");
 
-        Assert.Equal((2, 0.15), (unaligned[0].GetInt32(), unaligned[1].GetDouble()));
+        Assert.Equal(2, unaligned[3].GetInt32());
+        Assert.Equal(Math.Tanh((Math.Atanh(0.1) + Math.Atanh(0.2)) / 2), unaligned[4].GetDouble(), 1e-6);
     }
 
     private static RunResults Large(int stimuli, int perceivers, int nus, int gridCount)
