@@ -55,21 +55,39 @@ public class HeadlineCheckTests
     public void An_outlier_who_hides_an_effect_is_named_with_its_test()
     {
         static bool IsTrained(RatingKey key) => key.Perceiver[^1] % 2 == 0;
-        var study = Changed(Study(30), (key, z) => (key.Perceiver == "p4" ? -1 : 1) * (z + (IsTrained(key) ? 0.25 : 0)))
+        var study = Changed(Study(30), (key, z) => (key.Perceiver == "p4" ? -1 : 1) * (z + (IsTrained(key) ? 0.35 : 0)))
             .Perceivers("group", string.Join(' ', Enumerable.Repeat("trained control", 15)));
+
+        var (with, without) = (study.Fit("group").Tests[0].P.Value, study.Where(key => key.Perceiver != "p4").Fit("group").Tests[0].P.Value);
+        Assert.InRange(0.05, without, with);
 
         var shift = Assert.Single(Influences(study, "group")).Shifts.Single(shift => shift.Number == HeadlineNumber.ModelTest);
 
-        Assert.Equal(("group", study.Fit("group").Tests[0].P), (shift.Term, shift.With));
-        Assert.Equal(study.Where(key => key.Perceiver != "p4").Fit("group").Tests[0].P.Value, shift.Without, 1e-9);
+        Assert.Equal(("group", with), (shift.Term, shift.With));
+        Assert.Equal(without, shift.Without, 1e-9);
     }
 
     [Theory]
-    [InlineData(8, 20)]
-    [InlineData(30, 4)]
-    [InlineData(200, 0)]
-    public void Few_of_200_ordinary_studies_name_anyone(int perceivers, int most) =>
-        Assert.InRange(Enumerable.Range(0, 200).Count(seed => Influences(Study(perceivers, seed)).Count > 0), 0, most);
+    [InlineData(12)]
+    [InlineData(30)]
+    public void In_ordinary_studies_whoever_moves_alpha_by_a_fifth_is_named_and_few_others_are(int perceivers)
+    {
+        var (moving, others) = (0, 0);
+        foreach (var study in Enumerable.Range(0, 100).Select(seed => Study(perceivers, seed)))
+        {
+            double Reliability(string without) => study.Where(key => key.Perceiver != without).Reliability().Reliability.Value;
+            var all = Reliability(null);
+            var expected = Enumerable.Range(0, perceivers).Select(p => $"p{p}").Where(name => Math.Abs(Reliability(name) - all) >= 0.2).ToHashSet();
+            var named = Influences(study).SelectMany(influence => influence.Perceivers).ToHashSet();
+
+            Assert.Superset(expected, named);
+            moving += expected.Count;
+            others += named.IsProperSupersetOf(expected) ? 1 : 0;
+        }
+
+        Assert.True(moving > 0);
+        Assert.InRange(others, 0, 5);
+    }
 
     [Theory]
     [InlineData(0.02, 1)]

@@ -78,7 +78,9 @@ internal sealed class SmallStudy
 
     public IReadOnlyList<SummaryNotice> Notices(TableOptions tables = null) => Analyse(tables).Summarise().Notices;
 
-    public TNotice OnlyNotice<TNotice>(TableOptions tables = null) => Assert.IsType<TNotice>(Assert.Single(Notices(tables)));
+    /// <summary>Whatever spoils a score may also spoil the headline's numbers, which have notices of their own.</summary>
+    public TNotice OnlyNotice<TNotice>(TableOptions tables = null) =>
+        Assert.IsType<TNotice>(Assert.Single(Notices(tables), notice => notice is not (SummaryNotice.Influence or SummaryNotice.LowReliability)));
 
     private static Ratings Sampled(Func<double, double> rating)
     {

@@ -33,8 +33,7 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
     private const int FewestToNameAnyone = 10;
     private const int FewestToNameOutlier = 4;
 
-    // Four standard deviations of a normal distribution, in median absolute deviations.
-    private const double OutlyingDeviations = 4 * 1.4826;
+    private const double SdInMedianDeviations = 1.4826;
 
     // Someone with less of a sum of squares cannot shift a number by enough, so a large study fits nothing again.
     private const double LeastShareOfSquares = 0.05;
@@ -132,7 +131,10 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
             .Select(person => (Name: person.Key, Mean: person.Value.Mean.GetValueOrDefault(), Scatter: Math.Pow(person.Value.Sd ?? 0, 2)))
             .ToList();
         var centre = people.Select(person => person.Mean).Median();
-        var reach = OutlyingDeviations * people.Select(person => Math.Abs(person.Mean - centre)).Median();
+        var sd = SdInMedianDeviations * people.Select(person => Math.Abs(person.Mean - centre)).Median();
+
+        // An outlier is four standard deviations out, and further where few people tell what those are.
+        var reach = (4 + (8.0 / people.Count)) * sd;
         var between = people.Sum(person => person.Mean * person.Mean) + double.Epsilon;
         var within = people.Sum(person => person.Scatter) + double.Epsilon;
         return people.ConvertAll(person =>
