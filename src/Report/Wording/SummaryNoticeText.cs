@@ -109,10 +109,10 @@ internal static class SummaryNoticeText
 
         static string P(double p) => p < 0.001 ? "p < 0.001" : Invariant($"p = {p:0.000}");
 
-        var (perceivers, setting, shifts, areOpposed) = influence;
+        var (perceivers, setting, shifts, opposed) = influence;
         return $"{List(perceivers)} {(perceivers.Count == 1 ? "alone moves" : "together move")} the results. "
             + $"Under {Setting(setting.Method, setting.NuSeconds)}, {string.Join("; ", shifts.Select(Words))}. "
-            + (areOpposed ? "Their r is negative, as when the scale is used backwards. " : "")
+            + (opposed.Count > 0 ? $"The r of {List(opposed)} is negative, as when the scale is used backwards. " : "")
             + "Look at their ratings in the report, and give the results with and without them.";
     }
 

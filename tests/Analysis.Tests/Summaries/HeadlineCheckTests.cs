@@ -19,7 +19,7 @@ public class HeadlineCheckTests
         var influence = Assert.Single(Influences(study));
 
         Assert.Equal(backwards, influence.Perceivers);
-        Assert.True(influence.AreOpposed);
+        Assert.Equal(backwards, influence.Opposed);
         var shift = influence.Shifts.Single(shift => shift.Number == HeadlineNumber.Reliability);
         Assert.Equal(Alpha(study), shift.With, 1e-9);
         Assert.Equal(Alpha(study.Where(key => !backwards.Contains(key.Perceiver))), shift.Without, 1e-9);
@@ -34,7 +34,7 @@ public class HeadlineCheckTests
         var influence = Assert.Single(Influences(study));
 
         Assert.Equal(["p3"], influence.Perceivers);
-        Assert.False(influence.AreOpposed);
+        Assert.Empty(influence.Opposed);
         Assert.Equal(study.Where(key => key.Perceiver != "p3").Reliability().Reliability.Value, Assert.Single(influence.Shifts).Without, 1e-9);
     }
 
@@ -61,8 +61,10 @@ public class HeadlineCheckTests
         var (with, without) = (study.Fit("group").Tests[0].P.Value, study.Where(key => key.Perceiver != "p4").Fit("group").Tests[0].P.Value);
         Assert.InRange(0.05, without, with);
 
-        var shift = Assert.Single(Influences(study, "group")).Shifts.Single(shift => shift.Number == HeadlineNumber.ModelTest);
+        var influence = Assert.Single(Influences(study, "group"));
 
+        Assert.Equal(["p4"], influence.Perceivers);
+        var shift = Assert.Single(influence.Shifts, shift => shift.Number == HeadlineNumber.ModelTest);
         Assert.Equal(("group", with), (shift.Term, shift.With));
         Assert.Equal(without, shift.Without, 1e-9);
     }

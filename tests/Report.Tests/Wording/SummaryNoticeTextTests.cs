@@ -29,7 +29,7 @@ public class SummaryNoticeTextTests
         (new SummaryNotice.UnevenStimuli("ann", "bo", 0.456), "ann rated is 0.46 above that of bo's"),
         (new SummaryNotice.SplinesOvershoot([Rating]), "ann on film"),
         (new SummaryNotice.ModelInDoubt(new("it is odd", [(Measure.FisherZ, AlignmentSetting.Penalized(8))])), "fisher_z under penalized at nu = 8, it is odd."),
-        (new SummaryNotice.Influence(["ann"], AlignmentSetting.None, [new(HeadlineNumber.Reliability, Measure.OwnLag, "", 0.9, 0.7)], AreOpposed: false),
+        (new SummaryNotice.Influence(["ann"], AlignmentSetting.None, [new(HeadlineNumber.Reliability, Measure.OwnLag, "", 0.9, 0.7)], Opposed: []),
             "ann alone moves the results. Under none, the reliability of the lag is 0.90 with them and 0.70 without. Look"),
         (new SummaryNotice.LowReliability(new() { Measure = Measure.FisherZ, Reliability = 0.091 }), "accuracy under none is only 0.09"),
         (new SummaryNotice.NoLagCanBeTold(8), "within 8 s"),

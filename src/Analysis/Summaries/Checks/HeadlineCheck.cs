@@ -54,21 +54,20 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
             from moves in found
             let perceivers = moves.First().Perceivers
             select new SummaryNotice.Influence(
-                perceivers, scores.Outcomes[0].Setting, [.. moves.Select(moved => moved.Shift)], perceivers.All(name => meanZ.GetValueOrDefault(name) < 0));
+                perceivers, scores.Outcomes[0].Setting, [.. moves.Select(moved => moved.Shift)], perceivers.FindAll(name => meanZ[name] < 0));
     }
 
     private IEnumerable<(List<string> Perceivers, Shift Shift)> ShiftsOf(Outcome outcome)
     {
-        var people = Deviations(outcome);
-        Dictionary<(HeadlineNumber Number, string Term), double>? with = null;
-        foreach (var (suspects, areOutliers) in Suspects(people))
+        var all = Suspects(Deviations(outcome)).ToList();
+        var with = all.Count > 0 ? NumbersOf(outcome, withModel: all[0].AreOutliers) : [];
+        foreach (var (suspects, areOutliers) in all)
         {
             var absent = suspects.ToHashSet();
             var others = outcome with { Values = [.. outcome.Values.Select((value, i) => absent.Contains(scores.Keys[i].Perceiver) ? double.NaN : value)] };
-            with ??= NumbersOf(outcome, withModel: people.Count(person => person.IsOutlier) == 1);
 
-            // Near p = .05 anyone decides a test, and several outliers may be the very group that the model asks about.
-            foreach (var ((number, term), without) in NumbersOf(others, withModel: areOutliers && suspects.Count == 1))
+            // Near p = .05 anyone decides a test, so only outliers are tried in the model.
+            foreach (var ((number, term), without) in NumbersOf(others, withModel: areOutliers))
             {
                 if (with.TryGetValue((number, term), out var value) && Matters(number, value, without, areOutliers))
                 {
@@ -82,20 +81,21 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
         ? (with < SignificanceLevel) != (without < SignificanceLevel)
         : Math.Abs(with - without) >= (byOutliers ? ShiftByOutlier : ShiftByAnyone);
 
-    /// <summary>The outliers go together, since each would hide what the others do. Then come those who weigh most, one at a time.</summary>
+    /// <summary>The outliers on one side go together, since each would hide what the others do. Then come those who weigh most, one at a time.</summary>
     private static IEnumerable<(List<string> Perceivers, bool AreOutliers)> Suspects(List<Person> people)
     {
-        var outliers = people.FindAll(person => person.IsOutlier);
-        if (people.Count >= FewestToNameOutlier && outliers.Sum(person => person.Share) >= LeastShareOfSquares)
-        {
-            yield return ([.. outliers.Select(person => person.Name).Order(NameOrder.Instance)], true);
-        }
-
-        var heavy = people.Where(person => !person.IsOutlier && person.Share >= LeastShareOfSquares && people.Count >= FewestToNameAnyone);
-        foreach (var person in heavy.OrderByDescending(person => person.Share).Take(MostSuspects))
-        {
-            yield return ([person.Name], false);
-        }
+        var outliers =
+            from person in people
+            where person.OutlyingSide != 0 && people.Count >= FewestToNameOutlier
+            group person by person.OutlyingSide into side
+            where side.Sum(person => person.Share) >= LeastShareOfSquares
+            select (side.Select(person => person.Name).Order(NameOrder.Instance).ToList(), true);
+        var heavy =
+            from person in people
+            where person.OutlyingSide == 0 && people.Count >= FewestToNameAnyone && person.Share >= LeastShareOfSquares
+            orderby person.Share descending
+            select (new List<string> { person.Name }, false);
+        return outliers.Concat(heavy.Take(MostSuspects));
     }
 
     private Dictionary<(HeadlineNumber Number, string Term), double> NumbersOf(Outcome outcome, bool withModel)
@@ -137,8 +137,10 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
         var reach = (4 + (8.0 / people.Count)) * sd;
         var between = people.Sum(person => person.Mean * person.Mean) + double.Epsilon;
         var within = people.Sum(person => person.Scatter) + double.Epsilon;
-        return people.ConvertAll(person =>
-            new Person(person.Name, Math.Max(person.Mean * person.Mean / between, person.Scatter / within), Math.Abs(person.Mean - centre) > reach));
+        return people.ConvertAll(person => new Person(
+            person.Name,
+            Share: Math.Max(person.Mean * person.Mean / between, person.Scatter / within),
+            OutlyingSide: Math.Abs(person.Mean - centre) > reach ? Math.Sign(person.Mean - centre) : 0));
     }
 
     private Dictionary<string, Moments> MomentsBy(Func<RatingKey, string> nameOf, Func<int, double> valueOf)
@@ -152,6 +154,8 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
         return moments;
     }
 
-    /// <summary><c>Share</c> is theirs of the sum of squares between people, or of that within them, whichever is more.</summary>
-    private readonly record struct Person(string Name, double Share, bool IsOutlier);
+    /// <param name="Name">The perceiver's.</param>
+    /// <param name="Share">Theirs of the sum of squares between people, or of that within them, whichever is more.</param>
+    /// <param name="OutlyingSide">−1 far below the others, 1 far above them, and 0 among them.</param>
+    private readonly record struct Person(string Name, double Share, int OutlyingSide);
 }

@@ -67,8 +67,9 @@ internal abstract record SummaryNotice
     /// <summary>At the largest ν of `bayes`, so many of the lags that could be told are near it.</summary>
     public sealed record LagsNearLimit(double NuSeconds, int Count, int Total) : SummaryNotice;
 
-    /// <summary>Without these perceivers, the headline setting's numbers would be far from what they are. Opposed ones all have a negative mean r.</summary>
-    public sealed record Influence(IReadOnlyList<string> Perceivers, AlignmentSetting Setting, IReadOnlyList<Shift> Shifts, bool AreOpposed) : SummaryNotice;
+    /// <summary>Without these perceivers, the headline setting's numbers would be far from what they are. The opposed ones have a negative mean r.</summary>
+    public sealed record Influence(IReadOnlyList<string> Perceivers, AlignmentSetting Setting, IReadOnlyList<Shift> Shifts, IReadOnlyList<string> Opposed)
+        : SummaryNotice;
 
     /// <summary>Under the headline setting, most of what tells the perceivers' scores apart is noise.</summary>
     public sealed record LowReliability(ReliabilityRow Row) : SummaryNotice;
