@@ -1,11 +1,14 @@
 using System.Globalization;
 using System.Text;
+using Empalign.Analysis.Tables;
 using Empalign.Report.Csv;
 
 namespace Empalign.Report.Tests.Csv;
 
-public class CsvWriterTests
+public class CsvFileTests
 {
+    private static readonly TableColumn Itself = new("a", Text: row => (string)row);
+
     [Theory]
     [InlineData(-0.0, "0")]
     [InlineData(-1.5, "-1.5")]
@@ -17,7 +20,7 @@ public class CsvWriterTests
     [InlineData(double.NegativeInfinity, "")]
     [InlineData(null, "")]
     public void Numbers_have_twelve_digits_and_missing_ones_are_empty(double? value, string expected) =>
-        Assert.Equal($"{expected}\n", Written(table => table.Number(value).EndRow()));
+        Assert.Equal($"{expected},\n", Written(new TableColumn("a", Number: _ => value), ["row"]));
 
     [Fact]
     public void Numbers_get_the_same_digits_as_the_runtime_gives_them_even_at_ties_and_powers_of_ten()
@@ -41,6 +44,7 @@ public class CsvWriterTests
     [Theory]
     [InlineData("007", "007")]
     [InlineData("Zoë ν", "Zoë ν")]
+    [InlineData(" #a ", " #a ")]
     [InlineData("=1+1", "'=1+1")]
     [InlineData("+1", "'+1")]
     [InlineData("@a", "'@a")]
@@ -50,21 +54,20 @@ public class CsvWriterTests
     [InlineData("\r=1", "\"'\r=1\"")]
     [InlineData("a;=1", "\"a;=1\"")]
     [InlineData("a, \"b\"\n", "\"a, \"\"b\"\"\n\"")]
-    public void Text_stays_text(string text, string expected) => Assert.Equal($"{expected}\n", Written(table => table.Text(text).EndRow()));
+    public void Text_stays_text(string text, string expected) => Assert.Equal($"{expected},\n", Written(Itself, [text]));
 
     [Fact]
     public void Cells_of_any_length_survive_the_buffer()
     {
         var cells = Enumerable.Range(0, 3000).Select(i => new string('ν', i == 2000 ? 100_000 : i % 97)).ToList();
-        Assert.Equal($"{string.Join('\n', cells)}\n", Written(table => cells.ForEach(cell => table.Text(cell).EndRow())));
+        Assert.Equal(string.Concat(cells.Select(cell => $"{cell},\n")), Written(Itself, cells));
     }
 
-    private static string Written(Action<CsvWriter> rows)
+    /// <summary>The rows of a table with this column and an empty one.</summary>
+    private static string Written(TableColumn column, IEnumerable<string> rows)
     {
         using var stream = new MemoryStream();
-        var writer = new CsvWriter(stream);
-        rows(writer);
-        writer.Flush();
-        return Encoding.UTF8.GetString(stream.ToArray());
+        new CsvFile(stream, [column, new TableColumn("b")]).EndWith(rows);
+        return Encoding.UTF8.GetString(stream.ToArray())["a,b\n".Length..];
     }
 }
