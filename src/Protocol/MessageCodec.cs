@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MessagePack;
 
 namespace Empalign.Protocol;
@@ -7,13 +9,17 @@ namespace Empalign.Protocol;
 internal static class MessageCodec
 {
     // Enlist and Rejected keep their tags and first fields in every version, so that a mismatch can always be explained.
-    private enum Tag : byte { Enlist, Rejected, Welcomed, Compute, Computed, ComputeFailed, Resigned, Dismissed, RunFinished, Heartbeat }
+    private static readonly string[] KindsByTag =
+    [
+        nameof(Enlist), nameof(Rejected), nameof(Welcomed), nameof(Compute), nameof(Computed), nameof(ComputeFailed),
+        nameof(Resigned), nameof(Dismissed), nameof(RunFinished), nameof(Heartbeat),
+    ];
 
     public static ReadOnlyMemory<byte> Encode(Message message)
     {
         var buffer = new ArrayBufferWriter<byte>();
         var writer = new MessagePackWriter(buffer);
-        writer.Write((byte)TagOf(message));
+        writer.Write((byte)Array.IndexOf(KindsByTag, message.GetType().Name));
         switch (message)
         {
             case Enlist enlist:
@@ -47,34 +53,62 @@ internal static class MessageCodec
     public static Message Decode(ReadOnlyMemory<byte> bytes)
     {
         var reader = new MessagePackReader(bytes);
-        return (Tag)reader.ReadByte() switch
+        var tag = reader.ReadByte();
+        return KindsByTag.ElementAtOrDefault(tag) switch
         {
-            Tag.Enlist => new Enlist(reader.ReadText(), reader.ReadText(), reader.ReadInt32()),
-            Tag.Rejected => new Rejected(reader.ReadText()),
-            Tag.Welcomed => new Welcomed(),
-            Tag.Compute => new Compute(reader.ReadBatch(), reader.ReadBoolean(), new TimeSpan(reader.ReadInt64())),
-            Tag.Computed => new Computed(reader.ReadJobs(), reader.ReadByteArray()),
-            Tag.ComputeFailed => new ComputeFailed(reader.ReadJobs(), reader.ReadText(), (FailureCause)reader.ReadByte()),
-            Tag.Resigned => new Resigned(),
-            Tag.Dismissed => new Dismissed(),
-            Tag.RunFinished => new RunFinished(),
-            Tag.Heartbeat => new Heartbeat(),
-            var tag => throw new InvalidDataException($"A message has the unknown tag {tag}."),
+            nameof(Enlist) => new Enlist(reader.ReadText(), reader.ReadText(), reader.ReadInt32()),
+            nameof(Rejected) => new Rejected(reader.ReadText()),
+            nameof(Welcomed) => new Welcomed(),
+            nameof(Compute) => new Compute(reader.ReadBatch(), reader.ReadBoolean(), new TimeSpan(reader.ReadInt64())),
+            nameof(Computed) => new Computed(reader.ReadJobs(), reader.ReadByteArray()),
+            nameof(ComputeFailed) => new ComputeFailed(reader.ReadJobs(), reader.ReadText(), (FailureCause)reader.ReadByte()),
+            nameof(Resigned) => new Resigned(),
+            nameof(Dismissed) => new Dismissed(),
+            nameof(RunFinished) => new RunFinished(),
+            nameof(Heartbeat) => new Heartbeat(),
+            _ => throw new InvalidDataException($"A message has the unknown tag {tag}."),
         };
     }
+}
 
-    private static Tag TagOf(Message message) => message switch
+/// <summary>The kinds of field that the codecs share. Arrays of numbers travel as raw little-endian bytes.</summary>
+internal static class MessagePackFields
+{
+    public static void WriteEach(ref this MessagePackWriter writer, params ReadOnlySpan<double> values)
     {
-        Enlist => Tag.Enlist,
-        Rejected => Tag.Rejected,
-        Welcomed => Tag.Welcomed,
-        Compute => Tag.Compute,
-        Computed => Tag.Computed,
-        ComputeFailed => Tag.ComputeFailed,
-        Resigned => Tag.Resigned,
-        Dismissed => Tag.Dismissed,
-        RunFinished => Tag.RunFinished,
-        Heartbeat => Tag.Heartbeat,
-        _ => throw new ArgumentOutOfRangeException(nameof(message)),
-    };
+        foreach (var value in values)
+        {
+            writer.Write(value);
+        }
+    }
+
+    public static void WriteOptional(ref this MessagePackWriter writer, double? value)
+    {
+        if (value is { } present)
+        {
+            writer.Write(present);
+        }
+        else
+        {
+            writer.WriteNil();
+        }
+    }
+
+    public static double? ReadOptionalDouble(ref this MessagePackReader reader) => reader.TryReadNil() ? null : reader.ReadDouble();
+
+    public static void WriteNumbers<T>(ref this MessagePackWriter writer, T[] values)
+        where T : struct => writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+
+    public static T[] ReadNumbers<T>(ref this MessagePackReader reader)
+        where T : struct
+    {
+        var bytes = reader.ReadBytes().GetValueOrDefault();
+        var values = new T[bytes.Length / Unsafe.SizeOf<T>()];
+        bytes.CopyTo(MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
+    }
+
+    public static byte[] ReadByteArray(ref this MessagePackReader reader) => reader.ReadBytes()?.ToArray() ?? [];
+
+    public static string ReadText(ref this MessagePackReader reader) => reader.ReadString() ?? "";
 }

@@ -125,7 +125,8 @@ internal sealed class CoordinatorActor(Coordination run, IActorRef aggregator, T
                 break;
             case ComputeFailed(var jobs, var reason, var cause):
                 run.Log($"Worker {worker.Name} could not compute {jobs}: {reason}");
-                Apply(new SchedulerEvent.BatchFailed(worker.Number, jobs, Hung: cause == FailureCause.Hang, OutOfMemory: cause == FailureCause.Memory), message);
+                var failure = new SchedulerEvent.BatchFailed(worker.Number, jobs, Hung: cause == FailureCause.Hang, OutOfMemory: cause == FailureCause.Memory);
+                Apply(failure, message);
                 break;
             case Resigned:
                 Remove(worker, "was stopped, and handed its work back");

@@ -92,7 +92,7 @@ internal sealed class FolderClaim : IDisposable
         _released.Dispose();
         if (!IsGoneOrAnothers())
         {
-            IgnoringTheDisk(() => File.Delete(PathIn(_folder)));
+            Disk.Try(() => File.Delete(PathIn(_folder)));
         }
     }
 
@@ -135,30 +135,13 @@ internal sealed class FolderClaim : IDisposable
 
     private static Claimant? Find(string folder) => Read(folder) is { } text ? Claimant.Parse(text) : null;
 
-    private static string? Read(string folder)
-    {
-        string? text = null;
-        IgnoringTheDisk(() => text = ReadOrThrow(folder));
-        return text;
-    }
+    private static string? Read(string folder) => Disk.ReadOr<string?>(() => ReadOrThrow(folder), null);
 
     // Opening a file anew is what makes NFS fetch another machine's changes, and closing it is what sends ours.
     private static string ReadOrThrow(string folder)
     {
         using var reader = new StreamReader(File.Open(PathIn(folder), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
         return reader.ReadToEnd();
-    }
-
-    // A claim that cannot be read or written stops no run. If the disk is full or gone, the next commit says so.
-    private static void IgnoringTheDisk(Action use)
-    {
-        try
-        {
-            use();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-        }
     }
 
     private void Beat()
@@ -188,7 +171,7 @@ internal sealed class FolderClaim : IDisposable
         }
     }
 
-    private void Write(long beat) => IgnoringTheDisk(() =>
+    private void Write(long beat) => Disk.Try(() =>
     {
         using var file = File.Open(PathIn(_folder), FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
         file.Write(Encoding.UTF8.GetBytes($"{_lines}{beat}\n"));
@@ -206,7 +189,8 @@ internal sealed record Claimant(string Machine, string Boot, int ProcessId, long
     // A start time is worked out from the clock, and is rounded.
     private const int SameStartSeconds = 2;
 
-    private static readonly string ThisBoot = ReadBoot();
+    private static readonly string ThisBoot =
+        OperatingSystem.IsLinux() ? Disk.ReadOr(() => File.ReadAllText("/proc/sys/kernel/random/boot_id").Trim(), "") : "";
 
     public bool IsOnThisMachine => Machine == Environment.MachineName && Boot == ThisBoot;
 
@@ -254,18 +238,6 @@ internal sealed record Claimant(string Machine, string Boot, int ProcessId, long
     public string ToLines() => string.Create(CultureInfo.InvariantCulture, $"{Machine}\n{Boot}\n{ProcessId}\n{StartedSeconds}\n{Folder}\n");
 
     private static string FullPath(string folder) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)).Replace('\n', ' ');
-
-    private static string ReadBoot()
-    {
-        try
-        {
-            return OperatingSystem.IsLinux() ? File.ReadAllText("/proc/sys/kernel/random/boot_id").Trim() : "";
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return "";
-        }
-    }
 
     private static long StartOf(Process process) => new DateTimeOffset(process.StartTime).ToUnixTimeSeconds();
 }

@@ -167,14 +167,9 @@ internal sealed class RunFolder : IDisposable
     public void EndComputing()
     {
         Wait.Until(_lock.TryTakeTablesBack, () => $"`empalign report` is writing the tables in {Path}.");
-        try
-        {
-            File.Delete(PathOf(BeforeRetryName));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // Someone is reading it. Beside a complete run it is never used.
-        }
+
+        // Someone may be reading it. Beside a complete run it is never used.
+        Disk.Try(() => File.Delete(PathOf(BeforeRetryName)));
     }
 
     public void Dispose() => _lock.Dispose();
@@ -199,7 +194,7 @@ internal sealed class RunFolder : IDisposable
     {
         var path = PathOf(name);
         var file = File.Exists(path) ? new FileInfo(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path) : null;
-        return file is { Exists: true } ? file.Length > 0 && !hasOwnContent(path) : System.IO.Path.Exists(path);
+        return file is { Exists: true } ? file.Length > 0 && !Disk.ReadOr(() => hasOwnContent(path), false) : System.IO.Path.Exists(path);
     }
 
     private void WriteWhole(string name, Action<string> write)

@@ -13,16 +13,9 @@ internal sealed partial class RunLog(string path)
     public void Write(string text)
     {
         var line = $"{DateTimeOffset.Now:yyyy-MM-dd HH:mm:ss zzz}  {string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter))}\n";
-        try
+        lock (_oneAtATime)
         {
-            lock (_oneAtATime)
-            {
-                File.AppendAllText(path, line);
-            }
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // A run never stops for its log. If the disk is full, the next commit says so.
+            Disk.Try(() => File.AppendAllText(path, line));
         }
     }
 

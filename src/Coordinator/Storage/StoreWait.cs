@@ -57,25 +57,13 @@ internal static class FileUsers
             .. from folder in Directory.EnumerateDirectories("/proc")
                let id = int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out var number) ? number : 0
                where id > 0 && id != Environment.ProcessId && OpenFilesOf(id).Exists(own.Contains)
-               select $"{OrElse(() => File.ReadAllText($"{folder}/comm").Trim(), "a program")} (process {id})",
+               select $"{Disk.ReadOr(() => File.ReadAllText($"{folder}/comm").Trim(), "a program")} (process {id})",
         ];
     }
 
-    private static List<string> OpenFilesOf(int processId) =>
-        OrElse<List<string>>(() => [.. Directory.EnumerateFileSystemEntries($"/proc/{processId}/fd").Select(TargetOf).OfType<string>()], []);
-
-    private static string? TargetOf(string link) => OrElse(() => new FileInfo(link).LinkTarget, null);
-
     // A process may be someone else's, or end while it is looked at.
-    private static T OrElse<T>(Func<T> read, T otherwise)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return otherwise;
-        }
-    }
+    private static List<string> OpenFilesOf(int processId) =>
+        Disk.ReadOr<List<string>>(() => [.. Directory.EnumerateFileSystemEntries($"/proc/{processId}/fd").Select(TargetOf).OfType<string>()], []);
+
+    private static string? TargetOf(string link) => Disk.ReadOr(() => new FileInfo(link).LinkTarget, null);
 }
