@@ -35,7 +35,10 @@ public sealed class OpenProgram : IAsyncLifetime, ICollectionFixture<OpenProgram
     {
         Environment.CurrentDirectory = Directory.CreateDirectory(Folder).FullName;
         var announced = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        _serving = PageServer.ServeAsync(PageFlags.Lend(folder => new RunOptions { Folder = folder }), port: 0, announced.SetResult, CancellationToken.None);
+
+        // A long run must leave a core for the browser that is to stop it.
+        var command = PageFlags.Lend(folder => new RunOptions { Folder = folder, Threads = 1 });
+        _serving = PageServer.ServeAsync(command, port: 0, announced.SetResult, CancellationToken.None);
         await await Task.WhenAny(announced.Task, _serving);
         Address = new Uri(await announced.Task);
         (Client, Stranger) = (NewClient(), NewClient());

@@ -28,6 +28,23 @@ internal sealed class OpenPage(IPage tab) : IAsyncDisposable
         return page;
     }
 
+    /// <summary>Forgets what an earlier test chose, ran and logged.</summary>
+    public async Task Reset()
+    {
+        await tab.BringToFrontAsync();
+        await tab.Mouse.MoveAsync(0, 0);
+        await tab.EvaluateFunctionAsync("""
+            async () => {
+              sessionStorage.clear();
+              (await import('/page/choices.js')).restore();
+              byId('more').open = false;
+              byId('run').dataset.state = byId('alert').textContent = '';
+              scrollTo(0, 0);
+            }
+            """);
+        _faults.Clear();
+    }
+
     /// <summary>Drags files and folders onto the page, as from the desktop.</summary>
     public async Task Drop(params string[] paths)
     {

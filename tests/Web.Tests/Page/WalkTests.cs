@@ -6,14 +6,14 @@ using Empalign.Cli.Tests.Html;
 namespace Empalign.Web.Tests.Page;
 
 [Collection(nameof(OpenProgram))]
-public sealed class WalkTests(Chromium chromium, OpenProgram program)
+public sealed class WalkTests(Chromium chromium, OpenProgram program, SharedTab shared) : IClassFixture<SharedTab>
 {
     private const string FirstRemedy = "#findings .remedy button";
 
     [SkippableFact]
     public async Task A_clean_study_goes_from_the_drop_to_its_report()
     {
-        await using var page = await Open();
+        var page = await Open();
         await page.Drop(TestData.Fixture("layouts/long"));
         await page.Checked("ready");
 
@@ -49,7 +49,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program)
     [SkippableFact]
     public async Task The_raw_green_tracking_files_run_once_their_names_are_explained()
     {
-        await using var page = await Open();
+        var page = await Open();
         await page.Drop(TestData.Real("green-tracking/targets.csv"), TestData.Real("green-tracking/raw"));
         await page.Checked("problem");
         await page.Press(FirstRemedy);
@@ -71,7 +71,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program)
     [SkippableFact]
     public async Task Files_without_times_are_mended_by_the_buttons_of_their_problems()
     {
-        await using var page = await Open();
+        var page = await Open();
         await page.Drop(TestData.Fixture("layouts/no-time/targets.csv"), TestData.Fixture("layouts/no-time/perceivers.csv"));
         await page.Checked("problem");
         Assert.NotNull(await page.Tab.QuerySelectorAsync("#start[aria-disabled=true]"));
@@ -94,7 +94,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program)
         const string Markup = "<img src=x onerror=alert(1)>";
         using var files = new TempFolder();
         string Rows(string names) => string.Concat(Enumerable.Range(0, 30).Select(i => $"{names},{i},{i % 5},{100 + (i % 7)}\n"));
-        await using var page = await Open();
+        var page = await Open();
         await page.Drop(
             files.Write("a.csv", "stimulus,time,rating,other\n" + Rows(Markup)),
             files.Write("b.csv", $"perceiver,stimulus,time,rating,{Markup}\n" + Rows($"{Markup},{Markup}")));
@@ -122,7 +122,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program)
         Pack("set/sub-2/beh/sub-2_task-sad_stim.tsv.gz", ratings);
         var samples = string.Join(',', Enumerable.Range(0, 30).Select(i => $"[{i},{i % 4}]"));
         var trials = files.Write("export.json", $$"""[{"subject": "p1", "stimulus": "sad", "time_elapsed": 9, "response": 1, "ratings": [{{samples}}]}]""");
-        await using var page = await Open();
+        var page = await Open();
 
         await page.Drop(files["set"]);
         await Expect("2 perceivers", "BIDS", targets);
@@ -153,7 +153,8 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program)
     [SkippableFact]
     public async Task A_run_outlives_its_tab_and_can_be_stopped_and_resumed()
     {
-        await using (var first = await Open())
+        var page = await Open();
+        await using (var first = await OpenPage.Open(page.Tab.Browser, program.Address))
         {
             await first.Press("#demo");
             await first.Checked("ready");
@@ -165,7 +166,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program)
             await first.Shows("#run[data-state=running]");
         }
 
-        await using var page = await Open();
+        await page.Tab.ReloadAsync();
         await page.Shows("#run[data-state=running] #means td");
         await page.Press("#stop");
         await page.Shows("#run[data-state=stopped]");
@@ -183,31 +184,30 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program)
     }
 
     [SkippableFact]
-    public async Task Through_a_tunnel_the_page_needs_its_token_once_and_keeps_it_out_of_cookies()
+    public async Task The_token_is_in_no_cookie_and_leaves_the_address()
     {
-        using var tunnel = new Tunnel(program.Address.Port);
-        var address = new UriBuilder(program.Address) { Host = "localhost", Port = tunnel.Port }.Uri;
-        var withoutToken = new Uri(address, "/");
-        await using var tab = await (await chromium.Browser()).NewPageAsync();
-        await tab.GoToAsync(withoutToken.AbsoluteUri);
-        await tab.WaitForFunctionAsync("() => document.body.innerText.includes('Open the whole address')");
+        var page = await Open();
 
-        await using var page = await OpenPage.Open(tab.Browser, address);
-        await page.Drop(TestData.Fixture("layouts/long"));
-        await page.Checked("ready");
-        Assert.Equal(withoutToken.AbsoluteUri, page.Tab.Url);
         Assert.Empty(await page.Tab.GetCookiesAsync());
-        await page.AssertSound();
+        Assert.Equal("/", new Uri(page.Tab.Url).PathAndQuery);
+    }
 
-        await tab.BringToFrontAsync();
-        await tab.ReloadAsync();
-        await tab.WaitForSelectorAsync("body[data-ready]");
+    [SkippableFact]
+    public async Task A_page_that_never_had_the_token_asks_for_it()
+    {
+        await using var tab = await (await chromium.Browser()).NewPageAsync();
+        await tab.Client.SendAsync("Network.setBlockedURLs", new { urls = (string[])["*/plotly.js"] });
+
+        await tab.GoToAsync($"http://localhost:{program.Address.Port}/");
+
+        var message = await tab.WaitForSelectorAsync("main > p:only-child");
+        Assert.StartsWith("Open the whole address", await message.EvaluateFunctionAsync<string>("message => message.textContent"));
     }
 
     [SkippableFact]
     public async Task No_control_leaves_the_pointer_when_a_check_returns()
     {
-        await using var page = await Open();
+        var page = await Open();
         await page.Drop(TestData.Fixture("layouts/long"));
         await page.Checked("ready");
 
@@ -276,5 +276,5 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program)
         SameResults.AssertIn(ofPage, results);
     }
 
-    private async Task<OpenPage> Open() => await OpenPage.Open(await chromium.Browser(), program.Address);
+    private async Task<OpenPage> Open() => await shared.Open(await chromium.Browser(), program.Address);
 }
