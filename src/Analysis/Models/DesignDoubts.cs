@@ -99,13 +99,11 @@ internal static class DesignDoubts
     {
         foreach (var term in terms)
         {
-            string Setting(int index, int[] cell) =>
-                $"{frame.Variables[index].Predictor.Column} {Phrase.Quote(frame.Variables[index].Levels[cell[index]].Name)}";
             var counts = frame.CountInCells(term, groups);
             var cells = frame.Cells(term).Where((_, place) => counts[place] == count).ToList();
             if (cells.Count > 0)
             {
-                return Phrase.List(cells.Select(cell => string.Join(" with ", term.Predictors.Select(index => Setting(index, cell)))), 4);
+                return Phrase.List(cells.Select(cell => frame.Describe(term, cell)), 4);
             }
         }
 

@@ -40,10 +40,7 @@ internal sealed class ModelDesign
             _doubts.Add($"nothing is fitted: {obstacle}");
         }
 
-        var formula = frame.Formula;
-        Tests = [.. formula.Terms.Select(term => Equations is null
-            ? new TestedTerm(formula.Label(term), null, null)
-            : new TestedTerm(formula.Label(term), Effects!.Hypothesis(term), DesignDoubts.ScopeOf(frame, term)))];
+        Tests = [.. frame.Formula.Terms.Select(TestOf)];
         Means = Effects is null ? [new MeanCell([], [], frame.Perceivers.Count, null)] : [.. TermsWithMeans().SelectMany(CellsOf)];
     }
 
@@ -65,6 +62,18 @@ internal sealed class ModelDesign
 
     public string FormulaFor(Measure outcome) =>
         $"{outcome.Name()} ~ {string.Join(" + ", Intercepts.Select(intercept => $"(1 | {intercept.Name})").Prepend(Frame.Formula.InR))}";
+
+    private TestedTerm TestOf(Term term)
+    {
+        if (Equations is null)
+        {
+            return new TestedTerm(Frame.Formula.Label(term), null, null);
+        }
+
+        var (sums, restriction) = new TypeThreeTests(Frame, Effects!).Of(term);
+        var scope = DesignDoubts.ScopeOf(Frame, term);
+        return new TestedTerm(Frame.Formula.Label(term), sums, scope with { IsOfMeans = scope.IsOfMeans && restriction is null, Restriction = restriction });
+    }
 
     /// <summary>Each term whose variables all have levels, and last all such variables together. With none, that is the overall mean.</summary>
     private IEnumerable<Term> TermsWithMeans()

@@ -58,6 +58,10 @@ internal sealed class ModelFrame
         return cells;
     }
 
+    /// <summary>One of <see cref="Cells"/>, in a researcher's words.</summary>
+    public string Describe(Term term, int[] cell) =>
+        string.Join(" with ", term.Predictors.Select(index => $"{Variables[index].Predictor.Column} {Phrase.Quote(Variables[index].Levels[cell[index]].Name)}"));
+
     /// <summary>Each row's place among <see cref="Cells"/>.</summary>
     public int[] CellOfRows(Term term)
     {

@@ -27,7 +27,8 @@ internal sealed class OutcomeModel
     public double? Criterion { get; }
 
     /// <summary>What deserves a warning.</summary>
-    public IEnumerable<string> Doubts => _doubts.Concat(_design.Tests.Select(test => test.Scope?.Warning).OfType<string>());
+    public IEnumerable<string> Doubts =>
+        _doubts.Concat(_design.Tests.SelectMany(test => new[] { _fit is null ? null : test.Scope?.Restriction, test.Scope?.Warning }).OfType<string>());
 
     public IReadOnlyList<Gap> Gaps => _design.Frame.Gaps;
 
@@ -67,7 +68,7 @@ internal sealed class OutcomeModel
             PerceiverCount = _design.Frame.Perceivers.Count,
             StimulusCount = _design.Frame.Stimuli.Count,
             RatingCount = _design.Frame.Ratings.Length,
-            Note = Note(test, term.Scope?.Caution),
+            Note = Note(test, test is null ? null : term.Scope?.Restriction, term.Scope?.Caution),
             Scope = term.Scope,
         };
 
@@ -127,9 +128,9 @@ internal sealed class OutcomeModel
         return fit;
     }
 
-    private string? Note(object? result, string? caution = null)
+    private string? Note(object? result, params string?[] cautions)
     {
-        string?[] parts = [_fit is not null && result is null ? Undetermined : null, caution, .. _doubts, .. _remarks];
+        string?[] parts = [_fit is not null && result is null ? Undetermined : null, .. cautions, .. _doubts, .. _remarks];
         return string.Join("; ", parts.OfType<string>()) is { Length: > 0 } note ? note : null;
     }
 }

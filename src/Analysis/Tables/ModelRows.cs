@@ -76,7 +76,7 @@ public sealed record ModelTestRow
     /// <summary>The main effect or interaction, as R names it.</summary>
     public required string Term { get; init; }
 
-    /// <summary>The number of the term's coefficients.</summary>
+    /// <summary>The number of the term's coefficients that the design can determine.</summary>
     public int? NumeratorDf { get; init; }
 
     /// <summary>Satterthwaite's degrees of freedom.</summary>
@@ -127,6 +127,9 @@ internal sealed record TestScope(bool IsOfMeans)
 
     /// <summary>Whether no rating was made there, or on both sides of it.</summary>
     public bool IsOutsideData { get; init; }
+
+    /// <summary>What it leaves out or takes in, if an empty cell or a confounded term keeps it from being a test of the whole term alone.</summary>
+    public string? Restriction { get; init; }
 
     /// <summary>For the row's note.</summary>
     public string? Caution { get; init; }

@@ -71,14 +71,16 @@ public sealed class ModelStatisticsTests
     }
 
     [Fact]
-    public void Confounded_terms_have_no_numbers_and_the_others_keep_theirs()
+    public void The_first_of_two_confounded_terms_is_tested_for_both_and_says_so()
     {
         var study = Study.Perceivers("site", "x x x x y y y y").Quantity("age", p => p * p % 7);
 
         var model = study.Fit("group + site + age");
 
-        Assert.Contains("'group' and 'site' are confounded", Assert.Single(model.Doubts).Clause);
-        Assert.Equal([false, false, true], model.Tests.Select(row => row.P is not null));
+        Assert.Contains("'group' and 'site' are confounded", model.Doubts[0].Clause);
+        Assert.StartsWith("the test of 'group' takes in effects of 'site' too", model.Doubts[1].Clause);
+        Assert.StartsWith(model.Doubts[1].Clause, model.Tests[0].Note);
+        Assert.Equal([true, false, true], model.Tests.Select(row => row.P is not null));
         Assert.Equal([true, false, false, true], model.Coefficients.Select(row => row.Estimate is not null));
         Assert.Equal(study.Fit("group + age").Tests[1].F.Value, model.Tests[2].F.Value, 1e-4);
     }
@@ -92,6 +94,21 @@ public sealed class ModelStatisticsTests
 
         Assert.Contains("no rating has group 'b' with session 'post'", model.Doubts[0].Clause);
         Assert.Equal([true, false, true, true], model.Means.TakeLast(4).Select(row => row.Mean is not null));
+    }
+
+    [Fact]
+    public void Beside_an_empty_cell_a_main_effect_is_tested_on_the_cells_that_its_note_leaves()
+    {
+        var study = ScoredStudy.Complete(8, 1, "post", "pre").Perceivers("group", "a a a a b b b b")
+            .Where(key => key.Session == "pre" || string.CompareOrdinal(key.Perceiver, "p4") < 0);
+
+        var model = study.Fit("group * session");
+
+        Assert.Equal([1, 1, null], model.Tests.Select(row => row.NumeratorDf));
+        Assert.All(model.Tests.Take(2), row => Assert.False(row.Scope.IsOfMeans));
+        Assert.StartsWith(
+            "the test of 'session' compares only some cells: it leaves out group 'b' with session 'post' and group 'b' with session 'pre'; ", model.Tests[1].Note);
+        Assert.Equal(Math.Pow(model.Coefficients.Single(row => row.Term == "sessionpre").T.Value, 2), model.Tests[1].F.Value, 1e-9);
     }
 
     [Fact]

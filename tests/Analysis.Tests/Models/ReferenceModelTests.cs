@@ -59,6 +59,29 @@ public sealed class ReferenceModelTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void With_empty_cells_or_confounded_terms_the_tests_are_lmerTests()
+    {
+        var (ratings, tests) = (Read("deficient/ratings"), Read("deficient/tests"));
+        Assert.NotEmpty(tests);
+        Assert.All(Read("deficient/models").Select(rows => rows.Single()), model =>
+        {
+            var (design, study) = (model["design"], StudyOf(ratings[model["design"]]));
+            var fit = Assert.Single(ModelStatistics.Fit(study.Parse(model["model"]), study.Table, CancellationToken.None));
+            var rows = fit.Tests().ToDictionary(row => row.Term);
+
+            Assert.Equal(model.Number("criterion"), fit.Criterion ?? double.NaN, SameCriterion);
+            Assert.Equal(tests[design].Select(row => row.Key("term", "num_df")).Order(), rows.Values.Select(row => $"{row.Term}|{row.NumeratorDf}").Order());
+            Assert.All(tests[design].Where(row => row["f"] != ""), expected =>
+            {
+                var row = rows[expected["term"]];
+                Assert.Equal(1, row.F.Value / expected.Number("f"), 1e-3);
+                Assert.Equal(1, row.DenominatorDf.Value / expected.Number("den_df"), 1e-3);
+                Assert.Equal(expected.Number("p"), row.P.Value, 1e-4);
+            });
+        });
+    }
+
+    [Fact]
     public void The_variances_of_reliability_are_lmers()
     {
         var ratings = Read("ratings");

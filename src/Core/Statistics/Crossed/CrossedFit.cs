@@ -69,12 +69,12 @@ internal sealed class CrossedFit
 
     /// <summary>
     /// Splits the sums into uncorrelated ones. F is the mean of their t², and its denominator's degrees of freedom give it the same expectation.
-    /// Null if the data cannot determine one of them.
+    /// Null if there are none, or the data cannot determine one of them.
     /// </summary>
     public JointTest? Test(IReadOnlyList<IReadOnlyList<double>> hypothesis)
     {
         double[][] sums = [.. hypothesis.Select(_basis.Translate).OfType<double[]>()];
-        if (sums.Length < hypothesis.Count)
+        if (sums.Length == 0 || sums.Length < hypothesis.Count)
         {
             return null;
         }

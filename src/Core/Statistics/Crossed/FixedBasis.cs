@@ -49,25 +49,13 @@ internal sealed class FixedBasis
         return coordinates;
     }
 
-    /// <summary>The weights on Q's coefficients that give the same sum as these on X's. Null if the data cannot determine that sum.</summary>
-    public double[]? Translate(IReadOnlyList<double> weights)
-    {
-        var (translated, known) = (new double[Rank], 0);
-        foreach (var (j, (coordinates, isAliased)) in _columns.Index())
-        {
-            var rest = weights[j] - Dense.Dot(translated.AsSpan(0, known), coordinates);
-            if (!isAliased)
-            {
-                translated[known++] = rest / coordinates[^1];
-            }
-            else if (Math.Abs(rest) > Tolerance * Length(translated) * Length(coordinates))
-            {
-                return null;
-            }
-        }
+    public bool IsAliased(int column) => _columns[column].IsAliased;
 
-        return translated;
-    }
+    /// <summary>The weights on Q's coefficients that give the same sum as these on X's. Null if the data cannot determine that sum.</summary>
+    public double[]? Translate(IReadOnlyList<double> weights) => Solve(weights) is var (onBasis, estimable) && estimable.SequenceEqual(weights) ? onBasis : null;
+
+    /// <summary>The sum that the data determine and that has these weights on every column but the aliased ones.</summary>
+    public double[] Estimable(IReadOnlyList<double> weights) => Solve(weights).Estimable;
 
     /// <summary>The weights on X's coefficients that test a column after those before it: its row of R, over the diagonal. X must have full rank.</summary>
     public double[] Sequential(int column) =>
@@ -87,6 +75,26 @@ internal sealed class FixedBasis
     }
 
     private static double Length(double[] vector) => Math.Sqrt(Dense.Dot(vector, vector));
+
+    /// <summary>Substitutes forward through R'. An aliased column gives no equation: its weight follows from those before it.</summary>
+    private (double[] OnBasis, double[] Estimable) Solve(IReadOnlyList<double> weights)
+    {
+        var (onBasis, estimable, known) = (new double[Rank], weights.ToArray(), 0);
+        foreach (var (j, (coordinates, isAliased)) in _columns.Index())
+        {
+            var implied = Dense.Dot(onBasis.AsSpan(0, known), coordinates);
+            if (!isAliased)
+            {
+                onBasis[known++] = (weights[j] - implied) / coordinates[^1];
+            }
+            else if (Math.Abs(weights[j] - implied) > Tolerance * Length(onBasis) * Length(coordinates))
+            {
+                estimable[j] = implied;
+            }
+        }
+
+        return (onBasis, estimable);
+    }
 
     private void Add(double[] column)
     {
