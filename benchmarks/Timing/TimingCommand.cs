@@ -101,7 +101,7 @@ internal static class TimingCommand
             table.Add(rater, stimulus, profiles[(stimulus * Raters) + (rater % Raters)]);
         }
 
-        var length = HabitPrior.Length(Lattice);
+        var length = PairPrior.Length(Lattice);
         var priors = new float[pairCount * length];
         Pooling.Pool(table, pair => priors.AsSpan(pair * length, length), CancellationToken.None);
         using var self = Process.GetCurrentProcess();

@@ -49,7 +49,7 @@ internal sealed class FixedEffects
 
     /// <summary>The terms with a coefficient that the data cannot determine.</summary>
     public List<Term> Confounded() =>
-        [.. Columns.Where((column, j) => column.Term != Term.Intercept && Basis.Translate(Coefficient(j)) is null).Select(column => column.Term).Distinct()];
+        [.. Columns.Where((column, j) => column.Term != Term.Intercept && Basis.OnBasis(Coefficient(j)) is null).Select(column => column.Term).Distinct()];
 
     /// <summary>The marginal mean of a cell of <paramref name="term"/>: other levels weigh equally, and quantities are at their means.</summary>
     public double[] Mean(Term term, int[] cell)

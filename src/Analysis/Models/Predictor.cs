@@ -1,3 +1,4 @@
+using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
 
 namespace Empalign.Analysis.Models;
@@ -39,4 +40,88 @@ internal sealed record Predictor(string Column, Unit Unit, IReadOnlyDictionary<s
     public Predictor AsFactor() => IsCategory
         ? this with { NeedsFactor = true }
         : Of(new TraitColumn(Column, Values.ToDictionary(entry => entry.Key, entry => RConventions.Label(entry.Value))), Unit);
+}
+
+/// <summary>The columns that a study offers its model, found by name.</summary>
+internal sealed class PredictorCatalog(TableOptions options, IReadOnlyCollection<string> sessions)
+{
+    private const string Session = "session";
+
+    private static readonly string[] SessionWords = [Session, "sessions", "condition", "visit", "wave", "time"];
+
+    private readonly List<Predictor> _all =
+    [
+        .. sessions.Count == 0 ? [] : new[] { Predictor.Of(new TraitColumn(Session, sessions.ToDictionary(name => name)), Unit.Session) },
+        .. (options.PerceiverCategories ?? []).Select(column => Predictor.Of(column, Unit.Perceiver)),
+        .. (options.Covariates ?? []).Select(column => Predictor.Of(column, Unit.Perceiver)),
+        .. (options.StimulusCategories ?? []).Select(column => Predictor.Of(column, Unit.Stimulus)),
+        .. (options.StimulusCovariates ?? []).Select(column => Predictor.Of(column, Unit.Stimulus)),
+    ];
+
+    /// <exception cref="FormulaException">No column has the name, or several have.</exception>
+    public Predictor Find(string name)
+    {
+        if (name is "perceiver" or "stimulus")
+        {
+            throw new FormulaException($"every {name} has a random intercept already. Leave {Phrase.Quote(name)} out.");
+        }
+
+        if (name is "fisher_z" or "own_lag" or "mean_lag")
+        {
+            throw new FormulaException($"{Phrase.Quote(name)} is the name of an outcome. Leave it out, or rename the column that has it.");
+        }
+
+        return _all.FindAll(predictor => predictor.Column == name) switch
+        {
+            [var only] => only,
+            [] => throw new FormulaException(Unknown(name)) { LacksColumn = true },
+            var several => throw new FormulaException(
+                $"{Phrase.Quote(name)} could mean {string.Join(" or ", several.Select(Source))}. Give the column another name in one file."),
+        };
+    }
+
+    private static string Source(Predictor predictor) => predictor.Unit switch
+    {
+        Unit.Perceiver => "the perceivers' covariate",
+        Unit.Stimulus => "the column of the stimuli file",
+        _ => "the ratings' session",
+    };
+
+    /// <summary>The fewest letters to add, drop or change, whatever their case.</summary>
+    private static int Distance(string a, string b)
+    {
+        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
+        foreach (var letter in a)
+        {
+            var diagonal = row[0]++;
+            for (var j = 1; j <= b.Length; j++)
+            {
+                var changed = diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(b[j - 1]) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.Min(changed, Math.Min(row[j], row[j - 1]) + 1);
+            }
+        }
+
+        return row[^1];
+    }
+
+    private string Unknown(string name)
+    {
+        var meansSession = SessionWords.Contains(name.ToLowerInvariant());
+        var cause = name == Session ? "the ratings have no sessions, and no column has that name." : $"no usable column is called {Phrase.Quote(name)}.";
+        if (_all.Count == 0)
+        {
+            return cause;
+        }
+
+        var nearest = _all.Select(predictor => predictor.Column).Distinct().OrderBy(column => Distance(name, column)).ToList();
+        var isClose = Distance(name, nearest[0]) <= Math.Max(name.Length, nearest[0].Length) / 2;
+        var guess = isClose ? nearest[0] : null;
+        if (meansSession && sessions.Count > 0)
+        {
+            guess ??= Session;
+        }
+
+        return $"{cause}{(guess is null ? "" : $" Did you mean {Phrase.Quote(guess)}?")} The model can use {Phrase.Names(nearest, 12)}.";
+    }
 }

@@ -28,7 +28,7 @@ internal sealed class TypeThreeTests(ModelFrame frame, FixedEffects effects)
         }
 
         var averaged = own.ConvertAll(column => Averaged(effects.Columns[column]));
-        return averaged.TrueForAll(sum => effects.Basis.Translate(sum) is not null) ? new Hypothesis(averaged) : Restricted(term);
+        return averaged.TrueForAll(sum => effects.Basis.OnBasis(sum) is not null) ? new Hypothesis(averaged) : Restricted(term);
     }
 
     /// <summary>A coefficient, averaged over the levels of the categories that its term interacts with.</summary>

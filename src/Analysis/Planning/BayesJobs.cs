@@ -31,7 +31,7 @@ internal sealed class BayesJobs
         }
 
         _model.Load(target, perceiver, LatticeOf(work));
-        _model.Infer(HabitPrior.Unpack(pair.Input.Span));
+        _model.Infer(PairPrior.Unpack(pair.Input.Span));
         var outcome = _measures.Outcome(_model, pair.Curves.Target, observed, stepSeconds);
         return surrogate is null ? outcome with { Timing = new PairTiming(_model.OwnLagSeconds, _model.Evidence()) } : outcome;
     }

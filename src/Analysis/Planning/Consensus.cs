@@ -1,5 +1,6 @@
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Studies;
+using Empalign.Core;
 using Empalign.Core.Curves;
 using Empalign.Core.Statistics;
 using Empalign.Core.Timing;
@@ -32,7 +33,7 @@ internal static class Consensus
         foreach (var (sessions, curves) in InOrder(people, member => Resampling.Fit(member.Ratings, on, options.Smoothing)))
         {
             var curve = Target.MeanOf(Array.ConvertAll(curves, fitted => fitted.Values));
-            Vectors.AddScaled(sum, curve, 1);
+            Dense.AddScaled(1, curve, sum);
             ownSquares += RegressionSums.Of(curve, curve).Sxx;
             swinging.AddRange(sessions.Where((_, i) => curves[i].Swings).Select(member => member.Key));
         }
@@ -55,7 +56,7 @@ internal static class Consensus
         var sum = new double[Trace.CellCount(grid)];
         foreach (var (_, levels) in InOrder(people, member => Trace.LevelsOf(member.Ratings, grid)))
         {
-            Vectors.AddScaled(sum, Target.MeanOf(levels), 1);
+            Dense.AddScaled(1, Target.MeanOf(levels), sum);
         }
 
         return new Trace(sum, Trace.CellsIn(gaps, grid), StepSeconds: 0);

@@ -19,7 +19,7 @@ internal static class PoolingStep
         var findings = new List<double>();
         foreach (var study in profiles.Zip(posteriors).GroupBy(stimulus => stimulus.First.Condition))
         {
-            var length = HabitPrior.Length(BayesJobs.LatticeOf(profiles[0].Work));
+            var length = PairPrior.Length(BayesJobs.LatticeOf(profiles[0].Work));
             var byStimulus = study.Select(stimulus => priors[stimulus.Second.Jobs.First] = new float[stimulus.Second.PairCount * length]).ToList();
             foreach (var (pairCount, lag, doubt) in Pool([.. study.Select(stimulus => stimulus.First)], byStimulus, read, cancellation))
             {
@@ -59,7 +59,7 @@ internal static class PoolingStep
         foreach (var (s, stimulus) in stimuli.Index())
         {
             // A pair whose profile failed keeps this prior.
-            HabitPrior.Flat(priors[s]);
+            PairPrior.Flat(priors[s]);
             foreach (var (pair, result) in read(stimulus.Jobs).Index())
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -72,7 +72,7 @@ internal static class PoolingStep
             }
         }
 
-        var length = HabitPrior.Length(lattice);
+        var length = PairPrior.Length(lattice);
         return Pooling.Pool(table, pair => priors[table.Pairs[pair].Stimulus].AsSpan(places[pair] * length, length), cancellation);
     }
 }

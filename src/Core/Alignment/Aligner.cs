@@ -41,11 +41,7 @@ public sealed class Aligner
         double[] aligned = new double[target.Length], lagSeconds = new double[target.Length];
         outcome.Lag.Apply(perceiver, aligned);
         outcome.Lag.Lags(lagSeconds);
-        for (var k = 0; k < lagSeconds.Length; k++)
-        {
-            lagSeconds[k] *= stepSeconds;
-        }
-
+        Dense.Scale(lagSeconds, stepSeconds);
         return new AlignmentResult(outcome.Measures, aligned, lagSeconds);
     }
 
@@ -64,17 +60,7 @@ public sealed class Aligner
         ReadOnlySpan<AlignmentSetting> settings,
         Span<AlignmentOutcome> outcomes)
     {
-        if (perceiver.Length != target.Length)
-        {
-            throw new ArgumentException(
-                $"The target has {target.Length} points but the perceiver has {perceiver.Length}. Put both on one grid.", nameof(perceiver));
-        }
-
-        if (!(double.IsFinite(stepSeconds) && stepSeconds > 0))
-        {
-            throw new ArgumentOutOfRangeException(nameof(stepSeconds), stepSeconds, "The step must be finite and above 0.");
-        }
-
+        CurveChecks.ThrowIfNotOnOneGrid(target, perceiver, stepSeconds);
         ArgumentOutOfRangeException.ThrowIfLessThan(target.Length, 2);
         ArgumentOutOfRangeException.ThrowIfLessThan(outcomes.Length, settings.Length);
 
@@ -86,7 +72,8 @@ public sealed class Aligner
 
         try
         {
-            AlignChecked(target, perceiver, stepSeconds, settings, outcomes);
+            _pair.Load(target, perceiver, stepSeconds);
+            AlignLoaded(stepSeconds, settings, outcomes);
         }
         finally
         {
@@ -94,26 +81,20 @@ public sealed class Aligner
         }
     }
 
-    private void AlignChecked(
-        ReadOnlySpan<double> target,
-        ReadOnlySpan<double> perceiver,
-        double stepSeconds,
-        ReadOnlySpan<AlignmentSetting> settings,
-        Span<AlignmentOutcome> outcomes)
+    private void AlignLoaded(double stepSeconds, ReadOnlySpan<AlignmentSetting> settings, Span<AlignmentOutcome> outcomes)
     {
-        _pair.Load(target, perceiver, stepSeconds);
         for (var i = 0; i < settings.Length; i++)
         {
             if (!settings[i].IsElastic())
             {
-                var band = settings[i].BandCells(target.Length, stepSeconds);
+                var band = settings[i].BandCells(_pair.Count, stepSeconds);
                 var delay = FixedDelay.Best(_pair.UnitTarget, _pair.UnitPerceiver, band);
                 outcomes[i] = _pair.OutcomeOfDelay(delay, settings[i].NuSeconds is not null && delay == band);
             }
         }
 
         Workspace.Reserve(ref _requests, settings.Length);
-        if (Requests(target.Length, stepSeconds, settings, _requests) is { IsEmpty: false } requests)
+        if (Requests(_pair.Count, stepSeconds, settings, _requests) is { IsEmpty: false } requests)
         {
             _search.Run(_pair, requests, outcomes);
         }

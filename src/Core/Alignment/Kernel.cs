@@ -13,9 +13,7 @@ internal abstract class Kernel
     public const int MostLanes = 8;
 
     public static Kernel Fastest { get; } =
-        EightLanes.AreSupported || Vector<double>.Count > MostLanes ? new Kernel<Vector512<double>, EightLanes>()
-        : Vector.IsHardwareAccelerated ? new Kernel<Vector<double>, PortableLanes>()
-        : new Kernel<double, OneLane>();
+        EightLanes.AreSupported || Vector<double>.Count > MostLanes ? new Kernel<Vector512<double>, EightLanes>() : new Kernel<Vector<double>, PortableLanes>();
 
     /// <summary>Computes every step's taps for a block of rows, given the target's SRVF at the first.</summary>
     public abstract void FillTaps(ref double target, Span<double> block);

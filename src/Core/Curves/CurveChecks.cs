@@ -23,4 +23,17 @@ internal static class CurveChecks
 
         ThrowIfNotFinite(values, name);
     }
+
+    public static void ThrowIfNotOnOneGrid(ReadOnlySpan<double> target, ReadOnlySpan<double> perceiver, double stepSeconds)
+    {
+        if (perceiver.Length != target.Length)
+        {
+            throw new ArgumentException($"The target has {target.Length} points but the perceiver has {perceiver.Length}. Put both on one grid.", nameof(perceiver));
+        }
+
+        if (!(double.IsFinite(stepSeconds) && stepSeconds > 0))
+        {
+            throw new ArgumentOutOfRangeException(nameof(stepSeconds), stepSeconds, "The step must be finite and above 0.");
+        }
+    }
 }

@@ -2,6 +2,23 @@ using System.Runtime.CompilerServices;
 
 namespace Empalign.Core.Curves;
 
+// run.db stores this as JSON, where a missing property is false or null.
+
+/// <summary>How a study's samples become curves.</summary>
+/// <param name="Spline">R's smoothing spline, or else straight lines.</param>
+/// <param name="KnotSpacingSeconds">Null for R's own knot rule.</param>
+/// <param name="Refits">Whether a spline that swings off its samples' scale is smoothed further. R's is not.</param>
+public readonly record struct Smoothing(bool Spline, double? KnotSpacingSeconds = null, bool Refits = false)
+{
+    /// <summary>R's spline, refitted where it swings.</summary>
+    public static Smoothing Default { get; } = new(Spline: true, Refits: true);
+}
+
+/// <summary>One person's samples as a curve on a grid.</summary>
+/// <param name="Values">The curve.</param>
+/// <param name="Swings">Whether R's spline swings far outside the samples. Under <see cref="Smoothing.Refits"/>, the values are then the refit's.</param>
+internal readonly record struct FittedCurve(double[] Values, bool Swings);
+
 /// <summary>Turns one person's samples into a curve on a grid.</summary>
 internal static class Resampling
 {

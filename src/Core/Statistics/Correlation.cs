@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace Empalign.Core.Statistics;
 
 /// <summary>The correlation of two sets of scores, over the places where neither is NaN. <c>Note</c> says why it is missing.</summary>
@@ -17,7 +15,7 @@ internal sealed record Correlation(int Count, double? Value, string? Note)
     public static Correlation Spearman(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(y.Length, x.Length);
-        double[] left = ArrayPool<double>.Shared.Rent(x.Length), right = ArrayPool<double>.Shared.Rent(x.Length);
+        double[] left = new double[x.Length], right = new double[x.Length];
         var count = 0;
         for (var i = 0; i < x.Length; i++)
         {
@@ -30,10 +28,7 @@ internal sealed record Correlation(int Count, double? Value, string? Note)
 
         SortAndRank(left, right, count);
         SortAndRank(right, left, count);
-        var correlation = Pearson(left.AsSpan(0, count), right.AsSpan(0, count));
-        ArrayPool<double>.Shared.Return(left);
-        ArrayPool<double>.Shared.Return(right);
-        return correlation;
+        return Pearson(left.AsSpan(0, count), right.AsSpan(0, count));
     }
 
     /// <summary>Sorts the pairs by <paramref name="values"/>, then replaces each of those by its rank.</summary>

@@ -20,3 +20,42 @@ internal sealed record Summary(int Count, double? Mean, double? Sd, double? CiLo
         return new Summary(moments.Count, moments.Mean, moments.Sd, moments.Mean - margin, moments.Mean + margin, BoxPlot.Of(values));
     }
 }
+
+/// <summary>R's type-7 quartiles, the extremes, and Tukey's whiskers: the furthest values within 1.5 box lengths of the box.</summary>
+internal sealed record BoxPlot(double Min, double LowWhisker, double Q1, double Median, double Q3, double HighWhisker, double Max)
+{
+    /// <summary>The box plot of the values that are not NaN, or null when there are none.</summary>
+    public static BoxPlot? Of(ReadOnlySpan<double> values)
+    {
+        var sorted = Array.FindAll(values.ToArray(), value => !double.IsNaN(value));
+        if (sorted.Length == 0)
+        {
+            return null;
+        }
+
+        Array.Sort(sorted);
+        var (q1, q3) = (Quantile.OfSorted(sorted, 0.25), Quantile.OfSorted(sorted, 0.75));
+        var reach = 1.5 * (q3 - q1);
+        var lowWhisker = Array.Find(sorted, value => !(value < q1 - reach));
+        var highWhisker = Array.FindLast(sorted, value => !(value > q3 + reach));
+        return new BoxPlot(sorted[0], lowWhisker, q1, Quantile.OfSorted(sorted, 0.5), q3, highWhisker, sorted[^1]);
+    }
+}
+
+/// <summary>Quantiles by R's default rule, type 7.</summary>
+internal static class Quantile
+{
+    /// <summary>The quantile of at least one value, given in rising order.</summary>
+    public static double OfSorted(ReadOnlySpan<double> sorted, double probability) => Dense.Interpolate(sorted, probability * (sorted.Length - 1));
+}
+
+/// <summary>The reasons that a table gives for an empty cell, where several statistics share them.</summary>
+internal static class EmptyCellNote
+{
+    public static string TooFewPerceivers(int perceivers) => perceivers switch
+    {
+        0 => "no perceiver has a value",
+        1 => "only one perceiver has a value",
+        _ => $"only {perceivers} perceivers have a value",
+    };
+}

@@ -8,7 +8,7 @@ namespace Empalign.Core.Timing;
 
 /// <summary>
 /// The vectorised loops of forward-backward, one window each. A state holds a number for each lag cell, fidelity and lane, in that order.
-/// No lane ever meets another, so every width gives the same bits. Nothing checks bounds: <see cref="PathSums"/> sizes the buffers.
+/// No lane ever meets another, so every width gives the same bits. Nothing checks bounds: <see cref="ForwardBackward"/> sizes the buffers.
 /// </summary>
 internal abstract class ChainKernel
 {
@@ -19,20 +19,16 @@ internal abstract class ChainKernel
     public const double Floor = 1e-100;
 
     /// <summary>These loops gain from AVX-512 even on the CPUs where the runtime avoids it for lowering the clock.</summary>
-    public static ChainKernel Fastest { get; } = (EightLanes.AreSupported, Vector.IsHardwareAccelerated) switch
-    {
-        (true, _) => new ChainKernel<Vector512<double>, EightLanes>(),
-        (_, true) => new ChainKernel<Vector<double>, PortableLanes>(),
-        _ => new ChainKernel<double, OneLane>(),
-    };
+    public static ChainKernel Fastest { get; } =
+        EightLanes.AreSupported ? new ChainKernel<Vector512<double>, EightLanes>() : new ChainKernel<Vector<double>, PortableLanes>();
 
     /// <summary>after[ℓ] = weights[ℓ] × Σₖ move(k → ℓ) × before[k].</summary>
-    public abstract void Advance(ChainBlock block, Span<double> weights, Span<double> before, Span<double> after);
+    public abstract void StepForward(ChainBlock block, Span<double> weights, Span<double> before, Span<double> after);
 
     /// <summary>
     /// With β[ℓ] = Σₖ move(ℓ → k) × after[k]: before[ℓ] = weights[ℓ] × β[ℓ], and each cell's mass is the sum over fidelities of forward[ℓ] × β[ℓ].
     /// </summary>
-    public abstract void Retreat(ChainBlock block, Span<double> weights, Span<double> after, Span<double> before, Tally tally);
+    public abstract void StepBack(ChainBlock block, Span<double> weights, Span<double> after, Span<double> before, Marginals marginals);
 
     /// <summary>The sum over cells, for each fidelity and lane.</summary>
     public abstract void Total(Span<double> state, Span<double> totals);
@@ -41,7 +37,7 @@ internal abstract class ChainKernel
     public abstract void Scale(Span<double> state, Span<double> factors);
 
     /// <summary>Where a backward step adds up the cells' masses.</summary>
-    internal readonly ref struct Tally
+    internal readonly ref struct Marginals
     {
         /// <summary>The forward state at the same time.</summary>
         public required Span<double> Forward { get; init; }
@@ -65,7 +61,7 @@ internal sealed class ChainKernel<T, TLanes> : ChainKernel
     private const int Lanes = ChainBlock.Lanes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Advance(ChainBlock block, Span<double> weights, Span<double> before, Span<double> after)
+    public override void StepForward(ChainBlock block, Span<double> weights, Span<double> before, Span<double> after)
     {
         var band = new Band(block, block.Arrivals, weights);
         for (var lane = 0; lane < Lanes; lane += TLanes.Count)
@@ -82,7 +78,7 @@ internal sealed class ChainKernel<T, TLanes> : ChainKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Retreat(ChainBlock block, Span<double> weights, Span<double> after, Span<double> before, Tally tally)
+    public override void StepBack(ChainBlock block, Span<double> weights, Span<double> after, Span<double> before, Marginals marginals)
     {
         var band = new Band(block, block.Departures, weights);
         for (var lane = 0; lane < Lanes; lane += TLanes.Count)
@@ -90,10 +86,10 @@ internal sealed class ChainKernel<T, TLanes> : ChainKernel
             ref var move = ref band.FirstMove(lane);
             ref var source = ref At(after, lane);
             ref var destination = ref At(before, lane);
-            ref var forward = ref At(tally.Forward, lane);
-            ref var masses = ref At(tally.Masses, lane);
-            var prior = TLanes.Load(ref At(tally.Prior, lane), 0);
-            var cellSum = TLanes.Load(ref At(tally.CellSums, lane), 0);
+            ref var forward = ref At(marginals.Forward, lane);
+            ref var masses = ref At(marginals.Masses, lane);
+            var prior = TLanes.Load(ref At(marginals.Prior, lane), 0);
+            var cellSum = TLanes.Load(ref At(marginals.CellSums, lane), 0);
             var number = TLanes.Broadcast(0);
             for (nint cell = 0; cell < band.CellCount; cell++)
             {
@@ -105,7 +101,7 @@ internal sealed class ChainKernel<T, TLanes> : ChainKernel
                 number = TLanes.Add(number, TLanes.Broadcast(1));
             }
 
-            TLanes.Store(cellSum, ref At(tally.CellSums, lane));
+            TLanes.Store(cellSum, ref At(marginals.CellSums, lane));
         }
     }
 
@@ -141,7 +137,7 @@ internal sealed class ChainKernel<T, TLanes> : ChainKernel
     private static ref double At(Span<double> values, int index) => ref Unsafe.Add(ref MemoryMarshal.GetReference(values), index);
 
     /// <summary>A vector for each fidelity. They stay in registers, so one load of a move serves five multiply-adds.</summary>
-    private struct Five
+    private struct FidelitySums
     {
         public T A, B, C, D, E;
 
@@ -180,7 +176,7 @@ internal sealed class ChainKernel<T, TLanes> : ChainKernel
 
         /// <summary>Sums a cell's neighbours in a state, each times its move, and returns the next cell's first move.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ref double Gather(nint cell, ref double move, ref double state, out Five sums)
+        public ref double Gather(nint cell, ref double move, ref double state, out FidelitySums sums)
         {
             var first = Math.Max(0, cell - _reach);
             ref var neighbour = ref Unsafe.Add(ref state, first * CellLength);
@@ -201,7 +197,7 @@ internal sealed class ChainKernel<T, TLanes> : ChainKernel
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void StoreWeighted(nint cell, in Five sums, ref double state)
+        public void StoreWeighted(nint cell, in FidelitySums sums, ref double state)
         {
             ref var weight = ref Unsafe.Add(ref _weights, cell);
             ref var destination = ref Unsafe.Add(ref state, cell * CellLength);

@@ -16,7 +16,7 @@ public sealed class LagEstimate
         band.Apply(perceiver, Aligned);
         band.Lags(LagSeconds);
         band.Bounds(LowSeconds, HighSeconds);
-        Array.ForEach([LagSeconds, LowSeconds, HighSeconds], cells => Vectors.Scale(cells, band.StepSeconds));
+        Array.ForEach([LagSeconds, LowSeconds, HighSeconds], cells => Dense.Scale(cells, band.StepSeconds));
     }
 
     /// <summary>The empathic accuracy, the distances and the summaries of the lag.</summary>

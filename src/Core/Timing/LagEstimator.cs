@@ -3,6 +3,37 @@ using Empalign.Core.Curves;
 
 namespace Empalign.Core.Timing;
 
+/// <summary>A target's and a perceiver's ratings of one stimulus, at the same equally spaced times.</summary>
+public sealed class RatedPair
+{
+    /// <summary>Copies the ratings. NaN is a missing sample, and a long run of them is a gap, which carries no evidence.</summary>
+    /// <param name="target">The target's ratings, of which at least two are not missing.</param>
+    /// <param name="perceiver">The perceiver's, likewise.</param>
+    /// <param name="stepSeconds">The time between samples.</param>
+    /// <exception cref="ArgumentException">The ratings differ in length, are infinite or too few, or the step is not positive.</exception>
+    public RatedPair(ReadOnlySpan<double> target, ReadOnlySpan<double> perceiver, double stepSeconds)
+    {
+        CurveChecks.ThrowIfNotOnOneGrid(target, perceiver, stepSeconds);
+        Target = Present(target.ToArray(), stepSeconds, nameof(target));
+        Perceiver = Present(perceiver.ToArray(), stepSeconds, nameof(perceiver));
+        Grid = new Grid(0, (target.Length - 1) * stepSeconds, target.Length);
+    }
+
+    internal Ratings Target { get; }
+
+    internal Ratings Perceiver { get; }
+
+    internal Grid Grid { get; }
+
+    private static Ratings Present(double[] values, double stepSeconds, string name)
+    {
+        var present = values.Index().Where(sample => !double.IsNaN(sample.Item)).ToList();
+        var ratings = new Ratings([.. present.Select(sample => sample.Index * stepSeconds)], [.. present.Select(sample => sample.Item)]);
+        CurveChecks.ThrowIfNotCurve(ratings.Values, name);
+        return ratings;
+    }
+}
+
 /// <summary>
 /// The `bayes` method: finds how late a perceiver is by averaging over all lag paths within ±ν. Give it the ratings as they were recorded,
 /// without smoothing. It keeps its workspace between calls, so reuse one. Calls from several threads take turns.
@@ -22,8 +53,8 @@ public sealed class LagEstimator
     public LagEstimate Estimate(RatedPair pair, double nuSeconds)
     {
         var lattice = LatticeOf(nuSeconds);
-        var prior = new float[HabitPrior.Length(lattice)];
-        HabitPrior.Flat(prior);
+        var prior = new float[PairPrior.Length(lattice)];
+        PairPrior.Flat(prior);
         return Estimate(pair, lattice, prior);
     }
 
@@ -49,7 +80,7 @@ public sealed class LagEstimator
             }
         }
 
-        var priors = pairs.Select(_ => new float[HabitPrior.Length(lattice)]).ToArray();
+        var priors = pairs.Select(_ => new float[PairPrior.Length(lattice)]).ToArray();
         var lags = Pooling.Pool(profiles, pair => priors[pair], cancellation);
         var estimates = new List<LagEstimate>();
         foreach (var (pair, prior) in pairs.Zip(priors))
@@ -88,7 +119,7 @@ public sealed class LagEstimator
         lock (_oneAtATime)
         {
             Load(pair, lattice);
-            _model.Infer(HabitPrior.Unpack(prior));
+            _model.Infer(PairPrior.Unpack(prior));
             var outcome = _measures.Outcome(_model, target, perceiver, pair.Grid.StepSeconds);
             return new LagEstimate(outcome, perceiver, new PairTiming(_model.OwnLagSeconds, _model.Evidence()));
         }

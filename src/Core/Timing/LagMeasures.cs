@@ -29,23 +29,12 @@ internal sealed class LagMeasures
         band.Apply(perceiver, aligned);
 
         var sums = RegressionSums.Of(target, aligned);
-        var meanLag = Vectors.Sum(lags) / count * stepSeconds;
-        var largestLag = Largest(lags) * stepSeconds;
+        var meanLag = Dense.Sum(lags) / count * stepSeconds;
+        var largestLag = Dense.MaxAbs(lags) * stepSeconds;
         var phase = PhaseDistance(lags);
         var amplitude = AmplitudeDistance(target, aligned, lags, _buffer.AsSpan(2 * count, count));
         var measures = new Measures(sums.Correlation, phase, amplitude, meanLag, largestLag);
         return new AlignmentOutcome(band, measures, sums, TouchesBand: largestLag >= model.Lattice.LimitSeconds - TouchingSeconds);
-    }
-
-    private static double Largest(ReadOnlySpan<double> lags)
-    {
-        double largest = 0;
-        foreach (var lag in lags)
-        {
-            largest = Math.Max(largest, Math.Abs(lag));
-        }
-
-        return largest;
     }
 
     /// <summary>That of lags in cells. γ is first scaled to run from corner to corner, so a constant delay is no warping at all.</summary>

@@ -6,8 +6,8 @@ using Empalign.Core.Curves;
 namespace Empalign.Core.Timing;
 
 /// <summary>
-/// How well each lag explains each of the perceiver's changes, in buffers that are reused. A weight is the <see cref="Echo"/> of the target's
-/// change at that lag, over the mean echo that the perceiver's changes from any time would give it. So an unrelated perceiver's weight
+/// How well each lag explains each of the perceiver's changes, in buffers that are reused. A weight is the likelihood ratio of the target's
+/// change at that lag, over the mean ratio that the perceiver's changes from any time would give it. So an unrelated perceiver's weight
 /// is 1 on average at every lag, even at one that pushes the target's largest changes off the end of the recording.
 /// </summary>
 internal sealed class LagWeights
@@ -15,9 +15,12 @@ internal sealed class LagWeights
     // The divisor is found at so many sizes of the target's change, which lie closer together near 0, and interpolated between them.
     private const int Knots = 32;
 
+    // Gives Student's t on 5 degrees of freedom a variance of 1.
+    private const double StudentScale = 3;
+
     private readonly TypicalChanges _typicalOfPerceiver = new();
     private readonly TypicalChanges _typicalOfTarget = new();
-    private readonly Magnitude[] _fits = new Magnitude[LagLattice.Fidelities.Length];
+    private readonly ExtendedDouble[] _fits = new ExtendedDouble[LagLattice.Fidelities.Length];
     private double[] _informative = [];
     private double[] _knotPlaces = [];
     private double[] _factors = [];
@@ -27,7 +30,7 @@ internal sealed class LagWeights
     public int Stride { get; private set; }
 
     /// <summary>For each fidelity, how well it explains the sizes of the perceiver's changes, whatever their timing. That of ρ = 0 is 1.</summary>
-    public ReadOnlySpan<Magnitude> Fits => _fits;
+    public ReadOnlySpan<ExtendedDouble> Fits => _fits;
 
     public static long Bytes(int timeCount, LagLattice lattice) => (long)timeCount * LagLattice.Fidelities.Length * StrideOf(lattice) * sizeof(double);
 
@@ -40,7 +43,7 @@ internal sealed class LagWeights
         var length = (int)(Bytes(movements.TimeCount, lattice) / sizeof(double));
         Workspace.Reserve(ref _values, length);
         _values.AsSpan(0, length).Fill(1);
-        Array.Fill(_fits, Magnitude.One);
+        Array.Fill(_fits, ExtendedDouble.One);
         var changes = InformativeChanges(movements);
         if (changes.IsEmpty)
         {
@@ -60,6 +63,26 @@ internal sealed class LagWeights
     }
 
     private static int StrideOf(LagLattice lattice) => (lattice.CellCount + Kernel.MostLanes - 1) / Kernel.MostLanes * Kernel.MostLanes;
+
+    /// <summary>
+    /// For each v, the likelihood of a perceiver's change u given a target's change v at a fidelity ρ, over that at ρ = 0. With c = 3(1 − ρ²) the
+    /// likelihood is √[(1 + (u − ρv)²/c)⁻³ / √c]: Student's t on 5 degrees of freedom, under a square root because neighbouring windows overlap.
+    /// The length is a multiple of every vector width, and the width cannot show, since no elements meet.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillRatios(Span<double> ratios, double u, ReadOnlySpan<double> v, double fidelity)
+    {
+        var share = 1 - (fidelity * fidelity);
+        var precision = 1 / (StudentScale * share);
+        var unfollowed = 1 + (u * u / StudentScale);
+        var scale = new Vector<double>(unfollowed * Math.Sqrt(unfollowed / Math.Sqrt(share)));
+        for (var i = 0; i < ratios.Length; i += Vector<double>.Count)
+        {
+            var miss = new Vector<double>(u) - (fidelity * new Vector<double>(v[i..]));
+            var tail = Vector<double>.One + (miss * miss * precision);
+            (scale / (tail * Vector.SquareRoot(tail))).CopyTo(ratios[i..]);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<double> InformativeChanges(Movements movements)
@@ -81,12 +104,7 @@ internal sealed class LagWeights
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PlaceKnots(ReadOnlySpan<double> changes, Span<double> knots)
     {
-        double largest = 0;
-        foreach (var change in changes)
-        {
-            largest = Math.Max(largest, Math.Abs(change));
-        }
-
+        var largest = Dense.MaxAbs(changes);
         for (var knot = 0; knot < Knots; knot++)
         {
             knots[knot] = largest * knot * knot / ((Knots - 1) * (Knots - 1));
@@ -103,12 +121,12 @@ internal sealed class LagWeights
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindFactors(ReadOnlySpan<double> knots, int count, double fidelity)
     {
-        Span<double> echoes = stackalloc double[Knots];
+        Span<double> ratios = stackalloc double[Knots];
         Span<double> atKnots = stackalloc double[Knots];
         foreach (var u in _typicalOfPerceiver.Values)
         {
-            Echo.Fill(echoes, u, knots, fidelity);
-            Vectors.AddScaled(atKnots, echoes, 1.0 / _typicalOfPerceiver.Values.Length);
+            FillRatios(ratios, u, knots, fidelity);
+            Dense.AddScaled(1.0 / _typicalOfPerceiver.Values.Length, ratios, atKnots);
         }
 
         foreach (ref var mean in atKnots)
@@ -133,7 +151,7 @@ internal sealed class LagWeights
 
             var first = movements.EarliestLagAt(time);
             var weights = At(time).Slice(f * Stride, Stride);
-            Echo.Fill(weights, movements.Perceiver(time), movements.TargetBackwards[first..], LagLattice.Fidelities[f]);
+            FillRatios(weights, movements.Perceiver(time), movements.TargetBackwards[first..], LagLattice.Fidelities[f]);
             for (var i = 0; i < Stride; i += Vector<double>.Count)
             {
                 (new Vector<double>(weights[i..]) * new Vector<double>(_factors, first + i)).CopyTo(weights[i..]);
@@ -141,17 +159,53 @@ internal sealed class LagWeights
         }
     }
 
-    // The likelihood of a perceiver who echoes the target's changes, or their opposites, from unrelated times.
-    private Magnitude FitOf(double fidelity, int windowCount)
+    // The likelihood of a perceiver who follows the target's changes, or their opposites, from unrelated times.
+    private ExtendedDouble FitOf(double fidelity, int windowCount)
     {
-        Span<double> echoes = stackalloc double[2 * TypicalChanges.SizeCount];
+        Span<double> ratios = stackalloc double[2 * TypicalChanges.SizeCount];
         double logSum = 0;
         foreach (var u in _typicalOfPerceiver.Values[..TypicalChanges.SizeCount])
         {
-            Echo.Fill(echoes, u, _typicalOfTarget.Values, fidelity);
-            logSum += PortableMath.Log(Vectors.Sum(echoes) / echoes.Length);
+            FillRatios(ratios, u, _typicalOfTarget.Values, fidelity);
+            logSum += PortableMath.Log(Dense.Sum(ratios) / ratios.Length);
         }
 
-        return Magnitude.Exp(windowCount * logSum / TypicalChanges.SizeCount);
+        return ExtendedDouble.Exp(windowCount * logSum / TypicalChanges.SizeCount);
+    }
+}
+
+/// <summary>
+/// A few changes that stand for all of a rating's, whatever their timing and direction. Each size is the root mean square of an equal share
+/// of the changes, ordered by size, so that together they keep the mean square.
+/// </summary>
+internal sealed class TypicalChanges
+{
+    public const int SizeCount = 16;
+
+    private readonly double[] _values = new double[2 * SizeCount];
+    private double[] _squares = [];
+
+    /// <summary>Each size, and then each negated.</summary>
+    public ReadOnlySpan<double> Values => _values;
+
+    /// <param name="changes">At least one.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(ReadOnlySpan<double> changes)
+    {
+        Workspace.Reserve(ref _squares, changes.Length);
+        var squares = _squares.AsSpan(0, changes.Length);
+        for (var i = 0; i < squares.Length; i++)
+        {
+            squares[i] = changes[i] * changes[i];
+        }
+
+        squares.Sort();
+        for (var i = 0; i < SizeCount; i++)
+        {
+            var first = i * squares.Length / SizeCount;
+            var share = squares[first..Math.Max(first + 1, (i + 1) * squares.Length / SizeCount)];
+            _values[i] = Math.Sqrt(Dense.Sum(share) / share.Length);
+            _values[SizeCount + i] = -_values[i];
+        }
     }
 }

@@ -16,7 +16,6 @@ internal sealed class Movements
     private double[] _perceiver = [];
     private double[] _targetBackwards = [];
     private bool[] _informative = [];
-    private int[] _targetGapsBefore = [];
     private int _cells;
     private int _reach;
 
@@ -39,7 +38,7 @@ internal sealed class Movements
 
     public double Perceiver(int time) => _perceiver[time];
 
-    /// <summary>Where in <see cref="TargetBackwards"/> the change lies that the perceiver's would echo at the most negative lag. The others follow.</summary>
+    /// <summary>Where in <see cref="TargetBackwards"/> the change lies that the perceiver's would follow at the most negative lag. The others follow.</summary>
     public int EarliestLagAt(int time) => _cells - (time * WindowCells);
 
     /// <summary>Whether both ratings are known there. A target's gap silences every lag alike, or it would favour those that miss it.</summary>
@@ -65,22 +64,15 @@ internal sealed class Movements
     private void FindInformative(Trace target, Trace perceiver)
     {
         Workspace.Reserve(ref _informative, TimeCount);
-        Workspace.Reserve(ref _targetGapsBefore, _cells + 1);
-        for (var cell = 0; cell < _cells; cell++)
-        {
-            _targetGapsBefore[cell + 1] = _targetGapsBefore[cell] + (target.Unrated[cell] ? 1 : 0);
-        }
-
         for (var time = 0; time < TimeCount; time++)
         {
             var first = Math.Max(0, (time - 1) * WindowCells);
             var end = Math.Min(_cells, (time + 1) * WindowCells);
-            var isRated = !perceiver.Unrated.AsSpan(first..end).Contains(true);
-            _informative[time] = isRated && !TargetHasGap(first - _reach, end + _reach);
+            _informative[time] = !HasGap(perceiver, first, end) && !HasGap(target, first - _reach, end + _reach);
         }
     }
 
-    private bool TargetHasGap(int firstCell, int endCell) => _targetGapsBefore[Math.Min(_cells, endCell)] > _targetGapsBefore[Math.Max(0, firstCell)];
+    private bool HasGap(Trace trace, int firstCell, int endCell) => trace.Unrated.AsSpan(Math.Clamp(firstCell, 0, _cells)..Math.Clamp(endCell, 0, _cells)).Contains(true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LoadTarget(Trace target)
@@ -92,10 +84,10 @@ internal sealed class Movements
         for (var i = 0; i < count; i++)
         {
             var boundary = _cells + _reach - i;
-            changes[i] = TargetHasGap(Math.Min(_cells, boundary - WindowCells), Math.Max(0, boundary + WindowCells)) ? 0 : Change(target.Levels, boundary);
+            changes[i] = HasGap(target, boundary - WindowCells, boundary + WindowCells) ? 0 : Change(target.Levels, boundary);
         }
 
-        var rated = _cells + 1 - _targetGapsBefore[_cells];
+        var rated = _cells + 1 - target.Unrated.AsSpan(0, _cells).Count(true);
         return Standardize(changes, rated, target.Levels[0]) / WindowCells;
     }
 

@@ -12,7 +12,6 @@ internal sealed class PairModel(ChainKernel kernel)
 {
     private const int Lanes = ChainBlock.Lanes;
     private const int MostCachedChains = 8;
-    private const double Ln10 = 2.302585092994046;
 
     // The masses are rescaled only once the likelihoods have outgrown them by this many powers of 2.
     private const int Headroom = 64;
@@ -24,10 +23,10 @@ internal sealed class PairModel(ChainKernel kernel)
     private readonly Dictionary<(LagLattice, int), ChainBlock[]> _chains = [];
     private readonly Movements _movements = new();
     private readonly LagWeights _weights = new();
-    private readonly PathSums _paths = new(kernel);
+    private readonly ForwardBackward _paths = new(kernel);
     private readonly AlignedBuffer _masses = new();
-    private Magnitude[] _following = [];
-    private Magnitude[] _evenlyFollowing = [];
+    private ExtendedDouble[] _following = [];
+    private ExtendedDouble[] _evenlyFollowing = [];
     private double[] _posterior = [];
     private ChainBlock[] _blocks = [];
 
@@ -51,7 +50,7 @@ internal sealed class PairModel(ChainKernel kernel)
     public static long WorkspaceBytes(int cells, LagLattice lattice)
     {
         var times = Movements.MostTimes(cells);
-        return PathSums.Bytes(times, lattice) + LagWeights.Bytes(times, lattice) + ((Lanes + 1L) * times * lattice.CellCount * sizeof(double));
+        return ForwardBackward.Bytes(times, lattice) + LagWeights.Bytes(times, lattice) + ((Lanes + 1L) * times * lattice.CellCount * sizeof(double));
     }
 
     public void Load(Trace target, Trace perceiver, LagLattice lattice)
@@ -79,7 +78,7 @@ internal sealed class PairModel(ChainKernel kernel)
 
         for (var habit = 0; habit < Lattice.HabitCount; habit++)
         {
-            profile[habit] = (float)Math.Max(SmallestShare, _evenlyFollowing[habit].Over(order) + Magnitude.One.Over(order));
+            profile[habit] = (float)Math.Max(SmallestShare, _evenlyFollowing[habit].Over(order) + ExtendedDouble.One.Over(order));
         }
     }
 
@@ -92,7 +91,7 @@ internal sealed class PairModel(ChainKernel kernel)
             following += _following[habit];
         }
 
-        var unrelated = Magnitude.One;
+        var unrelated = ExtendedDouble.One;
         foreach (var fit in _weights.Fits)
         {
             unrelated += fit;
@@ -100,7 +99,7 @@ internal sealed class PairModel(ChainKernel kernel)
 
         var logIfFollowing = following.Log - PortableMath.Log(Lattice.HabitCount * _weights.Fits.Length);
         var logIfUnrelated = unrelated.Log - PortableMath.Log(_weights.Fits.Length + 1);
-        return MovingWindows == 0 ? 0 : (logIfFollowing - logIfUnrelated) / Ln10;
+        return MovingWindows == 0 ? 0 : (logIfFollowing - logIfUnrelated) / PortableMath.Ln10;
     }
 
     /// <summary>After <see cref="Infer"/>: the probability of each lag cell at one of the perceiver's times.</summary>
@@ -127,8 +126,8 @@ internal sealed class PairModel(ChainKernel kernel)
             {
                 var factor = Math.ScaleB(1, order - higher);
                 factor = factor < SmallestShare ? 0 : factor;
-                Vectors.Scale(masses, factor);
-                Vectors.Scale(cellSums, factor);
+                Dense.Scale(masses, factor);
+                Dense.Scale(cellSums, factor);
                 (order, pooledTotal, ownTotal) = (higher, pooledTotal * factor, ownTotal * factor);
             }
 
@@ -144,13 +143,13 @@ internal sealed class PairModel(ChainKernel kernel)
         }
 
         // The habits lie symmetrically around no lag, so under ρ = 0 the mean cell is the middle one.
-        var unfollowed = Magnitude.One.Over(order);
-        var cellSum = (Vectors.Sum(cellSums) / TimeCount) + (unfollowed * Lattice.HabitCount * Lattice.Reach);
+        var unfollowed = ExtendedDouble.One.Over(order);
+        var cellSum = (Dense.Sum(cellSums) / TimeCount) + (unfollowed * Lattice.HabitCount * Lattice.Reach);
         OwnLagSeconds = ((cellSum / ownTotal) - Lattice.Reach) * LagLattice.CellSeconds;
         GatherPosterior(masses, prior, unfollowed < SmallestShare ? 0 : unfollowed);
     }
 
-    private static int OrderOf(Magnitude[] byHabit, ChainBlock block)
+    private static int OrderOf(ExtendedDouble[] byHabit, ChainBlock block)
     {
         var order = int.MinValue;
         foreach (var likelihood in byHabit.AsSpan(block.FirstHabit, block.Chains.Length))
@@ -196,7 +195,7 @@ internal sealed class PairModel(ChainKernel kernel)
     }
 
     /// <summary>One fidelity's and lane's likelihood, times that fidelity's prior.</summary>
-    private Magnitude Fitted(int index) => _paths.Likelihoods[index] * _weights.Fits[index / Lanes];
+    private ExtendedDouble Fitted(int index) => _paths.Likelihoods[index] * _weights.Fits[index / Lanes];
 
     /// <summary>Sets each fidelity's and lane's likelihood in units of 2^order, and returns their sum with the prior and without.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -222,7 +221,7 @@ internal sealed class PairModel(ChainKernel kernel)
         Span<double> stationary = stackalloc double[cells];
         for (var habit = 0; habit < Lattice.HabitCount; habit++)
         {
-            Vectors.AddScaled(stationary, _blocks[habit / Lanes].Chains[habit % Lanes].Stationary, unfollowed * prior[habit]);
+            Dense.AddScaled(unfollowed * prior[habit], _blocks[habit / Lanes].Chains[habit % Lanes].Stationary, stationary);
         }
 
         Workspace.Reserve(ref _posterior, (long)TimeCount * cells);
@@ -235,7 +234,7 @@ internal sealed class PairModel(ChainKernel kernel)
                 posterior[cell] = stationary[cell] + (lanes[0] + lanes[1] + (lanes[2] + lanes[3])) + (lanes[4] + lanes[5] + (lanes[6] + lanes[7]));
             }
 
-            Vectors.Normalize(posterior);
+            Dense.Normalize(posterior);
         }
     }
 }

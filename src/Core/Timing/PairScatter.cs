@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Empalign.Core.Alignment;
 
 namespace Empalign.Core.Timing;
 
@@ -28,11 +29,11 @@ internal sealed class PairScatter
         _byUsual = new double[_byTick.Length];
         for (var tick = 0; tick < _sums * TicksPerStep; tick++)
         {
-            var bell = _byTick.AsSpan(tick * _usuals, _usuals);
-            Bell.Fill(bell, 1, (((double)tick / TicksPerStep) - ((_sums - 1) / 2)) * StepSeconds, sdSeconds);
+            var normal = _byTick.AsSpan(tick * _usuals, _usuals);
+            DiscreteNormal.Fill(normal, 1, (((double)tick / TicksPerStep) - ((_sums - 1) / 2)) * StepSeconds, sdSeconds);
             for (var usual = 0; usual < _usuals; usual++)
             {
-                _byUsual[Column(tick, usual)] = bell[usual];
+                _byUsual[Column(tick, usual)] = normal[usual];
             }
         }
     }
@@ -46,7 +47,7 @@ internal sealed class PairScatter
         ofRater.Clear();
         for (var usual = 0; usual < _usuals; usual++)
         {
-            Vectors.AddScaled(ofRater, _byUsual.AsSpan(Column(FirstTick(shiftTicks), usual)), ofUsual[usual]);
+            Dense.AddScaled(ofUsual[usual], _byUsual.AsSpan(Column(FirstTick(shiftTicks), usual), ofRater.Length), ofRater);
         }
     }
 
@@ -59,7 +60,7 @@ internal sealed class PairScatter
         {
             if (Matters(rater[lag]))
             {
-                Vectors.AddScaled(usual, _byTick.AsSpan((FirstTick(shiftTicks) + (lag * TicksPerStep)) * _usuals), rater[lag]);
+                Dense.AddScaled(rater[lag], _byTick.AsSpan((FirstTick(shiftTicks) + (lag * TicksPerStep)) * _usuals, _usuals), usual);
             }
         }
     }
@@ -75,15 +76,62 @@ internal sealed class PairScatter
         {
             if (Matters(rater[lag]))
             {
-                Vectors.AddScaled(ofShift, ofSum[lag..], rater[lag]);
+                Dense.AddScaled(rater[lag], ofSum.Slice(lag, ofShift.Length), ofShift);
             }
         }
     }
 
-    // Every bell has a floor well above this.
+    // Every discrete normal has a floor well above this.
     private static bool Matters(double probability) => probability > 1e-14;
 
     private static int FirstTick(int shiftTicks) => (ShiftReach * TicksPerStep) + shiftTicks;
 
     private int Column(int tick, int usual) => ((((tick % TicksPerStep) * _usuals) + usual) * _sums) + (tick / TicksPerStep);
+}
+
+/// <summary>
+/// Turns the centre of a rater's usual lags into the mean lag that they show over the study's stimuli.
+/// The two differ near ν, where the limit cuts off the paths that would stray beyond it.
+/// </summary>
+internal sealed class MeanLagMap
+{
+    private readonly double[] _meanLags;
+
+    /// <param name="lattice">The model's.</param>
+    /// <param name="scatter">Of the pairs' usual lags.</param>
+    /// <param name="driftWeights">How common each drift is.</param>
+    /// <param name="shifts">Each shift, in ticks, with its share of the pairs.</param>
+    public MeanLagMap(LagLattice lattice, PairScatter scatter, double[] driftWeights, IEnumerable<(int Ticks, double Share)> shifts)
+    {
+        var byUsual = new double[lattice.UsualCount];
+        for (var habit = 0; habit < lattice.HabitCount; habit++)
+        {
+            var (drift, usual) = Math.DivRem(habit, lattice.UsualCount);
+            byUsual[usual] += driftWeights[drift] * LagInterval.Of(LagChain.StationaryOf(lattice, habit), LagLattice.CellSeconds).MeanSeconds;
+        }
+
+        // That sum is linear, so it carries an expectation from the usual lags to the rater's just as it does a likelihood.
+        _meanLags = new double[PairScatter.RaterLagCount(lattice)];
+        var onStimulus = new double[_meanLags.Length];
+        foreach (var (ticks, share) in shifts)
+        {
+            scatter.ToRater(byUsual, ticks, onStimulus);
+            Dense.AddScaled(share, onStimulus, _meanLags);
+        }
+    }
+
+    /// <summary>The mean lag and its interval, from the distribution of the centre.</summary>
+    public LagInterval Of(ReadOnlySpan<double> centre)
+    {
+        double mean = 0;
+        for (var i = 0; i < centre.Length; i++)
+        {
+            mean += centre[i] * _meanLags[i];
+        }
+
+        var (_, lowSteps, highSteps) = LagInterval.Of(centre, 1);
+        return new LagInterval(mean, Math.Min(mean, At(lowSteps)), Math.Max(mean, At(highSteps)));
+    }
+
+    private double At(double stepsFromZero) => Dense.Interpolate(_meanLags, Math.Clamp(stepsFromZero + (_meanLags.Length / 2), 0, _meanLags.Length - 1));
 }

@@ -64,7 +64,7 @@ internal sealed class Pooling
     private delegate void PairVisit(int pair, ReadOnlySpan<double> ofUsual, ReadOnlySpan<double> raterWithoutPair);
 
     /// <param name="profiles">The study's pairs.</param>
-    /// <param name="priorOf">Where a pair's prior goes: room for <see cref="HabitPrior.Length"/> numbers.</param>
+    /// <param name="priorOf">Where a pair's prior goes: room for <see cref="PairPrior.Length"/> numbers.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <returns>Each rater's lag.</returns>
     public static RaterLag[] Pool(ProfileTable profiles, Func<int, Span<float>> priorOf, CancellationToken cancellation)
@@ -84,7 +84,7 @@ internal sealed class Pooling
     {
         for (var pair = 0; pair < profiles.Pairs.Count; pair++)
         {
-            HabitPrior.Flat(priorOf(pair));
+            PairPrior.Flat(priorOf(pair));
         }
 
         return Array.ConvertAll(profiles.PairsByRater(), pairs => new RaterLag(pairs.Count, null, LagDoubts.WithoutLag(EntriesOf(profiles, pairs))));
@@ -103,7 +103,7 @@ internal sealed class Pooling
 
             FitRaters();
             Array.Fill(_driftCounts, 1);
-            Vectors.AddScaled(_driftCounts, UsualDriftWeights, PriorPairsPerPair * _profiles.Pairs.Count);
+            Dense.AddScaled(PriorPairsPerPair * _profiles.Pairs.Count, UsualDriftWeights, _driftCounts);
             PairVisit count = CountPair;
             for (var rater = 0; rater < _pairsByRater.Length; rater++)
             {
@@ -111,7 +111,7 @@ internal sealed class Pooling
                 VisitPairs(rater, count);
             }
 
-            Vectors.Normalize(_driftCounts);
+            Dense.Normalize(_driftCounts);
             var driftsMoved = _driftCounts.Zip(_driftWeights, (now, before) => Math.Abs(now - before)).Max() > SettledDriftWeight;
             _driftCounts.CopyTo(_driftWeights, 0);
             var shiftsMoved = _shifts.Update() > 1;
@@ -126,20 +126,20 @@ internal sealed class Pooling
     {
         FitRaters();
         var shifts = _profiles.Pairs.CountBy(pair => _shifts.TicksOf(pair.Stimulus)).Select(shift => (shift.Key, (double)shift.Value / _profiles.Pairs.Count));
-        var scale = new RaterScale(_profiles.Lattice, _scatter, UsualDriftWeights, shifts);
+        var meanLags = new MeanLagMap(_profiles.Lattice, _scatter, UsualDriftWeights, shifts);
         var usual = new double[_usualCount];
         var lags = new RaterLag[_pairsByRater.Length];
         PairVisit writePrior = (pair, _, rater) =>
         {
             _scatter.ToUsual(rater, ShiftOf(pair), usual);
-            HabitPrior.Pack(_driftWeights, usual, priorOf(pair));
+            PairPrior.Pack(_driftWeights, usual, priorOf(pair));
         };
         for (var rater = 0; rater < lags.Length; rater++)
         {
             cancellation.ThrowIfCancellationRequested();
             var pairs = EntriesOf(_profiles, _pairsByRater[rater]);
             VisitPairs(rater, writePrior);
-            var lag = scale.Of(_rater);
+            var lag = meanLags.Of(_rater);
             lags[rater] = pairs.Count == 0
                 ? new RaterLag(0, null, LagDoubt.NoRating)
                 : new RaterLag(pairs.Count, lag, LagDoubts.Of(pairs, lag, _profiles.Lattice));
@@ -172,7 +172,7 @@ internal sealed class Pooling
             _raters.Add(_rater);
         }
 
-        _raters.Settle();
+        _raters.UpdatePrior();
         return logScale + _raters.LogLikelihood;
     }
 
@@ -184,7 +184,7 @@ internal sealed class Pooling
         Workspace.Reserve(ref _ofUsual, (long)pairs.Count * _usualCount);
         Workspace.Reserve(ref _ofRater, (long)pairs.Count * _lagCount);
         Array.Fill(_rater, 1);
-        var scale = Magnitude.One;
+        var scale = ExtendedDouble.One;
         for (var i = 0; i < pairs.Count; i++)
         {
             var ofUsual = _ofUsual.AsSpan(i * _usualCount, _usualCount);
@@ -200,7 +200,7 @@ internal sealed class Pooling
             }
 
             _scatter.ToRater(ofUsual, ShiftOf(pairs[i]), ofRater);
-            scale *= Vectors.Combine(_rater, ofRater);
+            scale *= Dense.MultiplyAndNormalize(_rater, ofRater);
         }
 
         return scale.Log;
@@ -218,7 +218,7 @@ internal sealed class Pooling
             _raters.PriorWithout(_rater, others);
         }
 
-        Vectors.Combine(_rater, others);
+        Dense.MultiplyAndNormalize(_rater, others);
         var pairs = _pairsByRater[rater];
         for (var i = 0; i < pairs.Count; i++)
         {
@@ -228,7 +228,7 @@ internal sealed class Pooling
                 others[lag] = _rater[lag] / ofRater[lag];
             }
 
-            Vectors.Normalize(others);
+            Dense.Normalize(others);
             visit(pairs[i], _ofUsual.AsSpan(i * _usualCount, _usualCount), others);
         }
     }
@@ -249,8 +249,8 @@ internal sealed class Pooling
             }
         }
 
-        Vectors.Combine(drifts, _driftWeights);
-        Vectors.AddScaled(_driftCounts, drifts, 1);
+        Dense.MultiplyAndNormalize(drifts, _driftWeights);
+        Dense.AddScaled(1, drifts, _driftCounts);
 
         var stimulus = _profiles.Pairs[pair].Stimulus;
         if (_shifts.IsLearnt(stimulus))

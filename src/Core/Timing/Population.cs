@@ -29,22 +29,22 @@ internal sealed class Population
         _prior = new double[valueCount];
         for (var c = 0; c < candidates.Count; c++)
         {
-            var bell = _byCandidate.AsSpan(c * valueCount, valueCount);
-            Bell.Fill(bell, stepSeconds, candidates[c].MeanSeconds, candidates[c].SdSeconds);
+            var normal = _byCandidate.AsSpan(c * valueCount, valueCount);
+            DiscreteNormal.Fill(normal, stepSeconds, candidates[c].MeanSeconds, candidates[c].SdSeconds);
             for (var value = 0; value < valueCount; value++)
             {
-                _byValue[(value * candidates.Count) + c] = bell[value];
+                _byValue[(value * candidates.Count) + c] = normal[value];
             }
         }
 
         Reset();
-        Settle();
+        UpdatePrior();
     }
 
     /// <summary>The log-likelihood of all the members that were added since <see cref="Reset"/>.</summary>
     public double LogLikelihood { get; private set; }
 
-    /// <summary>After <see cref="Settle"/>: the distribution of someone who is not among them.</summary>
+    /// <summary>After <see cref="UpdatePrior"/>: the distribution of someone who is not among them.</summary>
     public ReadOnlySpan<double> Prior => _prior;
 
     public void Reset()
@@ -56,11 +56,11 @@ internal sealed class Population
     public void Add(ReadOnlySpan<double> likelihood)
     {
         Fit(likelihood);
-        LogLikelihood += PortableMath.Log(Vectors.Combine(_weights, _fits));
+        LogLikelihood += PortableMath.Log(Dense.MultiplyAndNormalize(_weights, _fits));
     }
 
     /// <summary>Works out <see cref="Prior"/> from the members so far.</summary>
-    public void Settle() => Mix(_weights, _prior);
+    public void UpdatePrior() => Mix(_weights, _prior);
 
     /// <summary>Fills in the prior of one of the members from all the others, so that its own ratings do not count twice.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -72,11 +72,11 @@ internal sealed class Population
             _fits[c] = _weights[c] / _fits[c];
         }
 
-        Vectors.Normalize(_fits);
+        Dense.Normalize(_fits);
         Mix(_fits, prior);
     }
 
-    // No bell is below 1e-11 anywhere, so values far less likely than that change no fit.
+    // No candidate is below 1e-11 anywhere, so values far less likely than that change no fit.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fit(ReadOnlySpan<double> likelihood)
     {
@@ -85,7 +85,7 @@ internal sealed class Population
         {
             if (likelihood[value] > 1e-20)
             {
-                Vectors.AddScaled(_fits, _byValue.AsSpan(value * _fits.Length), likelihood[value]);
+                Dense.AddScaled(likelihood[value], _byValue.AsSpan(value * _fits.Length, _fits.Length), _fits);
             }
         }
     }
@@ -98,8 +98,30 @@ internal sealed class Population
         {
             if (weights[c] > 1e-15)
             {
-                Vectors.AddScaled(prior, _byCandidate.AsSpan(c * _values), weights[c]);
+                Dense.AddScaled(weights[c], _byCandidate.AsSpan(c * _values, _values), prior);
             }
         }
+    }
+}
+
+/// <summary>The normal distribution on a few equally spaced points.</summary>
+internal static class DiscreteNormal
+{
+    // However far a point is from the centre, the ratings can still prove it right.
+    private const double Floor = 1e-9;
+
+    /// <summary>Fills in the probabilities of points that lie symmetrically around 0. A centre beyond them favours the nearest.</summary>
+    public static void Fill(Span<double> probabilities, double stepSeconds, double centreSeconds, double sdSeconds)
+    {
+        var first = -(probabilities.Length - 1) / 2.0 * stepSeconds;
+        var beyond = Math.Max(0, Math.Abs(centreSeconds) + first) / sdSeconds;
+        for (var i = 0; i < probabilities.Length; i++)
+        {
+            var distance = (first + (i * stepSeconds) - centreSeconds) / sdSeconds;
+            var exponent = ((beyond * beyond) - (distance * distance)) / 2;
+            probabilities[i] = (exponent < -40 ? 0 : PortableMath.Exp(exponent)) + Floor;
+        }
+
+        Dense.Normalize(probabilities);
     }
 }

@@ -1,3 +1,5 @@
+using Empalign.Core.Statistics.Crossed;
+
 namespace Empalign.Core.Timing;
 
 /// <summary>What a pair's ratings say on their own, as the first stage finds it.</summary>
@@ -41,12 +43,11 @@ internal sealed class ProfileTable
     /// <summary>In the order in which they were added.</summary>
     public IReadOnlyList<PairEntry> Pairs => _pairs;
 
-    /// <summary>Adds a pair, and returns its number.</summary>
-    public int Add(int rater, int stimulus, PairProfile profile)
+    /// <summary>Pairs are numbered as they are added.</summary>
+    public void Add(int rater, int stimulus, PairProfile profile)
     {
         profile.Likelihoods.CopyTo(_likelihoods, _pairs.Count * Lattice.HabitCount);
         _pairs.Add(new PairEntry(rater, stimulus, (float)profile.Evidence, (float)profile.MovingWindows));
-        return _pairs.Count - 1;
     }
 
     /// <summary>A pair's likelihood of each usual lag, under one drift.</summary>
@@ -54,25 +55,7 @@ internal sealed class ProfileTable
         _likelihoods.AsSpan((pair * Lattice.HabitCount) + (drift * Lattice.UsualCount), Lattice.UsualCount);
 
     /// <summary>For each rater, the numbers of their pairs.</summary>
-    public ArraySegment<int>[] PairsByRater()
-    {
-        var ends = new int[RaterCount];
-        _pairs.ForEach(pair => ends[pair.Rater]++);
-        var numbers = new int[_pairs.Count];
-        var byRater = new ArraySegment<int>[RaterCount];
-        for (int rater = 0, start = 0; rater < RaterCount; start += byRater[rater++].Count)
-        {
-            byRater[rater] = new ArraySegment<int>(numbers, start, ends[rater]);
-            ends[rater] = start;
-        }
-
-        for (var pair = 0; pair < _pairs.Count; pair++)
-        {
-            numbers[ends[_pairs[pair].Rater]++] = pair;
-        }
-
-        return byRater;
-    }
+    public ArraySegment<int>[] PairsByRater() => new Grouping([.. _pairs.Select(pair => pair.Rater)], RaterCount).Members();
 
     internal readonly record struct PairEntry(int Rater, int Stimulus, float Evidence, float MovingWindows);
 }

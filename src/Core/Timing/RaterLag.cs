@@ -1,3 +1,6 @@
+using Empalign.Core.Curves;
+using static Empalign.Core.Timing.ProfileTable;
+
 namespace Empalign.Core.Timing;
 
 /// <summary>How late one perceiver is on an average stimulus.</summary>
@@ -26,4 +29,76 @@ public enum LagDoubt
 
     /// <summary>The lag is so near ν that the limit may distort it. A larger ν would tell.</summary>
     NearLimit,
+}
+
+/// <summary>Decides when the ratings cannot tell a lag.</summary>
+internal static class LagDoubts
+{
+    // The Bayes factors that one rater needs, and that a study of many does, since all its lags rest on it.
+    private const double RaterOdds = 3;
+    private const double StudyOdds = 20;
+
+    // Errors that last longer than a window overstate a pair's evidence a little, and over a whole study that would add up to a certainty.
+    private const double ShareOfEvidenceForStudy = 0.5;
+
+    // Over all of a rater's stimuli. One jump is never enough, and with up to four a lack of evidence is no surprise.
+    private const double WindowsOfOneJump = 3;
+    private const double WindowsOfFewJumps = 8;
+
+    // Pairs and paths stray about this far from a rater's lag, so a limit that is nearer cuts them off.
+    private const double MarginSeconds = 2;
+
+    // Even one who follows need not do so on every stimulus, and in a study not everyone does.
+    private static readonly double[] SharesFollowing = [0.05, 0.2, 0.5, 1];
+
+    public static bool AnyoneFollows(ProfileTable profiles) =>
+        OddsOfFollowing(profiles.Pairs, ShareOfEvidenceForStudy) > Math.Min(StudyOdds, RaterOdds * profiles.RaterCount);
+
+    /// <summary>The doubt about a rater who has a lag.</summary>
+    public static LagDoubt Of(IReadOnlyList<PairEntry> pairs, LagInterval lag, LagLattice lattice)
+    {
+        var follows = OddsOfFollowing(pairs, shareOfEvidence: 1) > RaterOdds;
+        if (MovingWindows(pairs) < (follows ? WindowsOfOneJump : WindowsOfFewJumps))
+        {
+            return LagDoubt.TooLittleMovement;
+        }
+
+        if (!follows)
+        {
+            return LagDoubt.NotFollowing;
+        }
+
+        var margin = Math.Min(MarginSeconds, lattice.LimitSeconds / 2);
+        var isLimitTooTight = lattice.LimitSeconds < MarginSeconds;
+        return isLimitTooTight || Math.Abs(lag.MeanSeconds) >= lattice.LargestUsualSeconds - margin ? LagDoubt.NearLimit : LagDoubt.None;
+    }
+
+    /// <summary>The doubt about a rater in a study where nobody can be shown to follow.</summary>
+    public static LagDoubt WithoutLag(IReadOnlyList<PairEntry> pairs) => pairs switch
+    {
+        [] => LagDoubt.NoRating,
+        _ when MovingWindows(pairs) < WindowsOfFewJumps => LagDoubt.TooLittleMovement,
+        _ => LagDoubt.NobodyFollowing,
+    };
+
+    /// <summary>The Bayes factor for some share of these pairs following their targets, against none of them.</summary>
+    private static double OddsOfFollowing(IReadOnlyList<PairEntry> pairs, double shareOfEvidence)
+    {
+        const double MostEvidence = 50;
+        var total = 0.0;
+        foreach (var share in SharesFollowing)
+        {
+            var factor = ExtendedDouble.One;
+            foreach (var pair in pairs)
+            {
+                factor *= 1 - share + (share * PortableMath.Exp(PortableMath.Ln10 * shareOfEvidence * Math.Clamp(pair.Evidence, -MostEvidence, MostEvidence)));
+            }
+
+            total += factor.Over(0);
+        }
+
+        return total / SharesFollowing.Length;
+    }
+
+    private static double MovingWindows(IReadOnlyList<PairEntry> pairs) => pairs.Sum(pair => pair.MovingWindows);
 }

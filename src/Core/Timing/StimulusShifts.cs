@@ -24,7 +24,7 @@ internal sealed class StimulusShifts
 
     public bool IsLearnt(int stimulus) => _likelihoods.ContainsKey(stimulus);
 
-    public void Add(int stimulus, ReadOnlySpan<double> likelihood) => Vectors.Combine(_likelihoods[stimulus], likelihood);
+    public void Add(int stimulus, ReadOnlySpan<double> likelihood) => Dense.MultiplyAndNormalize(_likelihoods[stimulus], likelihood);
 
     /// <summary>Moves each shift to its posterior mean under the pairs that were added, forgets those, and returns the largest move in ticks.</summary>
     public int Update()
@@ -35,7 +35,7 @@ internal sealed class StimulusShifts
             _population.Add(likelihood);
         }
 
-        _population.Settle();
+        _population.UpdatePrior();
         var means = _likelihoods.ToDictionary(stimulus => stimulus.Key, stimulus => MeanTicks(stimulus.Value));
         var centre = means.Values.DefaultIfEmpty().Average();
         var largestMove = 0;
@@ -53,7 +53,7 @@ internal sealed class StimulusShifts
 
     private double MeanTicks(double[] likelihood)
     {
-        Vectors.Combine(likelihood, _population.Prior);
+        Dense.MultiplyAndNormalize(likelihood, _population.Prior);
         return LagInterval.Of(likelihood, PairScatter.TicksPerStep).MeanSeconds;
     }
 }

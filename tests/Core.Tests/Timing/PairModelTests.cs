@@ -44,9 +44,9 @@ public class PairModelTests
     }
 
     [Fact]
-    public void A_weight_is_the_echo_over_the_mean_echo_of_the_perceivers_changes()
+    public void A_weight_is_the_likelihood_ratio_over_the_mean_ratio_of_the_perceivers_changes()
     {
-        static double Echo(double u, double v, double rho) => Math.Pow((1 + (u * u / 3)) / (1 + (Math.Pow(u - (rho * v), 2) / (3 * (1 - (rho * rho))))), 1.5);
+        static double Ratio(double u, double v, double rho) => Math.Pow((1 + (u * u / 3)) / (1 + (Math.Pow(u - (rho * v), 2) / (3 * (1 - (rho * rho))))), 1.5);
 
         // With 16 windows, each of the perceiver's changes stands for itself.
         var (target, perceiver) = Jumps.Pair(Jumps.Of(1, seconds: 30), Jumps.Of(2, seconds: 30)).Traces();
@@ -63,7 +63,7 @@ public class PairModelTests
                 for (var cell = 0; cell < lattice.CellCount; cell++)
                 {
                     var v = movements.TargetChanges[^(1 + (4 * time) - (cell - lattice.Reach))];
-                    var expected = Echo(changes[time], v, rho) / changes.Average(u => (Echo(u, v, rho) + Echo(-u, v, rho)) / 2);
+                    var expected = Ratio(changes[time], v, rho) / changes.Average(u => (Ratio(u, v, rho) + Ratio(-u, v, rho)) / 2);
                     Assert.Equal(1, weights.At(time)[(f * weights.Stride) + cell] / expected, 0.02);
                 }
             }

@@ -14,7 +14,7 @@ internal sealed record Consistency(double PerceiverVariance, double StimulusVari
         double Remove(Grouping groups, int size)
         {
             var means = Array.ConvertAll(groups.Sums(residuals), sum => sum / size);
-            Dense.Distribute(-1, means, groups.GroupOf, residuals);
+            Dense.GatherAdd(-1, means, groups.GroupOf, residuals);
             return Dense.Dot(means, means) / (groups.Count - 1);
         }
 

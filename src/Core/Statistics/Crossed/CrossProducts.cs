@@ -58,27 +58,27 @@ internal sealed class CrossProducts
             }
         }
 
-        AddOwn(layer, rows, fixedSums);
-        AddShared(OfShared[layer], rows, fixedSums);
+        AddToBlock(layer, rows, fixedSums);
+        AddToShared(OfShared[layer], rows, fixedSums);
     }
 
-    private void AddOwn(int layer, ReadOnlySpan<int> rows, double[] fixedSums)
+    private void AddToBlock(int layer, ReadOnlySpan<int> rows, double[] fixedSums)
     {
         var block = _design.Blocks[_design.BlockOf[rows[0]]];
         var products = OfBlock(_design.BlockOf[rows[0]], layer);
         foreach (var row in rows)
         {
-            foreach (var effectOf in _design.OwnEffectOf)
+            foreach (var effectOf in _design.BlockEffectOf)
             {
                 var effect = effectOf[row] - block.FirstEffect;
-                var withOwn = products.Slice(effect * block.Size, block.Size);
+                var withBlock = products.Slice(effect * block.Size, block.Size);
                 var withShared = products.Slice((block.Size * block.Size) + (effect * block.Columns.Length), block.Columns.Length);
                 Dense.AddScaled(1, fixedSums, withShared[block.CellCount..]);
                 foreach (var other in rows)
                 {
-                    foreach (var otherEffectOf in _design.OwnEffectOf)
+                    foreach (var otherEffectOf in _design.BlockEffectOf)
                     {
-                        withOwn[otherEffectOf[other] - block.FirstEffect]++;
+                        withBlock[otherEffectOf[other] - block.FirstEffect]++;
                     }
 
                     if (block.CellCount > 0)
@@ -90,7 +90,7 @@ internal sealed class CrossProducts
         }
     }
 
-    private void AddShared(double[] shared, ReadOnlySpan<int> rows, double[] fixedSums)
+    private void AddToShared(double[] shared, ReadOnlySpan<int> rows, double[] fixedSums)
     {
         var (envelope, cellOf) = (_design.Envelope, _design.CellOf);
         var firstFixed = envelope.CellCount;

@@ -32,14 +32,14 @@ internal sealed class CrossedCriterion
     private readonly double[] _residuals;
     private readonly double[] _leastSquares;
     private readonly double[] _projected;
-    private readonly double[] _pull;
+    private readonly double[] _workingVariate;
 
     public CrossedCriterion(CrossedDesign design, double[] outcome)
     {
         (Design, _equations) = (design, new MixedEquations(design));
         _residuals = [.. outcome];
         _leastSquares = design.Basis.RemoveFrom(_residuals);
-        (_projected, _pull) = (new double[outcome.Length], new double[outcome.Length]);
+        (_projected, _workingVariate) = (new double[outcome.Length], new double[outcome.Length]);
         HasSpread = Moments.IsRealSpread(Math.Sqrt(Dense.Dot(_residuals, _residuals)), Math.Sqrt(Dense.Dot(outcome, outcome)));
     }
 
@@ -94,9 +94,9 @@ internal sealed class CrossedCriterion
         var information = new double[sums.Length, sums.Length];
         for (var k = 0; k < sums.Length; k++)
         {
-            Array.Clear(_pull);
-            Dense.Distribute(1, sums[k], Design.Terms[k].Groups.GroupOf, _pull);
-            _equations.Project(_pull, _projected);
+            Array.Clear(_workingVariate);
+            Dense.GatherAdd(1, sums[k], Design.Terms[k].Groups.GroupOf, _workingVariate);
+            _equations.Project(_workingVariate, _projected);
             for (var l = 0; l <= k; l++)
             {
                 var average = (Dense.Dot(sums[l], Design.Terms[l].Groups.Sums(_projected)) / variance) - (squares[k] * squares[l] / ResidualDf);

@@ -1,5 +1,35 @@
 namespace Empalign.Core.Statistics.Crossed;
 
+/// <summary>What the groups of a random intercept lie within.</summary>
+internal enum Nesting
+{
+    Perceiver,
+    Stimulus,
+
+    /// <summary>The groups are the pairs of a perceiver and a stimulus. A model has at most one such term.</summary>
+    Pair,
+}
+
+/// <summary>A random intercept for each group.</summary>
+internal sealed record RandomTerm(Nesting Nesting, Grouping Groups);
+
+/// <summary>One perceiver's random effects, which meet no other perceiver's but through the shared columns.</summary>
+/// <param name="Terms">The term of each block effect.</param>
+/// <param name="FirstEffect">Where they start among all blocks' effects.</param>
+/// <param name="Columns">The shared columns that its rows touch, rising: its cells, then the fixed effects.</param>
+/// <param name="CellCount">How many of those are cells.</param>
+internal sealed record Block(int[] Terms, int FirstEffect, int[] Columns, int CellCount)
+{
+    public int Size => Terms.Length;
+
+    public int FirstCell => CellCount == 0 ? 0 : Columns[0];
+
+    public int EndCell => CellCount == 0 ? 0 : Columns[CellCount - 1] + 1;
+
+    /// <summary>The length of its cross-products: N, effects by effects, and then F, effects by <see cref="Columns"/>. Both are stored by rows.</summary>
+    public int ProductsLength => Size * (Size + Columns.Length);
+}
+
 /// <summary>
 /// All that the fits of y = Xβ + Σ Zₖuₖ + e have in common, whatever y and the variances are. It is read-only, so threads can share it.
 /// A fit eliminates the effects in three steps: the pairs' by a formula, each perceiver's own by a small inverse, and the shared ones,
@@ -10,19 +40,19 @@ internal sealed class CrossedDesign
     // About 500 MB of work space.
     private const long MostLinks = 16_000_000;
 
-    private CrossedDesign(FixedBasis basis, Grouping blocks, Nesting ownSide, IReadOnlyList<RandomTerm> terms)
+    private CrossedDesign(FixedBasis basis, Grouping blocks, Nesting blockSide, IReadOnlyList<RandomTerm> terms)
     {
         int[] TermsWhere(Func<Nesting, bool> holds) => [.. Enumerable.Range(0, terms.Count).Where(term => holds(terms[term].Nesting))];
 
         (Basis, Terms, BlockOf) = (basis, terms, blocks.GroupOf);
-        OwnTerms = TermsWhere(nesting => nesting == ownSide);
-        SharedTerms = TermsWhere(nesting => nesting != ownSide && nesting != Nesting.Pair);
+        BlockTerms = TermsWhere(nesting => nesting == blockSide);
+        SharedTerms = TermsWhere(nesting => nesting != blockSide && nesting != Nesting.Pair);
         PairTerm = TermsWhere(nesting => nesting == Nesting.Pair) is [var pairTerm] ? pairTerm : null;
 
         var rowsOfBlocks = blocks.Members();
-        CellOf = SharedTerms.Length == 0 ? [] : Cells.Number([.. SharedTerms.Select(term => terms[term].Groups)], rowsOfBlocks);
+        CellOf = SharedTerms.Length == 0 ? [] : NumberCells([.. SharedTerms.Select(term => terms[term].Groups)], rowsOfBlocks);
         var cellCount = CellOf.Length == 0 ? 0 : CellOf.Max() + 1;
-        OwnEffectOf = [.. OwnTerms.Select(_ => new int[RowCount])];
+        BlockEffectOf = [.. BlockTerms.Select(_ => new int[RowCount])];
         Blocks = MakeBlocks(rowsOfBlocks, cellCount);
         Envelope = new Envelope(cellCount, basis.Rank, Blocks);
     }
@@ -37,14 +67,14 @@ internal sealed class CrossedDesign
     public int[] BlockOf { get; }
 
     /// <summary>The terms whose groups lie within a block.</summary>
-    public int[] OwnTerms { get; }
+    public int[] BlockTerms { get; }
 
     public int[] SharedTerms { get; }
 
     public int? PairTerm { get; }
 
-    /// <summary>For each of <see cref="OwnTerms"/>, each row's place among all blocks' own effects.</summary>
-    public int[][] OwnEffectOf { get; }
+    /// <summary>For each of <see cref="BlockTerms"/>, each row's place among all blocks' effects.</summary>
+    public int[][] BlockEffectOf { get; }
 
     /// <summary>Each row's cell: rows in one cell have the same effect of every shared term. Empty with no such term.</summary>
     public int[] CellOf { get; }
@@ -81,15 +111,49 @@ internal sealed class CrossedDesign
         return design;
     }
 
+    /// <summary>Each row's cell. Cells that a chain of blocks joins, such as all those of one diagnosis, get consecutive numbers.</summary>
+    private static int[] NumberCells(IReadOnlyList<Grouping> sharedTerms, ArraySegment<int>[] rowsOfBlocks)
+    {
+        var cells = sharedTerms.Aggregate((a, b) => a.Cross(b));
+        int[] parent = [.. Enumerable.Range(0, cells.Count)];
+        int Root(int cell)
+        {
+            while (parent[cell] != cell)
+            {
+                parent[cell] = parent[parent[cell]];
+                cell = parent[cell];
+            }
+
+            return cell;
+        }
+
+        foreach (var rows in rowsOfBlocks)
+        {
+            var root = Root(cells.GroupOf[rows[0]]);
+            foreach (var row in rows)
+            {
+                parent[Root(cells.GroupOf[row])] = root;
+            }
+        }
+
+        var numberOf = new int[cells.Count];
+        foreach (var (number, cell) in Enumerable.Range(0, cells.Count).OrderBy(Root).Index())
+        {
+            numberOf[cell] = number;
+        }
+
+        return Array.ConvertAll(cells.GroupOf, cell => numberOf[cell]);
+    }
+
     private Block[] MakeBlocks(ArraySegment<int>[] rowsOfBlocks, int cellCount)
     {
-        var effectOfGroup = Array.ConvertAll(OwnTerms, term => Enumerable.Repeat(-1, Terms[term].Groups.Count).ToArray());
+        var effectOfGroup = Array.ConvertAll(BlockTerms, term => Enumerable.Repeat(-1, Terms[term].Groups.Count).ToArray());
         var blocks = new Block[rowsOfBlocks.Length];
         var firstEffect = 0;
         foreach (var (b, rows) in rowsOfBlocks.Index())
         {
             List<int> termOfEffect = [];
-            foreach (var (k, term) in OwnTerms.Index())
+            foreach (var (k, term) in BlockTerms.Index())
             {
                 foreach (var row in rows)
                 {
@@ -100,7 +164,7 @@ internal sealed class CrossedDesign
                         termOfEffect.Add(term);
                     }
 
-                    OwnEffectOf[k][row] = effect;
+                    BlockEffectOf[k][row] = effect;
                 }
             }
 

@@ -7,7 +7,7 @@ internal sealed record Contrast(double Estimate, double Se, double Df)
 {
     public double T => Estimate / Se;
 
-    public double P => FDistribution.UpperTail(T * T, 1, Df);
+    public double P => TDistribution.TwoSidedP(T, Df);
 
     public double Margin { get; } = Se * Math.Sqrt(FDistribution.Critical(0.05, 1, Df));
 }
@@ -26,11 +26,11 @@ internal sealed class CrossedFit
 
     private readonly FixedBasis _basis;
     private readonly CriterionPoint _optimum;
-    private readonly Curvature _curvature;
+    private readonly Hessian _hessian;
     private readonly int _residualDf;
 
-    private CrossedFit(CrossedCriterion criterion, CriterionPoint optimum, Curvature curvature) =>
-        (_basis, _residualDf, _optimum, _curvature) = (criterion.Design.Basis, criterion.ResidualDf, optimum, curvature);
+    private CrossedFit(CrossedCriterion criterion, CriterionPoint optimum, Hessian hessian) =>
+        (_basis, _residualDf, _optimum, _hessian) = (criterion.Design.Basis, criterion.ResidualDf, optimum, hessian);
 
     /// <summary>−2 × the restricted log-likelihood.</summary>
     public double Criterion => _optimum.Value;
@@ -39,7 +39,7 @@ internal sealed class CrossedFit
     public IReadOnlyList<double> Variances => [.. _optimum.Ratios.Select(ratio => ratio * _optimum.ResidualVariance)];
 
     /// <summary>Whether the data can tell the variances apart.</summary>
-    public bool IsIdentified => !_curvature.IsFlat;
+    public bool IsIdentified => !_hessian.IsFlat;
 
     /// <summary>Null if the search does not converge.</summary>
     public static CrossedFit? Of(CrossedCriterion criterion, CancellationToken cancellation)
@@ -51,19 +51,19 @@ internal sealed class CrossedFit
 
         // A variance of 0 counts as known, as it does in lmerTest.
         int[] positive = [.. Enumerable.Range(0, optimum.Ratios.Length).Where(k => optimum.Ratios[k] > 0)];
-        return Curvature.Observed(criterion, optimum, positive) is { } curvature ? new CrossedFit(criterion, optimum, curvature) : null;
+        return Hessian.Observed(criterion, optimum, positive) is { } hessian ? new CrossedFit(criterion, optimum, hessian) : null;
     }
 
     /// <summary>Null if the data cannot determine the sum, or its standard error.</summary>
     /// <param name="weights">One for each column of X.</param>
     public Contrast? Estimate(IReadOnlyList<double> weights)
     {
-        if (_basis.Translate(weights) is not { } onBasis)
+        if (_basis.OnBasis(weights) is not { } onBasis)
         {
             return null;
         }
 
-        var (estimate, variance, df) = Assess(onBasis);
+        var (estimate, variance, df) = Satterthwaite(onBasis);
         return df >= LeastDf ? new Contrast(estimate, Math.Sqrt(variance), df) : null;
     }
 
@@ -73,14 +73,14 @@ internal sealed class CrossedFit
     /// </summary>
     public JointTest? Test(IReadOnlyList<IReadOnlyList<double>> hypothesis)
     {
-        double[][] sums = [.. hypothesis.Select(_basis.Translate).OfType<double[]>()];
+        double[][] sums = [.. hypothesis.Select(_basis.OnBasis).OfType<double[]>()];
         if (sums.Length == 0 || sums.Length < hypothesis.Count)
         {
             return null;
         }
 
         var covariance = Matrix<double>.Build.Dense(sums.Length, sums.Length, (i, j) => Covariance(_optimum, sums[Math.Min(i, j)], sums[Math.Max(i, j)]));
-        var parts = covariance.Evd(Symmetricity.Symmetric).EigenVectors.EnumerateColumns().Select(mix => Assess(Mix(sums, mix))).ToList();
+        var parts = covariance.Evd(Symmetricity.Symmetric).EigenVectors.EnumerateColumns().Select(mix => Satterthwaite(Mix(sums, mix))).ToList();
         if (!parts.All(part => part.Df >= LeastDf))
         {
             return null;
@@ -116,9 +116,9 @@ internal sealed class CrossedFit
     private static double Covariance(CriterionPoint point, double[] a, double[] b) => a.Select((weight, i) => weight * Dense.Dot(point.Covariance[i], b)).Sum();
 
     /// <summary>The degrees of freedom are 2 / var(log variance), of which σ² gives 2 / the residual degrees of freedom and the ratios the rest.</summary>
-    private (double Estimate, double Variance, double Df) Assess(double[] onBasis)
+    private (double Estimate, double Variance, double Df) Satterthwaite(double[] onBasis)
     {
         double Variance(CriterionPoint point) => Covariance(point, onBasis, onBasis);
-        return (Dense.Dot(onBasis, _optimum.Coefficients), Variance(_optimum), 1 / (_curvature.Uncertainty(Variance) + (1.0 / _residualDf)));
+        return (Dense.Dot(onBasis, _optimum.Coefficients), Variance(_optimum), 1 / (_hessian.Uncertainty(Variance) + (1.0 / _residualDf)));
     }
 }

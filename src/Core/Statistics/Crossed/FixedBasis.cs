@@ -52,7 +52,7 @@ internal sealed class FixedBasis
     public bool IsAliased(int column) => _columns[column].IsAliased;
 
     /// <summary>The weights on Q's coefficients that give the same sum as these on X's. Null if the data cannot determine that sum.</summary>
-    public double[]? Translate(IReadOnlyList<double> weights) => Solve(weights) is var (onBasis, estimable) && estimable.SequenceEqual(weights) ? onBasis : null;
+    public double[]? OnBasis(IReadOnlyList<double> weights) => Solve(weights) is var (onBasis, estimable) && estimable.SequenceEqual(weights) ? onBasis : null;
 
     /// <summary>The sum that the data determine and that has these weights on every column but the aliased ones.</summary>
     public double[] Estimable(IReadOnlyList<double> weights) => Solve(weights).Estimable;

@@ -2,16 +2,15 @@ using System.Runtime.InteropServices;
 
 namespace Empalign.Core.Statistics.Crossed;
 
-/// <summary>A division of rows into groups. They are numbered as they first appear, so equal divisions have equal numbers.</summary>
-internal sealed class Grouping
+/// <summary>A division of rows into groups.</summary>
+internal sealed class Grouping(int[] groupOf, int count)
 {
-    private Grouping(int[] groupOf, int count) => (GroupOf, Count) = (groupOf, count);
-
     /// <summary>By row.</summary>
-    public int[] GroupOf { get; }
+    public int[] GroupOf => groupOf;
 
-    public int Count { get; }
+    public int Count => count;
 
+    /// <summary>The groups are numbered as they first appear, so equal divisions have equal numbers.</summary>
     public static Grouping By(int rowCount, Func<int, long> keyOfRow)
     {
         var groupOf = new int[rowCount];
@@ -65,7 +64,7 @@ internal sealed class Grouping
     public double[] Sums(ReadOnlySpan<double> values)
     {
         var sums = new double[Count];
-        Dense.Collect(values, GroupOf, sums);
+        Dense.ScatterAdd(values, GroupOf, sums);
         return sums;
     }
 }

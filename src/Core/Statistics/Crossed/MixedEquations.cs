@@ -7,27 +7,27 @@ namespace Empalign.Core.Statistics.Crossed;
 internal sealed class MixedEquations
 {
     private readonly CrossedDesign _design;
-    private readonly OwnEffects _own;
+    private readonly BlockEffects _blocks;
     private readonly SharedEffects _shared;
     private readonly double[] _sharedProducts;
     private readonly int[] _pairOf;
     private readonly int[] _pairSizes;
     private readonly double[] _pairSums;
-    private readonly double[] _ownSums;
-    private readonly double[] _ownEffects;
+    private readonly double[] _blockSums;
+    private readonly double[] _blockEffects;
     private readonly double[] _rows;
     private double[] _layerWeights = [];
     private double _pairRatio;
 
     public MixedEquations(CrossedDesign design)
     {
-        (_design, _own, _shared) = (design, new OwnEffects(design), new SharedEffects(design));
+        (_design, _blocks, _shared) = (design, new BlockEffects(design), new SharedEffects(design));
         var pairs = design.PairTerm is { } term ? design.Terms[term].Groups : null;
         (_pairOf, _pairSizes) = (pairs?.GroupOf ?? [], pairs?.Sizes() ?? []);
         _pairSums = new double[_pairSizes.Length];
         _sharedProducts = new double[design.Envelope.Length];
-        _ownSums = new double[design.Blocks.Sum(block => block.Size)];
-        _ownEffects = new double[_ownSums.Length];
+        _blockSums = new double[design.Blocks.Sum(block => block.Size)];
+        _blockEffects = new double[_blockSums.Length];
         _rows = new double[design.RowCount];
     }
 
@@ -44,8 +44,8 @@ internal sealed class MixedEquations
         }
 
         var ofPairs = products.PairSizes.Sum(pairs => pairs.Count * Math.Log(1 + (_pairRatio * pairs.Size)));
-        var ofOwn = _own.Eliminate(ratios, _layerWeights, _sharedProducts);
-        return ofPairs + ofOwn + _shared.Factor(_sharedProducts, ratios);
+        var ofBlocks = _blocks.Eliminate(ratios, _layerWeights, _sharedProducts);
+        return ofPairs + ofBlocks + _shared.Factor(_sharedProducts, ratios);
     }
 
     /// <summary>The derivative of that by each ratio, which is tr(PZₖZₖ'); and (Q'V⁻¹Q)⁻¹, by rows.</summary>
@@ -53,10 +53,10 @@ internal sealed class MixedEquations
     {
         var (traces, byLayer) = (new double[_design.Terms.Count], new double[_layerWeights.Length]);
         _shared.Differentiate(traces);
-        _own.Differentiate(_layerWeights, _shared.Covariance, traces, byLayer);
+        _blocks.Differentiate(_layerWeights, _shared.Covariance, traces, byLayer);
         foreach (var (i, (size, count)) in _design.Products.PairSizes.Index())
         {
-            var byWeight = byLayer[i + 1] + Dense.Dot(_shared.Sensitivity, _design.Products.OfShared[i + 1]);
+            var byWeight = byLayer[i + 1] + Dense.Dot(_shared.LogDeterminantSlopes, _design.Products.OfShared[i + 1]);
             var spread = 1 + (_pairRatio * size);
             traces[_design.PairTerm!.Value] += ((double)count * size / spread) - (byWeight / (spread * spread));
         }
@@ -71,9 +71,9 @@ internal sealed class MixedEquations
     {
         var (directions, cellCount) = (_design.Basis.Directions, _design.Envelope.CellCount);
         v.CopyTo(projected, 0);
-        Whiten(projected);
+        SolveBlocks(projected);
         var sums = new double[_design.Envelope.Width];
-        Dense.Collect(projected, _design.CellOf, sums);
+        Dense.ScatterAdd(projected, _design.CellOf, sums);
         foreach (var (a, direction) in directions.Index())
         {
             sums[cellCount + a] = Dense.Dot(direction, projected);
@@ -81,45 +81,45 @@ internal sealed class MixedEquations
 
         var effects = _shared.Solve(sums);
         v.CopyTo(projected, 0);
-        Dense.Distribute(-1, effects, _design.CellOf, projected);
+        Dense.GatherAdd(-1, effects, _design.CellOf, projected);
         foreach (var (a, direction) in directions.Index())
         {
             Dense.AddScaled(-effects[cellCount + a], direction, projected);
         }
 
-        Whiten(projected);
+        SolveBlocks(projected);
         return effects[cellCount..];
     }
 
     /// <summary>Multiplies by the inverse of V without its shared terms.</summary>
-    private void Whiten(double[] values)
+    private void SolveBlocks(double[] values)
     {
         values.CopyTo(_rows, 0);
-        WhitenPairs(_rows);
-        Array.Clear(_ownSums);
-        foreach (var effectOf in _design.OwnEffectOf)
+        SolvePairs(_rows);
+        Array.Clear(_blockSums);
+        foreach (var effectOf in _design.BlockEffectOf)
         {
-            Dense.Collect(_rows, effectOf, _ownSums);
+            Dense.ScatterAdd(_rows, effectOf, _blockSums);
         }
 
-        _own.Solve(_ownSums, _ownEffects);
-        foreach (var effectOf in _design.OwnEffectOf)
+        _blocks.Solve(_blockSums, _blockEffects);
+        foreach (var effectOf in _design.BlockEffectOf)
         {
-            Dense.Distribute(-1, _ownEffects, effectOf, values);
+            Dense.GatherAdd(-1, _blockEffects, effectOf, values);
         }
 
-        WhitenPairs(values);
+        SolvePairs(values);
     }
 
-    private void WhitenPairs(double[] values)
+    private void SolvePairs(double[] values)
     {
         Array.Clear(_pairSums);
-        Dense.Collect(values, _pairOf, _pairSums);
+        Dense.ScatterAdd(values, _pairOf, _pairSums);
         for (var pair = 0; pair < _pairSums.Length; pair++)
         {
             _pairSums[pair] /= 1 + (_pairRatio * _pairSizes[pair]);
         }
 
-        Dense.Distribute(-_pairRatio, _pairSums, _pairOf, values);
+        Dense.GatherAdd(-_pairRatio, _pairSums, _pairOf, values);
     }
 }

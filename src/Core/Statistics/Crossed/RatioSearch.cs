@@ -43,14 +43,14 @@ internal static class RatioSearch
         for (var steps = 1; steps <= MostSteps && point is not null && point.Ratios.All(ratio => ratio < LargestRatio); steps++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (known is not null && IsBeside(known, point))
+            if (known is not null && IsNear(known, point))
             {
                 return known;
             }
 
             var isScoring = steps <= ScoringSteps;
-            var curvature = isScoring ? Curvature.Estimated(point, Free(point)) : Curvature.Observed(criterion, point, Free(point));
-            if (curvature?.Step() is not { } step)
+            var hessian = isScoring ? Hessian.Estimated(point, Free(point)) : Hessian.Observed(criterion, point, Free(point));
+            if (hessian?.Step() is not { } step)
             {
                 return null;
             }
@@ -68,7 +68,7 @@ internal static class RatioSearch
         return null;
     }
 
-    private static bool IsBeside(CriterionPoint known, CriterionPoint point) =>
+    private static bool IsNear(CriterionPoint known, CriterionPoint point) =>
         point.Value >= known.Value
         && point.Ratios.Select((ratio, k) => Math.Abs(ratio - known.Ratios[k]) / known.Units[k]).All(distance => distance < NearUnits);
 

@@ -23,7 +23,7 @@ internal sealed class SharedEffects(CrossedDesign design)
     public double[] Covariance { get; } = new double[design.Envelope.Length];
 
     /// <summary>The derivative of log |S| by each entry in the lower half of A.</summary>
-    public double[] Sensitivity { get; } = new double[design.Envelope.Length];
+    public double[] LogDeterminantSlopes { get; } = new double[design.Envelope.Length];
 
     /// <summary>Returns log |S|, which is not finite if S cannot be factored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -63,7 +63,7 @@ internal sealed class SharedEffects(CrossedDesign design)
         return Array.ConvertAll(_system.UnknownsOf, unknowns => unknowns.Sum(unknown => _roots[unknown] * solution[unknown]));
     }
 
-    /// <summary>Adds the derivative of log |S| by each shared term's ratio, and sets <see cref="Covariance"/> and <see cref="Sensitivity"/>.</summary>
+    /// <summary>Adds the derivative of log |S| by each shared term's ratio, and sets <see cref="Covariance"/> and <see cref="LogDeterminantSlopes"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Differentiate(double[] traces)
     {
@@ -86,10 +86,10 @@ internal sealed class SharedEffects(CrossedDesign design)
             traces[term] += diagonal[unknown] / (_roots[unknown] * _roots[unknown]);
         }
 
-        Array.Clear(Sensitivity);
+        Array.Clear(LogDeterminantSlopes);
         foreach (var (place, entry) in _system.Links)
         {
-            Sensitivity[place] += _inverse[entry];
+            LogDeterminantSlopes[place] += _inverse[entry];
         }
 
         Mirror();
@@ -100,7 +100,7 @@ internal sealed class SharedEffects(CrossedDesign design)
         var envelope = design.Envelope;
         foreach (var (row, column) in _system.Touched)
         {
-            var value = Sensitivity[envelope.At(row, column)] / (row == column ? 1 : 2);
+            var value = LogDeterminantSlopes[envelope.At(row, column)] / (row == column ? 1 : 2);
             Covariance[envelope.At(row, column)] = value;
             if (row < envelope.CellCount || column >= envelope.CellCount)
             {

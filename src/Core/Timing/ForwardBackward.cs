@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Empalign.Core.Timing;
 
 /// <summary>Sums over all the lag paths of one block of habits, by forward-backward, in buffers that are reused.</summary>
-internal sealed class PathSums(ChainKernel kernel)
+internal sealed class ForwardBackward(ChainKernel kernel)
 {
     private const int Lanes = ChainBlock.Lanes;
     private const int CellLength = ChainKernel.CellLength;
@@ -11,13 +11,13 @@ internal sealed class PathSums(ChainKernel kernel)
     // No weight is beyond 1e±12, so a state that is scaled to 1 this often stays well above the kernel's floor.
     private const int TimesBetweenScalings = 8;
 
-    private readonly Magnitude[] _likelihoods = new Magnitude[CellLength];
+    private readonly ExtendedDouble[] _likelihoods = new ExtendedDouble[CellLength];
     private readonly AlignedBuffer _history = new();
     private readonly AlignedBuffer _scratch = new();
     private readonly AlignedBuffer _scalings = new();
 
     /// <summary>For each fidelity and lane, the mean over all paths of the product of their weights.</summary>
-    public ReadOnlySpan<Magnitude> Likelihoods => _likelihoods;
+    public ReadOnlySpan<ExtendedDouble> Likelihoods => _likelihoods;
 
     public static long Bytes(int timeCount, LagLattice lattice) => (timeCount + 2L) * lattice.CellCount * CellLength * sizeof(double);
 
@@ -35,11 +35,11 @@ internal sealed class PathSums(ChainKernel kernel)
         var scalings = _scalings.Take(((timeCount / TimesBetweenScalings) + 1) * CellLength);
         var before = scratch[length..];
         Start(block, before);
-        Array.Fill(_likelihoods, Magnitude.One);
+        Array.Fill(_likelihoods, ExtendedDouble.One);
         for (var time = 0; time < timeCount; time++)
         {
             var after = states.Slice((remember ? time : time & 1) * length, length);
-            kernel.Advance(block, weights.At(time), before, after);
+            kernel.StepForward(block, weights.At(time), before, after);
             if (IsScaled(time, timeCount))
             {
                 ScaleToOne(after, ScalingAt(scalings, time));
@@ -74,14 +74,14 @@ internal sealed class PathSums(ChainKernel kernel)
         for (var time = timeCount - 1; time >= 0; time--)
         {
             var before = scratch.Slice((time & 1) * length, length);
-            var tally = new ChainKernel.Tally
+            var marginals = new ChainKernel.Marginals
             {
                 Forward = history.Slice(time * length, length),
                 Prior = prior,
                 Masses = masses.Slice(time * block.CellCount * Lanes, block.CellCount * Lanes),
                 CellSums = cellSums,
             };
-            kernel.Retreat(block, weights.At(time), after, before, tally);
+            kernel.StepBack(block, weights.At(time), after, before, marginals);
             if (IsScaled(time, timeCount))
             {
                 kernel.Scale(before, ScalingAt(scalings, time));

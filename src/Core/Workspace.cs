@@ -1,6 +1,21 @@
 using System.Runtime.InteropServices;
 
-namespace Empalign.Core.Timing;
+namespace Empalign.Core;
+
+/// <summary>Buffers that only ever grow, so that a warm aligner allocates none.</summary>
+internal static class Workspace
+{
+    /// <summary>Makes <paramref name="buffer"/> at least <paramref name="length"/> long. Its contents may be lost.</summary>
+    public static void Reserve<T>(ref T[] buffer, long length)
+    {
+        if (buffer.Length < length)
+        {
+            buffer = length <= Array.MaxLength
+                ? new T[length]
+                : throw new InsufficientMemoryException("The alignment's table is larger than an array can be. Use fewer points or a narrower band.");
+        }
+    }
+}
 
 /// <summary>A buffer that only ever grows, and starts on a cache line. A wide vector that straddles two lines takes twice as long to load.</summary>
 internal sealed class AlignedBuffer

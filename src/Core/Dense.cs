@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace Empalign.Core.Statistics.Crossed;
+namespace Empalign.Core;
 
-/// <summary>The inner loops of a fit, on spans and with no allocation. Each adds in one order, whatever the machine's vector width.</summary>
+/// <summary>Loops over spans, with no allocation. A library's would add in an order that depends on the CPU, and these give the same bits on any.</summary>
 internal static class Dense
 {
-    /// <summary>to += scale × from.</summary>
+    /// <summary>to += scale × from. <paramref name="to"/> may be the longer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(double scale, ReadOnlySpan<double> from, Span<double> to)
     {
@@ -46,9 +46,81 @@ internal static class Dense
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scale(Span<double> values, double factor)
+    {
+        var i = 0;
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            (new Vector<double>(values[i..]) * factor).CopyTo(values[i..]);
+        }
+
+        for (; i < values.Length; i++)
+        {
+            values[i] *= factor;
+        }
+    }
+
+    /// <summary>Scales the values to a sum of 1, and returns the sum that they had.</summary>
+    public static double Normalize(Span<double> values)
+    {
+        var sum = Sum(values);
+        Scale(values, 1 / sum);
+        return sum;
+    }
+
+    /// <summary>
+    /// Multiplies a likelihood by one more, and scales it to a sum of 1. No value falls so low that later evidence could not raise it again.
+    /// </summary>
+    /// <returns>The sum before scaling.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double MultiplyAndNormalize(Span<double> likelihood, ReadOnlySpan<double> factors)
+    {
+        const double Floor = 1e-200;
+        for (var i = 0; i < likelihood.Length; i++)
+        {
+            likelihood[i] = (likelihood[i] * factors[i]) + Floor;
+        }
+
+        return Normalize(likelihood);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double MaxAbs(ReadOnlySpan<double> values)
+    {
+        double largest = 0;
+        foreach (var value in values)
+        {
+            largest = Math.Max(largest, Math.Abs(value));
+        }
+
+        return largest;
+    }
+
+    /// <summary>The value at a position among the indices, on the straight line between its neighbours.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Interpolate(ReadOnlySpan<double> values, double position)
+    {
+        var below = double.ConvertToIntegerNative<int>(position);
+        var share = position - below;
+        return share == 0 ? values[below] : values[below] + (share * (values[below + 1] - values[below]));
+    }
+
     /// <summary>sums[index[i]] += values[i].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Collect(ReadOnlySpan<double> values, ReadOnlySpan<int> index, Span<double> sums)
+    public static void ScatterAdd(ReadOnlySpan<double> values, ReadOnlySpan<int> index, Span<double> sums)
     {
         for (var i = 0; i < index.Length; i++)
         {
@@ -58,7 +130,7 @@ internal static class Dense
 
     /// <summary>values[i] += scale × effects[index[i]].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Distribute(double scale, ReadOnlySpan<double> effects, ReadOnlySpan<int> index, Span<double> values)
+    public static void GatherAdd(double scale, ReadOnlySpan<double> effects, ReadOnlySpan<int> index, Span<double> values)
     {
         for (var i = 0; i < index.Length; i++)
         {

@@ -1,4 +1,4 @@
-namespace Empalign.Core.Curves;
+namespace Empalign.Core;
 
 /// <summary>
 /// Functions built from + − × ÷ and √ alone, which round alike everywhere. <see cref="Math"/> calls the system's C library,
@@ -6,7 +6,8 @@ namespace Empalign.Core.Curves;
 /// </summary>
 internal static class PortableMath
 {
-    private const double Ln2 = 0.6931471805599453;
+    public const double Ln2 = 0.6931471805599453;
+    public const double Ln10 = 2.302585092994046;
 
     /// <summary>2 to the power <paramref name="x"/>, to a few units in the last place.</summary>
     public static double Exp2(double x)

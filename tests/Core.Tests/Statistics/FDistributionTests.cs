@@ -1,6 +1,6 @@
-using Empalign.Core.Statistics.Crossed;
+using Empalign.Core.Statistics;
 
-namespace Empalign.Core.Tests.Statistics.Crossed;
+namespace Empalign.Core.Tests.Statistics;
 
 /// <summary>Against R's pf and qf.</summary>
 public sealed class FDistributionTests

@@ -1,7 +1,23 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 
-namespace Empalign.Core.Statistics.Crossed;
+namespace Empalign.Core.Statistics;
+
+/// <summary>Student's t, as intervals and tests need it.</summary>
+internal static class TDistribution
+{
+    // A quantile is a root search, and a table asks for the same few again and again.
+    private static readonly ConcurrentDictionary<int, double> CriticalValues = new();
+
+    /// <summary>The 97.5% quantile.</summary>
+    public static double Critical95(int degreesOfFreedom) =>
+        CriticalValues.GetOrAdd(degreesOfFreedom, static df => StudentT.InvCDF(0, 1, df, 0.975));
+
+    /// <summary>P(|T| ≥ |t|).</summary>
+    public static double TwoSidedP(double t, double degreesOfFreedom) => FDistribution.UpperTail(t * t, 1, degreesOfFreedom);
+}
 
 /// <summary>Fisher's F, with degrees of freedom that need not be whole. With 1 in the numerator it is the square of Student's t.</summary>
 internal static class FDistribution
@@ -10,7 +26,7 @@ internal static class FDistribution
     private const double ManyDf = 5000;
     private const double WidestLog = 100;
 
-    /// <summary>P(F ≥ f).</summary>
+    /// <summary>P(F ≥ f), taken from the tail itself and never as 1 − CDF, so that a tiny p keeps its digits.</summary>
     public static double UpperTail(double f, double numeratorDf, double denominatorDf)
     {
         if (Math.Min(numeratorDf, denominatorDf) > ManyDf)

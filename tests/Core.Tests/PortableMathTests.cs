@@ -1,6 +1,4 @@
-using Empalign.Core.Curves;
-
-namespace Empalign.Core.Tests.Curves;
+namespace Empalign.Core.Tests;
 
 public class PortableMathTests
 {

@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Empalign.Core.Statistics.Crossed;
 
 /// <summary>The criterion's second derivatives in some of the ratios, each in its own unit, made positive definite.</summary>
-internal sealed class Curvature
+internal sealed class Hessian
 {
     private const double DifferenceShare = 1e-6;
     private const double LeastEigenvalue = 1e-6;
@@ -15,7 +15,7 @@ internal sealed class Curvature
     private readonly double[,] _matrix;
     private readonly double[,] _inverse;
 
-    private Curvature(CriterionPoint point, int[] free, Func<int, int, double> secondDerivative)
+    private Hessian(CriterionPoint point, int[] free, Func<int, int, double> secondDerivative)
     {
         (_point, _free) = (point, free);
         (_matrix, _inverse) = (new double[free.Length, free.Length], new double[free.Length, free.Length]);
@@ -44,13 +44,13 @@ internal sealed class Curvature
     /// <summary>Whether the criterion fails to rise in some direction, so that the data cannot tell some variances apart.</summary>
     public bool IsFlat { get; }
 
-    /// <summary>For each free ratio, the point a small step along it. Empty for an estimated curvature.</summary>
+    /// <summary>For each free ratio, the point a small step along it. Empty for an estimated Hessian.</summary>
     private CriterionPoint[] Neighbours { get; init; } = [];
 
-    public static Curvature Estimated(CriterionPoint point, int[] free) => new(point, free, (i, j) => point.Information![free[i], free[j]]);
+    public static Hessian Estimated(CriterionPoint point, int[] free) => new(point, free, (i, j) => point.Information![free[i], free[j]]);
 
     /// <summary>From differences of the exact gradient. Null if that cannot be computed.</summary>
-    public static Curvature? Observed(CrossedCriterion criterion, CriterionPoint point, int[] free)
+    public static Hessian? Observed(CrossedCriterion criterion, CriterionPoint point, int[] free)
     {
         var neighbours = new CriterionPoint[free.Length];
         foreach (var (i, k) in free.Index())
@@ -66,7 +66,7 @@ internal sealed class Curvature
         }
 
         double Second(int i, int j) => (neighbours[i].Gradient[free[j]] - point.Gradient[free[j]]) / (neighbours[i].Ratios[free[i]] - point.Ratios[free[i]]);
-        return new Curvature(point, free, Second) { Neighbours = neighbours };
+        return new Hessian(point, free, Second) { Neighbours = neighbours };
     }
 
     /// <summary>The change in each ratio that minimises the quadratic model and leaves none below 0, by coordinate descent.</summary>

@@ -3,22 +3,22 @@ using System.Runtime.CompilerServices;
 namespace Empalign.Core.Statistics.Crossed;
 
 /// <summary>
-/// The second step of the elimination, a block at a time. With Θ the root of each own effect's variance ratio, W = Θ(I + ΘNΘ)⁻¹Θ is their
+/// The second step of the elimination, a block at a time. With Θ the root of each block effect's variance ratio, W = Θ(I + ΘNΘ)⁻¹Θ is their
 /// covariance given the data and the shared effects, over σ². Eliminating them takes F'WF from the shared columns' cross-products.
 /// </summary>
-internal sealed class OwnEffects
+internal sealed class BlockEffects
 {
     private readonly CrossedDesign _design;
     private readonly Envelope _envelope;
     private readonly double[][] _covariances;
     private readonly double[] _products;
-    private readonly double[][] _squares;
+    private readonly double[][] _smallMatrices;
 
     // Rows as wide as the envelope, of which a block uses its run of cells and the fixed effects.
     private readonly double[][] _f;
     private readonly double[][] _wide;
 
-    public OwnEffects(CrossedDesign design)
+    public BlockEffects(CrossedDesign design)
     {
         static double[][] Rows(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];
 
@@ -26,7 +26,7 @@ internal sealed class OwnEffects
         var largest = design.Blocks.Max(block => block.Size);
         _covariances = Array.ConvertAll(design.Blocks, block => new double[block.Size * block.Size]);
         _products = new double[design.Blocks.Max(block => block.ProductsLength)];
-        _squares = Rows(3, largest * largest);
+        _smallMatrices = Rows(3, largest * largest);
         (_f, _wide) = (Rows(largest, _envelope.Width), Rows(largest, _envelope.Width));
     }
 
@@ -55,7 +55,7 @@ internal sealed class OwnEffects
         return logDeterminant;
     }
 
-    /// <summary>W times a vector of all the own effects.</summary>
+    /// <summary>W times a vector of all the block effects.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(ReadOnlySpan<double> sums, Span<double> effects)
     {
@@ -69,13 +69,13 @@ internal sealed class OwnEffects
         }
     }
 
-    /// <summary>Adds the derivatives of the whole log determinant: by each own term's ratio, and by each layer's weight through N and F.</summary>
+    /// <summary>Adds the derivatives of the whole log determinant: by each block term's ratio, and by each layer's weight through N and F.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Differentiate(double[] layerWeights, double[] sharedCovariance, double[] traces, double[] byLayer)
     {
         for (var b = 0; b < _design.Blocks.Length; b++)
         {
-            var (block, q) = (_design.Blocks[b], _squares[0]);
+            var (block, q) = (_design.Blocks[b], _smallMatrices[0]);
             Load(b, layerWeights);
             MultiplyByShared(block, sharedCovariance);
             for (var i = 0; i < block.Size; i++)
@@ -181,11 +181,11 @@ internal sealed class OwnEffects
         }
     }
 
-    /// <summary>With Q = FΩF' and E = I − WN, an own effect's share of its term's trace is on the diagonal of NE − E'QE.</summary>
+    /// <summary>With Q = FΩF' and E = I − WN, a block effect's share of its term's trace is on the diagonal of NE − E'QE.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddTraces(Block block, double[] w, double[] q, double[] traces)
     {
-        var (size, e, qe) = (block.Size, _squares[1], _squares[2]);
+        var (size, e, qe) = (block.Size, _smallMatrices[1], _smallMatrices[2]);
         Dense.Multiply(w, _products, size, e);
         for (var i = 0; i < size * size; i++)
         {
@@ -199,7 +199,7 @@ internal sealed class OwnEffects
         }
     }
 
-    /// <summary>The own effects have the covariance W + WQW with each other, and −WFΩ with the shared ones. Each meets its part of a layer.</summary>
+    /// <summary>The block effects have the covariance W + WQW with each other, and −WFΩ with the shared ones. Each meets its part of a layer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddByLayer(int b, double[] q, double[] byLayer)
     {
@@ -207,15 +207,15 @@ internal sealed class OwnEffects
         var (size, columns) = (block.Size, block.Columns);
         var derivatives = _products.AsSpan(0, block.ProductsLength);
         derivatives.Clear();
-        Dense.Multiply(w, q, size, _squares[1]);
-        Dense.Multiply(_squares[1], w, size, derivatives);
+        Dense.Multiply(w, q, size, _smallMatrices[1]);
+        Dense.Multiply(_smallMatrices[1], w, size, derivatives);
         Dense.AddScaled(1, w, derivatives);
         for (var i = 0; i < size; i++)
         {
             var withShared = derivatives.Slice((size * size) + (i * columns.Length), columns.Length);
             for (var j = 0; j < size; j++)
             {
-                Dense.Distribute(-2 * w[(i * size) + j], _wide[j], columns, withShared);
+                Dense.GatherAdd(-2 * w[(i * size) + j], _wide[j], columns, withShared);
             }
         }
 
