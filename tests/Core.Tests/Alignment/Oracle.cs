@@ -7,6 +7,7 @@ internal sealed class Oracle(double[] target, double[] perceiver)
 {
     private readonly int _last = target.Length - 1;
     private readonly double[] _qx = Unit(SrvfOf(target)), _qy = Unit(SrvfOf(perceiver));
+    private double?[,,,] _stepCosts;
 
     /// <summary>The least cost of any path within the band.</summary>
     public double LeastCost(int band, double kappa)
@@ -22,7 +23,7 @@ internal sealed class Oracle(double[] target, double[] perceiver)
                 {
                     if (Math.Abs(k - l) <= band && a <= k && b <= l && double.IsFinite(cost[k - a, l - b]))
                     {
-                        cost[k, l] = Math.Min(cost[k, l], cost[k - a, l - b] + LineCost(_qx, _qy, k - a, a, l - b, (double)b / a, kappa));
+                        cost[k, l] = Math.Min(cost[k, l], cost[k - a, l - b] + StepCost(k - a, l - b, a, b, kappa));
                     }
                 }
             }
@@ -50,6 +51,16 @@ internal sealed class Oracle(double[] target, double[] perceiver)
             lags.Max(Math.Abs));
     }
 
+    // A step's cost without its penalty serves every band and κ.
+    private double StepCost(int k, int l, int a, int b, double kappa)
+    {
+        _stepCosts ??= new double?[_last, _last, 8, 8];
+        var slope = (double)b / a;
+        return (_stepCosts[k, l, a, b] ??= LineCost(_qx, _qy, k, a, l, slope, kappa: 0)) + Penalty(a, slope, kappa);
+    }
+
+    private static double Penalty(int cells, double slope, double kappa) => kappa * cells * (1 - Math.Sqrt(slope)) * (1 - Math.Sqrt(slope));
+
     private static double CurveCost(double[] qx, double[] qy, double[] gamma, double kappa) =>
         Enumerable.Range(0, gamma.Length - 1).Sum(k => LineCost(qx, qy, k, 1, gamma[k], gamma[k + 1] - gamma[k], kappa));
 
@@ -68,7 +79,7 @@ internal sealed class Oracle(double[] target, double[] perceiver)
         }
 
         cuts.Sort();
-        var cost = kappa * cells * Math.Pow(1 - Math.Sqrt(slope), 2);
+        var cost = Penalty(cells, slope, kappa);
         for (var i = 1; i < cuts.Count; i++)
         {
             var middle = (cuts[i - 1] + cuts[i]) / 2;

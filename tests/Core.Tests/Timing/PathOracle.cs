@@ -47,17 +47,17 @@ internal sealed class PathOracle
 
     private double Total(double[,] masses) => _lags.Select((_, cell) => masses[0, cell]).Sum();
 
-    private (double[] Start, Matrix<double> Moves) Chain(double usual, double drift, double variance)
+    private (double[] Start, double[][] Moves) Chain(double usual, double drift, double variance)
     {
         var start = Normalized(_lags.Select(lag => Math.Exp(-Math.Pow((lag - usual) / drift, 2) / 2)));
         var repeats = (int)Math.Ceiling(2 * variance);
         var step = Matrix<double>.Build.Dense(start.Length, start.Length, (from, to) =>
             Math.Abs(from - to) == 1 ? variance / repeats * start[to] / (start[from] + start[to]) : 0);
         step.SetDiagonal(1 - step.RowSums());
-        return (start, step.Power(repeats));
+        return (start, step.Power(repeats).ToRowArrays());
     }
 
-    private double[,] SumPaths(double[] start, Matrix<double> moves, int fidelity, int timeCount)
+    private double[,] SumPaths(double[] start, double[][] moves, int fidelity, int timeCount)
     {
         var masses = new double[timeCount, _lags.Length];
         var path = new int[timeCount];
@@ -66,6 +66,11 @@ internal sealed class PathOracle
 
         void Extend(int time, double mass)
         {
+            if (mass == 0)
+            {
+                return;
+            }
+
             if (time == timeCount)
             {
                 for (var t = 0; t < timeCount; t++)
@@ -79,7 +84,7 @@ internal sealed class PathOracle
             for (path[time] = 0; path[time] < _lags.Length; path[time]++)
             {
                 var weight = fidelity == _fits.Length - 1 ? 1 : _weights.At(time)[(fidelity * _weights.Stride) + path[time]];
-                Extend(time + 1, mass * weight * (time == 0 ? start[path[0]] : moves[path[time - 1], path[time]]));
+                Extend(time + 1, mass * weight * (time == 0 ? start[path[0]] : moves[path[time - 1]][path[time]]));
             }
         }
     }
