@@ -5,6 +5,9 @@ namespace Empalign.Core.Statistics.Crossed;
 /// <summary>The Cholesky factor L of a sparse matrix S = LL'. The lower halves of L, S and S⁻¹ all lie on one pattern.</summary>
 internal sealed class SparseFactor(FactorPattern pattern)
 {
+    // Most of the work is in long runs of consecutive rows, which vectors can take. A column longer than this is halved in search of them.
+    private const int MostScatteredRows = 48;
+
     private readonly double[] _lower = new double[pattern.EntryCount];
 
     /// <summary>Factors S = matrix + diagonal, a column at a time. Returns log |S|, which is not finite unless S is positive definite.</summary>
@@ -96,7 +99,6 @@ internal sealed class SparseFactor(FactorPattern pattern)
         }
     }
 
-    // Most of the work is in the factor's dense end, where the rows are one run.
     private static bool IsRun(ReadOnlySpan<int> rows) => rows.Length > 0 && rows[^1] - rows[0] == rows.Length - 1;
 
     /// <summary>sums[rows[i]] += scale × values[i].</summary>
@@ -106,12 +108,19 @@ internal sealed class SparseFactor(FactorPattern pattern)
         if (IsRun(rows))
         {
             Dense.AddScaled(scale, values, sums[rows[0]..]);
-            return;
         }
-
-        for (var i = 0; i < rows.Length; i++)
+        else if (rows.Length > MostScatteredRows)
         {
-            sums[rows[i]] += scale * values[i];
+            var half = rows.Length / 2;
+            AddScaledAt(scale, values[..half], rows[..half], sums);
+            AddScaledAt(scale, values[half..], rows[half..], sums);
+        }
+        else
+        {
+            for (var i = 0; i < rows.Length; i++)
+            {
+                sums[rows[i]] += scale * values[i];
+            }
         }
     }
 
@@ -123,6 +132,12 @@ internal sealed class SparseFactor(FactorPattern pattern)
         {
             Dense.AddScaled(scale, values, sums.AsSpan(rows[0]));
             return Dense.Dot(values, multipliers.AsSpan(rows[0]));
+        }
+
+        if (rows.Length > MostScatteredRows)
+        {
+            var half = rows.Length / 2;
+            return MultiplyBothWays(scale, values[..half], rows[..half], multipliers, sums) + MultiplyBothWays(scale, values[half..], rows[half..], multipliers, sums);
         }
 
         var dot = 0.0;
