@@ -75,21 +75,21 @@ internal sealed class BlockEffects
     {
         for (var b = 0; b < _design.Blocks.Length; b++)
         {
-            var (block, q) = (_design.Blocks[b], _smallMatrices[0]);
+            var (block, g) = (_design.Blocks[b], _smallMatrices[0]);
             Load(b, layerWeights);
             MultiplyByShared(block, sharedCovariance);
             for (var i = 0; i < block.Size; i++)
             {
                 for (var j = 0; j <= i; j++)
                 {
-                    q[(i * block.Size) + j] = q[(j * block.Size) + i] = Dot(block, _wide[i], _f[j]);
+                    g[(i * block.Size) + j] = g[(j * block.Size) + i] = Dot(block, _wide[i], _f[j]);
                 }
             }
 
-            AddTraces(block, _covariances[b], q, traces);
+            AddTraces(block, _covariances[b], g, traces);
             if (layerWeights.Length > 1)
             {
-                AddByLayer(b, q, byLayer);
+                AddByLayer(b, g, byLayer);
             }
         }
     }
@@ -181,33 +181,33 @@ internal sealed class BlockEffects
         }
     }
 
-    /// <summary>With Q = FΩF' and E = I − WN, a block effect's share of its term's trace is on the diagonal of NE − E'QE.</summary>
+    /// <summary>With G = FΩF' and E = I − WN, a block effect's share of its term's trace is on the diagonal of NE − E'GE.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddTraces(Block block, double[] w, double[] q, double[] traces)
+    private void AddTraces(Block block, double[] w, double[] g, double[] traces)
     {
-        var (size, e, qe) = (block.Size, _smallMatrices[1], _smallMatrices[2]);
+        var (size, e, ge) = (block.Size, _smallMatrices[1], _smallMatrices[2]);
         Dense.Multiply(w, _products, size, e);
         for (var i = 0; i < size * size; i++)
         {
             e[i] = (i % (size + 1) == 0 ? 1 : 0) - e[i];
         }
 
-        Dense.Multiply(q, e, size, qe);
+        Dense.Multiply(g, e, size, ge);
         for (var i = 0; i < size * size; i++)
         {
-            traces[block.Terms[i % size]] += e[i] * (_products[i] - qe[i]);
+            traces[block.Terms[i % size]] += e[i] * (_products[i] - ge[i]);
         }
     }
 
-    /// <summary>The block effects have the covariance W + WQW with each other, and −WFΩ with the shared ones. Each meets its part of a layer.</summary>
+    /// <summary>The block effects have the covariance W + WGW with each other, and −WFΩ with the shared ones. Each meets its part of a layer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddByLayer(int b, double[] q, double[] byLayer)
+    private void AddByLayer(int b, double[] g, double[] byLayer)
     {
         var (block, w) = (_design.Blocks[b], _covariances[b]);
         var (size, columns) = (block.Size, block.Columns);
         var derivatives = _products.AsSpan(0, block.ProductsLength);
         derivatives.Clear();
-        Dense.Multiply(w, q, size, _smallMatrices[1]);
+        Dense.Multiply(w, g, size, _smallMatrices[1]);
         Dense.Multiply(_smallMatrices[1], w, size, derivatives);
         Dense.AddScaled(1, w, derivatives);
         for (var i = 0; i < size; i++)

@@ -34,6 +34,7 @@ internal sealed record Block(int[] Terms, int FirstEffect, int[] Columns, int Ce
 /// All that the fits of y = Xβ + Σ Zₖuₖ + e have in common, whatever y and the variances are. It is read-only, so threads can share it.
 /// A fit eliminates the effects in three steps: the pairs' by a formula, each perceiver's own by a small inverse, and the shared ones,
 /// which are the stimuli's and β, by a sparse factorisation. If the stimuli have more effects than the perceivers, the two swap places.
+/// docs/solver.md derives it all.
 /// </summary>
 internal sealed class CrossedDesign
 {

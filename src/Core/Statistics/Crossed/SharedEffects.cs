@@ -4,7 +4,7 @@ namespace Empalign.Core.Statistics.Crossed;
 
 /// <summary>
 /// The last step of the elimination. With A the shared columns' cross-products after the other two, M the map from unknowns to columns, and
-/// Θ the root of each unknown's variance ratio, it factors S = ΘM'AMΘ + I. A fixed effect has Θ = 1 and no share of I.
+/// Θ the root of each unknown's variance ratio, it factors S = ΘM'AMΘ + J. A fixed effect has 1 in Θ, and 0 in J, which is otherwise I.
 /// </summary>
 internal sealed class SharedEffects(CrossedDesign design)
 {
@@ -14,7 +14,7 @@ internal sealed class SharedEffects(CrossedDesign design)
     private readonly SharedSystem _system = design.Shared;
     private readonly FactorPattern _pattern = design.Shared.Pattern;
     private readonly SparseFactor _factor = new(design.Shared.Pattern);
-    private readonly double[] _identity = Array.ConvertAll(design.Shared.TermOf, term => term == SharedSystem.Fixed ? 0.0 : 1);
+    private readonly double[] _j = Array.ConvertAll(design.Shared.TermOf, term => term == SharedSystem.Fixed ? 0.0 : 1);
     private readonly double[] _scaled = new double[design.Shared.Pattern.EntryCount];
     private readonly double[] _inverse = new double[design.Shared.Pattern.EntryCount];
     private double[] _roots = [];
@@ -44,7 +44,7 @@ internal sealed class SharedEffects(CrossedDesign design)
             }
         }
 
-        return _factor.Factor(_scaled, _identity);
+        return _factor.Factor(_scaled, _j);
     }
 
     /// <summary>Ω times a vector of the shared columns.</summary>
@@ -80,7 +80,7 @@ internal sealed class SharedEffects(CrossedDesign design)
             }
         }
 
-        // That is the diagonal of S⁻¹(S − I).
+        // That is the diagonal of S⁻¹(S − J).
         foreach (var (unknown, term) in _system.TermOf.Index().Where(unknown => unknown.Item != SharedSystem.Fixed))
         {
             traces[term] += diagonal[unknown] / (_roots[unknown] * _roots[unknown]);
