@@ -18,7 +18,7 @@ internal static class ResultReader
     public static RunResults Read(RunPlan plan, StoredResults stored, bool excludeNegative)
     {
         var stimuli = AllOf(plan);
-        var lags = RaterLags.AllOf(plan, stored.FindingsOf);
+        var lags = RaterLags.AllOf(plan, stored);
         return new RunResults(
             plan.Definition.Analysis,
             plan.Definition.Study.Consensus,

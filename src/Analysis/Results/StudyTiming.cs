@@ -6,16 +6,22 @@ namespace Empalign.Analysis.Results;
 /// <summary>Each rater's lag at one ν of `bayes`.</summary>
 internal sealed record RaterLags(double NuSeconds, RaterLag[] Lags)
 {
+    /// <summary>As <see cref="PooledLags.UnsettledSeconds"/>. Finding it may cost as much as the pooling did.</summary>
+    public Lazy<double?> UnsettledSeconds { get; init; } = new(() => null);
+
     /// <summary>By rising ν.</summary>
     /// <param name="plan">A finished run's.</param>
-    /// <param name="findingsOf">Reads what the aggregator found in preparing a stage.</param>
-    public static List<RaterLags> AllOf(RunPlan plan, Func<Stage, double[]?> findingsOf) =>
+    /// <param name="stored">Its results.</param>
+    public static List<RaterLags> AllOf(RunPlan plan, StoredResults stored) =>
     [
         .. from stage in plan.Stages
            let work = stage.Stimuli[0].Work
            where work.Kind == JobKind.Posterior
-           let findings = findingsOf(stage) ?? throw new InvalidDataException("The stored run is damaged: it lacks the perceivers' lags.")
-           select new RaterLags(work.Settings[0].NuSeconds.GetValueOrDefault(), PoolingStep.LagsIn(findings)),
+           let findings = stored.FindingsOf(stage) ?? throw new InvalidDataException("The stored run is damaged: it lacks the perceivers' lags.")
+           select new RaterLags(work.Settings[0].NuSeconds.GetValueOrDefault(), PoolingStep.LagsIn(findings))
+           {
+               UnsettledSeconds = new(() => PoolingStep.UnsettledSeconds(stage, findings, stored.Jobs)),
+           },
     ];
 }
 

@@ -44,11 +44,15 @@ public sealed class LagEstimate
 /// <summary>The lags of a whole study.</summary>
 public sealed class StudyLags
 {
-    internal StudyLags(IReadOnlyList<LagEstimate> pairs, IReadOnlyDictionary<string, RaterLag> perceivers) => (Pairs, Perceivers) = (pairs, perceivers);
+    internal StudyLags(IReadOnlyList<LagEstimate> pairs, IReadOnlyDictionary<string, RaterLag> perceivers, double? unsettledSeconds) =>
+        (Pairs, Perceivers, UnsettledSeconds) = (pairs, perceivers, unsettledSeconds);
 
     /// <summary>In the order in which the pairs were given.</summary>
     public IReadOnlyList<LagEstimate> Pairs { get; }
 
     /// <summary>By name.</summary>
     public IReadOnlyDictionary<string, RaterLag> Perceivers { get; }
+
+    /// <summary>Null if the pooling settled. If it stopped at its limit of 25 sweeps, the most that the last of them moved a perceiver's lag.</summary>
+    public double? UnsettledSeconds { get; }
 }

@@ -81,7 +81,7 @@ public sealed class LagEstimator
         }
 
         var priors = pairs.Select(_ => new float[PairPrior.Length(lattice)]).ToArray();
-        var lags = Pooling.Pool(profiles, pair => priors[pair], cancellation);
+        var (lags, unsettledSeconds) = Pooling.Pool(profiles, pair => priors[pair], cancellation);
         var estimates = new List<LagEstimate>();
         foreach (var (pair, prior) in pairs.Zip(priors))
         {
@@ -89,7 +89,7 @@ public sealed class LagEstimator
             estimates.Add(Estimate(pair.Ratings, lattice, prior));
         }
 
-        return new StudyLags(estimates, perceivers.ToDictionary(perceiver => perceiver.Key, perceiver => lags[perceiver.Value]));
+        return new StudyLags(estimates, perceivers.ToDictionary(perceiver => perceiver.Key, perceiver => lags[perceiver.Value]), unsettledSeconds);
     }
 
     private static LagLattice LatticeOf(double nuSeconds) => nuSeconds is >= 0 and <= LagLattice.LargestNuSeconds

@@ -3,6 +3,11 @@ using Empalign.Core.Alignment;
 
 namespace Empalign.Core.Timing;
 
+/// <summary>What pooling finds.</summary>
+/// <param name="Lags">By rater.</param>
+/// <param name="UnsettledSeconds">Null if it settled. If it ran out of sweeps, the most that the last of them moved a rater's lag.</param>
+internal sealed record PooledLags(RaterLag[] Lags, double? UnsettledSeconds = null);
+
 /// <summary>
 /// Shares what a study's pairs say about their habits. A pair's usual lag is its rater's lag, plus its stimulus's shift, plus scatter.
 /// The raters' mean and spread, the shifts, the scatter and the drifts' weights are learnt in turn until they settle.
@@ -10,7 +15,8 @@ namespace Empalign.Core.Timing;
 /// </summary>
 internal sealed class Pooling
 {
-    private const int MostSweeps = 25;
+    public const int MostSweeps = 25;
+
     private const double SettledDriftWeight = 0.005;
 
     // These many raters and pairs pin down the population. Beyond them, the cost of a sweep would grow by much and its result by nothing.
@@ -66,17 +72,26 @@ internal sealed class Pooling
     /// <param name="profiles">The study's pairs.</param>
     /// <param name="priorOf">Where a pair's prior goes: room for <see cref="PairPrior.Length"/> numbers.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <returns>Each rater's lag.</returns>
-    public static RaterLag[] Pool(ProfileTable profiles, Func<int, Span<float>> priorOf, CancellationToken cancellation)
+    public static PooledLags Pool(ProfileTable profiles, Func<int, Span<float>> priorOf, CancellationToken cancellation)
     {
         if (!LagDoubts.AnyoneFollows(profiles))
         {
-            return Unpooled(profiles, priorOf);
+            return new PooledLags(Unpooled(profiles, priorOf));
         }
 
         var pooling = new Pooling(profiles);
-        pooling.Learn(cancellation);
-        return pooling.Conclude(priorOf, cancellation);
+        RaterLag[] beforeLast = [];
+        for (var sweep = 0; sweep < MostSweeps; sweep++)
+        {
+            beforeLast = sweep == MostSweeps - 1 ? pooling.Conclude(priorOf, cancellation) : [];
+            if (pooling.Sweep(sweep, cancellation))
+            {
+                return new PooledLags(pooling.Conclude(priorOf, cancellation));
+            }
+        }
+
+        var lags = pooling.Conclude(priorOf, cancellation);
+        return new PooledLags(lags, lags.Zip(beforeLast, (now, before) => now.Lag?.MeanSeconds - before.Lag?.MeanSeconds).Max(move => Math.Abs(move ?? 0)));
     }
 
     // With nobody who follows, the raters' mean and spread would be fitted to noise, and would give everyone a confident lag.
@@ -92,36 +107,32 @@ internal sealed class Pooling
 
     private static List<ProfileTable.PairEntry> EntriesOf(ProfileTable profiles, ArraySegment<int> pairs) => [.. pairs.Select(pair => profiles.Pairs[pair])];
 
-    private void Learn(CancellationToken cancellation)
+    /// <summary>Learns everything once more, and returns whether it has settled.</summary>
+    private bool Sweep(int sweep, CancellationToken cancellation)
     {
-        for (var sweep = 0; sweep < MostSweeps; sweep++)
+        if (sweep == SweepOfScatter)
         {
-            if (sweep == SweepOfScatter)
-            {
-                ChooseScatter();
-            }
-
-            FitRaters();
-            Array.Fill(_driftCounts, 1);
-            Dense.AddScaled(PriorPairsPerPair * _profiles.Pairs.Count, UsualDriftWeights, _driftCounts);
-            PairVisit count = CountPair;
-            for (var rater = 0; rater < _pairsByRater.Length; rater++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                VisitPairs(rater, count);
-            }
-
-            Dense.Normalize(_driftCounts);
-            var driftsMoved = _driftCounts.Zip(_driftWeights, (now, before) => Math.Abs(now - before)).Max() > SettledDriftWeight;
-            _driftCounts.CopyTo(_driftWeights, 0);
-            var shiftsMoved = _shifts.Update() > 1;
-            if (sweep >= SweepOfScatter && !driftsMoved && !shiftsMoved)
-            {
-                return;
-            }
+            ChooseScatter();
         }
+
+        FitRaters();
+        Array.Fill(_driftCounts, 1);
+        Dense.AddScaled(PriorPairsPerPair * _profiles.Pairs.Count, UsualDriftWeights, _driftCounts);
+        PairVisit count = CountPair;
+        for (var rater = 0; rater < _pairsByRater.Length; rater++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            VisitPairs(rater, count);
+        }
+
+        Dense.Normalize(_driftCounts);
+        var driftsMoved = _driftCounts.Zip(_driftWeights, (now, before) => Math.Abs(now - before)).Max() > SettledDriftWeight;
+        _driftCounts.CopyTo(_driftWeights, 0);
+        var shiftsMoved = _shifts.Update() > 1;
+        return sweep >= SweepOfScatter && !driftsMoved && !shiftsMoved;
     }
 
+    /// <summary>Each rater's lag and each pair's prior, by what is learnt so far. It changes nothing that a later sweep reads.</summary>
     private RaterLag[] Conclude(Func<int, Span<float>> priorOf, CancellationToken cancellation)
     {
         FitRaters();

@@ -20,7 +20,7 @@ internal sealed record SimulationStatistics(
     {
         var options = plan.Definition.Simulation ?? throw new ArgumentException("The run is not a simulation.", nameof(plan));
         var stimuli = ScoredStimulus.AllOf(plan);
-        var lags = options.HasHumanRaters ? RaterLags.AllOf(plan, stored.FindingsOf) : [];
+        var lags = options.HasHumanRaters ? RaterLags.AllOf(plan, stored) : [];
         List<SimulationRow> rows = [], pooled = [];
         foreach (var (number, condition) in stimuli.GroupBy(stimulus => stimulus.Planned.Condition).Index())
         {
