@@ -29,9 +29,9 @@ internal static class ModelData
         {
             json.WriteStartObject();
             WriteCoefficients(json, [.. fit]);
-            json.WriteTable("tests", "df1,df2,f,p,ofMeans,at,outsideData,note", tests[fit.Key].Take(MostTerms), row => json
+            json.WriteTable("tests", "df1,df2,f,p,ofMeans,at,outsideData,restricted,note", tests[fit.Key].Take(MostTerms), row => json
                 .Exact(row.NumeratorDf).Number(row.DenominatorDf).Number(row.F).Number(row.P)
-                .Flag(row.Scope is { IsOfMeans: true }).Text(row.Scope?.At).Flag(row.Scope is { IsOutsideData: true })
+                .Flag(row.Scope is { IsOfMeans: true }).Text(row.Scope?.At).Flag(row.Scope is { IsOutsideData: true }).Flag(row.Scope?.Restriction is not null)
                 .Text(row.Note == fit.First().Note ? null : row.Note));
             WriteMeans(json, means[fit.Key]);
             json.WriteEndObject();

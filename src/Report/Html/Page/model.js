@@ -127,7 +127,8 @@ function termSentences(terms, fit, inFull) {
     }
     const [claim, detail] = termClaim(terms[i], fit, test);
     const evidence = inFull ? `, F(${degrees(test)}) = ${decimals(test.f)}, ${pText(test.p)}` : ` (${pText(test.p)})`;
-    return [`${test.at === null ? capitalised(claim) : `At ${test.at}, ${claim}`}${detail && `: ${detail}`}${evidence}.`];
+    const caveat = test.restricted ? " Empty cells or confounded terms restrict this test: see the model's notes." : "";
+    return [`${test.at === null ? capitalised(claim) : `At ${test.at}, ${claim}`}${detail && `: ${detail}`}${evidence}.${caveat}`];
   });
 }
 

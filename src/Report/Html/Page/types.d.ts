@@ -70,8 +70,8 @@ interface Agreement { scope: number; n: number; a1: Maybe; ak: Maybe; c1: Maybe;
 
 /** `label` is R's name for it, and `interacts` says whether it is part of a larger term. */
 interface ModelTerm { label: string; columns: string[]; interacts: boolean }
-/** `ofMeans`, `at` and `outsideData` say what it is a test of: see TestScope in Analysis. */
-interface ModelTest { df1: Maybe; df2: Maybe; f: Maybe; p: Maybe; ofMeans: boolean; at: string | null; outsideData: boolean; note: string | null }
+/** `ofMeans`, `at`, `outsideData` and `restricted` say what it is a test of: see TestScope in Analysis. */
+interface ModelTest { df1: Maybe; df2: Maybe; f: Maybe; p: Maybe; ofMeans: boolean; at: string | null; outsideData: boolean; restricted: boolean; note: string | null }
 interface ModelCell extends Interval { levels: string[]; n: number }
 
 /** The model of one outcome under one setting. Its tests are in the order of the terms. */
