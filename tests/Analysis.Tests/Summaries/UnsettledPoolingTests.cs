@@ -1,5 +1,6 @@
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Results;
+using Empalign.Analysis.Summaries;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
 
@@ -23,8 +24,13 @@ public class UnsettledPoolingTests
     }
 
     [Fact]
-    public void A_pooling_that_settles_has_no_unsettled_seconds() =>
-        Assert.Null(Study([1, 1], [2, 2], [3, 3]).Analyse().Run.Timing.ByNu[0].UnsettledSeconds.Value);
+    public void Only_a_pooling_that_does_not_settle_is_warned_of()
+    {
+        var notice = Assert.Single(Study([1, 2], [2, 3], [3, 5]).Notices().OfType<SummaryNotice.PoolingUnsettled>());
+
+        Assert.Equal([8], notice.NuSeconds);
+        Assert.Empty(Study([1, 1], [2, 2], [3, 3]).Notices().OfType<SummaryNotice.PoolingUnsettled>());
+    }
 
     /// <summary>Each perceiver has a lag on each stimulus.</summary>
     private static SmallStudy Study(params double[][] lagsSeconds)

@@ -32,6 +32,7 @@ public class SummaryNoticeTextTests
         (new SummaryNotice.Influence(["ann"], AlignmentSetting.None, [new(HeadlineNumber.Reliability, Measure.OwnLag, "", 0.9, 0.7)], Opposed: []),
             "ann alone moves the results. Under none, the reliability of the lag is 0.90 with them and 0.70 without. Look"),
         (new SummaryNotice.LowReliability(new() { Measure = Measure.FisherZ, Reliability = 0.091 }), "accuracy under none is only 0.09"),
+        (new SummaryNotice.PoolingUnsettled([6, 7.5], 0.654), "nu = 6 and 7.5, the pooling of bayes stopped after 25 sweeps"),
         (new SummaryNotice.NoLagCanBeTold(8), "within 8 s"),
         (new SummaryNotice.LagsNearLimit(7.5, 3, 10), "3 of 10 perceivers' lags are near the limit of 7.5 s"),
         (new SummaryNotice.SimulatedAlignmentsLeftOut(1_200, 5_000), "1,200 of 5,000"),
