@@ -40,12 +40,12 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
 
     public IEnumerable<ExclusionRow> Exclusions(CancellationToken cancellation = default)
     {
-        var roster = new Roster();
+        HashSet<string> analysed = [];
         foreach (var stimulus in run.Stimuli)
         {
             foreach (var pair in stimulus.Pairs(cancellation))
             {
-                roster.Add(pair);
+                analysed.UnionWith(pair.IsAnalysed() ? [pair.Key.Perceiver] : []);
                 foreach (var row in ExclusionReasons.Of(stimulus, pair))
                 {
                     yield return row;
@@ -53,7 +53,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             }
         }
 
-        foreach (var row in ExclusionReasons.Of(CovariateScreen.Of(options.Covariates ?? [], roster.Analysed())))
+        foreach (var row in ExclusionReasons.Of(CovariateScreen.Of(options.Covariates ?? [], [.. analysed.Order(NameOrder.Instance)])))
         {
             yield return row;
         }

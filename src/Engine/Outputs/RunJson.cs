@@ -14,7 +14,7 @@ namespace Empalign.Engine.Outputs;
 /// <summary>run.json: what made the tables beside it. It holds no time or machine, so the same run gives the same bytes.</summary>
 internal static class RunJson
 {
-    public static JsonWriterOptions Layout { get; } =
+    private static JsonWriterOptions Layout { get; } =
         new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static void Write(Stream stream, PreparedRun run, RunStore store, RunResult result)

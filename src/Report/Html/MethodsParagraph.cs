@@ -42,7 +42,7 @@ internal static class MethodsParagraph
             Alignment(analysis),
             statistics.Timing.Count > 0 ? Lags(run, statistics) : null,
             $"Empathic accuracy was the Pearson correlation between the target's curve and the perceiver's{(Aligns(analysis) ? " aligned curve" : "")}.",
-            "Its overall mean was taken through Fisher's z.",
+            "Mean accuracy was the mean of Fisher's z, turned back into a correlation.",
             Aligns(analysis) ? "The amount of warping (phase distance) was the Fisher–Rao distance between the warp and the identity." : null,
             Exclusions(analysis, statistics),
             analysis.HasSurrogates() && statistics.AnalysedPairCount > 0 ? Surrogates(analysis) : null,

@@ -18,16 +18,7 @@ internal static class Spread
         return indices;
     }
 
-    public static List<T> Of<T>(IReadOnlyList<T> items, int most)
-    {
-        List<T> chosen = [];
-        foreach (var index in Indices(items.Count, most))
-        {
-            chosen.Add(items[index]);
-        }
-
-        return chosen;
-    }
+    public static List<T> Of<T>(IReadOnlyList<T> items, int most) => [.. Indices(items.Count, most).Select(index => items[index])];
 
     /// <summary>A curve's values at <see cref="Indices"/>.</summary>
     public static double[] Thin(double[] curve, int most) =>

@@ -2,6 +2,34 @@ using Empalign.Analysis.Tables;
 
 namespace Empalign.Analysis.Summaries;
 
+/// <summary>What a study's mixed models come to.</summary>
+internal sealed record MixedModelStatistics
+{
+    /// <summary>The rows of mixed_models.csv that have estimates.</summary>
+    public required long FitCount { get; init; }
+
+    /// <summary>Those among them with a variance of 0.</summary>
+    public required long BoundaryCount { get; init; }
+
+    /// <summary>Those among them that have one stimulus, and so are least-squares lines.</summary>
+    public required long LineCount { get; init; }
+
+    /// <summary>The rows of every <see cref="SampleStride"/>th perceiver, counted through the groups: few enough to plot.</summary>
+    public required IReadOnlyList<MixedModelRow> Sample { get; init; }
+
+    /// <summary>1 when <see cref="Sample"/> is complete.</summary>
+    public required int SampleStride { get; init; }
+
+    /// <summary>The rows of mixed_summary.csv.</summary>
+    public required IReadOnlyList<SummaryRow> Summaries { get; init; }
+
+    /// <summary>The rows of mixed_comparisons.csv.</summary>
+    public required IReadOnlyList<ComparisonRow> Comparisons { get; init; }
+
+    /// <summary>Between the methods' estimates, with the group in place of the stimulus. No file holds them.</summary>
+    public required IReadOnlyList<MethodCorrelationRow> Correlations { get; init; }
+}
+
 /// <summary>One reading of the results, a group of stimuli at a time, which fits every perceiver's models and summarises their estimates.</summary>
 internal sealed class MixedModelPass
 {
@@ -10,9 +38,7 @@ internal sealed class MixedModelPass
     private readonly List<SummaryRow> _summaries = [];
     private readonly List<ComparisonRow> _comparisons = [];
     private readonly List<MethodCorrelationRow> _correlations = [];
-    private List<MixedModelRow[]> _sample = [];
-    private long _perceiversSeen;
-    private int _stride = 1;
+    private readonly EvenSample<MixedModelRow[]> _sample = new();
     private long _fitCount;
     private long _boundaryCount;
     private long _lineCount;
@@ -33,8 +59,8 @@ internal sealed class MixedModelPass
             FitCount = pass._fitCount,
             BoundaryCount = pass._boundaryCount,
             LineCount = pass._lineCount,
-            Sample = [.. pass._sample.SelectMany(rows => rows)],
-            SampleStride = pass._stride,
+            Sample = [.. pass._sample.Kept.SelectMany(rows => rows)],
+            SampleStride = pass._sample.Stride,
             Summaries = pass._summaries,
             Comparisons = pass._comparisons,
             Correlations = pass._correlations,
@@ -85,18 +111,15 @@ internal sealed class MixedModelPass
     /// <summary>Keeps an evenly spaced sample of perceivers, and halves it whenever it grows too large.</summary>
     private void Sample(ReadOnlySpan<MixedModelRow> perceiver)
     {
-        var isDue = _perceiversSeen % _stride == 0;
-        _perceiversSeen++;
-        if (!isDue)
+        if (!_sample.TakesNext())
         {
             return;
         }
 
-        _sample.Add(perceiver.ToArray());
-        if (_sample.Count > 1 && _sample.Count * perceiver.Length > MostSampledRows)
+        _sample.Kept.Add(perceiver.ToArray());
+        if (_sample.Kept.Count > 1 && _sample.Kept.Count * perceiver.Length > MostSampledRows)
         {
-            _sample = [.. _sample.Where((_, i) => i % 2 == 0)];
-            _stride *= 2;
+            _sample.Halve();
         }
     }
 }

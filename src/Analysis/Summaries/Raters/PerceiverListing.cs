@@ -31,8 +31,8 @@ internal sealed class PerceiverListing(IReadOnlyList<AlignmentSetting> settings,
     private const int MostListed = 2_000;
 
     private readonly int _headline = Headline.Among(settings);
-    private readonly Sample _doubtful = new();
-    private readonly Sample _others = new();
+    private readonly EvenSample<ListedPerceiver> _doubtful = new();
+    private readonly EvenSample<ListedPerceiver> _others = new();
 
     /// <summary>A perceiver counts once for each of their sessions.</summary>
     public int Count { get; private set; }
@@ -76,22 +76,6 @@ internal sealed class PerceiverListing(IReadOnlyList<AlignmentSetting> settings,
         if (_doubtful.Kept.Count + _others.Kept.Count > MostListed)
         {
             (_doubtful.Kept.Count > _others.Kept.Count ? _doubtful : _others).Halve();
-        }
-    }
-
-    private sealed class Sample
-    {
-        private int _seen;
-        private int _stride = 1;
-
-        public List<ListedPerceiver> Kept { get; private set; } = [];
-
-        public bool TakesNext() => _seen++ % _stride == 0;
-
-        public void Halve()
-        {
-            Kept = [.. Kept.Where((_, i) => i % 2 == 0)];
-            _stride *= 2;
         }
     }
 }
