@@ -38,7 +38,7 @@ public sealed class OpenProgram : IAsyncLifetime, ICollectionFixture<OpenProgram
 
         // A long run must leave a core for the browser that is to stop it.
         var command = PageFlags.Lend(folder => new RunOptions { Folder = folder, Threads = 1 });
-        _serving = PageServer.ServeAsync(command, port: 0, announced.SetResult, CancellationToken.None);
+        _serving = PageServer.ServeAsync(command, port: 0, (address, _) => Task.FromResult(announced.TrySetResult(address)), CancellationToken.None);
         await await Task.WhenAny(announced.Task, _serving);
         Address = new Uri(await announced.Task);
         (Client, Stranger) = (NewClient(), NewClient());

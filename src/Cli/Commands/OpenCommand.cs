@@ -29,27 +29,14 @@ internal sealed class OpenCommand : CommandWithExample
     {
         Enter(parsed.GetValue(Folder) ?? ".");
         var command = PageFlags.Lend(folder => new RunOptions { Folder = folder, Isolation = ComputeBatchCommand.Isolation });
-        using var pageEnded = new CancellationTokenSource();
-        var opening = Task.CompletedTask;
-        try
-        {
-            await PageServer.ServeAsync(command, parsed.GetValue(Port) ?? 0, Announce, interruption);
-            return ExitCode.Done;
-        }
-        finally
-        {
-            await pageEnded.CancelAsync();
-            await opening;
-        }
+        await PageServer.ServeAsync(command, parsed.GetValue(Port) ?? 0, AnnounceAsync, interruption);
+        return ExitCode.Done;
 
-        void Announce(string address)
+        Task AnnounceAsync(string address, CancellationToken pageEnded)
         {
             Terminal.Print(address);
             Terminal.Note($"The page works in {Environment.CurrentDirectory}. Keep this window open while you use it; Ctrl-C ends it.");
-            if (!parsed.GetValue(NoBrowser))
-            {
-                opening = Browser.OpenAsync(address, pageEnded.Token);
-            }
+            return parsed.GetValue(NoBrowser) ? Task.CompletedTask : Browser.OpenAsync(address, pageEnded);
         }
     }
 

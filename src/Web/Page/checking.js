@@ -1,6 +1,6 @@
 // Checks the study whenever a choice changes, and lets it run once nothing is wrong.
 import { choices, onChange, valueOf } from "./choices.js";
-import { controlsReleased, holdingStill, messageOf, reporting, showCommands } from "./display.js";
+import { controlsReleased, holdingStill, messageOf, withAlert, showCommands } from "./display.js";
 import { showFindings } from "./findings.js";
 import { showPreview } from "./preview.js";
 import { watch } from "./runs.js";
@@ -37,10 +37,10 @@ function summary({ perceivers, stimuli, pairs, analysed_pairs, warnings }) {
 
 /** @param {Preview} preview */
 function show({ check: found, files, curves, commands }) {
-  const isWhole = Boolean(valueOf("--perceivers"));
+  const hasPerceivers = Boolean(valueOf("--perceivers"));
   showFindings(found);
   showPreview(files, curves);
-  showCommands("commands", isWhole ? commands : null);
+  showCommands("commands", hasPerceivers ? commands : null);
   if (found.problems.length > 0) {
     // A problem with no place in a file comes from a choice, and the user may be far down the page.
     const [{ place, cause }] = found.problems;
@@ -48,7 +48,7 @@ function show({ check: found, files, curves, commands }) {
   }
 
   const hasDoubts = found.warnings.length > 0 || found.analysed_pairs < found.pairs;
-  return isWhole ? showStatus(summary(found), "ready", hasDoubts) : showStatus("Now add the perceivers' ratings.", "waiting");
+  return hasPerceivers ? showStatus(summary(found), "ready", hasDoubts) : showStatus("Now add the perceivers' ratings.", "waiting");
 }
 
 /** @param {string} cause Why the choices could not even be checked. */
@@ -113,6 +113,6 @@ function recheck() {
 
 export function addChecking() {
   onChange(recheck);
-  byId("start").onclick = reporting(start);
+  byId("start").onclick = withAlert(start);
   byId("show-findings").onclick = revealFindings;
 }

@@ -51,7 +51,7 @@ export function endWith(message) {
  * @param {(...given: Arguments) => unknown} act
  * @returns {(...given: Arguments) => Promise<void>}
  */
-export function reporting(act) {
+export function withAlert(act) {
   return async (...given) => {
     byId("alert").textContent = "";
     try {
@@ -74,7 +74,7 @@ export function messageOf(error) {
 export function showCommands(id, commands) {
   const blocks = commands ? [["In a terminal", commands.shell], ["In R", commands.r]] : [];
   byId(id).replaceChildren(...blocks.map(([title, text]) => {
-    const copy = button("Copy", reporting(async () => {
+    const copy = button("Copy", withAlert(async () => {
       await navigator.clipboard.writeText(text);
       copy.textContent = "Copied";
     }));

@@ -1,9 +1,9 @@
 // Takes dropped or chosen files into the working folder.
 import { beginStudy, change, choices, onChange, setup, valueOf } from "./choices.js";
-import { reporting } from "./display.js";
+import { withAlert } from "./display.js";
 import { offerSources } from "./fields.js";
 import { createDrop, upload, writeDemo } from "./server.js";
-import { sort } from "./sorting.js";
+import { sortByRole } from "./sorting.js";
 
 const RATINGS = ["--targets", "--perceivers"];
 const MOST_NAMED = 8;
@@ -19,7 +19,7 @@ let arrivals = Promise.resolve();
  * Takes in one drop after another, so that a slow one cannot undo a later one.
  * @param {() => Promise<void>} takeIn
  */
-function inTurn(takeIn) {
+function afterEarlierDrops(takeIn) {
   const done = arrivals.then(takeIn).finally(() => (byId("where").textContent = WHERE));
   arrivals = done.catch(() => {});
   return done;
@@ -46,7 +46,7 @@ async function filesIn(entry) {
 }
 
 /** @param {Dropped[]} files */
-async function copy(files) {
+async function uploadAll(files) {
   const tooLarge = files.find(({ file }) => file.size > setup.most_upload_bytes);
   if (tooLarge) {
     throw new Error(`${tooLarge.path} is larger than ${LIMIT}. Move it into ${setup.folder}, reload this page, and choose it from the lists.`);
@@ -61,15 +61,15 @@ async function copy(files) {
 }
 
 /** @param {Dropped[]} dropped */
-async function take(dropped) {
+async function takeFiles(dropped) {
   // One more file for a whole study may be anything, whereas several are likely the next study.
   const open = RATINGS.filter(flag => !valueOf(flag));
-  const { items, nameByFlag, others } = sort(dropped, open.length === 0 && dropped.length > 1 ? RATINGS : open);
+  const { items, nameByFlag, others } = sortByRole(dropped, open.length === 0 && dropped.length > 1 ? RATINGS : open);
   if (items.length === 0) {
     throw new Error("None of that is a CSV, TSV, text, Excel or JSON file. From SPSS or R, save the ratings as CSV first.");
   }
 
-  const folder = await copy(items.flatMap(item => item.files));
+  const folder = await uploadAll(items.flatMap(item => item.files));
   latest = { paths: items.map(item => `${folder}/${item.name}`), others };
   offerSources(latest.paths);
   const sources = [...nameByFlag].map(([flag, name]) => ({ flag, value: `${folder}/${name}` }));
@@ -102,10 +102,10 @@ function showUnused() {
 function addPicker(buttonId, inputId) {
   const input = /** @type {HTMLInputElement} */ (byId(inputId));
   byId(buttonId).onclick = () => input.click();
-  input.onchange = reporting(() => {
+  input.onchange = withAlert(() => {
     const files = [...input.files ?? []].map(file => ({ path: file.webkitRelativePath || file.name, file }));
     input.value = "";
-    return inTurn(() => take(files));
+    return afterEarlierDrops(() => takeFiles(files));
   });
 }
 
@@ -114,7 +114,7 @@ export function addDropping() {
   onChange(showUnused);
   addPicker("choose-files", "file-input");
   addPicker("choose-folder", "folder-input");
-  byId("demo").onclick = reporting(() => inTurn(takeDemo));
+  byId("demo").onclick = withAlert(() => afterEarlierDrops(takeDemo));
 
   // The whole window takes a drop, since a near miss would replace the page with the file.
   document.ondragover = event => {
@@ -122,10 +122,10 @@ export function addDropping() {
     document.body.classList.add("dragging");
   };
   document.ondragleave = () => document.body.classList.remove("dragging");
-  document.ondrop = reporting(async event => {
+  document.ondrop = withAlert(async event => {
     event.preventDefault();
     document.body.classList.remove("dragging");
     const entries = [...event.dataTransfer?.items ?? []].flatMap(item => item.webkitGetAsEntry() ?? []);
-    await inTurn(async () => take((await Promise.all(entries.map(filesIn))).flat()));
+    await afterEarlierDrops(async () => takeFiles((await Promise.all(entries.map(filesIn))).flat()));
   });
 }

@@ -1,6 +1,6 @@
 // A control for each of the command's flags. A few have words of their own; the others are folded away under their help.
 import { SOURCE_FLAGS, change, choices, onChange, setup, valueOf } from "./choices.js";
-import { controlsReleased, holdingStill, reporting } from "./display.js";
+import { controlsReleased, holdingStill, withAlert } from "./display.js";
 
 /** @typedef {{label: string, hint: string, placeholder?: string, options?: [value: string, text: string][]}} Wording */
 
@@ -64,7 +64,7 @@ function asSource(path) {
  * @param {string} name
  * @param {[string, string][]} fixed
  */
-function list(name, fixed) {
+function dropDown(name, fixed) {
   const select = element("select", { onchange: () => change([name, select.value || undefined]) });
   onChange(() => {
     const value = valueOf(name) ?? "";
@@ -94,7 +94,7 @@ function textBox(name, placeholder = "") {
 function field(flag) {
   const { label, hint, placeholder, options } = wordingOf(flag);
   const plain = flag.takes === null ? checkbox : textBox;
-  const control = options ? list(flag.name, options) : plain(flag.name, placeholder);
+  const control = options ? dropDown(flag.name, options) : plain(flag.name, placeholder);
   control.id = `flag${flag.name}`;
   control.setAttribute("aria-describedby", `hint${flag.name}`);
   return element("div", "field",
@@ -110,7 +110,7 @@ function isFolded(name) {
 function showFoldedChoices() {
   const folded = choices().filter(({ flag }) => isFolded(flag));
   byId("in-use").replaceChildren(...(folded.length > 0 ? ["In use: "] : []), ...folded.flatMap(({ flag, value }) => {
-    const remove = button("Remove", reporting(() => change([flag, undefined])));
+    const remove = button("Remove", withAlert(() => change([flag, undefined])));
     remove.ariaLabel = `Remove ${flag}`;
     return [element("code", "", `${flag} ${value ?? ""}`), remove];
   }));

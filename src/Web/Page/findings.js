@@ -1,6 +1,6 @@
 // A check's problems, warnings and exclusions, each with the buttons that mend it.
 import { applyRemedy } from "./choices.js";
-import { reporting } from "./display.js";
+import { withAlert } from "./display.js";
 
 const MOST_OPEN = 3;
 const MOST_EXCLUSIONS = 50;
@@ -12,7 +12,7 @@ const ONE_BLANK = /^([\w.]+=)?([A-Z]+)$/;
  * Asks for the part of a flag's value that only the user knows.
  * @param {FlagChange} flag
  */
-function question({ name, value }) {
+function askForValue({ name, value }) {
   const [, known = "", blank] = ONE_BLANK.exec(value ?? "") ?? [];
   const asksForColumn = name === "--columns" && blank === "NAME";
   const box = element("input", { type: "text", required: true, ariaLabel: name, value: blank ? "" : value ?? "" });
@@ -22,7 +22,7 @@ function question({ name, value }) {
 
 /** @param {Remedy} remedy */
 function remedyForm({ description, outcome, flags }) {
-  const questions = flags.map(flag => (flag.template ? question(flag) : null));
+  const questions = flags.map(flag => (flag.template ? askForValue(flag) : null));
   const steps = flags.map(({ name, value }) => (value === null ? `without ${name}` : `${name} ${value}`));
   const form = element("form", "remedy",
     description ? `${description}:` : "",
@@ -30,7 +30,7 @@ function remedyForm({ description, outcome, flags }) {
     element("button", "", "Read it this way"),
     element("code", "", steps.join(", ")),
     outcome ? `gives ${outcome}` : "");
-  form.onsubmit = reporting(event => {
+  form.onsubmit = withAlert(event => {
     event.preventDefault();
     applyRemedy(flags.map((flag, i) => ({ ...flag, value: questions[i]?.answer() ?? flag.value })));
     byId("reading").querySelector("h2")?.focus({ preventScroll: true });

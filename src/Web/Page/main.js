@@ -1,6 +1,6 @@
 import { addChecking } from "./checking.js";
 import { restore } from "./choices.js";
-import { endWith, reporting } from "./display.js";
+import { endWith, withAlert } from "./display.js";
 import { addDropping } from "./drop.js";
 import { addFields } from "./fields.js";
 import { addRuns } from "./runs.js";
@@ -11,9 +11,9 @@ addDropping();
 addChecking();
 restore();
 byId("alert").onclick = () => byId("alert").replaceChildren();
-byId("quit").onclick = reporting(async () => {
+byId("quit").onclick = withAlert(async () => {
   await quit();
   endWith("empalign has ended, and you can close this tab. Your files and runs are kept.");
 });
-await reporting(addRuns)();
+await withAlert(addRuns)();
 document.body.dataset.ready = "true";

@@ -75,13 +75,7 @@ export function showPreview(files, curves) {
   stimulusList.replaceChildren(...curves.map(({ stimulus }) => new Option(stimulus, "", false, stimulus === shown)));
   stimulusList.onchange = plot;
   byId("curves").hidden = curves.length === 0;
-  if (curves.length === 0) {
-    return;
-  }
-
-  if (document.readyState === "complete") {
+  if (curves.length > 0) {
     plot();
-  } else {
-    addEventListener("load", () => stimuli.length > 0 && plot());
   }
 }

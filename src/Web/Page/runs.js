@@ -1,7 +1,7 @@
 // The run that is being watched, and the list of the folder's runs.
 import { replaceAll } from "./choices.js";
-import { reporting, showCommands } from "./display.js";
-import { listRuns, readRun, steerRun } from "./server.js";
+import { withAlert, showCommands } from "./display.js";
+import { listRuns, readRun, sendToRun } from "./server.js";
 
 const POLL_MILLISECONDS = 400;
 const STATES = { running: "running", stopping: "stopping", elsewhere: "running in another window", stopped: "stopped", finished: "finished" };
@@ -99,7 +99,7 @@ async function poll(run) {
 
 /** @param {Run} run */
 export function watch(run) {
-  reporting(poll)(run);
+  withAlert(poll)(run);
   byId("run-title").focus();
   byId("run").scrollIntoView();
 }
@@ -108,7 +108,7 @@ async function showList() {
   const runs = await listRuns();
   byId("earlier").hidden = runs.length === 0;
   byId("runs").replaceChildren(tableOf([["Run", "State", "Last changed", "Perceivers' ratings"]], runs.map(run => [
-    button(run.name, reporting(async () => watch(await readRun(run.name)))),
+    button(run.name, withAlert(async () => watch(await readRun(run.name)))),
     run.problem ? "has a problem" : STATES[run.state],
     new Date(run.changed).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
     run.choices?.find(({ flag }) => flag === "--perceivers")?.value ?? "",
@@ -117,8 +117,8 @@ async function showList() {
 }
 
 export async function addRuns() {
-  byId("stop").onclick = reporting(async () => watched && watch(await steerRun(watched.name, "stop")));
-  byId("resume").onclick = reporting(async () => watched && watch(await steerRun(watched.name, "resume")));
+  byId("stop").onclick = withAlert(async () => watched && watch(await sendToRun(watched.name, "stop")));
+  byId("resume").onclick = withAlert(async () => watched && watch(await sendToRun(watched.name, "resume")));
   byId("reuse").onclick = () => {
     replaceAll(watched?.choices ?? []);
     byId("flag--targets").focus();

@@ -60,7 +60,7 @@ export const listRuns = () => send("/runs", {});
 export const readRun = name => send(runPath(name), {});
 
 /** @type {(name: string, action: "stop" | "resume") => Promise<Run>} */
-export const steerRun = (name, action) => post(`${runPath(name)}/${action}`);
+export const sendToRun = (name, action) => post(`${runPath(name)}/${action}`);
 
 /** @type {() => Promise<null>} */
 export const quit = () => post("/quit");

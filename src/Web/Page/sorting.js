@@ -55,7 +55,7 @@ function bytesOf({ files }) {
  * A folder that holds a whole study stands for its contents. A BIDS data set without targets is all the perceivers'.
  * @param {Item[]} items
  */
-function unwrapped(items) {
+function withoutOuterFolder(items) {
   const isOneFolder = items.length === 1 && items[0].files[0].path.includes("/");
   const inside = isOneFolder ? itemsOf(items[0].files.map(({ path, file }) => ({ path: path.slice(path.indexOf("/") + 1), file }))) : [];
   const holdsRoles = new Set(inside.map(flagByName)).size > 1;
@@ -101,9 +101,9 @@ function itemsByFlag(items, awaited) {
  * @param {Dropped[]} dropped
  * @param {string[]} awaited
  */
-export function sort(dropped, awaited) {
+export function sortByRole(dropped, awaited) {
   const kept = dropped.filter(({ path }) => !LITTER.test(path));
-  const { items: candidates, sidecars, about } = withoutBidsMetadata(unwrapped(itemsOf(kept.filter(isTable))));
+  const { items: candidates, sidecars, about } = withoutBidsMetadata(withoutOuterFolder(itemsOf(kept.filter(isTable))));
   let items = candidates;
 
   /** @type {Map<string, string>} */

@@ -18,9 +18,9 @@ internal static class PageServer
     /// <summary>Returns when the user quits or interrupts, once a run under way has committed its work.</summary>
     /// <param name="command">The terminal's flags and parser.</param>
     /// <param name="port">0 for any that is free.</param>
-    /// <param name="announce">Is given the page's address, with its token, as soon as it answers.</param>
+    /// <param name="announce">Is given the page's address as soon as it answers, and is cancelled when the page ends.</param>
     /// <param name="interruption">Asks to end.</param>
-    public static async Task ServeAsync(StudyCommand command, int port, Action<string> announce, CancellationToken interruption)
+    public static async Task ServeAsync(StudyCommand command, int port, Func<string, CancellationToken, Task> announce, CancellationToken interruption)
     {
         var token = new AccessToken();
         await using var runs = new RunList(command, token);
@@ -38,8 +38,8 @@ internal static class PageServer
             throw new RefusalException($"Port {port} cannot be used. Choose another --port, or leave it out. {error.Message}", error);
         }
 
-        announce($"{app.Urls.Single()}/?token={token.Text}");
-        await app.WaitForShutdownAsync(interruption);
+        var announcing = announce($"{app.Urls.Single()}/?token={token.Text}", app.Lifetime.ApplicationStopping);
+        await Task.WhenAll(announcing, app.WaitForShutdownAsync(interruption));
     }
 
     // The empty builder reads no settings from files or the environment, so nothing can add another address.

@@ -25,13 +25,13 @@ public sealed class PastedRCallTests(OpenProgram program)
         var results = (string)run["path"];
         var library = Directory.CreateDirectory(program.Around["library"]).FullName;
         Shell.Run("sh", "-c", "R CMD INSTALL --no-docs --no-byte-compile --no-test-load -l \"$0\" \"$1\"", library, Path.Combine(TestData.RepositoryRoot, "r"));
-        await Eventually.True(() => File.Exists(Path.Combine(results, "run.json")) && !File.Exists(Path.Combine(results, "run.lock")));
-        var ofPage = results + "-of-page";
-        Directory.Move(results, ofPage);
 
+        // With another folder for its results, the call can run beside the page's own run.
+        var call = File.ReadAllText(Path.Combine(results, "command.R")).Replace($"out = \"{run["name"]}\"", "out = \"../of R\"");
         var executable = Path.Combine(AppContext.BaseDirectory, "empalign");
-        Shell.Run("env", $"R_LIBS={library}", $"EMPALIGN_PATH={executable}", "Rscript", Path.Combine(ofPage, "command.R"));
+        Shell.Run("env", $"R_LIBS={library}", "R_ENABLE_JIT=0", $"EMPALIGN_PATH={executable}", "Rscript", program.Around.Write("command.R", call));
+        await Eventually.True(() => File.Exists(Path.Combine(results, "run.json")) && !File.Exists(Path.Combine(results, "run.lock")));
 
-        SameResults.AssertIn(ofPage, results);
+        SameResults.AssertIn(results, program.Around["of R"]);
     }
 }
