@@ -59,8 +59,7 @@ internal sealed class ModelFrame
     }
 
     /// <summary>One of <see cref="Cells"/>, in a researcher's words.</summary>
-    public string Describe(Term term, int[] cell) =>
-        string.Join(" with ", term.Predictors.Select(index => $"{Variables[index].Predictor.Column} {Phrase.Quote(Variables[index].Levels[cell[index]].Name)}"));
+    public string Describe(Term term, int[] cell) => string.Join(" with ", term.Predictors.Select(index => Variables[index].Describe(cell[index])));
 
     /// <summary>Each row's place among <see cref="Cells"/>.</summary>
     public int[] CellOfRows(Term term)
@@ -136,4 +135,6 @@ internal sealed class Variable
     public int[] LevelOf { get; } = [];
 
     public bool HasLevels => Levels.Count > 0;
+
+    public string Describe(int level) => $"{Predictor.Column} {Phrase.Quote(Levels[level].Name)}";
 }

@@ -18,13 +18,12 @@ internal sealed class OutcomeModel
     {
         (_design, Outcome, _doubts) = (design, outcome, [.. design.Doubts]);
         _fit = design.Equations is null ? null : Fit(new CrossedCriterion(design.Equations, outcome.At(design.Frame.Ratings)), cancellation);
-        Criterion = _fit?.Criterion;
     }
 
     public Outcome Outcome { get; }
 
     /// <summary>−2 × the restricted log-likelihood, if there is a fit.</summary>
-    public double? Criterion { get; }
+    public double? Criterion => _fit?.Criterion;
 
     /// <summary>What deserves a warning.</summary>
     public IEnumerable<string> Doubts =>

@@ -34,7 +34,8 @@ internal sealed class TypeThreeTests(ModelFrame frame, FixedEffects effects)
     /// <summary>A coefficient, averaged over the levels of the categories that its term interacts with.</summary>
     private double[] Averaged(ModelColumn own)
     {
-        bool IsAveraged(ModelColumn other) => effects.Refines(other.Term, own.Term) && own.Term.Predictors.All(index => other.Levels[index] == own.Levels[index]);
+        bool IsAveraged(ModelColumn other) =>
+            effects.Refines(other.Term, own.Term) && own.Term.Predictors.All(index => other.Levels[index] == own.Levels[index]);
         double Share(Term categories) => categories.Predictors.Aggregate(1.0, (share, index) => share / frame.Variables[index].Levels.Count);
         return [.. effects.Columns.Select(other => IsAveraged(other) ? Share(other.Term.Without(own.Term)) : 0)];
     }

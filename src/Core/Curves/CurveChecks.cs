@@ -28,7 +28,8 @@ internal static class CurveChecks
     {
         if (perceiver.Length != target.Length)
         {
-            throw new ArgumentException($"The target has {target.Length} points but the perceiver has {perceiver.Length}. Put both on one grid.", nameof(perceiver));
+            throw new ArgumentException(
+                $"The target has {target.Length} points but the perceiver has {perceiver.Length}. Put both on one grid.", nameof(perceiver));
         }
 
         if (!(double.IsFinite(stepSeconds) && stepSeconds > 0))

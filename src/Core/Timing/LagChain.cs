@@ -1,5 +1,4 @@
 using Empalign.Core.Alignment;
-using Empalign.Core.Curves;
 
 namespace Empalign.Core.Timing;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Empalign.Core.Alignment;
-using Empalign.Core.Curves;
 
 namespace Empalign.Core.Timing;
 

@@ -72,7 +72,8 @@ internal sealed class Movements
         }
     }
 
-    private bool HasGap(Trace trace, int firstCell, int endCell) => trace.Unrated.AsSpan(Math.Clamp(firstCell, 0, _cells)..Math.Clamp(endCell, 0, _cells)).Contains(true);
+    private bool HasGap(Trace trace, int firstCell, int endCell) =>
+        trace.Unrated.AsSpan(Math.Clamp(firstCell, 0, _cells)..Math.Clamp(endCell, 0, _cells)).Contains(true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LoadTarget(Trace target)

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Empalign.Core.Alignment;
-using Empalign.Core.Curves;
 
 namespace Empalign.Core.Timing;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Empalign.Core.Alignment;
 
 namespace Empalign.Core.Timing;
 

@@ -1,4 +1,3 @@
-using Empalign.Core.Curves;
 using static Empalign.Core.Timing.ProfileTable;
 
 namespace Empalign.Core.Timing;

@@ -137,7 +137,8 @@ internal sealed class SparseFactor(FactorPattern pattern)
         if (rows.Length > MostScatteredRows)
         {
             var half = rows.Length / 2;
-            return MultiplyBothWays(scale, values[..half], rows[..half], multipliers, sums) + MultiplyBothWays(scale, values[half..], rows[half..], multipliers, sums);
+            return MultiplyBothWays(scale, values[..half], rows[..half], multipliers, sums)
+                + MultiplyBothWays(scale, values[half..], rows[half..], multipliers, sums);
         }
 
         var dot = 0.0;
