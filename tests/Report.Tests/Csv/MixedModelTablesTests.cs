@@ -52,7 +52,10 @@ public class MixedModelTablesTests
         var random = new Random(1);
         var run = Of(TwoSettings, Names("p", 5500), ["s1", "s2", "s4"], (_, _, _) => Ok(random.NextDouble(), random.NextDouble()));
         using var tables = new WrittenTables(run, Grouped);
-        var rows = tables["mixed_models"].ToLookup(row => row.Key("group", "method"));
+
+        // Only the last column can hold a comma, and the usual parser takes seconds over so many rows.
+        var lines = File.ReadLines(tables.Folder["mixed_models.csv"]).Select(line => line.Split(',')).ToList();
+        var rows = lines.Skip(1).Select(cells => new CsvRow(lines[0], cells)).ToLookup(row => row.Key("group", "method"));
         double[] Column(string group, string method, string measure) =>
             [.. rows[$"{group}|{method}"].Select(row => row[measure] == "" ? double.NaN : row.Number(measure))];
 
