@@ -46,7 +46,8 @@ internal sealed class RunList(StudyCommand command, AccessToken token) : IAsyncD
 
     public RunView Resume(string name)
     {
-        var choices = SavedChoices.Read(RequireRun(name)) ?? throw new RefusalException($"{name} was not started from the page. Its own command carries it on.");
+        var choices = SavedChoices.Read(RequireRun(name))
+            ?? throw new RefusalException($"{name} was not started from the page. Its own command carries it on.");
         var study = command.Parse(choices).Request;
         lock (_starting)
         {

@@ -239,12 +239,13 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program, SharedTab 
 
         async Task Choose(string flag, string value, string outcome)
         {
-            await page.Tab.EvaluateFunctionAsync("(id, value) => Object.assign(window[id], { value }).dispatchEvent(new Event('change'))", $"flag{flag}", value);
+            await page.Tab.EvaluateFunctionAsync(
+                "(id, value) => Object.assign(window[id], { value }).dispatchEvent(new Event('change'))", $"flag{flag}", value);
             await page.Checked(outcome);
         }
 
-        Task<double[]> PlaceOf(string control) =>
-            page.Tab.EvaluateFunctionAsync<double[]>("control => ['x', 'y'].map(axis => document.querySelector(control).getBoundingClientRect()[axis])", control);
+        Task<double[]> PlaceOf(string control) => page.Tab.EvaluateFunctionAsync<double[]>(
+            "control => ['x', 'y'].map(axis => document.querySelector(control).getBoundingClientRect()[axis])", control);
     }
 
     private static async Task<string> Run(OpenPage page)
