@@ -77,7 +77,7 @@ internal static class Commands
 
         // One stops before any pooling, and the other after the first, whose stored findings the current program must then use.
         (
-            new("interrupted-timing", Second, $"{Sessions} {SessionTraits} --timing --nu 6,8 --surrogates 2 --model diagnosis*session --threads 1"),
+            new("interrupted-timing", Second, $"{Sessions} {SessionTraits} --methods penalized,bayes --nu 6,8 --surrogates 2 --model diagnosis*session --threads 1"),
             [new("KILL", 137, "results"), new("INT", 130, "stage_inputs")]),
     ];
 
