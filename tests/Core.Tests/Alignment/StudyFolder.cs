@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
 using Empalign.Core.Tests.Curves;
@@ -9,15 +10,15 @@ internal sealed class StudyFolder(string folder, bool spline)
 {
     private readonly Dictionary<string, Ratings> _targets = RatingFiles.Read(Path.Combine(folder, "targets.csv"), "stimulus");
     private readonly Dictionary<string, Ratings> _perceivers = RatingFiles.Read(Path.Combine(folder, "perceivers.csv"), "perceiver", "stimulus");
+    private readonly ConcurrentDictionary<Ratings, double[]> _curves = [];
     private readonly Aligner _aligner = new();
 
     public AlignmentResult Align(string perceiver, string stimulus, AlignmentSetting setting)
     {
         var target = _targets[stimulus];
         var grid = new Grid(target.TimesSeconds[0], target.TimesSeconds[^1], 300);
-        var smoothing = new Smoothing(spline);
-        return _aligner.Align(
-            Resampling.OnGrid(target, grid, smoothing), Resampling.OnGrid(_perceivers[$"{perceiver}|{stimulus}"], grid, smoothing), grid.StepSeconds, setting);
+        double[] Curve(Ratings ratings) => _curves.GetOrAdd(ratings, _ => Resampling.OnGrid(ratings, grid, new Smoothing(spline)));
+        return _aligner.Align(Curve(target), Curve(_perceivers[$"{perceiver}|{stimulus}"]), grid.StepSeconds, setting);
     }
 
     /// <summary>Each row of the folder's alignments.csv, beside our measures for it.</summary>

@@ -38,8 +38,9 @@ public class PairModelTests
             Assert.Equal(oracle.OwnLagSeconds, model.OwnLagSeconds, 1e-9);
             Assert.Equal(oracle.Evidence, model.Evidence(), 1e-9);
             Assert.Equal(model.Evidence(), profile.Evidence);
-            Assert.All(oracle.Profile, (likelihood, habit) =>
-                Assert.Equal(1, profile.Likelihoods[habit] / profile.Likelihoods[0] / (likelihood / oracle.Profile[0]), 1e-6));
+            var likelihoods = oracle.Profile;
+            Assert.All(likelihoods, (likelihood, habit) =>
+                Assert.Equal(1, profile.Likelihoods[habit] / profile.Likelihoods[0] / (likelihood / likelihoods[0]), 1e-6));
         });
     }
 

@@ -60,32 +60,29 @@ internal sealed class PathOracle
     private double[,] SumPaths(double[] start, double[][] moves, int fidelity, int timeCount)
     {
         var masses = new double[timeCount, _lags.Length];
-        var path = new int[timeCount];
-        Extend(0, 1);
+        double[][] weights = [.. Enumerable.Range(0, timeCount).Select(time => _lags.Select((_, cell) => Weight(time, cell)).ToArray())];
+        Extend(0, start, 1);
         return masses;
 
-        void Extend(int time, double mass)
+        double Weight(int time, int cell) => fidelity == _fits.Length - 1 ? 1 : _weights.At(time)[(fidelity * _weights.Stride) + cell];
+
+        // Lists every way in which a path of this mass can go on, and returns their total mass.
+        double Extend(int time, double[] chances, double mass)
         {
-            if (mass == 0)
+            if (time == timeCount || mass == 0)
             {
-                return;
+                return mass;
             }
 
-            if (time == timeCount)
+            double total = 0;
+            for (var cell = 0; cell < chances.Length; cell++)
             {
-                for (var t = 0; t < timeCount; t++)
-                {
-                    masses[t, path[t]] += mass;
-                }
-
-                return;
+                var through = Extend(time + 1, moves[cell], mass * chances[cell] * weights[time][cell]);
+                masses[time, cell] += through;
+                total += through;
             }
 
-            for (path[time] = 0; path[time] < _lags.Length; path[time]++)
-            {
-                var weight = fidelity == _fits.Length - 1 ? 1 : _weights.At(time)[(fidelity * _weights.Stride) + path[time]];
-                Extend(time + 1, mass * weight * (time == 0 ? start[path[0]] : moves[path[time - 1]][path[time]]));
-            }
+            return total;
         }
     }
 }
