@@ -88,22 +88,7 @@ internal sealed class PredictorCatalog(TableOptions options, IReadOnlyCollection
     };
 
     /// <summary>The fewest letters to add, drop or change, whatever their case.</summary>
-    private static int Distance(string a, string b)
-    {
-        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
-        foreach (var letter in a)
-        {
-            var diagonal = row[0]++;
-            for (var j = 1; j <= b.Length; j++)
-            {
-                var changed = diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(b[j - 1]) ? 0 : 1);
-                diagonal = row[j];
-                row[j] = Math.Min(changed, Math.Min(row[j], row[j - 1]) + 1);
-            }
-        }
-
-        return row[^1];
-    }
+    private static int Distance(string a, string b) => Quickenshtein.Levenshtein.GetDistance(a.ToLowerInvariant(), b.ToLowerInvariant());
 
     private string Unknown(string name)
     {

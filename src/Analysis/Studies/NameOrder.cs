@@ -1,6 +1,9 @@
 namespace Empalign.Analysis.Studies;
 
-/// <summary>The order of names in every output: by character code, with runs of digits compared as numbers, so p2 comes before p10.</summary>
+/// <summary>
+/// The order of names in every output: by character code, with runs of digits compared as numbers, so p2 comes before p10. It also numbers the jobs in run.db.
+/// NaturalSort.Extension orders P_1 and P1 the other way, and the runtime's numeric ordering does nothing under invariant globalisation.
+/// </summary>
 internal sealed class NameOrder : IComparer<string>
 {
     public static NameOrder Instance { get; } = new();
