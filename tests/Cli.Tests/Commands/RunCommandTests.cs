@@ -151,6 +151,7 @@ public sealed class RunCommandTests : IDisposable
 
     // The second thread takes a job of surrogates, which on this grid lasts far longer than a test waits.
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public async Task Being_told_to_stop_does_not_wait_for_the_pair_in_hand()
     {
         Skip.If(OperatingSystem.IsWindows(), "Needs signals.");

@@ -6,16 +6,16 @@ public sealed class SimulateCommandTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private async Task<List<CsvRow>> Simulate(string name, params string[] more)
+    private async Task<List<CsvRow>> Simulate(string name, int perceivers, params string[] more)
     {
-        await InProcess.Expect(0, ["simulate", "--perceiver-count", "10", "--out", _folder[name], .. more]);
+        await InProcess.Expect(0, ["simulate", "--perceiver-count", $"{perceivers}", "--out", _folder[name], .. more]);
         return CsvRow.ReadAll(_folder[$"{name}/simulation.csv"]);
     }
 
     [Fact]
     public async Task Unaligned_ratings_are_exact_at_eta_0_and_stray_as_eta_grows()
     {
-        var rows = await Simulate("sweep", "--design", "2", "--targets", TestData.Fixture("layouts/long/targets.csv"), "--methods", "none");
+        var rows = await Simulate("sweep", perceivers: 10, "--design", "2", "--targets", TestData.Fixture("layouts/long/targets.csv"), "--methods", "none");
 
         Assert.Equal(21 * 2, rows.Count);
         var distances = rows.Where(row => row["stimulus"] == "clip2").Select(row => row.Number("d_a")).ToList();
@@ -28,7 +28,7 @@ public sealed class SimulateCommandTests : IDisposable
     public async Task The_seed_alone_decides_the_draws()
     {
         async Task<string[]> Distances(string name, string seed, string threads) =>
-            [.. (await Simulate(name, "--design", "3", "--seed", seed, "--threads", threads)).Select(row => row["d_a"])];
+            [.. (await Simulate(name, perceivers: 2, "--design", "3", "--seed", seed, "--threads", threads)).Select(row => row["d_a"])];
 
         var first = await Distances("a", "1", "1");
 

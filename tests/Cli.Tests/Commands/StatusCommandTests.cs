@@ -56,6 +56,7 @@ public sealed class StatusCommandTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task A_migration_that_is_killed_halfway_leaves_a_run_that_opens_and_resumes()
     {
         var stored = _folder["killed/run.db"];

@@ -9,9 +9,9 @@ public sealed class Chromium : IAsyncLifetime, ICollectionFixture<Chromium>
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
 
     private IBrowser _browser;
-    private Task _demo;
+    private Task<(string Output, string Errors)> _demo;
 
-    private TempFolder DemoFolder { get; } = new();
+    internal TempFolder DemoFolder { get; } = new();
 
     /// <summary>Runs the program into the folder's "out", and opens its report. Skips the test where there is no browser.</summary>
     internal async Task<ReportPage> Open(TempFolder folder, string[] arguments, int exitCode = 0)
@@ -25,9 +25,12 @@ public sealed class Chromium : IAsyncLifetime, ICollectionFixture<Chromium>
     internal async Task<ReportPage> OpenDemo()
     {
         var browser = await Browser();
-        await (_demo ??= InProcess.Expect(0, "demo", "--model", "training", "--out", DemoFolder.Root));
+        await RunDemo();
         return await ReportPage.Open(browser, DemoFolder.Root);
     }
+
+    /// <summary>What the one run of the demo printed. It needs no browser.</summary>
+    internal Task<(string Output, string Errors)> RunDemo() => _demo ??= InProcess.Expect(0, "demo", "--model", "training", "--out", DemoFolder.Root);
 
     public Task InitializeAsync() => Task.CompletedTask;
 

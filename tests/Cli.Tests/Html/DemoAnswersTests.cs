@@ -3,6 +3,7 @@ using MathNet.Numerics.Statistics;
 namespace Empalign.Cli.Tests.Html;
 
 [Collection(nameof(Chromium))]
+[Trait("Speed", "Slow")]
 public sealed class DemoAnswersTests(Chromium chromium)
 {
     [SkippableFact]

@@ -5,6 +5,7 @@ using PuppeteerSharp;
 namespace Empalign.Cli.Tests.Html;
 
 [Collection(nameof(Chromium))]
+[Trait("Speed", "Slow")]
 public sealed class DemoReportTests(Chromium chromium)
 {
     [SkippableFact]
@@ -39,10 +40,14 @@ public sealed class DemoReportTests(Chromium chromium)
         await page.ShowEveryFigure();
         await page.AssertSound();
 
+        const string IsRedrawnNarrow = """
+            () => {
+              document.querySelector('#mixed-correlations .plot').scrollIntoView();
+              return document.querySelector('#mixed-correlations svg').clientWidth < 360;
+            }
+            """;
         await page.Tab.SetViewportAsync(new ViewPortOptions { Width = 360, Height = 740 });
-        await page.Tab.WaitForFunctionAsync(
-            "() => document.querySelector('#mixed-correlations .plot').scrollIntoView() "
-                + "?? document.querySelector('#mixed-correlations svg').clientWidth < 360");
+        await page.Tab.WaitForFunctionAsync(IsRedrawnNarrow);
         await page.ShowEveryFigure();
         await page.AssertSound();
     }

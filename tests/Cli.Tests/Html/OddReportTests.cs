@@ -4,6 +4,7 @@ using Empalign.Analysis.Studies;
 namespace Empalign.Cli.Tests.Html;
 
 [Collection(nameof(Chromium))]
+[Trait("Speed", "Slow")]
 public sealed class OddReportTests(Chromium chromium)
 {
     private static readonly string[] Names = ["<b>007</b>", "</script>", "<!--", "%{x}", "__proto__", "007", "2024-01-02", "R&D;", "a<br>b"];

@@ -1,6 +1,7 @@
 namespace Empalign.Cli.Tests.Running;
 
 /// <summary>Three perceivers' alignments, of which the second is bad on every machine.</summary>
+[Trait("Speed", "Slow")]
 public sealed class BadJobTests : IDisposable
 {
     private readonly TestCluster _cluster = new();

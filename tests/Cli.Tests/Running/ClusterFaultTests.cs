@@ -1,5 +1,6 @@
 namespace Empalign.Cli.Tests.Running;
 
+[Trait("Speed", "Slow")]
 public sealed class ClusterFaultTests : IDisposable
 {
     private readonly TestCluster _cluster = new();

@@ -5,6 +5,7 @@ using Empalign.Protocol.Network;
 
 namespace Empalign.Cli.Tests.Running;
 
+[Trait("Speed", "Slow")]
 public sealed class ClusterSecurityTests : IDisposable
 {
     private readonly TestCluster _cluster = new();

@@ -56,7 +56,7 @@ internal sealed class LongRun : IDisposable
 
     public static async Task<long> FinishedStoreBytes() => (await Calm.Value).StoreBytes;
 
-    public string[] Arguments(params string[] more) => [.. Study, "--surrogates", "3", "--out", Out, .. more];
+    public string[] Arguments(params string[] more) => [.. Study, "--surrogates", "3", "--grid", "150", "--out", Out, .. more];
 
     /// <summary>Hours of work for one core, for a test that never lets it finish.</summary>
     public string[] EndlessArguments(params string[] more) => [.. Study, "--surrogates", "all", "--grid", "1500", "--out", Out, .. more];

@@ -5,6 +5,7 @@ using Empalign.Coordinator.Storage;
 namespace Empalign.Cli.Tests.Running;
 
 /// <summary>Machines that lack something, as the runtime's own switches imitate them.</summary>
+[Trait("Speed", "Slow")]
 public sealed class MachineTests : IDisposable
 {
     private readonly LongRun _run = new();

@@ -1,5 +1,6 @@
 namespace Empalign.Cli.Tests.Running;
 
+[Trait("Speed", "Slow")]
 public class PartitionTests
 {
     [SkippableFact]

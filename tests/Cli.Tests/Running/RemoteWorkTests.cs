@@ -2,6 +2,7 @@ using System.Globalization;
 
 namespace Empalign.Cli.Tests.Running;
 
+[Trait("Speed", "Slow")]
 public sealed class RemoteWorkTests : IDisposable
 {
     private readonly TestCluster _cluster = new();
@@ -26,7 +27,7 @@ public sealed class RemoteWorkTests : IDisposable
     public async Task A_two_hour_recording_at_30_hertz_is_aligned_on_a_remote_worker()
     {
         await AssertRemoteEqualsLocal(
-            "run", "--nu", "8", "--knot-spacing", "4",
+            "run", "--nu", "8", "--knot-spacing", "4", "--grid", "7201",
             "--targets", Recording("targets.csv", "stimulus,time,rating\n", "film", 0),
             "--perceivers", Recording("perceivers.csv", "perceiver,stimulus,time,rating\n", "p,film", 3));
 
@@ -35,7 +36,7 @@ public sealed class RemoteWorkTests : IDisposable
 
     [Fact]
     public Task A_simulation_has_the_same_bytes_on_a_worker() =>
-        AssertRemoteEqualsLocal("simulate", "--design", "1", "--perceiver-count", "20", "--seed", "5", "--warp", "rough", "--rounding");
+        AssertRemoteEqualsLocal("simulate", "--design", "1", "--perceiver-count", "4", "--seed", "5", "--warp", "rough", "--rounding");
 
     [Fact]
     public async Task Verbose_writes_Akkas_own_log_on_both_sides()

@@ -1,5 +1,6 @@
 namespace Empalign.Cli.Tests.Running;
 
+[Trait("Speed", "Slow")]
 public sealed class ResumeTests : IDisposable
 {
     private readonly LongRun _run = new();

@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 
 namespace Empalign.Cli.Tests.Running;
 
+[Trait("Speed", "Slow")]
 public sealed class StageResumeTests : IDisposable
 {
     private readonly TestCluster _cluster = new();
