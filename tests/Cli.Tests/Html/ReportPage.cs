@@ -48,7 +48,7 @@ internal sealed class ReportPage(IPage tab, string folder) : IAsyncDisposable
     }
 
     /// <summary>Scrolls to a figure, and waits until it is drawn as the lists now stand.</summary>
-    public Task Show(string figure)
+    public async Task Show(string figure)
     {
         // A figure is drawn only while it is in view, so each look scrolls to it again.
         const string IsDrawn = """
@@ -58,7 +58,14 @@ internal sealed class ReportPage(IPage tab, string folder) : IAsyncDisposable
               return plot.getAttribute('aria-busy') === 'false';
             }
             """;
-        return tab.WaitForFunctionAsync(IsDrawn, new WaitForFunctionOptions { PollingInterval = 20 }, figure);
+        try
+        {
+            await tab.WaitForFunctionAsync(IsDrawn, new WaitForFunctionOptions { PollingInterval = 20 }, figure);
+        }
+        catch (WaitTaskTimeoutException)
+        {
+            Assert.Fail($"#{figure} was never drawn: {await StateOf(figure)}\n{string.Join('\n', _faults)}");
+        }
     }
 
     /// <summary>What plotly.js has been given to draw in one panel of a figure, counting panels from 1.</summary>
@@ -95,4 +102,16 @@ internal sealed class ReportPage(IPage tab, string folder) : IAsyncDisposable
     }
 
     public ValueTask DisposeAsync() => tab.DisposeAsync();
+
+    // It tells a browser that has stopped from a figure that was never begun, and from one that was begun and never finished.
+    private Task<string> StateOf(string figure) => tab.EvaluateFunctionAsync<string>(
+        """
+        async id => {
+          const plot = document.querySelector(`#${id} .plot`);
+          const seen = new Promise(resolve => new IntersectionObserver(entries => resolve(entries[0].isIntersecting)).observe(plot));
+          const silence = new Promise(resolve => setTimeout(resolve, 10000, 'the browser draws no frames'));
+          return JSON.stringify({ inView: await Promise.race([seen, silence]), top: plot.getBoundingClientRect().top, begun: 'data' in plot });
+        }
+        """,
+        figure);
 }
