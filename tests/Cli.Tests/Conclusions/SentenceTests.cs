@@ -3,6 +3,7 @@ using Empalign.Cli.Tests.Html;
 namespace Empalign.Cli.Tests.Conclusions;
 
 [Collection(nameof(Chromium))]
+[Trait("Speed", "Slow")]
 public sealed class SentenceTests(Chromium chromium) : IDisposable
 {
     private readonly TempFolder _folder = new();

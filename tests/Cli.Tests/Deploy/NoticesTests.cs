@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 namespace Empalign.Cli.Tests.Deploy;
 
 /// <summary>The notices that the build put in the program, and what deploy/notices makes of synthetic packages.</summary>
+[Trait("Speed", "Slow")]
 public sealed class NoticesTests : IDisposable
 {
     private static readonly string Folder = Path.Combine(TestData.RepositoryRoot, "deploy", "notices");

@@ -4,6 +4,7 @@ using Empalign.Protocol;
 namespace Empalign.Pipeline.Tests.Protocol;
 
 /// <summary>Runs src/SourceHash.targets on small trees of sources, all in one start of MSBuild.</summary>
+[Trait("Speed", "Slow")]
 public sealed class SourceHashTests : IDisposable
 {
     private const string Project = """

@@ -3,6 +3,7 @@ using Empalign.Cli.Tests;
 namespace Empalign.Web.Tests.Choices;
 
 [Collection(nameof(OpenProgram))]
+[Trait("Speed", "Slow")]
 public sealed class PastedRCallTests(OpenProgram program)
 {
     [SkippableFact]

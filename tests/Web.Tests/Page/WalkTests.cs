@@ -6,6 +6,7 @@ using Empalign.Cli.Tests.Html;
 namespace Empalign.Web.Tests.Page;
 
 [Collection(nameof(OpenProgram))]
+[Trait("Speed", "Slow")]
 public sealed class WalkTests(Chromium chromium, OpenProgram program, SharedTab shared) : IClassFixture<SharedTab>
 {
     private const string FirstRemedy = "#findings .remedy button";

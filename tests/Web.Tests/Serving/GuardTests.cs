@@ -6,6 +6,7 @@ using Empalign.Cli.Tests;
 namespace Empalign.Web.Tests.Serving;
 
 [Collection(nameof(OpenProgram))]
+[Trait("Speed", "Slow")]
 public sealed class GuardTests(OpenProgram program)
 {
     [Fact]

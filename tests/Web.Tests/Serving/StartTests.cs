@@ -3,6 +3,7 @@ using Empalign.Cli.Tests;
 
 namespace Empalign.Web.Tests.Serving;
 
+[Trait("Speed", "Slow")]
 public sealed class StartTests
 {
     [SkippableFact]

@@ -17,6 +17,7 @@ namespace Empalign.Pipeline.Tests.Coordinator.Gateway;
 /// The real gateway and a real worker node on loopback, with the test actor as the coordinator.
 /// They mostly wait on the cluster's gossip, so they are in several classes, which run side by side.
 /// </summary>
+[Trait("Speed", "Slow")]
 public abstract class ClusterGatewayTests() : TestKit("akka.test.single-expect-default = 90s"), IAsyncLifetime
 {
     private static readonly IPEndPoint AnyPort = new(IPAddress.Loopback, 0);
