@@ -8,19 +8,32 @@ text_columns <- c(
 rows_judged <- 1000
 number_pattern <- "^(-?(0|[1-9][0-9]*)([.][0-9]+)?([eE][-+]?[0-9]+)?)?$"
 
+# All that the versions up to 0.2.0 can have written. They kept no list of their files.
+unrecorded_tables <- c(
+  "agreement", "alignments", "associations", "chance", "comparisons", "curves", "exclusions", "method_correlations",
+  "mixed_blups", "mixed_comparisons", "mixed_models", "mixed_summary", "model_coefficients", "model_means", "model_tests",
+  "perceiver_scores", "perceiver_timing", "raters", "reliability", "sensitivity", "summary"
+)
+
 read_empalign <- function(folder) {
   folder <- path_text("folder", folder)
   if (!file.exists(file.path(folder, "alignments.csv"))) {
     fail(paste(folder, "holds no finished study: it has no alignments.csv."), "empalign_input_error")
   }
 
-  files <- list.files(folder, "^[a-z0-9_]+[.]csv$")
+  files <- intersect(list.files(folder, "^[a-z0-9_]+[.]csv$"), written_in(folder))
   tables <- lapply(file.path(folder, files), read_table_or_warn)
   names(tables) <- sub("[.]csv$", "", files)
   structure(Filter(Negate(is.null), tables), folder = normalizePath(folder, winslash = "/"), class = "empalign")
 }
 
-# The folder may hold the user's own files too, and one of those must not cost the results.
+# The folder may hold the user's own files too. The program lists what it wrote, in lines of a checksum and a name.
+written_in <- function(folder) {
+  record <- file.path(folder, "empalign.sha256")
+  if (file.exists(record)) sub("^[0-9a-f]{64}  ", "", readLines(record, warn = FALSE)) else paste0(unrecorded_tables, ".csv")
+}
+
+# A table that was edited into something else must not cost the other results.
 read_table_or_warn <- function(path) {
   leave_out <- function(condition) {
     warn(paste0(path, " was left out, because it could not be read as a table: ", conditionMessage(condition)))

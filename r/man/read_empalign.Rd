@@ -7,6 +7,7 @@
 \title{Read and Show a Study's Results}
 \description{
   \code{read_empalign} reads the tables of a finished study, wherever it was run, and needs no program.
+  Your own files in the folder are not read, unless one has the name of a table and the folder is from version 0.2.0 or earlier.
   \code{summary} and \code{plot} show the mean over perceivers, with its 95\% interval, for each stimulus, method and lag limit.
   The interval is cut off where the measure ends, as \code{r} does at 1. The table \code{fit$summary} has the whole t interval.
   \code{open_report} opens the full report in the browser.

@@ -7,11 +7,20 @@ folder_with <- function(...) {
   folder
 }
 
+record_of <- function(...) paste0(strrep("0", 64), "  ", c(...))
+
+test_that("a user's own table is not taken for a result", {
+  files <- list(alignments.csv = "perceiver,r", model_means.csv = "id,mine", ages.csv = "id,age")
+  expect_named(read_empalign(do.call(folder_with, c(files, empalign.sha256 = record_of("alignments.csv")))), "alignments")
+  expect_named(read_empalign(do.call(folder_with, files)), c("alignments", "model_means"))
+})
+
 test_that("any table is read, with names as text and empty cells as NA", {
   fit <- read_empalign(folder_with(
     alignments.csv = c("perceiver,session,nu,r,note", "7,1,,1e-05,", "NA,2,,-0.5,"),
     new_table.csv = c("site,mean", "01,2"),
-    exclusions.csv = "perceiver,coverage"
+    exclusions.csv = "perceiver,coverage",
+    empalign.sha256 = record_of("alignments.csv", "new_table.csv", "exclusions.csv")
   ))
   expect_identical(fit$alignments, data.frame(perceiver = c("7", "NA"), session = c("1", "2"), nu = NA_real_, r = c(1e-5, -0.5), note = NA_character_))
   expect_identical(fit$new_table, data.frame(site = "01", mean = 2))
@@ -22,9 +31,9 @@ test_that("only an apostrophe that the program added is removed", {
   expect_identical(restore_text(c("'=1+1", "'-a", "'-1", "'t Hart", "-1")), c("=1+1", "-a", "'-1", "'t Hart", "-1"))
 })
 
-test_that("a user's own file that is no table is left out with a warning", {
-  folder <- folder_with(alignments.csv = c("perceiver,r", "p1,0.5"), notes.csv = c("a,b", "c"))
-  expect_warning(fit <- read_empalign(folder), "notes.csv")
+test_that("a table that can no longer be read is left out with a warning", {
+  folder <- folder_with(alignments.csv = c("perceiver,r", "p1,0.5"), summary.csv = c("a,b", "c"))
+  expect_warning(fit <- read_empalign(folder), "summary.csv")
   expect_named(fit, "alignments")
 })
 
