@@ -62,6 +62,9 @@ function showFiles({ path, files, links }) {
 /** @param {Run} run */
 function show(run) {
   const hasChanged = watched?.name !== run.name || watched.state !== run.state;
+  if (hasChanged || watched?.warnings.length !== run.warnings.length) {
+    byId("run-warnings").replaceChildren(...run.warnings.map(text => element("div", "card raised", element("b", "", "Warning: "), text)));
+  }
   watched = run;
   byId("run").hidden = false;
   byId("run").dataset.state = run.state;

@@ -56,6 +56,7 @@ interface Run {
   jobs_per_second: number;
   means: { stimulus: string; method: string; nu: number | null; count: number; mean_r: number | null }[];
   problem: string | null;
+  warnings: string[];
   files: string[];
   links: Record<string, string>;
   choices: Choice[] | null;

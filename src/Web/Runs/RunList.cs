@@ -107,6 +107,7 @@ internal sealed class RunList(StudyCommand command, AccessToken token) : IAsyncD
             view = live is { Ended.IsCompleted: false }
                 ? new RunView(name, live.IsStopping ? "stopping" : "running").With(live.Status)
                 : ReadStored(name) with { Problem = live?.Ended.Result };
+            view = view with { Warnings = live?.Warnings ?? [] };
             return SavedChoices.Read(name) is { } choices ? view with { Choices = choices, Commands = command.Show(choices, name) } : view;
         }
         catch (Exception error) when (error is RefusalException or IOException or InvalidDataException or UnauthorizedAccessException)

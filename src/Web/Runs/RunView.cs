@@ -30,6 +30,9 @@ internal sealed record RunView(string Name, string State)
 
     public string? Problem { get; init; }
 
+    /// <summary>Empty but for the latest run that this process started.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The address of each file that may be fetched, by its name.</summary>
     public Dictionary<string, string> Links { get; init; } = [];
 

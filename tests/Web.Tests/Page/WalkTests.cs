@@ -174,8 +174,10 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program, SharedTab 
         var done = await page.Tab.EvaluateExpressionAsync<double>("progress.value");
         Assert.True(done > 0);
 
+        File.AppendAllText(Path.Combine(await page.Text("#run-path"), "run.log"), "mine\n");
         await page.Press("#resume");
         await page.Tab.WaitForFunctionAsync("done => progress.value > done", done);
+        Assert.Contains("kept as run.kept-1.log", await page.Text("#run-warnings"));
         await page.Press("#stop");
         await page.Shows("#run[data-state=stopped]");
 
