@@ -51,6 +51,29 @@ public class SurrogateTallyTests
     }
 
     [Fact]
+    public void A_pairs_parts_in_one_batch_share_their_alignments()
+    {
+        var plan = PlanOf(Options with { Surrogates = 999 });
+        var work = plan.Stimuli[0].Work;
+        var runner = new JobRunner();
+
+        // Each alignment allocates its curve and its outcomes, so memory counts them where time could not.
+        long BytesFor(JobRange jobs)
+        {
+            var batch = plan.BatchOf(jobs);
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            runner.Run(batch);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        var jobs = work.JobsOfPairs(0, 1);
+        BytesFor(jobs);
+        var onePart = BytesFor(new JobRange(jobs.First + work.Settings.Length, work.Settings.Length));
+
+        Assert.InRange(BytesFor(jobs), onePart, onePart * work.Surrogates.Parts / 2);
+    }
+
+    [Fact]
     public void A_batch_that_begins_and_ends_within_parts_gives_what_its_jobs_give_alone()
     {
         var plan = PlanOf(Options with { Surrogates = 450 });
