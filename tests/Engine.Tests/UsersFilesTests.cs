@@ -66,6 +66,28 @@ public sealed class UsersFilesTests : IDisposable
         Assert.All(["associations.csv", "mixed_models.csv", "model_means.csv"], name => Assert.False(File.Exists(_folder[name])));
     }
 
+    [Theory]
+    [InlineData("", "", true, "")]
+    [InlineData("\"jobs\": ", "\"jobs\": 1", true, "report.kept-1.html run.kept-1.json")]
+    [InlineData("\"jobs\": ", "\"mine\": 1,\n  \"jobs\": ", false, "run.kept-1.json")]
+    [InlineData("\"jobs\": ", "\"jobs\": 1,\n  \"jobs\": ", false, "run.kept-1.json")]
+    [InlineData("\"notes\": []", "\"notes\": [\"mine\"]", false, "run.kept-1.json")]
+    public async Task With_no_record_a_report_or_run_json_is_kept_if_its_date_or_form_shows_an_edit(string old, string edited, bool isLater, string kept)
+    {
+        await Small.RunIn(_folder.Root);
+        File.Delete(_folder["empalign.sha256"]);
+        Array.ForEach(Directory.GetFiles(_folder.Root), file => File.SetLastWriteTimeUtc(file, DateTime.UtcNow.AddDays(isLater ? -1 : 0)));
+        if (old != "")
+        {
+            _folder.Write("run.json", File.ReadAllText(_folder["run.json"]).Replace(old, edited));
+            _folder.Write("report.html", File.ReadAllText(_folder["report.html"]).Replace("<body", isLater ? "<body id=mine" : "<body"));
+        }
+
+        Report(new TableRequest());
+
+        Assert.Equal(kept, string.Join(' ', Kept.Keys.Order()));
+    }
+
     [Fact]
     public async Task A_resumed_run_keeps_an_edited_table_report_and_log_and_writes_what_it_wrote_before()
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -14,8 +15,11 @@ namespace Empalign.Engine.Outputs;
 /// <summary>run.json: what made the tables beside it. It holds no time or machine, so the same run gives the same bytes.</summary>
 internal static class RunJson
 {
-    private static JsonWriterOptions Layout { get; } =
-        new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly string[] Keys =
+        ["version", "begun_by_version", "format", "jobs", "failed_jobs", "options", "inputs", "warnings", "notes", "refitted"];
+
+    private static readonly JsonSerializerOptions Layout =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static void Write(Stream stream, PreparedRun run, RunStore store, RunResult result)
     {
@@ -46,13 +50,11 @@ internal static class RunJson
             ["notes"] = new JsonArray([.. result.Notes]),
             ["refitted"] = new JsonArray([.. Refitted(plan, result)]),
         };
-        using (var writer = new Utf8JsonWriter(stream, Layout))
-        {
-            json.WriteTo(writer);
-        }
-
-        stream.Write("\n"u8);
+        stream.Write(Encoding.UTF8.GetBytes(TextOf(json)));
     }
+
+    /// <summary>Whether the file that <paramref name="json"/> was read from has empalign's layout, and no key that someone added.</summary>
+    public static bool HasOwnForm(JsonObject json, string path) => json.All(entry => Keys.Contains(entry.Key)) && File.ReadAllText(path) == TextOf(json);
 
     /// <summary>Whether the folder's tables are all there, and were written since the store was last migrated or had jobs retried.</summary>
     public static bool Describes(string folder, int format, long failedJobs) =>
@@ -64,7 +66,8 @@ internal static class RunJson
         try
         {
             using var file = File.Open(Path.Join(folder, OutputFiles.RunJsonName), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return JsonNode.Parse(file) is JsonObject json && json.ContainsKey("begun_by_version") ? json : null;
+            var parsed = JsonNode.Parse(file, documentOptions: new JsonDocumentOptions { AllowDuplicateProperties = false });
+            return parsed is JsonObject json && json.ContainsKey("begun_by_version") ? json : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)
         {
@@ -75,6 +78,8 @@ internal static class RunJson
     /// <summary>The names of the curves whose spline was refitted.</summary>
     public static IEnumerable<string> Refitted(RunPlan plan, RunResult result) =>
         plan.RefittedCurves().Union(result.Study?.Refitted.Select(key => key.ToString()) ?? []);
+
+    private static string TextOf(JsonObject json) => json.ToJsonString(Layout) + "\n";
 
     // A file inside the output folder is named from there, so that the folder's own name does not show.
     private static string Portable(string path, string folder) =>

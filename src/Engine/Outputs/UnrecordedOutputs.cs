@@ -18,8 +18,8 @@ internal static class UnrecordedOutputs
     private const double AbsoluteTolerance = 1e-9;
     private const int LongestReportHead = 1024;
 
-    // A copy of a folder may take its files in any order.
-    private static readonly TimeSpan LongestCopy = TimeSpan.FromMinutes(1);
+    // The report is written after the tables, and a copy of a folder may take its files in any order.
+    private static readonly TimeSpan LongestPass = TimeSpan.FromMinutes(1);
 
     /// <summary>Gives a run's folder a record if it has none. Whatever is in doubt stays off it, and so is kept.</summary>
     public static void Record(string folder, CancellationToken cancellation)
@@ -43,13 +43,18 @@ internal static class UnrecordedOutputs
             // A run that is unfinished or damaged vouches for no table, and must not keep --overwrite from discarding it.
         }
 
-        bool IsOwn(string path) => Path.GetFileName(path) switch
+        var own = present.FindAll(path => HasSameCells(path, remade.ReadBack(Path.GetFileName(path))));
+
+        // No other version can make the report or run.json again, so these go by their form, and by having been written with the tables.
+        var lastWritten = own.Select(File.GetLastWriteTimeUtc).DefaultIfEmpty().Max() + LongestPass;
+        bool HasOwnForm(string path) => Path.GetFileName(path) switch
         {
-            OutputFiles.RunJsonName => runJson is not null,
-            OutputFiles.ReportName => IsOwnReport(path, runJson is null ? null : Path.Join(folder, OutputFiles.RunJsonName)),
-            var table => HasSameCells(path, remade.ReadBack(table)),
+            OutputFiles.RunJsonName => runJson is not null && RunJson.HasOwnForm(runJson, path),
+            OutputFiles.ReportName => HasFormOfReport(path),
+            _ => false,
         };
-        remade.Record(present.Where(IsOwn).Select(Checksum.Of).OfType<Checksum>());
+        own.AddRange(present.Where(path => File.GetLastWriteTimeUtc(path) <= lastWritten && HasOwnForm(path)));
+        remade.Record(own.Select(Checksum.Of).OfType<Checksum>());
     }
 
     /// <summary>`report` leaves its options in run.json alone, so they may differ from the run's own.</summary>
@@ -75,14 +80,9 @@ internal static class UnrecordedOutputs
         };
     }
 
-    /// <summary>No other version can make the same page again, so it goes by its title, and by having been written with run.json.</summary>
-    private static bool IsOwnReport(string path, string? runJsonPath)
-    {
-        var isChangedSince = runJsonPath is not null && File.GetLastWriteTimeUtc(path) > File.GetLastWriteTimeUtc(runJsonPath) + LongestCopy;
-        return !isChangedSince
-            && UsersFile.Beginning(path, LongestReportHead).Contains("<title>empalign report</title>", StringComparison.Ordinal)
-            && File.ReadLines(path).Last() == "</html>";
-    }
+    private static bool HasFormOfReport(string path) =>
+        UsersFile.Beginning(path, LongestReportHead).Contains("<title>empalign report</title>", StringComparison.Ordinal)
+        && File.ReadLines(path).Last() == "</html>";
 
     private static bool HasSameCells(string path, Stream? remade)
     {
