@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using Empalign.Cli.Views;
+using Empalign.Protocol.Network;
 
 namespace Empalign.Cli;
 
@@ -55,14 +56,7 @@ internal static class Browser
 
     private static void WriteRedirect(string path, string address)
     {
-        // On Windows, the temporary folder is the user's own.
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
-        using var file = new StreamWriter(path, options);
+        using var file = new StreamWriter(PrivateFile.Create(path));
         file.Write($"""
             <!DOCTYPE html>
             <meta http-equiv="refresh" content="0; url={address}">

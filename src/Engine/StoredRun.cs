@@ -34,10 +34,10 @@ public sealed class StoredRun : IDisposable
         using var store = RunFolder.OpenStore(_folder);
         var isRunning = FolderLock.IsTaken(_folder);
         var ((done, total, failed, last), summary) = store.ReadStatusAndSummary();
-        var state = isRunning ? RunState.Running : StateAtRest(store, done == total, failed);
+        var stateAtRest = done == total && RunJson.Describes(_folder, store.Format, failed) ? RunState.Finished : RunState.Stopped;
         var live = isRunning ? last : null;
         var progress = new RunProgress(done, total, last?.Retries ?? 0, live?.JobsPerSecond ?? 0, live?.Workers ?? [], failed);
-        return new RunStatus(state, progress, summary, store.Notes.Tables.ExcludeNegative);
+        return new RunStatus(isRunning ? RunState.Running : stateAtRest, progress, summary, store.Notes.Tables.ExcludeNegative);
     }
 
     /// <summary>A finished study's tables as rows, without writing a file there. They can be read until this run is disposed of.</summary>
@@ -64,19 +64,16 @@ public sealed class StoredRun : IDisposable
     public RunResult WriteReport(TableRequest? tables = null, InputOptions? reading = null, CancellationToken cancellation = default)
     {
         using var culture = new InvariantCulture();
-        using var folder = RunFolder.LockForReport(_folder);
+        using var held = RunFolder.LockForReport(_folder);
         using var store = RunFolder.OpenLastFinished(_folder);
         var run = Prepare(store, tables, reading);
-        RunOutputs.RefuseToReplaceInput(run, folder);
+        RunOutputs.RefuseToReplaceInput(run, _folder);
         UnrecordedOutputs.Record(_folder, cancellation);
-        return RunOutputs.Write(run, store, folder, cancellation);
+        return RunOutputs.Write(run, store, held, cancellation);
     }
 
     /// <summary>Closes run.db.</summary>
     public void Dispose() => _storesOfTables.ForEach(store => store.Dispose());
-
-    private RunState StateAtRest(RunStore store, bool isComplete, long failed) =>
-        isComplete && RunJson.Describes(_folder, store.Format, failed) ? RunState.Finished : RunState.Stopped;
 
     private PreparedRun Prepare(RunStore store, TableRequest? tables, InputOptions? reading) =>
         ReportPreparation.Prepare(store, _folder, tables ?? new TableRequest(), reading ?? new InputOptions());

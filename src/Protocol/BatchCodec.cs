@@ -11,6 +11,8 @@ namespace Empalign.Protocol;
 /// <summary>A batch on the wire. It has no text field, so no name can leave the coordinator in one.</summary>
 internal static class BatchCodec
 {
+    private delegate T ItemReader<T>(ref MessagePackReader reader);
+
     public static void Write(ref this MessagePackWriter writer, JobRange jobs)
     {
         writer.Write(jobs.First);
@@ -46,7 +48,12 @@ internal static class BatchCodec
         writer.Write(batch.Pairs.Length);
         foreach (var (own, otherSessions) in batch.Pairs)
         {
-            WriteRatings(ref writer, [own, .. otherSessions]);
+            WriteRatings(ref writer, own);
+            writer.Write(otherSessions.Length);
+            foreach (var ratings in otherSessions)
+            {
+                WriteRatings(ref writer, ratings);
+            }
         }
 
         writer.WriteNumbers(batch.Input);
@@ -57,7 +64,7 @@ internal static class BatchCodec
         new StimulusWork(
             reader.ReadInt64(),
             ReadTarget(ref reader),
-            ReadSettings(ref reader),
+            ReadArray(ref reader, ReadSetting),
             new Smoothing(reader.ReadBoolean(), reader.ReadOptionalDouble(), reader.ReadBoolean()),
             reader.ReadDouble(),
             new SurrogatePlan(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64(), reader.ReadBoolean()),
@@ -65,7 +72,7 @@ internal static class BatchCodec
         {
             Kind = (JobKind)reader.ReadByte(),
         },
-        ReadPairs(ref reader),
+        ReadArray(ref reader, ReadPair),
         reader.ReadNumbers<float>());
 
     private static void WriteGrid(ref MessagePackWriter writer, Grid grid)
@@ -138,47 +145,26 @@ internal static class BatchCodec
             Humans = r.ReadBoolean() ? new HumanScenario((RaterKind)r.ReadByte(), r.ReadUInt64(), r.ReadNumbers<double>(), ReadGrid(ref r)) : null,
         };
 
-    private static AlignmentSetting[] ReadSettings(ref MessagePackReader reader)
-    {
-        var settings = new AlignmentSetting[reader.ReadInt32()];
-        foreach (ref var setting in settings.AsSpan())
-        {
-            setting = new AlignmentSetting((AlignmentMethod)reader.ReadInt32(), reader.ReadOptionalDouble(), reader.ReadDouble());
-        }
+    private static AlignmentSetting ReadSetting(ref MessagePackReader r) => new((AlignmentMethod)r.ReadInt32(), r.ReadOptionalDouble(), r.ReadDouble());
 
-        return settings;
+    private static PairRatings ReadPair(ref MessagePackReader reader) => new(ReadRatings(ref reader), ReadArray(ref reader, ReadRatings));
+
+    private static void WriteRatings(ref MessagePackWriter writer, Ratings ratings)
+    {
+        writer.WriteNumbers(ratings.TimesSeconds);
+        writer.WriteNumbers(ratings.Values);
     }
 
-    private static PairRatings[] ReadPairs(ref MessagePackReader reader)
+    private static Ratings ReadRatings(ref MessagePackReader reader) => new(reader.ReadNumbers<double>(), reader.ReadNumbers<double>());
+
+    private static T[] ReadArray<T>(ref MessagePackReader reader, ItemReader<T> read)
     {
-        var pairs = new PairRatings[reader.ReadInt32()];
-        foreach (ref var pair in pairs.AsSpan())
+        var items = new T[reader.ReadInt32()];
+        foreach (ref var item in items.AsSpan())
         {
-            var sessions = ReadRatings(ref reader);
-            pair = new PairRatings(sessions[0], sessions[1..]);
+            item = read(ref reader);
         }
 
-        return pairs;
-    }
-
-    private static void WriteRatings(ref MessagePackWriter writer, scoped ReadOnlySpan<Ratings> all)
-    {
-        writer.Write(all.Length);
-        foreach (var ratings in all)
-        {
-            writer.WriteNumbers(ratings.TimesSeconds);
-            writer.WriteNumbers(ratings.Values);
-        }
-    }
-
-    private static Ratings[] ReadRatings(ref MessagePackReader reader)
-    {
-        var all = new Ratings[reader.ReadInt32()];
-        foreach (ref var ratings in all.AsSpan())
-        {
-            ratings = new Ratings(reader.ReadNumbers<double>(), reader.ReadNumbers<double>());
-        }
-
-        return all;
+        return items;
     }
 }

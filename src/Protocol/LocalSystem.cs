@@ -44,7 +44,6 @@ internal sealed class AkkaLog : UntypedActor
 
     private readonly Action<string> _write = Context.System.Settings.Setup.Get<Destination>().Value.Write;
 
-    /// <param name="settings">The system's.</param>
     /// <param name="write">Takes each line. With null, nothing is logged.</param>
     public static ActorSystemSetup SetupOf(Config settings, Action<string>? write) => write is null
         ? ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(settings))

@@ -60,7 +60,7 @@ internal static class MessageCodec
             nameof(Rejected) => new Rejected(reader.ReadText()),
             nameof(Welcomed) => new Welcomed(),
             nameof(Compute) => new Compute(reader.ReadBatch(), reader.ReadBoolean(), new TimeSpan(reader.ReadInt64())),
-            nameof(Computed) => new Computed(reader.ReadJobs(), reader.ReadByteArray()),
+            nameof(Computed) => new Computed(reader.ReadJobs(), reader.ReadNumbers<byte>()),
             nameof(ComputeFailed) => new ComputeFailed(reader.ReadJobs(), reader.ReadText(), (FailureCause)reader.ReadByte()),
             nameof(Resigned) => new Resigned(),
             nameof(Dismissed) => new Dismissed(),
@@ -107,8 +107,6 @@ internal static class MessagePackFields
         bytes.CopyTo(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }
-
-    public static byte[] ReadByteArray(ref this MessagePackReader reader) => reader.ReadBytes()?.ToArray() ?? [];
 
     public static string ReadText(ref this MessagePackReader reader) => reader.ReadString() ?? "";
 }

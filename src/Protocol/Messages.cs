@@ -18,12 +18,10 @@ internal sealed record Rejected(string Reason) : Message
         $"Wrong version: this worker is {worker} and the coordinator is {ProgramVersion.Current}. Install the same version on every machine.");
 }
 
-/// <param name="Batch">What to compute.</param>
 /// <param name="Isolated">Whether the batch is suspected of killing workers or of hanging, and so must run in a process of its own.</param>
 /// <param name="Limit">How long it may take, once it is begun.</param>
 internal sealed record Compute(Batch Batch, bool Isolated, TimeSpan Limit) : Message;
 
-/// <param name="Jobs">The jobs of the batch.</param>
 /// <param name="Results">Their results, as <see cref="ResultCodec"/> writes them and run.db stores them.</param>
 internal sealed record Computed(JobRange Jobs, byte[] Results) : Message;
 

@@ -137,7 +137,7 @@ internal static class ResultCodec
         var coverage = r.ReadDouble();
         var unalignedR = r.ReadDouble();
         var overshoots = r.ReadBoolean();
-        LagCurve lag = hasBand ? new LagBand(r.ReadNumbers<short>(), r.ReadDouble(), r.ReadDouble()) : new Warp(r.ReadByteArray());
+        LagCurve lag = hasBand ? new LagBand(r.ReadNumbers<short>(), r.ReadDouble(), r.ReadDouble()) : new Warp(r.ReadNumbers<byte>());
         var timing = hasBand ? new PairTiming(r.ReadDouble(), r.ReadDouble()) : null;
         var measures = new Measures(r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble());
         var sums = new RegressionSums(r.ReadInt32(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble());

@@ -7,7 +7,6 @@ namespace Empalign.Report;
 /// so none is ever seen half written, and a pass that fails leaves the earlier ones whole.
 /// It replaces or deletes a file only if the folder's record shows that empalign wrote those very bytes there.
 /// </summary>
-/// <param name="folder">Where they go.</param>
 /// <param name="pause">Waits before another try at a file that is in use.</param>
 internal sealed class OutputFiles(string folder, Action<TimeSpan>? pause = null) : IDisposable
 {

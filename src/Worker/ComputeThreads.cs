@@ -12,7 +12,6 @@ internal sealed class ComputeThreads : IDisposable
     private readonly BlockingCollection<(Compute Request, Action<Message> Reply, CancellationToken Cancellation)> _queue = [];
     private readonly Thread[] _threads;
 
-    /// <param name="count">How many threads.</param>
     /// <param name="forThread">Makes a thread's own computation.</param>
     public ComputeThreads(int count, Func<Computation> forThread)
     {
@@ -22,7 +21,6 @@ internal sealed class ComputeThreads : IDisposable
 
     public int Count => _threads.Length;
 
-    /// <param name="count">How many threads.</param>
     /// <param name="isolation">Null where no child process can be started, so that suspect batches are computed like any other.</param>
     /// <param name="create">What a thread computes with, if not <see cref="Computations.OfJobs"/>.</param>
     public static ComputeThreads Start(int count, Isolation? isolation, Func<Computation>? create = null) => new(count, () =>

@@ -11,7 +11,6 @@ namespace Empalign.Worker;
 /// Nor is anything that happens before the child has greeted the worker with the right version.
 /// </summary>
 /// <param name="program">The program to start, which must call <see cref="Serve"/>.</param>
-/// <param name="arguments">Its arguments.</param>
 internal sealed class Isolation(string program, IReadOnlyList<string> arguments)
 {
     private const int LongestGreeting = 200;

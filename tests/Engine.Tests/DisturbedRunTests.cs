@@ -78,7 +78,7 @@ public sealed class DisturbedRunTests : IDisposable
         var study = WithFailingJobs();
         await study.RunIn(Out);
         var told = new ConcurrentQueue<string>();
-        RunFolder? report = null;
+        FolderLock? report = null;
 
         var retry = study.RunIn(Out, news =>
         {
@@ -99,7 +99,7 @@ public sealed class DisturbedRunTests : IDisposable
     {
         var study = WithFailingJobs();
         await study.RunIn(Out);
-        RunFolder? report = null;
+        FolderLock? report = null;
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => study.RunIn(Out, news =>
         {

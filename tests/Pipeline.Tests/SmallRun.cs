@@ -13,8 +13,6 @@ namespace Empalign.Pipeline.Tests;
 /// <summary>A small synthetic study with a new store.</summary>
 internal sealed class SmallRun : IDisposable
 {
-    private readonly RunFolder _lock;
-
     public SmallRun(AnalysisOptions options = null)
         : this(PlanOf(options))
     {
@@ -23,8 +21,7 @@ internal sealed class SmallRun : IDisposable
     public SmallRun(RunPlan plan)
     {
         Plan = plan;
-        _lock = RunFolder.Lock(Folder.Root);
-        Store = _lock.Create(Plan, RunNotes.OfRatings(new Dictionary<string, string>(), [], []));
+        Store = new RunFolder(Folder.Root, StoreWait.OfReader).Create(Plan, RunNotes.OfRatings(new Dictionary<string, string>(), [], []));
     }
 
     public TempFolder Folder { get; } = new();
@@ -46,7 +43,6 @@ internal sealed class SmallRun : IDisposable
     public void Dispose()
     {
         Store.Dispose();
-        _lock.Dispose();
         Folder.Dispose();
     }
 }

@@ -91,7 +91,8 @@ internal sealed class AggregatorActor(RunPlan plan, RunStore store, RunningSumma
                 _ = interrupt.Fault is null ? ended.TrySetCanceled() : ended.TrySetException(interrupt.Fault);
                 break;
             case PrepareStage({ Prepare: { } prepare } stage):
-                Sender.Tell(new StagePrepared(stage, InputOf(stage, prepare)));
+                var input = store.StageInputs.Find(stage) ?? store.StageInputs.Add(stage, prepare(store.Results.Read, interruption));
+                Sender.Tell(new StagePrepared(stage, input));
                 break;
             case Finish:
                 Commit();
@@ -140,18 +141,6 @@ internal sealed class AggregatorActor(RunPlan plan, RunStore store, RunningSumma
         }
 
         return (_summary, changed);
-    }
-
-    private StageInput InputOf(Stage stage, StagePreparation prepare)
-    {
-        if (store.StageInputs.Find(stage) is { } stored)
-        {
-            return stored;
-        }
-
-        var input = prepare(store.Results.Read, interruption);
-        store.StageInputs.Add(stage, input);
-        return input;
     }
 
     private sealed record CommitNow;

@@ -14,11 +14,9 @@ internal sealed class Lease
     // However short a lease the user asks for, a new process must have time to compile its code.
     private static readonly TimeSpan ShortestLimit = TimeSpan.FromSeconds(2);
 
-    /// <param name="batch">What is leased.</param>
     /// <param name="estimate">How long it should take.</param>
     /// <param name="ahead">The worker's other leases.</param>
     /// <param name="shortest">The least time that any batch gets.</param>
-    /// <param name="now">When it is granted.</param>
     public Lease(OpenBatch batch, TimeSpan estimate, IReadOnlyCollection<Lease> ahead, TimeSpan shortest, TimeSpan now)
     {
         (Batch, Estimate) = (batch, estimate);
@@ -147,7 +145,6 @@ internal sealed class OpenBatch
     /// <summary>A worker vanished while holding it.</summary>
     public void NoteLoss() => IsSuspect |= ++_losses >= LossesBeforeSuspicion;
 
-    /// <param name="worker">Where it failed.</param>
     /// <param name="isCredible">False for a worker that has lately failed whatever it was given.</param>
     public void NoteFailure(int worker, bool isCredible)
     {
@@ -160,10 +157,7 @@ internal sealed class OpenBatch
 
     /// <summary>Whether it has failed so widely that the fault must be its own, and no machine's.</summary>
     /// <param name="failedEverywhere">Whether no worker is left to try.</param>
-    public bool IsToBlame(bool failedEverywhere)
-    {
-        return Jobs.Count > 1
-            ? failedEverywhere || FailedOn.Distinct().Count() >= WorkersBeforeHalving
-            : FailedOn.Count >= AttemptsBeforeFailure && (failedEverywhere || _witnesses.Count >= WitnessesBeforeFailure);
-    }
+    public bool IsToBlame(bool failedEverywhere) => Jobs.Count > 1
+        ? failedEverywhere || FailedOn.Distinct().Count() >= WorkersBeforeHalving
+        : FailedOn.Count >= AttemptsBeforeFailure && (failedEverywhere || _witnesses.Count >= WitnessesBeforeFailure);
 }

@@ -9,12 +9,10 @@ internal abstract record SchedulerEvent
     /// <summary>A stage's jobs may now be computed.</summary>
     public sealed record StageOpened(Backlog Backlog) : SchedulerEvent;
 
-    /// <param name="Worker">Its number.</param>
     /// <param name="Threads">How many batches it computes at once.</param>
     /// <param name="CanRejoin">Whether it comes back by itself when dismissed.</param>
     public sealed record WorkerJoined(int Worker, int Threads, bool CanRejoin = true) : SchedulerEvent;
 
-    /// <param name="Worker">Its number.</param>
     /// <param name="Resigned">Whether it said so first, which clears its batches of suspicion.</param>
     public sealed record WorkerLeft(int Worker, bool Resigned) : SchedulerEvent;
 

@@ -4,23 +4,15 @@ using Empalign.Coordinator.Storage;
 namespace Empalign.Coordinator.Scheduling;
 
 /// <summary>One enlisted worker, as the coordinator reaches and reports it.</summary>
-internal sealed class EnlistedWorker(int number, IActorRef actor, string name, int threads)
+internal sealed record EnlistedWorker(int Number, IActorRef Actor, string Name, int Threads)
 {
-    public int Number => number;
-
-    public IActorRef Actor => actor;
-
-    public string Name => name;
-
-    public int Threads => threads;
-
     public long JobsDone { get; set; }
 
     public DateTimeOffset LastContact { get; set; } = DateTimeOffset.UtcNow;
 
     public RateMeter Rate { get; } = new();
 
-    public WorkerProgress ProgressAt(TimeSpan now) => new(name, threads, JobsDone, Rate.Read(JobsDone, now), LastContact);
+    public WorkerProgress ProgressAt(TimeSpan now) => new(Name, Threads, JobsDone, Rate.Read(JobsDone, now), LastContact);
 }
 
 /// <summary>The enlisted workers, by their actor and by the scheduler's number for them.</summary>

@@ -76,13 +76,15 @@ internal sealed class FolderClaim : IDisposable
         _ => DateTime.UtcNow - File.GetLastWriteTimeUtc(PathIn(folder)) < SeemsLiveFor,
     };
 
-    /// <summary>Brings <see cref="IsLost"/> up to date, as each beat does.</summary>
-    public void Refresh()
+    /// <summary>Brings <see cref="IsLost"/> up to date, as each beat does, and returns it.</summary>
+    public bool Refresh()
     {
         if (IsGoneOrAnothers())
         {
             _isLost = true;
         }
+
+        return _isLost;
     }
 
     public void Dispose()
@@ -146,14 +148,8 @@ internal sealed class FolderClaim : IDisposable
 
     private void Beat()
     {
-        for (var beat = 1L; !_released.Wait(BetweenBeats); beat++)
+        for (var beat = 1L; !_released.Wait(BetweenBeats) && !Refresh(); beat++)
         {
-            Refresh();
-            if (IsLost)
-            {
-                return;
-            }
-
             Write(beat);
         }
     }

@@ -8,14 +8,22 @@ namespace Empalign.Coordinator.Storage;
 /// </summary>
 internal sealed class FolderLock : IDisposable
 {
-    private readonly string _folder;
-    private IDisposable? _run;
-    private IDisposable? _tables;
+    private const string RunLockName = "run.lock";
+    private const string TablesLockName = "tables.lock";
 
-    private FolderLock(string folder) => _folder = folder;
+    // `status` holds a lock for an instant to see whether anyone else does, and Windows denies access to one that is being deleted.
+    private const int Attempts = 5;
+    private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMilliseconds(40);
+
+    private FileStream? _run;
+    private FileStream? _tables;
+
+    private FolderLock(string folder) => Folder = folder;
+
+    public string Folder { get; }
 
     /// <summary>False where the lock is granted twice even within this process.</summary>
-    public bool Works => RunLock(_folder).IsHeld;
+    public bool Works => IsHeld(Folder, RunLockName);
 
     /// <summary>Null for one who has only borrowed the tables.</summary>
     public FolderClaim? Claim { get; private set; }
@@ -24,11 +32,12 @@ internal sealed class FolderLock : IDisposable
     public static FolderLock Take(string folder)
     {
         var held = new FolderLock(folder);
+        var taken = new RefusalException($"Another empalign is already running in {folder}. Watch it with `empalign status`, or choose another --out.");
         try
         {
-            held._run = RunLock(folder).Take();
+            held._run = TryHold(folder, RunLockName) ?? throw taken;
             held.Claim = FolderClaim.Take(folder, held.Works);
-            held._tables = TablesLock(folder).Take();
+            held._tables = TryHold(folder, TablesLockName) ?? throw taken;
             return held;
         }
         catch
@@ -40,10 +49,11 @@ internal sealed class FolderLock : IDisposable
 
     /// <summary>The tables alone, if a run has lent them. A run whose lock cannot be seen from here would not see this one, so it lends nothing.</summary>
     public static FolderLock? TryBorrowTables(string folder) =>
-        RunLock(folder).IsHeld && TablesLock(folder).TryTake() is { } tables ? new FolderLock(folder) { _tables = tables } : null;
+        IsHeld(folder, RunLockName) && TryHold(folder, TablesLockName) is { } tables ? new FolderLock(folder) { _tables = tables } : null;
 
-    public static bool IsTaken(string folder) => RunLock(folder).IsHeld || FolderClaim.SeemsLive(folder);
+    public static bool IsTaken(string folder) => IsHeld(folder, RunLockName) || FolderClaim.SeemsLive(folder);
 
+    /// <summary>Lets `report` write the tables from the copy that a retry keeps.</summary>
     public void LendTables()
     {
         _tables?.Dispose();
@@ -55,13 +65,22 @@ internal sealed class FolderLock : IDisposable
     {
         try
         {
-            _tables ??= TablesLock(_folder).TryTake();
+            _tables ??= TryHold(Folder, TablesLockName);
             return _tables is not null;
         }
         catch (RefusalException error)
         {
             // Once a run has computed, this is a failure of the disk, and no longer bad usage.
             throw new IOException(error.Message, error);
+        }
+    }
+
+    /// <exception cref="IOException">Another process had taken the folder at the claim's last look.</exception>
+    public void ThrowIfLost()
+    {
+        if (Claim is { IsLost: true })
+        {
+            throw new IOException($"Another empalign took over {Folder} while this one was suspended, or run.owner was removed there, so this one stops.");
         }
     }
 
@@ -72,41 +91,22 @@ internal sealed class FolderLock : IDisposable
         _run?.Dispose();
     }
 
-    private static LockFile RunLock(string folder) => new(folder, "run.lock");
-
-    private static LockFile TablesLock(string folder) => new(folder, "tables.lock");
-}
-
-/// <summary>A file in an output folder that one process at a time can hold. The system releases it however the process ends.</summary>
-internal sealed class LockFile(string folder, string name)
-{
-    // `status` holds a lock for an instant to see whether anyone else does, and Windows denies access to one that is being deleted.
-    private const int Attempts = 5;
-    private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMilliseconds(40);
-
-    public bool IsHeld
+    private static bool IsHeld(string folder, string name)
     {
-        get
+        try
         {
-            try
-            {
-                File.Open(Path.Join(folder, name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete).Dispose();
-                return false;
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-            {
-                return error.GetType() == typeof(IOException);
-            }
+            File.Open(Path.Join(folder, name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete).Dispose();
+            return false;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return error.GetType() == typeof(IOException);
         }
     }
 
-    /// <exception cref="RefusalException">The folder cannot be made, or another process holds the file.</exception>
-    public IDisposable Take() =>
-        TryTake() ?? throw new RefusalException($"Another empalign is already running in {folder}. Watch it with `empalign status`, or choose another --out.");
-
-    /// <summary>Null if another process holds the file.</summary>
+    /// <summary>Null if another process holds the file. The system releases it however this process ends.</summary>
     /// <exception cref="RefusalException">The folder cannot be made.</exception>
-    public IDisposable? TryTake()
+    private static FileStream? TryHold(string folder, string name)
     {
         var wasHeld = false;
         for (var attempt = 1; ; attempt++)
@@ -122,12 +122,13 @@ internal sealed class LockFile(string folder, string name)
             }
             catch (Exception error) when (attempt < Attempts && error is (IOException or UnauthorizedAccessException))
             {
-                wasHeld |= IsHeld;
+                wasHeld |= IsHeld(folder, name);
                 Thread.Sleep(BetweenAttempts);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
             {
-                return wasHeld || IsHeld ? null : throw new RefusalException($"The output folder '{folder}' cannot be used: {error.Message}", error);
+                var isHeld = wasHeld || IsHeld(folder, name);
+                return isHeld ? null : throw new RefusalException($"The output folder '{folder}' cannot be used: {error.Message}", error);
             }
         }
     }

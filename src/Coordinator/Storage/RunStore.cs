@@ -38,20 +38,13 @@ internal sealed class RunStore : IDisposable
         """;
 
     private readonly Database _database;
-    private readonly SummaryRows _summaries;
 
     // In any mode, SQLite opens a file that cannot be written for reading alone.
-    private RunStore(string path, SqliteOpenMode mode, StoreWait? wait)
-    {
-        _database = new Database(path, mode, wait);
-        _summaries = new SummaryRows(_database);
-        Results = new ResultRows(_database);
-        StageInputs = new StageInputRows(_database);
-    }
+    private RunStore(string path, SqliteOpenMode mode, StoreWait? wait) => _database = new Database(path, mode, wait);
 
-    public ResultRows Results { get; }
+    public ResultRows Results => new(_database);
 
-    public StageInputRows StageInputs { get; }
+    public StageInputRows StageInputs => new(_database);
 
     public int Format => Pragma("user_version");
 
@@ -65,6 +58,8 @@ internal sealed class RunStore : IDisposable
     }
 
     public StoredStatus Status => _database.Query("SELECT done, total, failed, progress FROM state", StatusOf).Single();
+
+    private SummaryRows Summaries => new(_database);
 
     private StoredOptions Options => ReadJson("SELECT options FROM run", StoredJson.Default.StoredOptions);
 
@@ -123,7 +118,7 @@ internal sealed class RunStore : IDisposable
 
     /// <summary>Format 1 keeps no summary, so there it is folded from the results.</summary>
     public RunningSummary ReadSummary() =>
-        Format == 1 ? SummaryRows.Fold(Planner.Plan(ReadDefinition()), Results) : _summaries.Read(Options.Analysis.Settings());
+        Format == 1 ? SummaryRows.Fold(Planner.Plan(ReadDefinition()), Results) : Summaries.Read(Options.Analysis.Settings());
 
     /// <summary>
     /// The counts and the summary as they stood at one moment, whatever a coordinator commits meanwhile.
@@ -176,7 +171,6 @@ internal sealed class RunStore : IDisposable
     public void End() => _database.Execute("UPDATE state SET unfinished_starts = 0");
 
     /// <summary>Stores the batches, and the summary that has them, in one transaction. A second copy of a batch is ignored.</summary>
-    /// <param name="batches">What has arrived.</param>
     /// <param name="progress">For `status`.</param>
     /// <param name="fold">Given the batches that are new, returns the summary with them, and the stimuli that they changed.</param>
     public void Commit(
@@ -185,7 +179,7 @@ internal sealed class RunStore : IDisposable
         {
             var added = batches.Where(Results.TryAdd).ToList();
             var (summary, stimuli) = fold(added);
-            _summaries.Write(summary, stimuli);
+            Summaries.Write(summary, stimuli);
             _database.Execute(
                 "UPDATE state SET done = done + $1, failed = failed + $2, progress = $3",
                 added.Sum(batch => batch.Jobs.Count),
@@ -243,7 +237,7 @@ internal sealed class RunStore : IDisposable
     private void Recount(RunPlan plan)
     {
         _database.Execute("UPDATE state SET (done, failed) = (SELECT coalesce(sum(job_count), 0), coalesce(sum(failed), 0) FROM results)");
-        _summaries.Replace(SummaryRows.Fold(plan, Results));
+        Summaries.Replace(SummaryRows.Fold(plan, Results));
     }
 
     private int Pragma(string name) => _database.Query($"PRAGMA {name}", row => row.GetInt32(0)).Single();

@@ -27,15 +27,19 @@ internal sealed class StageInputRows(Database database)
         return FindingsOf(stage) is { } findings ? new StageInput(byStimulus.ToDictionary(), findings) : null;
     }
 
-    /// <summary>Stores the input whole, in a transaction of its own.</summary>
-    public void Add(Stage stage, StageInput input) => database.InTransaction(() =>
+    /// <summary>Stores the input whole, in a transaction of its own, and returns it.</summary>
+    public StageInput Add(Stage stage, StageInput input)
     {
-        database.Execute("INSERT INTO stages VALUES ($1, $2)", stage.Jobs.First, Blobs.Of(input.Findings));
-        foreach (var (firstJob, numbers) in input.ByStimulus)
+        database.InTransaction(() =>
         {
-            database.Execute("INSERT INTO stage_inputs VALUES ($1, $2)", firstJob, Blobs.Of(numbers));
-        }
-    });
+            database.Execute("INSERT INTO stages VALUES ($1, $2)", stage.Jobs.First, Blobs.Of(input.Findings));
+            foreach (var (firstJob, numbers) in input.ByStimulus)
+            {
+                database.Execute("INSERT INTO stage_inputs VALUES ($1, $2)", firstJob, Blobs.Of(numbers));
+            }
+        });
+        return input;
+    }
 
     /// <summary>Forgets the stage's input, and says whether there was one.</summary>
     public bool Remove(Stage stage)

@@ -5,8 +5,6 @@ namespace Empalign.Coordinator.Storage;
 
 /// <summary>Waits for another program that holds run.db or the tables.</summary>
 /// <param name="warn">A run waits however long, and says so here now and then. With null, the wait ends in an error after two minutes.</param>
-/// <param name="clock">Times the wait.</param>
-/// <param name="interruption">Ends it.</param>
 internal sealed class StoreWait(Action<string>? warn, TimeProvider clock, CancellationToken interruption)
 {
     private static readonly TimeSpan BetweenReminders = TimeSpan.FromMinutes(10);

@@ -14,14 +14,15 @@ namespace Empalign.Engine.Outputs;
 /// <summary>Writes the files of a run whose jobs are all committed. They appear together, or not at all.</summary>
 internal static class RunOutputs
 {
-    public static RunResult Write(PreparedRun run, RunStore store, RunFolder folder, CancellationToken cancellation)
+    public static RunResult Write(PreparedRun run, RunStore store, FolderLock held, CancellationToken cancellation)
     {
-        using var files = new OutputFiles(folder.Path);
+        using var files = new OutputFiles(held.Folder);
         var (result, writeReport) = WriteTables(run, store, files, cancellation);
         writeReport(Describe(run, result));
         files.Write(OutputFiles.RunJsonName, stream => RunJson.Write(stream, run, store, result));
         cancellation.ThrowIfCancellationRequested();
-        folder.ConfirmHeld();
+        held.Claim?.Refresh();
+        held.ThrowIfLost();
 
         // These concern the folder and not the results, so they stay out of run.json and the report.
         var movedAside = files.Publish().Select(RunMessage.Warning);
@@ -33,22 +34,14 @@ internal static class RunOutputs
         PreparedRun run, RunStore store, OutputFiles files, CancellationToken cancellation)
     {
         var counts = new RunResult { Folder = files.Folder, TotalJobs = run.Plan.JobCount, FailedJobs = store.Status.Failed, OpeningMessages = run.Messages };
-        return run.Plan.Definition.Simulation is null
-            ? WriteStudy(run, store, counts, files, cancellation)
-            : WriteSimulation(run, store, counts, files, cancellation);
-    }
+        if (run.Plan.Definition.Simulation is not null)
+        {
+            var recovery = SimulationStatistics.Of(run.Plan, ResultsIn(store), cancellation);
+            CsvTables.Write(recovery, files);
+            var simulated = counts with { Simulation = recovery, ClosingMessages = [.. recovery.Notices.Select(notice => RunMessage.Warning(notice.Text()))] };
+            return (simulated, description => HtmlReport.Write(run.Plan.Definition.Analysis, recovery, description, files));
+        }
 
-    public static void RefuseToReplaceInput(PreparedRun run, RunFolder folder) =>
-        folder.RefuseToReplaceInput(run.Notes, [.. OutputFiles.ResultNames, OutputFiles.ResultsRecordName]);
-
-    public static StudyAnalysis AnalysisOf(PreparedRun run, RunStore store) =>
-        new(ResultReader.Read(run.Plan, ResultsIn(store), run.Notes.Tables.ExcludeNegative), run.Notes.Tables);
-
-    private static StoredResults ResultsIn(RunStore store) => new(store.Results.Read, store.StageInputs.FindingsOf);
-
-    private static (RunResult, Action<RunDescription>) WriteStudy(
-        PreparedRun run, RunStore store, RunResult counts, OutputFiles files, CancellationToken cancellation)
-    {
         var analysis = AnalysisOf(run, store);
         var statistics = CsvTables.Write(analysis, files, cancellation);
         var result = counts with
@@ -60,18 +53,13 @@ internal static class RunOutputs
         return (result, description => HtmlReport.Write(analysis.Run, statistics, description, files, cancellation));
     }
 
-    private static (RunResult, Action<RunDescription>) WriteSimulation(
-        PreparedRun run, RunStore store, RunResult counts, OutputFiles files, CancellationToken cancellation)
-    {
-        var statistics = SimulationStatistics.Of(run.Plan, ResultsIn(store), cancellation);
-        CsvTables.Write(statistics, files);
-        var result = counts with
-        {
-            Simulation = statistics,
-            ClosingMessages = [.. statistics.Notices.Select(notice => RunMessage.Warning(notice.Text()))],
-        };
-        return (result, description => HtmlReport.Write(run.Plan.Definition.Analysis, statistics, description, files));
-    }
+    public static void RefuseToReplaceInput(PreparedRun run, string folder) =>
+        RunFolder.RefuseToReplaceInput(folder, run.Notes, [.. OutputFiles.ResultNames, OutputFiles.ResultsRecordName]);
+
+    public static StudyAnalysis AnalysisOf(PreparedRun run, RunStore store) =>
+        new(ResultReader.Read(run.Plan, ResultsIn(store), run.Notes.Tables.ExcludeNegative), run.Notes.Tables);
+
+    private static StoredResults ResultsIn(RunStore store) => new(store.Results.Read, store.StageInputs.FindingsOf);
 
     private static RunDescription Describe(PreparedRun run, RunResult result)
     {

@@ -61,7 +61,7 @@ internal sealed record DemoFiles(string Folder)
             (files.Stimuli, "stimulus,group\n" + string.Concat(groups)),
         ];
 
-        using var folder = RunFolder.Lock(outputFolder);
+        using var held = FolderLock.Take(outputFolder);
         var other = contents.FirstOrDefault(file => File.Exists(file.Path) && File.ReadAllText(file.Path) != file.Text).Path;
         if (other is not null && !overwrite)
         {

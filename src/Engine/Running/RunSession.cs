@@ -1,21 +1,27 @@
+using System.Net;
 using Akka.Actor;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Coordinator;
+using Empalign.Coordinator.Gateway;
 using Empalign.Coordinator.Scheduling;
 using Empalign.Coordinator.Storage;
 using Empalign.Engine.Outputs;
 using Empalign.Engine.Preparing;
 using Empalign.Protocol;
+using Empalign.Protocol.Network;
 using Empalign.Report;
 using Empalign.Worker;
 
 namespace Empalign.Engine.Running;
 
 /// <summary>One start of a coordinator: takes the folder, wires the actors, and sees the run to its end or its interruption.</summary>
-internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder folder, RunStore store, RunLog log, WorkerListener? listener)
+internal sealed class RunSession(PreparedRun run, RunOptions options, FolderLock held, WorkerListener? listener, CancellationToken interruption)
 {
+    private readonly RunLog _log = new(held.Folder);
+    private readonly List<string> _movedAside = [];
+
     /// <param name="prepare">Reads the input. It is called before the folder is touched, so bad input changes nothing.</param>
     /// <param name="options">Where to compute and keep the run.</param>
     /// <param name="interruption">Asks to commit and stop.</param>
@@ -26,79 +32,73 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
         var run = await Task.Run(prepare, interruption).WaitAsync(interruption);
         run.Tell(options.Messages);
 
-        using var folder = RunFolder.Lock(options.Folder);
-        var log = new RunLog(folder.LogPath);
-        folder.Wait = new StoreWait(warning => Warn(warning, options, log), TimeProvider.System, interruption);
+        using var held = FolderLock.Take(options.Folder);
         await using var listener = options.Workers is { } access ? new WorkerListener(access, options) : null;
-        List<string> movedAside = [];
-        MakeRoom(run, folder, options.Overwrite, (Action<string>)options.Warn + movedAside.Add, interruption);
-        movedAside.ForEach(log.Write);
-        using var store = folder.HasRun ? folder.Resume(run.Plan, run.Notes) : folder.Create(run.Plan, run.Notes);
-        if (!folder.LocksWork)
-        {
-            const string Advice = "A second empalign is still kept out, but open run.db with no other program while this one runs.";
-            Warn($"File locks do not work in {folder.Path}. {Advice}", options, log);
-        }
-
-        var session = new RunSession(run, options, folder, store, log, listener);
-        var result = await session.CarryOutAsync(actors, interruption);
-        return result with { OpeningMessages = [.. result.OpeningMessages, .. movedAside.Select(RunMessage.Warning)] };
+        return await new RunSession(run, options, held, listener, interruption).CarryOutAsync(actors);
     }
 
     /// <summary>Leaves the folder with this run or with none, and warns of each file of the user's that it moves aside.</summary>
     /// <exception cref="RefusalException">The folder holds something else. Nothing was changed.</exception>
-    private static void MakeRoom(PreparedRun run, RunFolder folder, bool overwrite, Action<string> warn, CancellationToken interruption)
+    private void MakeRoom(RunFolder folder)
     {
-        RunOutputs.RefuseToReplaceInput(run, folder);
-        var discards = overwrite || folder.HoldsOtherEmptyRun(run.Plan);
-        if (!discards && folder.HasRun)
-        {
-            folder.RefuseOtherRun(run.Plan);
-        }
-        else if (!discards && OutputFiles.ResultNames.Where(name => File.Exists(Path.Join(folder.Path, name))).ToList() is [_, ..] inTheWay)
+        RunOutputs.RefuseToReplaceInput(run, held.Folder);
+        var discards = options.Overwrite || (folder.HasRun && !folder.HoldsRunOf(run.Plan));
+        var present = OutputFiles.ResultNames.Where(name => File.Exists(Path.Join(held.Folder, name))).ToList();
+        if (!discards && !folder.HasRun && present.Count > 0)
         {
             throw new RefusalException(
-                $"{folder.Path} already has {string.Join(", ", inTheWay)}, but no run.db. "
+                $"{held.Folder} already has {string.Join(", ", present)}, but no run.db. "
                 + "Choose another --out, or add --overwrite, which keeps any file of your own under another name.");
         }
 
+        var warn = (Action<string>)options.Warn + _movedAside.Add;
         folder.UsersFiles().ForEach(path => warn(UsersFile.MoveAside(path)));
-        UnrecordedOutputs.Record(folder.Path, interruption);
+        UnrecordedOutputs.Record(held.Folder, interruption);
         if (discards)
         {
             // The tables go first: a removal that is cut short leaves a run without tables, and never tables without their run.
-            using var noFiles = new OutputFiles(folder.Path);
+            using var noFiles = new OutputFiles(held.Folder);
             noFiles.Publish().ForEach(warn);
             folder.DiscardRun();
         }
+
+        _movedAside.ForEach(_log.Write);
     }
 
-    private async Task<RunResult> CarryOutAsync(LocalActors actors, CancellationToken interruption)
+    private async Task<RunResult> CarryOutAsync(LocalActors actors)
     {
+        var folder = new RunFolder(held.Folder, new StoreWait(Warn, TimeProvider.System, interruption));
+        MakeRoom(folder);
+        using var store = folder.HasRun ? folder.Resume(run.Plan, run.Notes) : folder.Create(run.Plan, run.Notes);
+        if (!held.Works)
+        {
+            Warn($"File locks do not work in {held.Folder}. A second empalign is still kept out, but open run.db with no other program while this one runs.");
+        }
+
         try
         {
-            await ComputeAsync(await actors.System, interruption);
-            folder.EndComputing();
+            await ComputeAsync(await actors.System, store);
+            folder.EndComputing(held);
 
             // A worker that comes late must still hear from the coordinator that the run is done.
             _ = listener is null ? actors.StopAsync() : Task.CompletedTask;
-            var result = RunOutputs.Write(run, store, folder, interruption);
+            var result = RunOutputs.Write(run, store, held, interruption);
             store.End();
-            log.Write("The tables are written.");
+            _log.Write("The tables are written.");
             await (listener?.LetWorkersLeaveAsync() ?? Task.CompletedTask);
-            return result;
+            return result with { OpeningMessages = [.. result.OpeningMessages, .. _movedAside.Select(RunMessage.Warning)] };
         }
         catch (OperationCanceledException)
         {
             var stopped = $"Interrupted at {store.Status.Done:N0} of {run.Plan.JobCount:N0} jobs. Run the same command to carry on.";
-            log.Write(stopped);
+            _log.Write(stopped);
             options.Tell(stopped);
             store.End();
             throw;
         }
         catch (Exception error)
         {
-            log.Write($"Stopped: {error.Message}");
+            _log.Write($"Stopped: {error.Message}");
             if (error is IOException or UnauthorizedAccessException)
             {
                 throw new IOException($"{error.Message}\nWhat was committed is safe. Once that is mended, run the same command to carry on.", error);
@@ -108,24 +108,22 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
         }
     }
 
-    private async Task ComputeAsync(ActorSystem system, CancellationToken interruption)
+    private async Task ComputeAsync(ActorSystem system, RunStore store)
     {
         var backlog = store.Begin(run.Plan);
-        folder.BeginComputing();
+        held.LendTables();
         var opening = Opening(run.Plan, backlog);
-        log.Write($"{opening} Version {ProgramVersion.Current}, {options.Threads} thread(s) on {Environment.MachineName}.");
+        _log.Write($"{opening} Version {ProgramVersion.Current}, {options.Threads} thread(s) on {Environment.MachineName}.");
         options.Tell(opening);
         if (options.Threads > 0 && backlog.JobCount > 0 && Processor.SlownessWarning is { } slow)
         {
-            Warn(slow, options, log);
+            Warn(slow);
         }
 
         var coordination = new Coordination(run.Plan, backlog, store.ReadSummary(), options.ShortestLease, Log, ShowProgress);
         using var threads = ComputeThreads.Start(options.Threads, options.Isolation);
         var pipeline = Pipeline.Start(system, coordination, store, interruption);
-        var worker = options.Threads == 0
-            ? ActorRefs.Nobody
-            : system.ActorOf(WorkerActor.Props(pipeline.Coordinator, CoordinatorActor.LocalWorkerName, threads));
+        var worker = options.Threads == 0 ? null : system.ActorOf(WorkerActor.Props(pipeline.Coordinator, CoordinatorActor.LocalWorkerName, threads));
         try
         {
             listener?.Open(pipeline.Coordinator, Log);
@@ -138,7 +136,7 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
         }
         finally
         {
-            await (options.Threads == 0 ? Task.CompletedTask : worker.StopAsync());
+            await (worker?.StopAsync() ?? Task.CompletedTask);
             if (!options.EndsProcess)
             {
                 threads.Join();
@@ -147,9 +145,9 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
     }
 
     // These concern the machine and not the results, so they stay out of run.json.
-    private static void Warn(string warning, RunOptions options, RunLog log)
+    private void Warn(string warning)
     {
-        log.Write(warning);
+        _log.Write(warning);
         options.Warn(warning);
     }
 
@@ -169,7 +167,7 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
     // Workers' comings and goings are news only where there are others than this process.
     private void Log(string line)
     {
-        log.Write(line);
+        _log.Write(line);
         if (listener is not null)
         {
             options.Tell(line);
@@ -178,7 +176,7 @@ internal sealed class RunSession(PreparedRun run, RunOptions options, RunFolder 
 
     private void ShowProgress(RunProgress progress, RunningSummary summary)
     {
-        folder.ThrowIfLost();
+        held.ThrowIfLost();
         options.Progress?.Report(new RunStatus(RunState.Running, progress, summary, run.Notes.Tables.ExcludeNegative));
     }
 }
@@ -193,4 +191,52 @@ internal sealed class LocalActors(Action<string>? akkaLog) : IAsyncDisposable
     public Task StopAsync() => _stopped ??= Task.Run(async () => await (await System).Terminate());
 
     public async ValueTask DisposeAsync() => await StopAsync();
+}
+
+/// <summary>Lets other machines' workers join a run. The address and the key are checked when it is made, before anything is stored or removed.</summary>
+internal sealed class WorkerListener : IAsyncDisposable
+{
+    private readonly WorkerAccess _access;
+    private readonly RunOptions _options;
+    private readonly IPEndPoint _bind;
+    private readonly ClusterKey _key;
+    private ClusterGateway? _gateway;
+
+    public WorkerListener(WorkerAccess access, RunOptions options)
+    {
+        _access = access;
+        _options = options;
+        _bind = access.Listen.ToFreeEndPoint();
+        if (!Path.Exists(access.KeyPath))
+        {
+            ClusterKey.Create(access.KeyPath);
+            options.Tell($"Created the key {access.KeyPath}. Whoever has it can read the ratings, so copy it to the workers' machines privately.");
+        }
+
+        _key = ClusterKey.Load(access.KeyPath);
+        var (host, port) = access.Listen;
+        var meantLoopback = host == "localhost" || IPAddress.TryParse(host, out _);
+        if (IPAddress.IsLoopback(_bind.Address) && !meantLoopback)
+        {
+            options.Warn($"Here {host} means {_bind.Address}, which other machines cannot reach. For them, use --listen 0.0.0.0:{port}.");
+        }
+    }
+
+    public void Open(IActorRef coordinator, Action<string> log)
+    {
+        _gateway = new ClusterGateway(_bind, _key, coordinator, log, _options.Verbose);
+        var everywhere = _bind.Address.Equals(IPAddress.Any) || _bind.Address.Equals(IPAddress.IPv6Any);
+        var join = new HostAndPort(everywhere ? Dns.GetHostName() : _access.Listen.Host, _gateway.EndPoint.Port);
+        log($"Listening on {_gateway.EndPoint}.");
+        _options.Tell("To add a machine, run this on it:");
+        _options.Tell($"  empalign worker {Phrase.Flag("--join", join.ToString())} {Phrase.Flag("--key", Path.GetFullPath(_access.KeyPath))}");
+    }
+
+    public Task LetWorkersLeaveAsync() => _gateway?.LetWorkersLeaveAsync() ?? Task.CompletedTask;
+
+    public async ValueTask DisposeAsync()
+    {
+        await (_gateway?.DisposeAsync() ?? ValueTask.CompletedTask);
+        _key.Dispose();
+    }
 }

@@ -37,7 +37,7 @@ internal sealed class ClusterKey(X509Certificate2 certificate) : IDisposable
         {
             var pem = NewPem();
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".");
-            using (var writer = new StreamWriter(CreatePrivateFile(partial)))
+            using (var writer = new StreamWriter(PrivateFile.Create(partial)))
             {
                 writer.Write(pem);
             }
@@ -88,9 +88,12 @@ internal sealed class ClusterKey(X509Certificate2 certificate) : IDisposable
             throw new RefusalException($"The key file {path} cannot be read: {error.Message}", error);
         }
     }
+}
 
-    /// <summary>The file is private from its first moment: whoever opened it before a later change of rights could go on reading.</summary>
-    private static FileStream CreatePrivateFile(string path)
+/// <summary>A file for a secret. It is private from its first moment: whoever opened it before a later change of rights could go on reading.</summary>
+internal static class PrivateFile
+{
+    public static FileStream Create(string path)
     {
         if (!OperatingSystem.IsWindows())
         {

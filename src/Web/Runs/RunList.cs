@@ -1,5 +1,8 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
 using Empalign.Analysis.Studies;
 using Empalign.Engine;
+using Empalign.Engine.Checking;
 using Empalign.Web.Choices;
 using Empalign.Web.Files;
 
@@ -32,29 +35,16 @@ internal sealed class RunList(StudyCommand command, AccessToken token) : IAsyncD
 
     public RunView Find(string name) => Describe(RequireRun(name));
 
-    public RunView Start(IReadOnlyList<Choice> choices)
+    public RunView Start(Choice[] choices) => Begin(choices, () =>
     {
-        var study = command.Parse(choices).Request;
-        lock (_starting)
-        {
-            RefuseWhileBusy();
-            var name = WorkingFolder.CreateNext(FolderPrefix);
-            SavedChoices.Write(name, choices, command.Show(choices, name));
-            return Begin(study, name);
-        }
-    }
+        var name = WorkingFolder.CreateNext(FolderPrefix);
+        SavedChoices.Write(name, choices, command.Show(choices, name));
+        return name;
+    });
 
-    public RunView Resume(string name)
-    {
-        var choices = SavedChoices.Read(RequireRun(name))
-            ?? throw new RefusalException($"{name} was not started from the page. Its own command carries it on.");
-        var study = command.Parse(choices).Request;
-        lock (_starting)
-        {
-            RefuseWhileBusy();
-            return Begin(study, name);
-        }
-    }
+    public RunView Resume(string name) => SavedChoices.Read(RequireRun(name)) is { } choices
+        ? Begin(choices, () => name)
+        : throw new RefusalException($"{name} was not started from the page. Its own command carries it on.");
 
     public RunView Stop(string name)
     {
@@ -89,13 +79,12 @@ internal sealed class RunList(StudyCommand command, AccessToken token) : IAsyncD
 
         using var stored = StoredRun.Open(name);
         var status = stored.ReadStatus();
-        var view = status.State switch
+        return status.State switch
         {
-            RunState.Running => new RunView(name, "elsewhere"),
-            RunState.Finished => new RunView(name, "finished") { Links = FilesOf(name).ToDictionary(file => file, file => token.LinkTo(name, file)) },
-            _ => new RunView(name, "stopped"),
+            RunState.Running => new RunView(name, "elsewhere", status),
+            RunState.Finished => new RunView(name, "finished", status) { Links = FilesOf(name).ToDictionary(file => file, file => token.LinkTo(name, file)) },
+            _ => new RunView(name, "stopped", status),
         };
-        return view.With(status);
     }
 
     private RunView Describe(string name)
@@ -105,7 +94,7 @@ internal sealed class RunList(StudyCommand command, AccessToken token) : IAsyncD
         try
         {
             view = live is { Ended.IsCompleted: false }
-                ? new RunView(name, live.IsStopping ? "stopping" : "running").With(live.Status)
+                ? new RunView(name, live.IsStopping ? "stopping" : "running", live.Status)
                 : ReadStored(name) with { Problem = live?.Ended.Result };
             view = view with { Warnings = live?.Warnings ?? [] };
             return SavedChoices.Read(name) is { } choices ? view with { Choices = choices, Commands = command.Show(choices, name) } : view;
@@ -119,18 +108,107 @@ internal sealed class RunList(StudyCommand command, AccessToken token) : IAsyncD
 
     private LiveRun? LiveIn(string name) => _latest is { } run && run.Folder == name ? run : null;
 
-    private void RefuseWhileBusy()
+    // A run that is refused must leave no folder behind, so that is asked for last.
+    private RunView Begin(IReadOnlyList<Choice> choices, Func<string> takeFolder)
     {
-        if (_latest is { Ended.IsCompleted: false } run)
+        var study = command.Parse(choices).Request;
+        lock (_starting)
         {
-            throw new RefusalException($"The run in {run.Folder} is still under way. Wait for it, or stop it first.");
+            if (_latest is { Ended.IsCompleted: false } run)
+            {
+                throw new RefusalException($"The run in {run.Folder} is still under way. Wait for it, or stop it first.");
+            }
+
+            var options = command.OptionsFor(takeFolder());
+            _latest?.Dispose();
+            _latest = new LiveRun(study, options);
+            return Describe(options.Folder);
         }
     }
+}
 
-    private RunView Begin(StudyRequest study, string name)
+/// <summary>A run that this process started. It belongs to no request, and so outlives the tab.</summary>
+internal sealed class LiveRun : IProgress<RunStatus>, IProgress<RunMessage>, IDisposable
+{
+    private readonly CancellationTokenSource _stop = new();
+    private readonly ConcurrentQueue<RunMessage> _messages = [];
+    private volatile RunStatus? _status;
+
+    public LiveRun(StudyRequest study, RunOptions options)
     {
-        _latest?.Dispose();
-        _latest = new LiveRun(study, command.OptionsFor(name));
-        return Describe(name);
+        Folder = options.Folder;
+        Ended = RunAsync(study, options with { Progress = this, Messages = this });
+    }
+
+    public string Folder { get; }
+
+    /// <summary>Never fails: its result is what went wrong, if anything did.</summary>
+    public Task<string?> Ended { get; }
+
+    public bool IsStopping => _stop.IsCancellationRequested;
+
+    /// <summary>Null while the input is being read.</summary>
+    public RunStatus? Status => _status;
+
+    /// <summary>Those so far. The ones about the folder, such as that a file was moved aside, are in no report.</summary>
+    public IReadOnlyList<string> Warnings => RunMessage.TextsOf(MessageKind.Warning, _messages);
+
+    public void Report(RunStatus value) => _status = value;
+
+    public void Report(RunMessage value) => _messages.Enqueue(value);
+
+    public void Stop() => _stop.Cancel();
+
+    public void Dispose() => _stop.Dispose();
+
+    private async Task<string?> RunAsync(StudyRequest study, RunOptions options)
+    {
+        try
+        {
+            var result = await StudyEngine.RunAsync(study, options, _stop.Token);
+            result.ClosingMessages.ToList().ForEach(Report);
+            return result.WhyEmpty;
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+        catch (Exception error)
+        {
+            return Failure.Explain(error);
+        }
+    }
+}
+
+/// <summary>What the page keeps beside a run's results: its choices, to resume it, and the commands that repeat it.</summary>
+internal static class SavedChoices
+{
+    private const string ChoicesName = "choices.json";
+    private const string ShellName = "command.txt";
+    private const string RName = "command.R";
+
+    public static IReadOnlyList<string> CommandNames { get; } = [ShellName, RName];
+
+    public static bool AreIn(string folder) => File.Exists(Path.Join(folder, ChoicesName));
+
+    public static void Write(string folder, IReadOnlyList<Choice> choices, ShownCommands commands)
+    {
+        File.WriteAllText(Path.Join(folder, ShellName), commands.Shell);
+        File.WriteAllText(Path.Join(folder, RName), commands.R);
+        File.WriteAllText(Path.Join(folder, ChoicesName), JsonSerializer.Serialize(choices, CheckJson.Options) + "\n");
+    }
+
+    /// <summary>Null for a run that the page did not start.</summary>
+    public static IReadOnlyList<Choice>? Read(string folder)
+    {
+        var path = Path.Join(folder, ChoicesName);
+        try
+        {
+            return AreIn(folder) ? JsonSerializer.Deserialize<Choice[]>(File.ReadAllText(path), CheckJson.Options) : null;
+        }
+        catch (JsonException error)
+        {
+            throw new RefusalException($"{path} is damaged. The command in {ShellName} still repeats or resumes the run.", error);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Empalign.Analysis.Methods;
 using Empalign.Engine;
 using Empalign.Web.Choices;
@@ -10,7 +11,7 @@ internal sealed record MeanView(string Stimulus, string Method, double? Nu, long
 /// <summary>A run as the page shows it.</summary>
 /// <param name="Name">Its folder, inside the working folder.</param>
 /// <param name="State">running, stopping, elsewhere (another process has it), stopped or finished.</param>
-internal sealed record RunView(string Name, string State)
+internal sealed record RunView(string Name, string State, [property: JsonIgnore] RunStatus? Status = null)
 {
     private const int MostMeans = 50;
 
@@ -18,15 +19,16 @@ internal sealed record RunView(string Name, string State)
 
     public DateTime Changed => Directory.GetLastWriteTimeUtc(Name);
 
-    public long Done { get; init; }
+    public long Done => Status?.DoneJobs ?? 0;
 
-    public long Total { get; init; }
+    public long Total => Status?.TotalJobs ?? 0;
 
-    public long Failed { get; init; }
+    public long Failed => Status?.FailedJobs ?? 0;
 
-    public double JobsPerSecond { get; init; }
+    public double JobsPerSecond => Status?.JobsPerSecond ?? 0;
 
-    public IReadOnlyList<MeanView> Means { get; init; } = [];
+    public IEnumerable<MeanView> Means =>
+        (Status?.Headlines ?? []).Take(MostMeans).Select(row => new MeanView(row.Stimulus, row.Method.Name(), row.NuSeconds, row.Count, row.MeanR));
 
     public string? Problem { get; init; }
 
@@ -42,13 +44,4 @@ internal sealed record RunView(string Name, string State)
     public IReadOnlyList<Choice>? Choices { get; init; }
 
     public ShownCommands? Commands { get; init; }
-
-    public RunView With(RunStatus? status) => status is null ? this : this with
-    {
-        Done = status.DoneJobs,
-        Total = status.TotalJobs,
-        Failed = status.FailedJobs,
-        JobsPerSecond = status.JobsPerSecond,
-        Means = [.. status.Headlines.Take(MostMeans).Select(row => new MeanView(row.Stimulus, row.Method.Name(), row.NuSeconds, row.Count, row.MeanR))],
-    };
 }

@@ -33,7 +33,7 @@ internal sealed class Routes(StudyCommand command, RunList runs, AccessToken tok
         app.MapPost("/demo", WriteDemo);
         app.MapPost("/check", Check);
         app.MapGet("/runs", runs.All);
-        app.MapPost("/runs", (Choice[] choices) => runs.Start(choices));
+        app.MapPost("/runs", runs.Start);
         app.MapGet("/runs/{name}", runs.Find);
         app.MapPost("/runs/{name}/stop", runs.Stop);
         app.MapPost("/runs/{name}/resume", runs.Resume);
