@@ -12,6 +12,9 @@ internal static class DesignDoubts
     // A quantity that takes no more whole numbers than this may well be a category.
     private const int MostCodes = 6;
 
+    // A quantity that was centred over people is a little off 0 once some of their ratings are missing.
+    private const double ShareOfRangeOnceCentred = 0.03;
+
     // The fixed effects' columns take 8 bytes each.
     private const double MostEntries = 4e7;
 
@@ -74,7 +77,7 @@ internal static class DesignDoubts
     {
         var partners = frame.Formula.Terms.Where(other => other.Contains(term)).SelectMany(other => other.Without(term).Predictors).Distinct();
         var quantities = partners.Select(index => frame.Variables[index]).Where(variable => !variable.Predictor.IsCategory).ToList();
-        static bool IsZero(double value, Variable quantity) => Math.Abs(value) < 1e-3 * (quantity.Distinct[^1] - quantity.Distinct[0]);
+        static bool IsZero(double value, Variable quantity, double share = 1e-3) => Math.Abs(value) < share * (quantity.Distinct[^1] - quantity.Distinct[0]);
         var isOfMeans = quantities.TrueForAll(quantity => IsZero(quantity.Middle, quantity));
         if (quantities.TrueForAll(quantity => IsZero(quantity.Mean, quantity)))
         {
@@ -83,14 +86,17 @@ internal static class DesignDoubts
 
         var names = Phrase.Names(quantities.Select(quantity => quantity.Predictor.Column));
         var codes = quantities.FindAll(quantity => quantity.Distinct.Length <= MostCodes && quantity.Distinct.All(double.IsInteger));
+        var caution = $"{Phrase.Quote(frame.Formula.Words(term))} is tested at {names} = 0, because they interact. Centre {names} to test it at the average";
+        var advice = codes.Count == 0
+            ? ""
+            : $". If the numbers are codes for categories, write {Phrase.List(codes.Select(code => code.Predictor.AsFactor().InR))} instead";
+        var wereCentred = quantities.TrueForAll(quantity => IsZero(quantity.Mean, quantity, ShareOfRangeOnceCentred));
         return new TestScope(isOfMeans)
         {
             At = Phrase.List(quantities.Select(quantity => $"{quantity.Predictor.Column} = 0")),
             IsOutsideData = quantities.Exists(quantity => quantity.Distinct[0] > 0 || quantity.Distinct[^1] < 0),
-            Caution = $"{Phrase.Quote(frame.Formula.Words(term))} is tested at {names} = 0, because they interact. Centre {names} to test it at the average",
-            Advice = codes.Count == 0
-                ? ""
-                : $". If the numbers are codes for categories, write {Phrase.List(codes.Select(code => code.Predictor.AsFactor().InR))} instead",
+            Caution = caution,
+            Warning = wereCentred ? null : caution + advice,
         };
     }
 

@@ -29,14 +29,15 @@ internal sealed partial record Warning(Severity Severity, string Text)
             .Select(alike => alike.First().And([.. alike.Skip(1)])),
     ];
 
-    // A quoted name with its column's position, a number, or everything from the first flag on.
-    [GeneratedRegex(@"(?<name>(column \d+ \()?(?<!\w)'.{0,400}?'(?!\w)\)?)|(?<number>-?\d+([.,]\d+)*)|--.*")]
+    // The place that a finding opens with, a quoted name with its column's position, a number, or everything from the first flag on.
+    [GeneratedRegex(@"(?<place>^[^']+?(?=: ))|(?<name>(column \d+ \()?(?<!\w)'.{0,400}?'(?!\w)\)?)|(?<number>-?\d+([.,]\d+)*)|--.*")]
     private static partial Regex Particular();
 
     [GeneratedRegex(@"[,.:;](\s|$)|$")]
     private static partial Regex EndOfClause();
 
-    private static bool IsName(Match particular) => particular.Groups["name"].Success;
+    // Only formalities are merged across files, since whatever else is amiss must be mended file by file.
+    private bool IsName(Match particular) => particular.Groups["name"].Success || (particular.Groups["place"].Success && Severity == Severity.Formality);
 
     /// <summary>The names and numbers from the first name on.</summary>
     private List<Match> Particulars() =>
@@ -54,7 +55,7 @@ internal sealed partial record Warning(Severity Severity, string Text)
         return alike.Count == 0 ? this : this with { Text = $"{Text} Likewise: {differences}{rest}." };
     }
 
-    /// <summary>From the name before the first particular that differs, to the end of the last one's clause.</summary>
+    /// <summary>From the name before the first particular that differs, to the end of the last one's clause. The first name brings its whole clause.</summary>
     private string DifferenceFrom(Warning first)
     {
         var own = Particulars();
@@ -64,7 +65,9 @@ internal sealed partial record Warning(Severity Severity, string Text)
             return Text;
         }
 
-        var start = own.Last(match => IsName(match) && match.Index <= differing[0].Index).Index;
+        var name = own.Last(match => IsName(match) && match.Index <= differing[0].Index);
+        var clauseBefore = EndOfClause().Matches(Text[..name.Index]).LastOrDefault(end => end.Length > 0);
+        var start = name == own[0] ? (clauseBefore?.Index + clauseBefore?.Length) ?? 0 : name.Index;
         return Text[start..EndOfClause().Match(Text, differing[^1].Index + differing[^1].Length).Index];
     }
 }

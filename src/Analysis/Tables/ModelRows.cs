@@ -134,10 +134,8 @@ internal sealed record TestScope(bool IsOfMeans)
     /// <summary>For the row's note.</summary>
     public string? Caution { get; init; }
 
-    /// <summary>What a warning adds to the caution.</summary>
-    public string Advice { get; init; } = "";
-
-    public string? Warning => Caution is null ? null : Caution + Advice;
+    /// <summary>The caution with its remedies, unless it holds so near the average that there is nothing to mend.</summary>
+    public string? Warning { get; init; }
 }
 
 /// <summary>A row of model_means.csv: the estimated marginal mean of one cell of the study's model.</summary>

@@ -172,11 +172,11 @@ internal static class MethodsParagraph
         // The others take the headline's ν, or none.
         var methods = MethodCatalog.All.Where(method => analysis.Methods.Contains(method.Id) && method.Id != AlignmentMethod.None).ToList();
         var headline = methods.MinBy(method => method.HeadlineRank)!;
-        var compared = List(methods.Where(method => method != headline).Select(method => method.Described(analysis, "ν")));
+        var compared = methods.Where(method => method != headline).Select(method => method.Described(analysis, "ν")).ToList();
         var needsSource = methods.Exists(method => method.LagForm == LagForm.Steps) && !analysis.Methods.Contains(AlignmentMethod.Penalized);
         return Join(
             $"Each perceiver's curve was aligned to the target's by {headline.Described(analysis, Limit(analysis))}.",
-            compared.Length > 0 ? $"For comparison, we also used {compared}." : null,
+            compared.Count > 0 ? $"For comparison, we also used {Clauses(compared)}." : null,
             needsSource ? $"Warps were found within the square-root velocity function (SRVF) framework described by {Paper}." : null,
             analysis.Methods.Contains(AlignmentMethod.None) ? "Unaligned curves were scored as well." : null);
     }
@@ -301,6 +301,9 @@ internal static class MethodsParagraph
         string.Join(" to ", new[] { from, to }.Select(end => end.ToString(format, CultureInfo.InvariantCulture)).Distinct());
 
     private static string Join(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());
+
+    /// <summary>A list of items that have commas of their own.</summary>
+    private static string Clauses(List<string> items) => items.Count == 1 ? items[0] : $"{string.Join("; ", items[..^1])}; and {items[^1]}";
 
     private static string List(IEnumerable<string> items) => Phrase.List(items, most: int.MaxValue);
 }

@@ -51,6 +51,24 @@ public class HeadlineCheckTests
         Assert.Equal(MeanR(study.Where(key => key.Perceiver != "p2")), shift.Without, 1e-12);
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Among_very_few_people_only_one_who_goes_against_the_target_is_named(int perceivers)
+    {
+        Assert.Equal(["p1"], Assert.Single(Influences(Changed(Study(perceivers), (key, z) => key.Perceiver == "p1" ? -z : z))).Perceivers);
+        Assert.All(Enumerable.Range(0, 20), seed => Assert.Empty(Influences(Study(perceivers, seed))));
+    }
+
+    [Fact]
+    public void Someone_is_named_where_each_rates_a_stimulus_of_their_own()
+    {
+        var study = Changed(Study(12), (key, z) => key.Perceiver == "p2" ? -z : z).Where(key => key.Stimulus == "s0");
+        study = study with { Ratings = study.Ratings.ConvertAll(rating => (rating.Key with { Stimulus = rating.Key.Perceiver }, rating.Score)) };
+
+        Assert.Equal(["p2"], Assert.Single(Influences(study)).Opposed);
+    }
+
     [Fact]
     public void An_outlier_who_hides_an_effect_is_named_with_its_test()
     {

@@ -28,6 +28,16 @@ public sealed class SentenceTests(Chromium chromium) : IDisposable
     }
 
     [SkippableFact]
+    public async Task The_first_screen_says_which_tests_an_empty_cell_restricts()
+    {
+        var traits = TwoGroups.Traits(_folder, "site,group", p => $"{"xyz"[p % 3]},{(p % 3 == 2 ? 'a' : "ab"[p % 2])}");
+
+        await using var page = await chromium.Open(_folder, ["run", .. TwoGroups.Write(_folder), .. traits, "--methods", "none", "--model", "site * group"]);
+
+        Assert.Contains("restrict what is tested of site, group and site × group.", await page.Text("#model-lead"));
+    }
+
+    [SkippableFact]
     public async Task The_first_screen_has_one_kind_of_mean_with_each_methods_own_chance_level_and_every_grave_warning()
     {
         var traits = TwoGroups.Traits(_folder, "age,iq,group", p => $"{(p == 2 ? -99 : 20 + p)},{(p == 3 ? 999 : 90 + p)},{(p == 5 ? "" : "ab"[p % 2])}");

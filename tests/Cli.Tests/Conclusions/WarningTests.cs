@@ -62,6 +62,18 @@ public sealed class WarningTests : IDisposable
         Assert.Matches($"^p7 alone moves .* reliability of accuracy is {reliability:F2} with them .* used backwards", Warnings()[0]);
     }
 
+    [Theory]
+    [InlineData(8.5, false)]
+    [InlineData(6, true)]
+    public async Task Centring_is_not_advised_for_a_covariate_that_only_a_missing_person_puts_off_centre(double centre, bool isAdvised)
+    {
+        var traits = TwoGroups.Traits(_folder, "age", p => p == 7 ? "" : $"{p - centre}");
+
+        await InProcess.Expect(0, ["run", .. TwoGroups.Write(_folder), .. traits, "--model", "age * session", .. Quick]);
+
+        Assert.Equal(isAdvised, Warnings().Exists(warning => warning.Contains("Centre 'age'")));
+    }
+
     [Fact]
     public async Task A_code_among_the_stimulis_traits_is_announced_when_a_later_model_uses_it()
     {

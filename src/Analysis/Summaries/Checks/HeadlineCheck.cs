@@ -33,6 +33,12 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
     private const int FewestToNameAnyone = 10;
     private const int FewestToNameOutlier = 4;
 
+    // With fewer raters, a stimulus's mean says as much of them as of it.
+    private const int FewestToJudgeStimulus = 3;
+
+    // A negative accuracy this far below the median person's stands out in a sample of any size.
+    private const double OpposedGapZ = 1;
+
     private const double SdInMedianDeviations = 1.4826;
 
     // Someone with less of a sum of squares cannot shift a number by enough, so a large study fits nothing again.
@@ -86,7 +92,7 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
     {
         var outliers =
             from person in people
-            where person.OutlyingSide != 0 && people.Count >= FewestToNameOutlier
+            where person.OutlyingSide != 0
             group person by person.OutlyingSide into side
             where side.Sum(person => person.Share) >= LeastShareOfSquares
             select (side.Select(person => person.Name).Order(NameOrder.Instance).ToList(), true);
@@ -122,11 +128,14 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
         .GroupBy(rating => rating.First.Perceiver)
         .ToDictionary(own => own.Key, own => own.GroupBy(rating => rating.First.Stimulus, rating => rating.Second).Average(sessions => sessions.Average()));
 
-    /// <summary>How far each person's scores lie from their stimuli's means.</summary>
+    /// <summary>How far each person's scores lie from their stimuli's means or, as where each rates only their partner, from the study's.</summary>
     private List<Person> Deviations(Outcome outcome)
     {
-        var stimuli = MomentsBy(key => key.Stimulus, i => outcome.Values[i]);
-        var people = MomentsBy(key => key.Perceiver, i => outcome.Values[i] - (stimuli[scores.Keys[i].Stimulus].Mean ?? double.NaN))
+        var overall = Moments.Of(outcome.Values).Mean ?? 0;
+        var raterCounts = scores.Keys.Where((_, i) => !IsAnotherSession(i)).CountBy(key => key.Stimulus).ToDictionary();
+        var expected = MomentsBy(key => key.Stimulus, i => outcome.Values[i])
+            .ToDictionary(stimulus => stimulus.Key, stimulus => raterCounts[stimulus.Key] < FewestToJudgeStimulus ? overall : stimulus.Value.Mean ?? 0);
+        var people = MomentsBy(key => key.Perceiver, i => outcome.Values[i] - expected[scores.Keys[i].Stimulus])
             .Where(person => person.Value.Count > 0)
             .Select(person => (Name: person.Key, Mean: person.Value.Mean.GetValueOrDefault(), Scatter: Math.Pow(person.Value.Sd ?? 0, 2)))
             .ToList();
@@ -134,14 +143,17 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
         var sd = SdInMedianDeviations * people.Select(person => Math.Abs(person.Mean - centre)).Median();
 
         // An outlier is four standard deviations out, and further where few people tell what those are.
-        var reach = (4 + (8.0 / people.Count)) * sd;
+        var reach = people.Count < FewestToNameOutlier ? double.PositiveInfinity : (4 + (8.0 / people.Count)) * sd;
+        bool IsOpposed(double deviation) => outcome.Measure == Measure.FisherZ && overall + deviation < 0 && centre - deviation >= OpposedGapZ;
         var between = people.Sum(person => person.Mean * person.Mean) + double.Epsilon;
         var within = people.Sum(person => person.Scatter) + double.Epsilon;
         return people.ConvertAll(person => new Person(
             person.Name,
             Share: Math.Max(person.Mean * person.Mean / between, person.Scatter / within),
-            OutlyingSide: Math.Abs(person.Mean - centre) > reach ? Math.Sign(person.Mean - centre) : 0));
+            OutlyingSide: Math.Abs(person.Mean - centre) > reach || IsOpposed(person.Mean) ? Math.Sign(person.Mean - centre) : 0));
     }
+
+    private bool IsAnotherSession(int i) => i > 0 && scores.Keys[i - 1] with { Session = scores.Keys[i].Session } == scores.Keys[i];
 
     private Dictionary<string, Moments> MomentsBy(Func<RatingKey, string> nameOf, Func<int, double> valueOf)
     {

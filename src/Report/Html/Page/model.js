@@ -73,7 +73,8 @@ function showModelLead(terms, fits) {
  * @param {Fit} fit
  */
 function termsInBrief(terms, fit) {
-  const tested = rowsOf(fit.tests).flatMap((test, i) => (test.p === null || test.outsideData ? [] : [{ name: testName(terms[i], test), p: test.p }]));
+  const tested = rowsOf(fit.tests).flatMap((test, i) =>
+    (test.p === null || test.outsideData ? [] : [{ name: testName(terms[i], test), p: test.p, restricted: test.restricted }]));
   if (tested.length === 0) {
     return [];
   }
@@ -82,10 +83,11 @@ function termsInBrief(terms, fit) {
   const clear = tested.filter(({ p }) => p < SIGNIFICANCE_LEVEL).map(({ name, p }) => `${name} (${pText(p)})`);
   const unclear = tested.filter(({ p }) => p >= SIGNIFICANCE_LEVEL).map(({ name }) => name);
   const outcome = isAccuracy(fit) ? "Accuracy" : "The lag";
-  if (clear.length === 0) {
-    return [`${outcome} was not clearly related to ${unclear.length < terms.length ? some(unclear) : "any term"}.`];
-  }
-  return [`${outcome} was related to ${some(clear)}${unclear.length > 0 ? `; the evidence is unclear for ${some(unclear)}` : ""}.`];
+  const claim = clear.length === 0
+    ? `${outcome} was not clearly related to ${unclear.length < terms.length ? some(unclear) : "any term"}.`
+    : `${outcome} was related to ${some(clear)}${unclear.length > 0 ? `; the evidence is unclear for ${some(unclear)}` : ""}.`;
+  const restricted = tested.filter(test => test.restricted).map(({ name }) => name);
+  return restricted.length === 0 ? [claim] : [claim, `Empty cells or confounded terms restrict what is tested of ${some(restricted)}.`];
 }
 
 /**
