@@ -26,4 +26,15 @@ internal sealed record PlannedStimulus(string Name, StimulusWork Work, int PairC
         var members = Consensus.Members([.. Neighbours(-1), .. Neighbours(1)], grid, Work.MinCoverage);
         return new PairRatings(own, [.. members.Select(member => member.Ratings)]);
     }
+
+    /// <summary>
+    /// Whether the pair's results differ between R's spline and the one that is refitted where it swings: whether its target, anyone in its
+    /// consensus or its perceiver is refitted. The stimulus may have been planned with either spline. It costs at most one curve's smoothing.
+    /// </summary>
+    public bool IsRefitted(int pair) => Work switch
+    {
+        { Smoothing.Spline: false } => false,
+        { Scenario: { } scenario } => Work.Target.Swings || (scenario.Rounded && scenario.Draw(pair, Work.Target.Values, Work.Smoothing).Swings),
+        _ => Work.Screen(Responses[pair].Ratings).Status == PairStatus.Ok && (Work.Target.Swings || Work.CurvesOf(RatingsOf(pair)).Swings),
+    };
 }

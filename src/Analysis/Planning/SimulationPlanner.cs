@@ -21,25 +21,15 @@ internal static class SimulationPlanner
             throw new PlanRefusedException(new PlanNotice.TrueLagTooLong(LargestNuSeconds));
         }
 
-        var usable = new List<Stimulus>();
-        foreach (var stimulus in study.Stimuli)
-        {
-            var status = Screening.OfTarget(stimulus.Target);
-            if (status == PairStatus.Ok)
-            {
-                usable.Add(stimulus);
-            }
-            else
-            {
-                notices.Add(new PlanNotice.SimulationTargetLeftOut(stimulus.Name, status));
-            }
-        }
-
+        var usable = study.Stimuli.Where(stimulus => Screening.OfTarget(stimulus.Target) == PairStatus.Ok).ToList();
+        var leftOut = study.Stimuli.Except(usable)
+            .Select(stimulus => new PlanNotice.SimulationTargetLeftOut(stimulus.Name, Screening.OfTarget(stimulus.Target)));
         if (usable.Count == 0)
         {
-            throw new PlanRefusedException(new PlanNotice.NoSimulationTarget([.. notices.OfType<PlanNotice.SimulationTargetLeftOut>()]));
+            throw new PlanRefusedException(new PlanNotice.NoSimulationTarget([.. leftOut]));
         }
 
+        notices.AddRange(leftOut);
         var targets = usable.ConvertAll(stimulus => TargetOf(stimulus, analysis, inRealSeconds: options.HasHumanRaters, notices));
         var planned = new List<PlannedStimulus>();
         foreach (var condition in Conditions(options.Design, analysis.NuSeconds))

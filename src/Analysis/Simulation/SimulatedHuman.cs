@@ -31,23 +31,11 @@ internal sealed class SimulatedHuman(double[] target, double[] trueLagCells, dou
     {
         double[] trulyAligned = [.. trueLagCells.Select((lag, k) => Math.Clamp(k + lag, 0, target.Length - 1))];
         LagCurve.Interpolate(Observed, trulyAligned);
-        var aligned = new double[target.Length];
-        outcome.Lag.Apply(Observed, aligned);
 
         // The true lag can step over a rater's only movement, at the very start, which leaves nothing to be accurate with.
         var trueR = RegressionSums.Of(target, trulyAligned).Correlation;
-        var measures = outcome.Measures;
-        return new Recovery(
-            MathNet.Numerics.Distance.Euclidean(aligned, trulyAligned),
-            measures.R,
-            double.IsNaN(trueR) ? 0 : trueR,
-            measures.PhaseDistance,
-            LagMeasures.PhaseDistance(trueLagCells),
-            measures.MeanLagSeconds,
-            trueLagCells.Average() * stepSeconds)
-        {
-            Curve = ScoreCurve(outcome),
-        };
+        var (truePhaseDistance, trueMeanLagSeconds) = (LagMeasures.PhaseDistance(trueLagCells), trueLagCells.Average() * stepSeconds);
+        return Against(trulyAligned, double.IsNaN(trueR) ? 0 : trueR, truePhaseDistance, trueMeanLagSeconds, outcome) with { Curve = ScoreCurve(outcome) };
     }
 
     private CurveRecovery ScoreCurve(AlignmentOutcome outcome)

@@ -52,18 +52,5 @@ internal sealed class SimulatedPerceiver : SimulatedRating
         return new SimulatedPerceiver(target, latent, psi) { Samples = samples, Observed = smoothed.Values, Swings = smoothed.Swings };
     }
 
-    public override Recovery Score(AlignmentOutcome outcome)
-    {
-        var aligned = new double[Observed.Length];
-        outcome.Lag.Apply(Observed, aligned);
-        var measures = outcome.Measures;
-        return new Recovery(
-            MathNet.Numerics.Distance.Euclidean(aligned, Latent),
-            measures.R,
-            TrueR,
-            measures.PhaseDistance,
-            _truePhaseDistance,
-            measures.MeanLagSeconds,
-            _trueMeanLagSeconds);
-    }
+    public override Recovery Score(AlignmentOutcome outcome) => Against(Latent, TrueR, _truePhaseDistance, _trueMeanLagSeconds, outcome);
 }

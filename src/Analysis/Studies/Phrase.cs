@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Globalization;
-using System.Text;
 
 namespace Empalign.Analysis.Studies;
 
@@ -15,16 +14,8 @@ internal static class Phrase
     public static string Quote(string text) =>
         $"'{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}'";
 
-    public static string Printable(string text)
-    {
-        var printable = new StringBuilder(text.Length);
-        foreach (var character in text)
-        {
-            _ = char.IsControl(character) ? printable.Append(CultureInfo.InvariantCulture, $"\\x{(int)character:x2}") : printable.Append(character);
-        }
-
-        return printable.ToString();
-    }
+    public static string Printable(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(character => char.IsControl(character) ? $"\\x{(int)character:x2}" : $"{character}")) : text;
 
     public static string Names(IEnumerable<string> names, int most = 8) => List(names.Select(Quote), most);
 

@@ -5,28 +5,13 @@ using Empalign.Analysis.Tables;
 namespace Empalign.Analysis.Summaries;
 
 /// <summary>
-/// One reading of the results, a stimulus at a time, and the small tables that come of it.
+/// One reading of the results, a stimulus at a time, which fills the small tables of the statistics.
 /// Only that stimulus's scores are kept, so memory does not grow with the whole run.
 /// </summary>
-internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, IReadOnlyList<IResultCheck> checks, RowSinks sinks, double binSeconds)
+internal sealed class StimulusPass(
+    RunResults run, StudyStatistics statistics, CovariateScreen covariates, IReadOnlyList<IResultCheck> checks, RowSinks sinks, double binSeconds)
 {
     public ExclusionCounts Exclusions { get; } = new();
-
-    public List<SummaryRow> Summaries { get; } = [];
-
-    public List<ComparisonRow> Comparisons { get; } = [];
-
-    public List<MethodCorrelationRow> Correlations { get; } = [];
-
-    public List<SensitivityRow> Sensitivity { get; } = [];
-
-    public List<ChanceRow> Chance { get; } = [];
-
-    public List<AssociationRow> Associations { get; } = [];
-
-    public List<AgreementRow> Agreement { get; } = [];
-
-    public List<StimulusAccuracy> Accuracy { get; } = [];
 
     /// <summary>The ratings whose spline, as R fits it, swings far outside them.</summary>
     public List<RatingKey> Swinging { get; } = [];
@@ -58,7 +43,7 @@ internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, I
             }
         }
 
-        Agreement.Add(agreement.Row());
+        statistics.Agreement.Add(agreement.Row());
         return scores;
     }
 
@@ -91,19 +76,19 @@ internal sealed class StimulusPass(RunResults run, CovariateScreen covariates, I
         foreach (var measure in new[] { scores.R, scores.FisherZ, scores.PhaseDistance })
         {
             cancellation.ThrowIfCancellationRequested();
-            Summaries.AddRange(Descriptives.Of(measure));
-            Comparisons.AddRange(MethodComparisons.Of(measure));
+            statistics.Summaries.AddRange(Descriptives.Of(measure));
+            statistics.Comparisons.AddRange(MethodComparisons.Of(measure));
         }
 
-        Correlations.AddRange(MethodCorrelations.Of(scores.R));
-        Correlations.AddRange(MethodCorrelations.Of(scores.FisherZ));
-        Sensitivity.AddRange(NuSensitivity.Of(scores));
-        Chance.AddRange(run.Analysis.HasSurrogates() ? ChanceLevels.Of(scores) : []);
-        Accuracy.AddRange(scores.Accuracy());
+        statistics.MethodCorrelations.AddRange(MethodCorrelations.Of(scores.R));
+        statistics.MethodCorrelations.AddRange(MethodCorrelations.Of(scores.FisherZ));
+        statistics.Sensitivity.AddRange(NuSensitivity.Of(scores));
+        statistics.Chance.AddRange(run.Analysis.HasSurrogates() ? ChanceLevels.Of(scores) : []);
+        statistics.AccuracyByStimulus.AddRange(scores.Accuracy());
         foreach (var covariate in covariates.Usable)
         {
             cancellation.ThrowIfCancellationRequested();
-            Associations.AddRange(CovariateSlopes.Of(scores, covariate));
+            statistics.Associations.AddRange(CovariateSlopes.Of(scores, covariate));
         }
     }
 }

@@ -53,7 +53,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             }
         }
 
-        foreach (var row in ExclusionReasons.Of(CovariateScreen.Of(options.Covariates ?? [], [.. analysed.Order(NameOrder.Instance)])))
+        foreach (var row in ExclusionReasons.Of(new CovariateScreen(options.Covariates ?? [], [.. analysed.Order(NameOrder.Instance)])))
         {
             yield return row;
         }
@@ -90,7 +90,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
     {
         // The raters' rows read no result, so they are made meanwhile.
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var raters = Task.Run(() => TallyRaters(sinks?.Raters, stop.Token), stop.Token);
+        var raters = Task.Run(() => sinks?.Raters is { } sink ? TallyRaters(sink, stop.Token) : new ActivityTally(), stop.Token);
         try
         {
             var statistics = SummariseResults(sinks ?? new RowSinks(), scratch, cancellation);
@@ -105,14 +105,9 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
         }
     }
 
-    private ActivityTally TallyRaters(Action<RaterRow>? sink, CancellationToken cancellation)
+    private ActivityTally TallyRaters(Action<RaterRow> sink, CancellationToken cancellation)
     {
         var tally = new ActivityTally();
-        if (sink is null)
-        {
-            return tally;
-        }
-
         foreach (var stimulus in run.Stimuli)
         {
             tally.Add(stimulus, RaterScores.Of(run, stimulus, BinSeconds, cancellation), sink);
@@ -144,22 +139,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             }
         }
 
-        var covariates = CovariateScreen.Of(options.Covariates ?? [], analysed);
-        var checks = Checks();
-        var scores = new ScorePass(run);
-        var byStimulus = new StimulusPass(run, covariates, [.. checks, scores], sinks, BinSeconds);
-        byStimulus.Run(cancellation);
-        var formula = options.Model is { } text ? FormulaParser.Parse(text, new PredictorCatalog(options, Sessions)) : null;
-        var model = formula is null ? null : scores.Model(formula, cancellation);
-        var reliability = scores.Reliability(cancellation);
-        var mixedModels = options.Groups is null ? null : MixedModelPass.Over(Groups(), sinks, scratch ?? new MemoryStream(), cancellation);
-        List<TimingSummary> timing = [.. run.Timing?.ByNu.Select(lags => TimingSummary.Of(run.Timing, lags)) ?? []];
-
-        // Where nobody can be seen to follow, the lags have a warning of their own.
-        var headline = settings[Headline.Among(settings)];
-        var hasLags = timing.Exists(atNu => atNu.NuSeconds == headline.NuSeconds && atNu.FollowingCount > 0);
-        var headlineCheck = new HeadlineCheck(scores.TableOf(headline, hasLags), formula, cancellation);
-        return new StudyStatistics
+        var statistics = new StudyStatistics
         {
             PerceiverCount = perceiverCount,
             Listed = listing.Listed(),
@@ -167,16 +147,26 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             Overall = overall,
             Sessions = Sessions,
             PairCount = run.Stimuli.Sum(stimulus => (long)stimulus.Keys.Count),
+        };
+        var covariates = new CovariateScreen(options.Covariates ?? [], analysed);
+        var checks = Checks();
+        var scores = new ScorePass(run);
+        var byStimulus = new StimulusPass(run, statistics, covariates, [.. checks, scores], sinks, BinSeconds);
+        byStimulus.Run(cancellation);
+        var formula = options.Model is { } text ? FormulaParser.Parse(text, new PredictorCatalog(options, Sessions)) : null;
+        var model = formula is null ? null : scores.Model(formula, cancellation);
+        var reliability = scores.Reliability(cancellation);
+        var mixedModels = options.Groups is null ? null : new MixedModelStatistics(Groups(), sinks, scratch ?? new MemoryStream(), cancellation);
+        List<TimingSummary> timing = [.. run.Timing?.ByNu.Select(lags => TimingSummary.Of(run.Timing, lags)) ?? []];
+
+        // Where nobody can be seen to follow, the lags have a warning of their own.
+        var headline = settings[Headline.Among(settings)];
+        var hasLags = timing.Exists(atNu => atNu.NuSeconds == headline.NuSeconds && atNu.FollowingCount > 0);
+        var headlineCheck = new HeadlineCheck(scores.TableOf(headline, hasLags), formula, cancellation);
+        return statistics with
+        {
             AnalysedPairCount = byStimulus.Exclusions.AnalysedPairCount,
             Exclusions = byStimulus.Exclusions.Totals,
-            Summaries = byStimulus.Summaries,
-            Comparisons = byStimulus.Comparisons,
-            MethodCorrelations = byStimulus.Correlations,
-            Sensitivity = byStimulus.Sensitivity,
-            Chance = byStimulus.Chance,
-            Associations = byStimulus.Associations,
-            Agreement = byStimulus.Agreement,
-            AccuracyByStimulus = byStimulus.Accuracy,
             MixedModels = mixedModels,
             Timing = timing,
             Reliability = reliability,
@@ -188,7 +178,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
                 .. StimulusGroup.Notices([.. run.Stimuli.Select(stimulus => stimulus.Name)], options.Groups),
                 .. MethodComparisons.Notices(run.Analysis),
                 .. checks.SelectMany(check => check.Notices()),
-                .. StimulusSetCheck.Notices(run, perceiverCount, byStimulus.Summaries),
+                .. StimulusSetCheck.Notices(run, perceiverCount, statistics.Summaries),
                 .. SplineNotices(byStimulus.Swinging),
                 .. TimingSummary.Notices(timing),
                 .. headlineCheck.OfInfluence(),

@@ -26,29 +26,29 @@ internal sealed record StudyStatistics
     public required long PairCount { get; init; }
 
     /// <summary>The pairs that enter the statistics under at least one setting.</summary>
-    public required long AnalysedPairCount { get; init; }
+    public long AnalysedPairCount { get; init; }
 
     /// <summary>One for each status other than ok that occurs.</summary>
-    public required IReadOnlyList<Exclusion> Exclusions { get; init; }
+    public IReadOnlyList<Exclusion> Exclusions { get; init; } = [];
 
-    public required IReadOnlyList<SummaryRow> Summaries { get; init; }
+    public List<SummaryRow> Summaries { get; } = [];
 
-    public required IReadOnlyList<ComparisonRow> Comparisons { get; init; }
+    public List<ComparisonRow> Comparisons { get; } = [];
 
-    public required IReadOnlyList<MethodCorrelationRow> MethodCorrelations { get; init; }
+    public List<MethodCorrelationRow> MethodCorrelations { get; } = [];
 
-    public required IReadOnlyList<SensitivityRow> Sensitivity { get; init; }
+    public List<SensitivityRow> Sensitivity { get; } = [];
 
     /// <summary>Empty without surrogates.</summary>
-    public required IReadOnlyList<ChanceRow> Chance { get; init; }
+    public List<ChanceRow> Chance { get; } = [];
 
     /// <summary>Empty without covariates.</summary>
-    public required IReadOnlyList<AssociationRow> Associations { get; init; }
+    public List<AssociationRow> Associations { get; } = [];
 
-    public IReadOnlyList<AgreementRow> Agreement { get; init; } = [];
+    public List<AgreementRow> Agreement { get; } = [];
 
     /// <summary>Null without groups of stimuli.</summary>
-    public required MixedModelStatistics? MixedModels { get; init; }
+    public MixedModelStatistics? MixedModels { get; init; }
 
     /// <summary>By rising ν; empty without `bayes`.</summary>
     public IReadOnlyList<TimingSummary> Timing { get; init; } = [];
@@ -59,11 +59,11 @@ internal sealed record StudyStatistics
     public ModelStatistics? Model { get; init; }
 
     /// <summary>Under every setting, and with no alignment even where method none was not run.</summary>
-    public required IReadOnlyList<StimulusAccuracy> AccuracyByStimulus { get; init; }
+    public List<StimulusAccuracy> AccuracyByStimulus { get; } = [];
 
     /// <summary>The perceivers' ratings whose spline was refitted.</summary>
     public IReadOnlyList<RatingKey> Refitted { get; init; } = [];
 
     /// <summary>What a reader of the statistics should know, besides <see cref="Exclusions"/>.</summary>
-    public required IReadOnlyList<SummaryNotice> Notices { get; init; }
+    public IReadOnlyList<SummaryNotice> Notices { get; init; } = [];
 }

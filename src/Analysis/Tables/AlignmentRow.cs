@@ -1,4 +1,3 @@
-using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -63,8 +62,7 @@ public sealed record AlignmentRow
     internal static OutputTable<AlignmentRow> Table { get; } = new OutputTable<AlignmentRow>("alignments.csv")
         .Text("perceiver", row => row.Perceiver)
         .Text("stimulus", row => row.Stimulus)
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Text("status", row => row.Status)
         .Number("r", row => row.R)
         .Number("fisher_z", row => row.FisherZ)

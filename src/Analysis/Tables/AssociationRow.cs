@@ -1,4 +1,3 @@
-using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -44,8 +43,7 @@ public sealed record AssociationRow
 
     internal static OutputTable<AssociationRow> Table { get; } = new OutputTable<AssociationRow>("associations.csv", when: run => run.HasCovariates)
         .Text("stimulus", row => row.Stimulus)
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Text("outcome", row => row.Outcome.Name())
         .Text("covariate", row => row.Covariate)
         .Number("n", row => row.Count)

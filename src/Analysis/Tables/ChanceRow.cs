@@ -1,4 +1,3 @@
-using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -41,8 +40,7 @@ public sealed record ChanceRow
 
     internal static OutputTable<ChanceRow> Table { get; } = new OutputTable<ChanceRow>("chance.csv", when: run => run.HasSurrogates)
         .Text("stimulus", row => row.Stimulus)
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Number("n", row => row.Count)
         .Number("mean_r", row => row.MeanR)
         .Number("mean_chance_r", row => row.MeanChanceR)

@@ -1,4 +1,3 @@
-using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -45,8 +44,7 @@ public sealed record CurveRow
     internal static OutputTable<CurveRow> Table { get; } = new OutputTable<CurveRow>("curves.csv", when: run => run.WantsCurves)
         .Text("perceiver", row => row.Perceiver)
         .Text("stimulus", row => row.Stimulus)
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Number("time", row => row.TimeSeconds)
         .Number("target", row => row.Target)
         .Number("observed", row => row.Observed)

@@ -1,4 +1,3 @@
-using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -36,8 +35,7 @@ public sealed record ExclusionRow
     internal static OutputTable<ExclusionRow> Table { get; } = new OutputTable<ExclusionRow>("exclusions.csv")
         .Text("perceiver", row => row.Perceiver)
         .Text("stimulus", row => row.Stimulus)
-        .Text("method", row => row.Method?.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Text("status", row => row.Status)
         .Text("reason", row => row.Reason)
         .Number("coverage", row => row.Coverage)

@@ -1,4 +1,3 @@
-using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -54,8 +53,7 @@ public sealed record MixedModelRow
     internal static OutputTable<MixedModelRow> Table { get; } = new OutputTable<MixedModelRow>("mixed_models.csv", when: run => run.HasGroups)
         .Text("perceiver", row => row.Perceiver)
         .Text("group", row => row.Group)
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Number("beta0", row => row.Beta0)
         .Number("beta1", row => row.Beta1)
         .Number("sigma_b0", row => row.SigmaB0)
@@ -102,8 +100,7 @@ public sealed record MixedBlupRow
     internal static OutputTable<MixedBlupRow> Table { get; } = new OutputTable<MixedBlupRow>("mixed_blups.csv", when: run => run.HasGroups)
         .Text("perceiver", row => row.Perceiver)
         .Text("group", row => row.Group)
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Text("stimulus", row => row.Stimulus)
         .Number("b0", row => row.B0)
         .Number("b1", row => row.B1)

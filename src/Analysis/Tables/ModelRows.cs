@@ -1,4 +1,3 @@
-using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -47,8 +46,7 @@ public sealed record ModelCoefficientRow
 
     internal static OutputTable<ModelCoefficientRow> Table { get; } = new OutputTable<ModelCoefficientRow>("model_coefficients.csv", when: run => run.HasModel)
         .Text("outcome", row => row.Outcome.Name())
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Text("term", row => row.Term)
         .Number("estimate", row => row.Estimate)
         .Number("se", row => row.Se)
@@ -105,8 +103,7 @@ public sealed record ModelTestRow
 
     internal static OutputTable<ModelTestRow> Table { get; } = new OutputTable<ModelTestRow>("model_tests.csv", when: run => run.HasModel)
         .Text("outcome", row => row.Outcome.Name())
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Text("term", row => row.Term)
         .Number("num_df", row => row.NumeratorDf)
         .Number("den_df", row => row.DenominatorDf)
@@ -182,8 +179,7 @@ public sealed record ModelMeanRow
 
     internal static OutputTable<ModelMeanRow> Table { get; } = new OutputTable<ModelMeanRow>("model_means.csv", when: run => run.HasModel)
         .Text("outcome", row => row.Outcome.Name())
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Text("term", row => string.Join(':', row.Variables))
         .Text("cell", row => string.Join(':', row.Levels))
         .Number("n_perceivers", row => row.PerceiverCount)

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -53,6 +54,9 @@ internal sealed class OutputTable<TRow>(string fileName, Predicate<TableShape>? 
 
     public OutputTable<TRow> Number(string title, Func<TRow, double?> cell, Predicate<TableShape>? when = null) =>
         Numbers(run => Holds(when, run) ? [(title, cell)] : []);
+
+    public OutputTable<TRow> MethodAndNu(Func<TRow, AlignmentMethod?> method, Func<TRow, double?> nuSeconds) =>
+        Text("method", row => method(row)?.Name()).Number("nu", nuSeconds);
 
     /// <summary>Adds columns whose titles depend on the run.</summary>
     public OutputTable<TRow> Numbers(Func<TableShape, IEnumerable<(string Title, Func<TRow, double?> Cell)>> columns) =>

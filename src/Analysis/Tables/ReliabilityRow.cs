@@ -1,4 +1,3 @@
-using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -50,8 +49,7 @@ public sealed record ReliabilityRow
 
     internal static OutputTable<ReliabilityRow> Table { get; } = new OutputTable<ReliabilityRow>("reliability.csv")
         .Text("measure", row => row.Measure.Name())
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Number("n_perceivers", row => row.PerceiverCount)
         .Number("n_stimuli", row => row.StimulusCount)
         .Number("var_perceiver", row => row.PerceiverVariance)

@@ -1,4 +1,3 @@
-using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -87,8 +86,7 @@ public sealed record SimulationRow
         .Number("design", row => row.Design)
         .Text("condition", row => row.Condition)
         .Text("stimulus", row => row.Stimulus)
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Number("n", row => row.Count)
         .Number("true_r", row => row.TrueR)
         .Number("d_a", row => row.Distance)

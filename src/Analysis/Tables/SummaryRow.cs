@@ -1,4 +1,3 @@
-using Empalign.Analysis.Methods;
 using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
@@ -63,8 +62,7 @@ public sealed record SummaryRow
 
     private static OutputTable<SummaryRow> WithColumns(OutputTable<SummaryRow> table, string scopeTitle) => table
         .Text(scopeTitle, row => row.Scope)
-        .Text("method", row => row.Method.Name())
-        .Number("nu", row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds)
         .Text("measure", row => row.Measure.Name())
         .Number("n", row => row.Count)
         .Number("mean", row => row.Mean)

@@ -45,7 +45,7 @@ internal static class StudySummaryView
             timing.Quartiles is { } quartiles ? $"{quartiles.Q1:F1} to {quartiles.Q3:F1}" : "",
             $"{timing.CountOf(LagDoubt.None):N0}",
             $"{timing.CountOf(LagDoubt.NearLimit):N0}",
-            $"{timing.RaterCount - timing.CountOf(LagDoubt.None) - timing.CountOf(LagDoubt.NearLimit):N0}",
+            $"{timing.RaterCount - timing.FollowingCount:N0}",
         }));
     }
 

@@ -43,7 +43,7 @@ internal static class StudyChecker
     private static StudyCheck WithResults(StudyCheck check, PreparedRun run, CancellationToken cancellation)
     {
         var tables = run.Notes.Tables;
-        var results = UnalignedResults.Of(run.Plan, tables.ExcludeNegative, cancellation);
+        var results = InMemoryRun.Unaligned(run.Plan, tables.ExcludeNegative, cancellation);
         var analysis = new StudyAnalysis(results, tables with { Groups = null });
         var statistics = analysis.Summarise(cancellation: cancellation);
         var ofGroups = StimulusGroup.Notices([.. results.Stimuli.Select(stimulus => stimulus.Name)], tables.Groups);

@@ -137,23 +137,11 @@ internal static class MethodsParagraph
 
     private static string? Curves(RunResults run)
     {
-        var (fewest, most, shortest, longest) = (int.MaxValue, 0, double.MaxValue, 0.0);
-        foreach (var stimulus in run.Stimuli)
-        {
-            if (stimulus.Grid is { } grid)
-            {
-                (fewest, most) = (Math.Min(fewest, grid.Count), Math.Max(most, grid.Count));
-                (shortest, longest) = (Math.Min(shortest, grid.StepSeconds), Math.Max(longest, grid.StepSeconds));
-            }
-        }
-
-        if (most == 0)
-        {
-            return null;
-        }
-
-        return $"Ratings were {Smoothed(run.Analysis.Smoothing)} and read at {Range(fewest, most, "N0")} equally spaced times "
-            + $"per stimulus ({Range(shortest, longest, "0.###")} s apart).";
+        var grids = run.Stimuli.Select(stimulus => stimulus.Grid).OfType<Grid>().ToList();
+        return grids.Count == 0
+            ? null
+            : $"Ratings were {Smoothed(run.Analysis.Smoothing)} and read at {Range(grids.ConvertAll(grid => (double)grid.Count), "N0")} equally spaced times "
+                + $"per stimulus ({Range(grids.ConvertAll(grid => grid.StepSeconds), "0.###")} s apart).";
     }
 
     private static string Smoothed(Smoothing smoothing) => !smoothing.Spline
@@ -297,8 +285,8 @@ internal static class MethodsParagraph
 
     private static bool Aligns(AnalysisOptions analysis) => analysis.Methods.Any(method => method != AlignmentMethod.None);
 
-    private static string Range(double from, double to, string format) =>
-        string.Join(" to ", new[] { from, to }.Select(end => end.ToString(format, CultureInfo.InvariantCulture)).Distinct());
+    private static string Range(List<double> values, string format) =>
+        string.Join(" to ", new[] { values.Min(), values.Max() }.Select(end => end.ToString(format, CultureInfo.InvariantCulture)).Distinct());
 
     private static string Join(params string?[] sentences) => string.Join(' ', sentences.OfType<string>());
 

@@ -26,29 +26,18 @@ internal static class MixedModelData
         tables.WriteCorrelations(mixed.Correlations);
 
         var byGroup = mixed.Sample.ToLookup(row => row.Group);
-        json.WriteStartArray("groups");
-        foreach (var group in groups)
+        json.WriteObjects("groups", groups, group =>
         {
             // A perceiver's rows are neighbours, one for each setting.
             List<MixedModelRow[]> perceivers = [.. byGroup[group].Chunk(settings.Length)];
-            json.WriteStartObject();
             json.WriteString("name", group);
             json.WriteTexts("dotNames", perceivers.Select(rows => rows[0].Perceiver));
             foreach (var estimate in MixedEstimates.Correlated)
             {
-                json.WriteStartArray(estimate.Name());
-                foreach (var s in selection.Settings)
-                {
-                    json.Series([.. perceivers.Select(rows => rows[s].Value(estimate) ?? double.NaN)]);
-                }
-
-                json.WriteEndArray();
+                json.Property(estimate.Name()).List(selection.Settings, s =>
+                    json.Series([.. perceivers.Select(rows => rows[s].Value(estimate) ?? double.NaN)]));
             }
-
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        });
         json.WriteEndObject();
     }
 }

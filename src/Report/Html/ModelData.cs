@@ -24,20 +24,16 @@ internal static class ModelData
 
         var tests = model.Tests.ToLookup(row => (row.Outcome, row.Method, row.NuSeconds));
         var means = model.Means.ToLookup(row => (row.Outcome, row.Method, row.NuSeconds));
-        json.WriteStartArray("fits");
-        foreach (var fit in model.Coefficients.Where(row => selection.Holds(row.NuSeconds)).GroupBy(row => (row.Outcome, row.Method, row.NuSeconds)))
+        var fits = model.Coefficients.Where(row => selection.Holds(row.NuSeconds)).GroupBy(row => (row.Outcome, row.Method, row.NuSeconds));
+        json.WriteObjects("fits", fits, fit =>
         {
-            json.WriteStartObject();
             WriteCoefficients(json, [.. fit]);
             json.WriteTable("tests", "df1,df2,f,p,ofMeans,at,outsideData,restricted,note", tests[fit.Key].Take(MostTerms), row => json
                 .Exact(row.NumeratorDf).Number(row.DenominatorDf).Number(row.F).Number(row.P)
                 .Flag(row.Scope is { IsOfMeans: true }).Text(row.Scope?.At).Flag(row.Scope is { IsOutsideData: true }).Flag(row.Scope?.Restriction is not null)
                 .Text(row.Note == fit.First().Note ? null : row.Note));
-            WriteMeans(json, means[fit.Key]);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+            json.WriteObjects("means", SetsThatFit(means[fit.Key]), cells => WriteMeans(json, cells));
+        });
         json.WriteEndObject();
     }
 
@@ -45,8 +41,7 @@ internal static class ModelData
     {
         json.WriteString("measure", rows[0].Outcome.Name());
         json.WriteString("method", rows[0].Method.Name());
-        json.WritePropertyName("nu");
-        json.Exact(rows[0].NuSeconds);
+        json.Property("nu").Exact(rows[0].NuSeconds);
         json.WriteString("formula", rows[0].Formula);
         json.WriteString("note", rows[0].Note);
         json.WriteNumber("coefficientCount", rows.Count);
@@ -54,25 +49,23 @@ internal static class ModelData
             json.Text(row.Term).Number(row.Estimate).Number(row.CiLow).Number(row.CiHigh).Number(row.P));
     }
 
-    private static void WriteMeans(Utf8JsonWriter json, IEnumerable<ModelMeanRow> rows)
+    private static void WriteMeans(Utf8JsonWriter json, List<ModelMeanRow> cells)
+    {
+        json.WriteTexts("columns", cells[0].Variables);
+        json.WriteTable("cells", "levels,n,value,low,high", cells, row =>
+            json.Texts(row.Levels).Exact(row.PerceiverCount).Number(row.Mean).Number(row.CiLow).Number(row.CiHigh));
+    }
+
+    private static IEnumerable<List<ModelMeanRow>> SetsThatFit(IEnumerable<ModelMeanRow> rows)
     {
         var room = MostCellsInFit;
-        json.WriteStartArray("means");
         foreach (var cells in rows.GroupBy(row => string.Join('\0', row.Variables)).Select(cells => cells.ToList()))
         {
-            if (cells.Count > Math.Min(room, MostCellsInFigure))
+            if (cells.Count <= Math.Min(room, MostCellsInFigure))
             {
-                continue;
+                room -= cells.Count;
+                yield return cells;
             }
-
-            room -= cells.Count;
-            json.WriteStartObject();
-            json.WriteTexts("columns", cells[0].Variables);
-            json.WriteTable("cells", "levels,n,value,low,high", cells, row =>
-                json.Texts(row.Levels).Exact(row.PerceiverCount).Number(row.Mean).Number(row.CiLow).Number(row.CiHigh));
-            json.WriteEndObject();
         }
-
-        json.WriteEndArray();
     }
 }

@@ -33,23 +33,39 @@ internal static class PageJson
         json.WriteEndArray();
     }
 
-    public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts) => json.Property(name).Texts(texts);
+
+    /// <summary>Begins a property, whose value is written next.</summary>
+    public static Utf8JsonWriter Property(this Utf8JsonWriter json, string name)
     {
         json.WritePropertyName(name);
-        json.Texts(texts);
+        return json;
     }
 
-    public static Utf8JsonWriter Texts(this Utf8JsonWriter json, IEnumerable<string> texts)
+    public static Utf8JsonWriter List<T>(this Utf8JsonWriter json, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray();
-        foreach (var text in texts)
+        foreach (var item in items)
         {
-            json.WriteStringValue(text);
+            write(item);
         }
 
         json.WriteEndArray();
         return json;
     }
+
+    /// <summary>Writes an array with an object for each item.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers) =>
+        json.Property(name).List(items, item =>
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        });
+
+    public static Utf8JsonWriter Texts(this Utf8JsonWriter json, IEnumerable<string> texts) => json.List(texts, json.WriteStringValue);
+
+    public static Utf8JsonWriter Numbers(this Utf8JsonWriter json, params IEnumerable<double?> values) => json.List(values, value => json.Number(value));
 
     public static Utf8JsonWriter Flag(this Utf8JsonWriter json, bool value)
     {

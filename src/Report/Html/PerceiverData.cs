@@ -20,25 +20,15 @@ internal static class PerceiverData
             json.Number(listed.Activity.ShareStill).Number(listed.Activity.FirstMoveSeconds);
             json.Flag(listed.Activity.HardlyMoved).Flag(listed.Activity.StartedLate);
         });
-        json.WriteStartArray("listedR");
-        foreach (var s in selection.Settings)
-        {
-            json.Series([.. statistics.Listed.Select(listed => listed.R[s])]);
-        }
-
-        json.WriteEndArray();
+        json.Property("listedR").List(selection.Settings, s => json.Series([.. statistics.Listed.Select(listed => listed.R[s])]));
         json.WriteTexts("doubts", Enum.GetValues<LagDoubt>().Select(doubt => new PerceiverTimingRow { Perceiver = "", Doubt = doubt }.Note ?? ""));
-        json.WriteStartArray("timing");
-        foreach (var (lags, summary) in (run.Timing?.ByNu ?? []).Zip(statistics.Timing).Where(atNu => selection.Holds(atNu.First.NuSeconds)))
+        json.WriteObjects("timing", statistics.Timing.Index().Where(atNu => selection.Holds(atNu.Item.NuSeconds)), atNu =>
         {
-            json.WriteStartObject();
-            WriteSummary(json, summary);
+            var lags = run.Timing!.ByNu[atNu.Index];
+            WriteSummary(json, atNu.Item);
             json.WriteTable("listed", "lag,low,high,doubt", statistics.Listed, listed => WriteLag(json, lags.Lags[listed.Place]));
-            WriteInOrder(json, run.Timing!, lags);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+            WriteInOrder(json, run.Timing, lags);
+        });
     }
 
     private static void WriteSummary(Utf8JsonWriter json, TimingSummary summary)
@@ -49,8 +39,7 @@ internal static class PerceiverData
         json.WriteNumber("nearLimitCount", summary.CountOf(LagDoubt.NearLimit));
         json.WriteNumber("stillCount", summary.CountOf(LagDoubt.TooLittleMovement));
         json.WriteBoolean("pressesOnLimit", summary.PressesOnLimit);
-        json.WriteStartArray("quartiles");
-        json.Number(summary.Quartiles?.Q1).Number(summary.Quartiles?.Median).Number(summary.Quartiles?.Q3).WriteEndArray();
+        json.Property("quartiles").Numbers(summary.Quartiles?.Q1, summary.Quartiles?.Median, summary.Quartiles?.Q3);
     }
 
     /// <summary>Evenly spaced ranks keep the shape of the whole, and both its ends.</summary>

@@ -15,31 +15,22 @@ internal sealed class ScopeTables(Utf8JsonWriter json, StudySelection selection,
         "summaries",
         "scope,method,nu,measure,n,value,low,high,box",
         rows.Where(row => Keeps(row.Scope, row.NuSeconds, row.Measure)),
-        row =>
-        {
-            json.Exact(placeOf(row.Scope)).Setting(row.Method, row.NuSeconds).Text(row.Measure.Name())
-                .Exact(row.Count).Number(row.Mean).Number(row.CiLow).Number(row.CiHigh).WriteStartArray();
-            if (row.Count > 0)
-            {
-                json.Number(row.Min).Number(row.LowWhisker).Number(row.Q1).Number(row.Median);
-                json.Number(row.Q3).Number(row.HighWhisker).Number(row.Max);
-            }
-
-            json.WriteEndArray();
-        });
+        row => json.Exact(placeOf(row.Scope)).Setting(row.Method, row.NuSeconds).Text(row.Measure.Name())
+            .Exact(row.Count).Number(row.Mean).Number(row.CiLow).Number(row.CiHigh)
+            .Numbers(row.Count > 0 ? [row.Min, row.LowWhisker, row.Q1, row.Median, row.Q3, row.HighWhisker, row.Max] : []));
 
     public void WriteComparisons(IEnumerable<ComparisonRow> rows) => json.WriteTable(
         "comparisons",
         "scope,method,nu,measure,n,value,low,high,p",
         rows.Where(row => row.Count > 0 && Keeps(row.Scope, row.NuSeconds, row.Measure)),
-        row => json.Exact(placeOf(row.Scope)).Text(row.Method.Name()).Exact(row.NuSeconds).Text(row.Measure.Name())
+        row => json.Exact(placeOf(row.Scope)).Setting(row.Method, row.NuSeconds).Text(row.Measure.Name())
             .Exact(row.Count).Number(row.Difference).Number(row.CiLow).Number(row.CiHigh).Number(row.PHolm));
 
     public void WriteCorrelations(IEnumerable<MethodCorrelationRow> rows) => json.WriteTable(
         "correlations",
         "scope,method,nu,measure,other,value",
         rows.Where(row => row.Correlation is not null && Keeps(row.Stimulus, row.NuSeconds, row.Measure)),
-        row => json.Exact(placeOf(row.Stimulus)).Text(row.MethodA.Name()).Exact(row.NuSeconds).Text(row.Measure.Name())
+        row => json.Exact(placeOf(row.Stimulus)).Setting(row.MethodA, row.NuSeconds).Text(row.Measure.Name())
             .Text(row.MethodB.Name()).Number(row.Correlation));
 
     private bool Keeps(string scope, double? nuSeconds, Measure measure) =>

@@ -54,7 +54,6 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
             }
         }
 
-        json.WriteStartObject();
         json.WriteString("name", stimulus.Name);
         json.WriteNumber("pairCount", stimulus.Keys.Count);
         json.WriteNumber("perceiverCount", perceivers.Count);
@@ -62,18 +61,13 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         json.WriteNumber("step", grid.StepSeconds);
         json.WriteNumber("gridCount", stimulus.Grid?.Count ?? 0);
         json.WriteTexts("dotNames", Spread.Of(perceivers, dotted.Length));
-        json.WritePropertyName("unalignedDots");
-        json.Series(unalignedDots);
-        json.WriteStartArray("bySetting");
-        for (var s = 0; s < lags.Length; s++)
+        json.Property("unalignedDots").Series(unalignedDots);
+        json.Property("bySetting").List(lags.Index(), lag =>
         {
             json.WriteStartArray();
-            json.Series(dots[s]).Exact(lags[s].Count).Series(lags[s].MeanSeconds()).Series(lags[s].SdSeconds()).WriteEndArray();
-        }
-
-        json.WriteEndArray();
+            json.Series(dots[lag.Index]).Exact(lag.Item.Count).Series(lag.Item.MeanSeconds()).Series(lag.Item.SdSeconds()).WriteEndArray();
+        });
         WriteExplorer(stimulus, grid, sample, cancellation);
-        json.WriteEndObject();
     }
 
     /// <summary>All the pairs that fit, or an even spread of the listed ones. Each stimulus's starts one further on, so that more rows have a curve.</summary>
@@ -109,15 +103,12 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
             json.Text(pair.Key.Perceiver).Text(pair.Key.Session).Text(sample.Distinction(pair)).Number(pair.UnalignedR);
             WriteCurve(run.Consensus ? own?.Target : null, points);
             WriteCurve(own?.Observed, points);
-            json.WriteStartArray();
-            foreach (var s in selection.Settings)
+            json.List(selection.Settings, s =>
             {
                 json.WriteStartArray();
                 WriteAlignment(pair.Settings[s], own, grid, points);
                 json.WriteEndArray();
-            }
-
-            json.WriteEndArray();
+            });
         });
     }
 
@@ -168,15 +159,5 @@ internal sealed class StimulusData(Utf8JsonWriter json, RunResults run, StudySel
         json.WriteEndArray();
     }
 
-    private void WriteCurve(double[]? curve, int points)
-    {
-        if (curve is null)
-        {
-            json.WriteNullValue();
-        }
-        else
-        {
-            json.Series(Spread.Thin(curve, points));
-        }
-    }
+    private Utf8JsonWriter WriteCurve(double[]? curve, int points) => curve is null ? json.Text(null) : json.Series(Spread.Thin(curve, points));
 }

@@ -34,16 +34,9 @@ internal static class StudyData
             statistics.AccuracyByStimulus.Where(row => selection.Holds(row.Stimulus, row.Setting.NuSeconds)),
             row => json.Exact(selection.PlaceOf(row.Stimulus)).Setting(row.Setting.Method, row.Setting.NuSeconds)
                 .Exact(row.Mean.Count).Number(row.Mean.R).Number(row.Mean.Low).Number(row.Mean.High).Number(row.Mean.ChanceR));
-        json.WriteTable("exclusions", "status,reason,pairCount,pairs", statistics.Exclusions, exclusion =>
-        {
-            json.Text(exclusion.Status.Name()).Text(exclusion.Status.Reason()).Exact(exclusion.PairCount).WriteStartArray();
-            foreach (var pair in exclusion.FirstPairs)
-            {
-                json.Text(pair.Failure is null ? $"{pair.Key}" : $"{pair.Key} ({pair.Failure})");
-            }
-
-            json.WriteEndArray();
-        });
+        json.WriteTable("exclusions", "status,reason,pairCount,pairs", statistics.Exclusions, exclusion => json
+            .Text(exclusion.Status.Name()).Text(exclusion.Status.Reason()).Exact(exclusion.PairCount)
+            .Texts(exclusion.FirstPairs.Select(pair => pair.Failure is null ? $"{pair.Key}" : $"{pair.Key} ({pair.Failure})")));
 
         var tables = new ScopeTables(json, selection, selection.PlaceOf, [Measure.R, Measure.PhaseDistance]);
         tables.WriteSummaries(statistics.Summaries);
@@ -64,9 +57,7 @@ internal static class StudyData
         }
 
         var stimuli = new StimulusData(json, run, selection, [.. statistics.Listed.Select(listed => (listed.Perceiver, listed.Session))]);
-        json.WriteStartArray("stimuli");
-        selection.Stimuli.ForEach(stimulus => stimuli.Write(stimulus, cancellation));
-        json.WriteEndArray();
+        json.WriteObjects("stimuli", selection.Stimuli, stimulus => stimuli.Write(stimulus, cancellation));
     }
 
     private static void WriteSweep(Utf8JsonWriter json, StudyStatistics statistics, StudySelection selection)

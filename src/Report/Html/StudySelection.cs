@@ -54,7 +54,7 @@ internal sealed class StudySelection
     public int CellCount => Stimuli.Count * Settings.Length;
 
     /// <summary>The stimulus's index in <see cref="Stimuli"/>, or −1.</summary>
-    public int PlaceOf(string stimulus) => _places.TryGetValue(stimulus, out var place) ? place : -1;
+    public int PlaceOf(string stimulus) => _places.GetValueOrDefault(stimulus, -1);
 
     public bool Holds(double? nuSeconds) => nuSeconds is not { } nu || Array.BinarySearch(_nus, nu) >= 0;
 
@@ -75,4 +75,29 @@ internal sealed class StudySelection
 
         return chosen;
     }
+}
+
+/// <summary>Evenly spaced choices, for when the page has no room for everything.</summary>
+internal static class Spread
+{
+    /// <summary>
+    /// At most <paramref name="most"/> of the indices below <paramref name="count"/>, rising, with both ends among them. Page/data.js repeats the
+    /// rule.
+    /// </summary>
+    public static int[] Indices(int count, int most)
+    {
+        var indices = new int[Math.Min(count, most)];
+        for (var i = 1; i < indices.Length; i++)
+        {
+            indices[i] = (int)((long)i * (count - 1) / (indices.Length - 1));
+        }
+
+        return indices;
+    }
+
+    public static List<T> Of<T>(IReadOnlyList<T> items, int most) => [.. Indices(items.Count, most).Select(index => items[index])];
+
+    /// <summary>A curve's values at <see cref="Indices"/>.</summary>
+    public static double[] Thin(double[] curve, int most) =>
+        curve.Length <= most ? curve : Array.ConvertAll(Indices(curve.Length, most), index => curve[index]);
 }

@@ -153,7 +153,7 @@ public class SummaryNoticeTests
     {
         var covariate = new Covariate("trait", values.Index().ToDictionary(entry => $"p{entry.Index}", entry => entry.Item));
 
-        var notices = CovariateScreen.Of([covariate], [.. covariate.ByPerceiver.Keys]).Notices.Cast<SummaryNotice.CovariateOutlier>().ToList();
+        var notices = new CovariateScreen([covariate], [.. covariate.ByPerceiver.Keys]).Notices.Cast<SummaryNotice.CovariateOutlier>().ToList();
 
         Assert.Equal(outlying, notices.Select(notice => notice.Value));
         Assert.All(notices, notice => Assert.Equal(values.Count(value => value == notice.Value), notice.Perceivers.Count));

@@ -17,27 +17,23 @@ internal static class ChanceLevels
 
     public static bool IsAboveChance(this SettingResult result) => result.Chance?.P <= SignificanceLevel;
 
-    public static IEnumerable<ChanceRow> Of(StimulusScores scores)
-    {
-        for (var s = 0; s < scores.Totals.Length; s++)
+    public static IEnumerable<ChanceRow> Of(StimulusScores scores) =>
+        from s in Enumerable.Range(0, scores.Totals.Length)
+        let setting = scores.Stimulus.Settings[s]
+        let totals = scores.Totals[s]
+        let excess = totals.ExcessZ
+        select new ChanceRow
         {
-            var setting = scores.Stimulus.Settings[s];
-            var totals = scores.Totals[s];
-            var excess = totals.ExcessZ;
-            yield return new ChanceRow
-            {
-                Stimulus = scores.Stimulus.Name,
-                Method = setting.Method,
-                NuSeconds = setting.NuSeconds,
-                Count = excess.Count,
-                MeanR = Moments.Of(scores.R.Columns[s]).Mean,
-                MeanChanceR = totals.ChanceR.Mean,
-                MeanExcessZ = excess.Mean,
-                CiLow = excess.Mean - excess.Margin,
-                CiHigh = excess.Mean + excess.Margin,
-                ShareAboveChance = excess.Count > 0 ? totals.AboveChance / excess.Count : null,
-                Note = excess.Count < 2 ? EmptyCellNote.TooFewPerceivers(excess.Count) : null,
-            };
-        }
-    }
+            Stimulus = scores.Stimulus.Name,
+            Method = setting.Method,
+            NuSeconds = setting.NuSeconds,
+            Count = excess.Count,
+            MeanR = Moments.Of(scores.R.Columns[s]).Mean,
+            MeanChanceR = totals.ChanceR.Mean,
+            MeanExcessZ = excess.Mean,
+            CiLow = excess.Mean - excess.Margin,
+            CiHigh = excess.Mean + excess.Margin,
+            ShareAboveChance = excess.Count > 0 ? totals.AboveChance / excess.Count : null,
+            Note = excess.Count < 2 ? EmptyCellNote.TooFewPerceivers(excess.Count) : null,
+        };
 }

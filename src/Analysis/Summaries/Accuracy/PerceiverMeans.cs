@@ -14,9 +14,8 @@ internal static class PerceiverMeans
     /// <param name="sessionCount">How many sessions the study has; 0 for none.</param>
     public static PerceiverScoreRow Of(PerceiverResults perceiver, IReadOnlyList<AlignmentSetting> settings, int sessionCount)
     {
-        var pairs = perceiver.Rated.Select(rated => rated.Pair);
-        var overall = Over(pairs, settings);
-        var sessions = sessionCount == 0 ? [] : BySession(pairs, settings);
+        var overall = Over(perceiver.Pairs, settings);
+        var sessions = sessionCount == 0 ? [] : BySession(perceiver.Pairs, settings);
         var lacksSession = sessions.Count(session => session.StimulusCount > 0) < sessionCount;
         return new PerceiverScoreRow
         {

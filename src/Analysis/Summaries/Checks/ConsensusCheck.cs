@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Empalign.Analysis.Results;
 using Empalign.Core.Statistics;
 
@@ -15,9 +16,7 @@ internal sealed class ConsensusCheck(RunResults run) : IResultCheck
     {
         if (run.Consensus && pair.UnalignedR is { } r)
         {
-            var agreement = _agreement.GetValueOrDefault(stimulus.Name);
-            agreement.Add(r);
-            _agreement[stimulus.Name] = agreement;
+            CollectionsMarshal.GetValueRefOrAddDefault(_agreement, stimulus.Name, out _).Add(r);
         }
     }
 

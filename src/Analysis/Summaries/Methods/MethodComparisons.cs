@@ -41,40 +41,27 @@ internal static class MethodComparisons
         }
     }
 
-    public static IEnumerable<SummaryNotice> Notices(AnalysisOptions analysis)
-    {
-        if (!analysis.Methods.Contains(Reference) && analysis.Methods.Distinct().Count() > 1)
-        {
-            yield return new SummaryNotice.ReferenceNotRun(Reference);
-        }
-    }
+    public static IEnumerable<SummaryNotice> Notices(AnalysisOptions analysis) =>
+        !analysis.Methods.Contains(Reference) && analysis.Methods.Distinct().Count() > 1 ? [new SummaryNotice.ReferenceNotRun(Reference)] : [];
 }
 
 /// <summary>How alike each two methods score the perceivers: the rows of method_correlations.csv, and the same for the mixed models' estimates.</summary>
 internal static class MethodCorrelations
 {
-    public static IEnumerable<MethodCorrelationRow> Of(ScoreColumns scores)
-    {
-        foreach (var (nu, members) in scores.Families())
+    public static IEnumerable<MethodCorrelationRow> Of(ScoreColumns scores) =>
+        from family in scores.Families()
+        from a in family.Members.Index()
+        from b in family.Members.Skip(a.Index + 1)
+        let correlation = Correlation.Pearson(scores.Columns[a.Item], scores.Columns[b])
+        select new MethodCorrelationRow
         {
-            for (var i = 0; i < members.Count; i++)
-            {
-                for (var j = i + 1; j < members.Count; j++)
-                {
-                    var correlation = Correlation.Pearson(scores.Columns[members[i]], scores.Columns[members[j]]);
-                    yield return new MethodCorrelationRow
-                    {
-                        Stimulus = scores.Scope,
-                        NuSeconds = nu,
-                        Measure = scores.Measure,
-                        MethodA = scores.Settings[members[i]].Method,
-                        MethodB = scores.Settings[members[j]].Method,
-                        Count = correlation.Count,
-                        Correlation = correlation.Value,
-                        Note = correlation.Note,
-                    };
-                }
-            }
-        }
-    }
+            Stimulus = scores.Scope,
+            NuSeconds = family.NuSeconds,
+            Measure = scores.Measure,
+            MethodA = scores.Settings[a.Item].Method,
+            MethodB = scores.Settings[b].Method,
+            Count = correlation.Count,
+            Correlation = correlation.Value,
+            Note = correlation.Note,
+        };
 }

@@ -50,10 +50,10 @@ internal sealed record PerceiverModel(MixedModelRow Row, IReadOnlyList<string> S
 
     private static PerceiverModel Fit(PerceiverResults perceiver, StimulusGroup group, int settingIndex)
     {
-        var stimuli = new List<string>(perceiver.Rated.Count);
-        var sums = new RegressionSums[perceiver.Rated.Count];
+        var stimuli = new List<string>(perceiver.Pairs.Count);
+        var sums = new RegressionSums[perceiver.Pairs.Count];
         var phase = default(Moments);
-        foreach (var sessions in PerceiverSessions.Of(perceiver.Rated.Select(rated => rated.Pair)))
+        foreach (var sessions in PerceiverSessions.Of(perceiver.Pairs))
         {
             var pooled = sessions.Outcomes(settingIndex).Aggregate(default(RegressionSums), (soFar, outcome) => Pooled(soFar, outcome.Sums));
             if (pooled.Count > 0)

@@ -9,7 +9,7 @@ namespace Empalign.Analysis.Summaries;
 /// <param name="Status">Never ok.</param>
 /// <param name="PairCount">How many there are.</param>
 /// <param name="FirstPairs">At most <see cref="ExclusionCounts.MostNamedPairs"/> of them; exclusions.csv has all.</param>
-internal sealed record Exclusion(PairStatus Status, long PairCount, IReadOnlyList<ExcludedPair> FirstPairs);
+internal sealed record Exclusion(PairStatus Status, long PairCount, List<ExcludedPair> FirstPairs);
 
 /// <summary>A pair that was left out. <c>Failure</c> is the first error, when the status is failed.</summary>
 internal sealed record ExcludedPair(RatingKey Key, string? Failure);
@@ -19,54 +19,23 @@ internal sealed class ExclusionCounts
 {
     public const int MostNamedPairs = 100;
 
-    private readonly Dictionary<PairStatus, Tally> _excluded = [];
+    private readonly SortedDictionary<PairStatus, Exclusion> _excluded = [];
 
     public long AnalysedPairCount { get; private set; }
 
-    public IReadOnlyList<Exclusion> Totals =>
-        [.. _excluded.OrderBy(entry => entry.Key).Select(entry => new Exclusion(entry.Key, entry.Value.PairCount, entry.Value.FirstPairs))];
+    public IReadOnlyList<Exclusion> Totals => [.. _excluded.Values];
 
+    /// <summary>Counts a pair once under each status, however many of its settings have it.</summary>
     public void Add(PairResult pair)
     {
         AnalysedPairCount += pair.IsAnalysed() ? 1 : 0;
-        for (var s = 0; s < pair.Settings.Count; s++)
+        foreach (var result in pair.Settings.Where(result => result.Status != PairStatus.Ok).DistinctBy(result => result.Status))
         {
-            var result = pair.Settings[s];
-            if (result.Status == PairStatus.Ok)
+            var soFar = _excluded.GetValueOrDefault(result.Status) ?? new Exclusion(result.Status, 0, []);
+            _excluded[result.Status] = soFar with { PairCount = soFar.PairCount + 1 };
+            if (soFar.PairCount < MostNamedPairs)
             {
-                continue;
-            }
-
-            if (!_excluded.TryGetValue(result.Status, out var tally))
-            {
-                tally = _excluded[result.Status] = new Tally();
-            }
-
-            tally.Count(pair, result.Failure);
-        }
-    }
-
-    private sealed class Tally
-    {
-        private PairResult? _latest;
-
-        public long PairCount { get; private set; }
-
-        public List<ExcludedPair> FirstPairs { get; } = [];
-
-        /// <summary>Counts a pair once, however many of its settings have the status.</summary>
-        public void Count(PairResult pair, string? failure)
-        {
-            if (ReferenceEquals(pair, _latest))
-            {
-                return;
-            }
-
-            _latest = pair;
-            PairCount++;
-            if (PairCount <= MostNamedPairs)
-            {
-                FirstPairs.Add(new ExcludedPair(pair.Key, failure));
+                soFar.FirstPairs.Add(new ExcludedPair(pair.Key, result.Failure));
             }
         }
     }
@@ -79,13 +48,7 @@ internal static class ExclusionReasons
     public static IReadOnlyList<ExclusionRow> Of(StimulusResults stimulus, PairResult pair)
     {
         var first = pair.Settings[0];
-        var alike = true;
-        for (var s = 1; s < pair.Settings.Count; s++)
-        {
-            alike &= pair.Settings[s].Status == first.Status && pair.Settings[s].Failure == first.Failure;
-        }
-
-        if (!alike)
+        if (pair.Settings.Any(result => result.Status != first.Status || result.Failure != first.Failure))
         {
             return BySetting(stimulus, pair);
         }

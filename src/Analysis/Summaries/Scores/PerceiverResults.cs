@@ -4,7 +4,7 @@ using Empalign.Analysis.Studies;
 namespace Empalign.Analysis.Summaries;
 
 /// <summary>One perceiver's results on those of some stimuli that they rated, in the order of the stimuli and then of the sessions.</summary>
-internal sealed record PerceiverResults(string Name, List<RatedStimulus> Rated)
+internal sealed record PerceiverResults(string Name, List<PairResult> Pairs)
 {
     // A small block dies young, but the store reads whole batches, so a block needs a batch or so of each stimulus.
     private const long BlockBytesPerStimulus = 1 << 19;
@@ -83,7 +83,7 @@ internal sealed record PerceiverResults(string Name, List<RatedStimulus> Rated)
         {
             foreach (var pair in stimulus.ReadPairs(_firstUnread, Claims.Count))
             {
-                Claims[pair.Index - _firstUnread].Rated.Add(new RatedStimulus(stimulus.Name, pair));
+                Claims[pair.Index - _firstUnread].Pairs.Add(pair);
             }
 
             _firstUnread += Claims.Count;
@@ -91,6 +91,3 @@ internal sealed record PerceiverResults(string Name, List<RatedStimulus> Rated)
         }
     }
 }
-
-/// <summary>A perceiver's results on one stimulus, in one session.</summary>
-internal sealed record RatedStimulus(string Stimulus, PairResult Pair);

@@ -35,19 +35,8 @@ internal readonly record struct PerceiverSessions(List<PairResult> Pairs)
         [.. run.Stimuli.SelectMany(stimulus => stimulus.Keys).Select(key => key.Session).OfType<string>().Distinct().Order(NameOrder.Instance)];
 
     /// <summary>Those who rated the stimulus, each once, in the order of the output.</summary>
-    public static List<string> PerceiversOf(StimulusResults stimulus)
-    {
-        List<string> perceivers = [];
-        foreach (var key in stimulus.Keys)
-        {
-            if (perceivers.Count == 0 || perceivers[^1] != key.Perceiver)
-            {
-                perceivers.Add(key.Perceiver);
-            }
-        }
-
-        return perceivers;
-    }
+    public static List<string> PerceiversOf(StimulusResults stimulus) =>
+        [.. stimulus.Keys.Select(key => key.Perceiver).Where((perceiver, i) => i == 0 || perceiver != stimulus.Keys[i - 1].Perceiver)];
 
     /// <summary>The alignments under one setting that enter the statistics.</summary>
     public IEnumerable<AlignmentOutcome> Outcomes(int setting) =>

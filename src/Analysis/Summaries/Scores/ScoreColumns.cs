@@ -10,47 +10,18 @@ namespace Empalign.Analysis.Summaries;
 /// <param name="Columns">By setting, then by perceiver.</param>
 internal sealed record ScoreColumns(string Scope, Measure Measure, IReadOnlyList<AlignmentSetting> Settings, double[][] Columns)
 {
-    public static ScoreColumns Missing(string scope, Measure measure, IReadOnlyList<AlignmentSetting> settings, int perceivers)
-    {
-        var columns = new double[settings.Count][];
-        foreach (ref var column in columns.AsSpan())
-        {
-            column = new double[perceivers];
-            Array.Fill(column, double.NaN);
-        }
-
-        return new ScoreColumns(scope, measure, settings, columns);
-    }
+    public static ScoreColumns Missing(string scope, Measure measure, IReadOnlyList<AlignmentSetting> settings, int perceivers) =>
+        new(scope, measure, settings, [.. settings.Select(_ => Enumerable.Repeat(double.NaN, perceivers).ToArray())]);
 
     /// <summary>
     /// For each ν, the settings that are set beside each other: those at that ν and those that take none, in the order of the methods.
-    /// Settings at different ν never meet here, which keeps a fine sweep's tables linear in its length.
+    /// Settings at different ν never meet here, which keeps a fine sweep's tables linear in its length. ν is null when no method takes one.
     /// </summary>
-    public IEnumerable<SettingFamily> Families()
+    public IEnumerable<(double? NuSeconds, List<int> Members)> Families()
     {
-        List<int> withoutNu = [], withNu = [];
-        for (var s = 0; s < Settings.Count; s++)
-        {
-            (Settings[s].NuSeconds is null ? withoutNu : withNu).Add(s);
-        }
-
-        // Settings come by rising ν, so those at one ν are neighbours.
-        var next = 0;
-        do
-        {
-            var nu = next < withNu.Count ? Settings[withNu[next]].NuSeconds : null;
-            var members = new List<int>(withoutNu);
-            while (next < withNu.Count && Settings[withNu[next]].NuSeconds == nu)
-            {
-                members.Add(withNu[next++]);
-            }
-
-            members.Sort((a, b) => Settings[a].Method - Settings[b].Method);
-            yield return new SettingFamily(nu, members);
-        }
-        while (next < withNu.Count);
+        var byNu = Enumerable.Range(0, Settings.Count).ToLookup(s => Settings[s].NuSeconds);
+        return
+            from nu in byNu.Select(atNu => atNu.Key).Where(nu => nu is not null).DefaultIfEmpty()
+            select (nu, byNu[null].Union(byNu[nu]).OrderBy(s => Settings[s].Method).ToList());
     }
 }
-
-/// <summary>The indices of the settings that are compared at one ν, which is null when no method takes one.</summary>
-internal sealed record SettingFamily(double? NuSeconds, List<int> Members);

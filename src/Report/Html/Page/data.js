@@ -31,7 +31,7 @@ function valuesOf([low, high, base64]) {
 }
 
 /**
- * The times of a curve that keeps `count` of the grid's points, by the rule of ../Spread.cs.
+ * The times of a curve that keeps `count` of the grid's points, by the rule of Spread in ../StudySelection.cs.
  * @param {Stimulus} stimulus
  * @param {number} count
  */

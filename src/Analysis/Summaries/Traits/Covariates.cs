@@ -1,4 +1,6 @@
 using Empalign.Analysis.Studies;
+using Empalign.Analysis.Tables;
+using Empalign.Core.Statistics;
 
 namespace Empalign.Analysis.Summaries;
 
@@ -6,27 +8,21 @@ namespace Empalign.Analysis.Summaries;
 internal sealed class CovariateScreen
 {
     private readonly IReadOnlyList<string> _perceivers;
-    private readonly List<Covariate> _usable = [];
-    private readonly List<SummaryNotice> _notices = [];
-
-    private CovariateScreen(IReadOnlyList<string> perceivers) => _perceivers = perceivers;
-
-    public IReadOnlyList<Covariate> Usable => _usable;
-
-    public IReadOnlyList<SummaryNotice> Notices => _notices;
 
     /// <param name="covariates">All that were given.</param>
     /// <param name="perceivers">Those who are analysed, or would be, in the order of the output.</param>
-    public static CovariateScreen Of(IReadOnlyList<Covariate> covariates, IReadOnlyList<string> perceivers)
+    public CovariateScreen(IReadOnlyList<Covariate> covariates, IReadOnlyList<string> perceivers)
     {
-        var screen = new CovariateScreen(perceivers);
+        _perceivers = perceivers;
         foreach (var covariate in covariates)
         {
-            screen.Add(covariate);
+            Add(covariate);
         }
-
-        return screen;
     }
+
+    public List<Covariate> Usable { get; } = [];
+
+    public List<SummaryNotice> Notices { get; } = [];
 
     public IEnumerable<string> Lacking(Covariate covariate) => _perceivers.Where(perceiver => !covariate.ByPerceiver.ContainsKey(perceiver));
 
@@ -36,26 +32,26 @@ internal sealed class CovariateScreen
         double[] values = [.. _perceivers.Where(covariate.ByPerceiver.ContainsKey).Select(perceiver => covariate.ByPerceiver[perceiver]).Order()];
         if (values.Length == 0 && lacking.Count > 0)
         {
-            _notices.Add(new SummaryNotice.CovariateUnmatched(covariate.Name, lacking));
+            Notices.Add(new SummaryNotice.CovariateUnmatched(covariate.Name, lacking));
             return;
         }
 
         if (values.Length > 1 && values[0] == values[^1])
         {
-            _notices.Add(new SummaryNotice.CovariateConstant(covariate.Name));
+            Notices.Add(new SummaryNotice.CovariateConstant(covariate.Name));
             return;
         }
 
-        _usable.Add(covariate);
+        Usable.Add(covariate);
         if (lacking.Count > 0)
         {
-            _notices.Add(new SummaryNotice.CovariateIncomplete(covariate.Name, lacking, _perceivers.Count));
+            Notices.Add(new SummaryNotice.CovariateIncomplete(covariate.Name, lacking, _perceivers.Count));
         }
 
         foreach (var value in OutlyingValues.Among(values))
         {
             var holders = _perceivers.Where(perceiver => covariate.ByPerceiver.GetValueOrDefault(perceiver, double.NaN) == value);
-            _notices.Add(new SummaryNotice.CovariateOutlier(covariate.Name, value, [.. holders]));
+            Notices.Add(new SummaryNotice.CovariateOutlier(covariate.Name, value, [.. holders]));
         }
     }
 }
@@ -108,4 +104,35 @@ internal static class OutlyingValues
     }
 
     private static bool LooksLikeCode(double value) => value is -9 or -99 or -999 or -9999 or 99 or 999 or 9999;
+}
+
+/// <summary>The rows of associations.csv: the slopes of Fisher z and of phase distance on a covariate.</summary>
+internal static class CovariateSlopes
+{
+    public static IEnumerable<AssociationRow> Of(StimulusScores scores, Covariate covariate)
+    {
+        double[] values = [.. scores.Perceivers.Select(perceiver => covariate.ByPerceiver.GetValueOrDefault(perceiver, double.NaN))];
+        foreach (var outcome in new[] { scores.FisherZ, scores.PhaseDistance })
+        {
+            foreach (var (setting, column) in outcome.Settings.Zip(outcome.Columns))
+            {
+                var test = SlopeTest.Of(values, column);
+                yield return new AssociationRow
+                {
+                    Stimulus = outcome.Scope,
+                    Method = setting.Method,
+                    NuSeconds = setting.NuSeconds,
+                    Outcome = outcome.Measure,
+                    Covariate = covariate.Name,
+                    Count = test.Count,
+                    Slope = test.Slope,
+                    Se = test.Se,
+                    P = test.P,
+                    CiLow = test.CiLow,
+                    CiHigh = test.CiHigh,
+                    Note = test.Note,
+                };
+            }
+        }
+    }
 }
