@@ -2,7 +2,9 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Empalign.Analysis.Methods;
 using Empalign.Analysis.Planning;
+using Empalign.Analysis.Results;
 using Empalign.Analysis.Simulation;
+using Empalign.Analysis.Studies;
 
 namespace Empalign.Coordinator.Storage;
 
@@ -28,3 +30,40 @@ internal sealed partial class StoredJson : JsonSerializerContext;
 internal sealed record RunProgress(long Done, long Total, long Retries, double JobsPerSecond, IReadOnlyList<WorkerProgress> Workers, long Failed = 0);
 
 internal sealed record WorkerProgress(string Name, int Threads, long JobsDone, double JobsPerSecond, DateTimeOffset LastContact);
+
+/// <summary>What run.db keeps beside the definition. None of it changes a job's result, so a resumed run may change it.</summary>
+/// <param name="Tables">The options of the tables.</param>
+/// <param name="InputFlags">The flags that said how to read the ratings.</param>
+/// <param name="Sources">What was read.</param>
+internal sealed record RunNotes(TableOptions Tables, IReadOnlyDictionary<string, string> InputFlags, IReadOnlyList<InputSource> Sources)
+{
+    /// <summary>The kind of the source that holds the targets and the perceivers.</summary>
+    public const string Ratings = "ratings";
+
+    public const string Stimuli = "stimuli";
+
+    /// <summary>Whether the program made up the ratings or, in a simulation, the targets. Format 1 does not say.</summary>
+    public bool? Synthetic { get; init; }
+
+    [JsonIgnore]
+    public IEnumerable<Warning> Warnings => Sources.SelectMany(source => source.Ranked);
+
+    public static RunNotes OfRatings(IReadOnlyDictionary<string, string> inputFlags, IReadOnlyList<InputFile> files, IReadOnlyList<Warning> warnings) =>
+        new(new TableOptions(), inputFlags, [InputSource.Of(Ratings, files, warnings)]);
+
+    /// <summary>These notes, with <paramref name="source"/> in place of any other of its kind.</summary>
+    public RunNotes With(InputSource source) => this with { Sources = [.. Sources.Where(other => other.Kind != source.Kind), source] };
+}
+
+/// <summary>The files of one kind (ratings, covariates or stimuli), and the warnings that reading them gave.</summary>
+internal sealed record InputSource(string Kind, IReadOnlyList<InputFile> Files, IReadOnlyList<string> Warnings)
+{
+    /// <summary>One for each warning. Runs of 0.2.0 and before have none.</summary>
+    public IReadOnlyList<Severity>? Severities { get; init; }
+
+    [JsonIgnore]
+    public IEnumerable<Warning> Ranked => Warnings.Select((text, i) => new Warning(Severities?[i] ?? Severity.Distortion, text));
+
+    public static InputSource Of(string kind, IReadOnlyList<InputFile> files, IReadOnlyList<Warning> warnings) =>
+        new(kind, files, [.. warnings.Select(warning => warning.Text)]) { Severities = [.. warnings.Select(warning => warning.Severity)] };
+}
