@@ -12,8 +12,10 @@ internal sealed class SharedEffects(CrossedDesign design)
     private const double LeastRatio = 1e-40;
 
     private readonly SharedSystem _system = design.Shared;
-    private readonly FactorPattern _pattern = design.Shared.Pattern;
+    private readonly int[] _placeOf = design.Shared.Pattern.PlaceOf;
     private readonly SparseFactor _factor = new(design.Shared.Pattern);
+
+    // The fixed effects are last by place too.
     private readonly double[] _j = Array.ConvertAll(design.Shared.TermOf, term => term == SharedSystem.Fixed ? 0.0 : 1);
     private readonly double[] _scaled = new double[design.Shared.Pattern.EntryCount];
     private readonly double[] _inverse = new double[design.Shared.Pattern.EntryCount];
@@ -36,12 +38,9 @@ internal sealed class SharedEffects(CrossedDesign design)
             _scaled[entry] += products[place];
         }
 
-        for (int column = 0, entry = 0; column < _pattern.Size; column++)
+        foreach (var (later, earlier, entry) in _system.Entries)
         {
-            foreach (var row in _pattern.Columns[column].AsSpan())
-            {
-                _scaled[entry++] *= _roots[row] * _roots[column];
-            }
+            _scaled[entry] *= _roots[later] * _roots[earlier];
         }
 
         return _factor.Factor(_scaled, _j);
@@ -50,17 +49,17 @@ internal sealed class SharedEffects(CrossedDesign design)
     /// <summary>Ω times a vector of the shared columns.</summary>
     public double[] Solve(double[] sums)
     {
-        var solution = new double[_pattern.Size];
+        var solution = new double[_placeOf.Length];
         foreach (var (column, unknowns) in _system.UnknownsOf.Index())
         {
             foreach (var unknown in unknowns)
             {
-                solution[unknown] += _roots[unknown] * sums[column];
+                solution[_placeOf[unknown]] += _roots[unknown] * sums[column];
             }
         }
 
         _factor.Solve(solution);
-        return Array.ConvertAll(_system.UnknownsOf, unknowns => unknowns.Sum(unknown => _roots[unknown] * solution[unknown]));
+        return Array.ConvertAll(_system.UnknownsOf, unknowns => unknowns.Sum(unknown => _roots[unknown] * solution[_placeOf[unknown]]));
     }
 
     /// <summary>Adds the derivative of log |S| by each shared term's ratio, and sets <see cref="Covariance"/> and <see cref="LogDeterminantSlopes"/>.</summary>
@@ -68,16 +67,13 @@ internal sealed class SharedEffects(CrossedDesign design)
     public void Differentiate(double[] traces)
     {
         _factor.Invert(_inverse);
-        var diagonal = new double[_pattern.Size];
-        for (int column = 0, entry = 0; column < _pattern.Size; column++)
+        var diagonal = new double[_placeOf.Length];
+        foreach (var (later, earlier, entry) in _system.Entries)
         {
-            foreach (var row in _pattern.Columns[column].AsSpan())
-            {
-                var product = _inverse[entry] * _scaled[entry];
-                diagonal[column] += product;
-                diagonal[row] += row == column ? 0 : product;
-                _inverse[entry++] *= (row == column ? 1 : 2) * _roots[row] * _roots[column];
-            }
+            var product = _inverse[entry] * _scaled[entry];
+            diagonal[later] += product;
+            diagonal[earlier] += earlier == later ? 0 : product;
+            _inverse[entry] *= (earlier == later ? 1 : 2) * _roots[earlier] * _roots[later];
         }
 
         // That is the diagonal of S⁻¹(S − J).

@@ -1,7 +1,7 @@
 namespace Empalign.Core.Statistics.Crossed;
 
 /// <summary>
-/// The unknowns of the last step, which are the shared effects and β, numbered in their order of elimination.
+/// The unknowns of the last step, which are the shared effects and then β.
 /// It has the pattern of their equations, and the fixed linear map that fills it from a matrix of the shared columns.
 /// </summary>
 internal sealed class SharedSystem
@@ -16,20 +16,18 @@ internal sealed class SharedSystem
         var effectsOfCell = EffectsOfCells(design, termOfEffect);
         Pattern = new FactorPattern(Neighbours(effectsOfCell, termOfEffect.Length), design.Basis.Rank);
         TermOf = [.. termOfEffect, .. Enumerable.Repeat(Fixed, design.Basis.Rank)];
-        Array.Sort([.. Pattern.PlaceOf], TermOf);
-        UnknownsOf =
-        [
-            .. effectsOfCell.Select(effects => Array.ConvertAll(effects, effect => Pattern.PlaceOf[effect])),
-            .. Enumerable.Range(termOfEffect.Length, design.Basis.Rank).Select(unknown => new[] { unknown }),
-        ];
+        UnknownsOf = [.. effectsOfCell, .. Enumerable.Range(termOfEffect.Length, design.Basis.Rank).Select(unknown => new[] { unknown })];
+        var isListed = new bool[Pattern.EntryCount];
         foreach (var (row, column) in touched)
         {
-            Link(design.Envelope.At(row, column), row, column);
+            Link(design.Envelope.At(row, column), row, column, isListed);
             if (row != column)
             {
-                Link(design.Envelope.At(row, column), column, row);
+                Link(design.Envelope.At(row, column), column, row, isListed);
             }
         }
+
+        Entries.Sort();
     }
 
     /// <summary>The entries of the envelope's lower half that can be other than 0.</summary>
@@ -45,6 +43,9 @@ internal sealed class SharedSystem
 
     /// <summary>Each place in the envelope of A, with each entry on the pattern of M'AM that it adds to.</summary>
     public List<(int Place, int Entry)> Links { get; } = [];
+
+    /// <summary>Those entries, each once, in the order of the two unknowns that share them.</summary>
+    public List<(int Later, int Earlier, int Entry)> Entries { get; } = [];
 
     private static int[][] EffectsOfCells(CrossedDesign design, int[] termOfEffect)
     {
@@ -72,15 +73,23 @@ internal sealed class SharedSystem
         return Array.ConvertAll(neighbours, list => list.Distinct().ToList());
     }
 
-    private void Link(int place, int first, int second)
+    private void Link(int place, int first, int second, bool[] isListed)
     {
-        foreach (var column in UnknownsOf[first])
+        foreach (var earlier in UnknownsOf[first])
         {
-            foreach (var row in UnknownsOf[second])
+            foreach (var later in UnknownsOf[second])
             {
-                if (row >= column)
+                if (later < earlier)
                 {
-                    Links.Add((place, Pattern.EntryAt(row, column)));
+                    continue;
+                }
+
+                var entry = Pattern.EntryOf(later, earlier);
+                Links.Add((place, entry));
+                if (!isListed[entry])
+                {
+                    isListed[entry] = true;
+                    Entries.Add((later, earlier, entry));
                 }
             }
         }

@@ -8,9 +8,12 @@ internal sealed class SparseFactor(FactorPattern pattern)
     // Most of the work is in long runs of consecutive rows, which vectors can take. A column longer than this is halved in search of them.
     private const int MostScatteredRows = 48;
 
+    // Halving a dot product changes how it rounds, so a small design's is left whole, as it was in release 0.2.0.
+    private const int MostScatteredInDot = 256;
+
     private readonly double[] _lower = new double[pattern.EntryCount];
 
-    /// <summary>Factors S = matrix + diagonal, a column at a time. Returns log |S|, which is not finite unless S is positive definite.</summary>
+    /// <summary>Factors S = matrix + diagonal, both by place, a column at a time. Returns log |S|, which is not finite unless S is positive definite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Factor(double[] matrix, double[] diagonal)
     {
@@ -134,7 +137,7 @@ internal sealed class SparseFactor(FactorPattern pattern)
             return Dense.Dot(values, multipliers.AsSpan(rows[0]));
         }
 
-        if (rows.Length > MostScatteredRows)
+        if (rows.Length > MostScatteredInDot)
         {
             var half = rows.Length / 2;
             return MultiplyBothWays(scale, values[..half], rows[..half], multipliers, sums)

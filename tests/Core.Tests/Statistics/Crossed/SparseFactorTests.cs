@@ -20,7 +20,7 @@ public class SparseFactorTests
             foreach (var (a, b) in edges.Concat(Pairs(pattern.Size).Where(pair => pair.Later >= sparseCount)))
             {
                 var (row, column) = (Math.Max(pattern.PlaceOf[a], pattern.PlaceOf[b]), Math.Min(pattern.PlaceOf[a], pattern.PlaceOf[b]));
-                entries[pattern.EntryAt(row, column)] = dense[row, column] = dense[column, row] = random.NextDouble();
+                entries[pattern.EntryOf(a, b)] = dense[row, column] = dense[column, row] = random.NextDouble();
             }
 
             var factor = new SparseFactor(pattern);
@@ -34,7 +34,7 @@ public class SparseFactorTests
             Assert.Equal(dense.Cholesky().DeterminantLn, logDeterminant, 1e-12);
             Assert.All(expected * Vector<double>.Build.Dense(right), (value, i) => Assert.Equal(value, solution[i], 1e-14));
             Assert.All(pattern.Columns, (rows, column) =>
-                Assert.All(rows, row => Assert.Equal(expected[row, column], inverse[pattern.EntryAt(row, column)], 1e-14)));
+                Assert.All(rows, (row, i) => Assert.Equal(expected[row, column], pattern.Column(inverse, column)[i], 1e-14)));
         });
 
     [Fact]
@@ -43,6 +43,14 @@ public class SparseFactorTests
         var pattern = PatternOf(500, [.. Enumerable.Range(1, 499).Select(node => ((node - 1) / 3, node))], fullCount: 0);
 
         Assert.Equal(500 + 499, pattern.EntryCount);
+    }
+
+    [Fact]
+    public void An_unknown_that_shares_an_entry_with_all_others_comes_after_them()
+    {
+        var pattern = PatternOf(5, [(0, 1), (0, 2), (0, 3), (0, 4), (1, 3), (2, 4)], fullCount: 1);
+
+        Assert.Equal([4, 0, 2, 1, 3, 5], pattern.PlaceOf);
     }
 
     [Fact]
