@@ -46,10 +46,13 @@ internal static class PoolingStep
     ];
 
     /// <summary>As <see cref="PooledLags.UnsettledSeconds"/>. Where the stage's findings do not say, its stored profiles are pooled again.</summary>
-    public static double? UnsettledSeconds(Stage stage, double[] findings, JobReader read) => findings switch
+    public static double? UnsettledSeconds(Stage stage, double[] findings, JobReader read, CancellationToken cancellation) => findings switch
     {
         [.., ClosingRecord, _, var seconds, _, _] => double.IsNaN(seconds) ? null : seconds,
-        _ => UnsettledSeconds(stage, stage.Prepare!(read, CancellationToken.None).Findings, read),
+
+        // Where nobody has a lag, nothing was pooled.
+        _ when Array.TrueForAll(LagsIn(findings), rater => rater.Lag is null) => null,
+        _ => UnsettledSeconds(stage, stage.Prepare!(read, cancellation).Findings, read, cancellation),
     };
 
     /// <summary>A study's raters, in the order of the output.</summary>

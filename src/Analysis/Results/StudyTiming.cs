@@ -6,8 +6,8 @@ namespace Empalign.Analysis.Results;
 /// <summary>Each rater's lag at one ν of `bayes`.</summary>
 internal sealed record RaterLags(double NuSeconds, RaterLag[] Lags)
 {
-    /// <summary>As <see cref="PooledLags.UnsettledSeconds"/>. Finding it may cost as much as the pooling did.</summary>
-    public Lazy<double?> UnsettledSeconds { get; init; } = new(() => null);
+    /// <summary>As <see cref="PooledLags.UnsettledSeconds"/>. Each call may cost as much as the pooling did.</summary>
+    public Func<CancellationToken, double?> FindUnsettledSeconds { get; init; } = _ => null;
 
     /// <summary>By rising ν.</summary>
     /// <param name="plan">A finished run's.</param>
@@ -20,7 +20,7 @@ internal sealed record RaterLags(double NuSeconds, RaterLag[] Lags)
            let findings = stored.FindingsOf(stage) ?? throw new InvalidDataException("The stored run is damaged: it lacks the perceivers' lags.")
            select new RaterLags(work.Settings[0].NuSeconds.GetValueOrDefault(), PoolingStep.LagsIn(findings))
            {
-               UnsettledSeconds = new(() => PoolingStep.UnsettledSeconds(stage, findings, stored.Jobs)),
+               FindUnsettledSeconds = cancellation => PoolingStep.UnsettledSeconds(stage, findings, stored.Jobs, cancellation),
            },
     ];
 }

@@ -180,6 +180,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
                 .. checks.SelectMany(check => check.Notices()),
                 .. StimulusSetCheck.Notices(run, perceiverCount, statistics.Summaries),
                 .. SplineNotices(byStimulus.Swinging),
+                .. TimingSummary.UnsettledNotices(run.Timing?.ByNu ?? [], cancellation),
                 .. TimingSummary.Notices(timing),
                 .. headlineCheck.OfInfluence(),
                 .. (model?.Doubts ?? []).Select(doubt => new SummaryNotice.ModelInDoubt(doubt)),

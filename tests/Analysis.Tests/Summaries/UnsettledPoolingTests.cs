@@ -1,8 +1,11 @@
 using Empalign.Analysis.Methods;
+using Empalign.Analysis.Planning;
 using Empalign.Analysis.Results;
+using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Summaries;
 using Empalign.Core.Alignment;
 using Empalign.Core.Curves;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Tests.Summaries;
 
@@ -17,8 +20,9 @@ public class UnsettledPoolingTests
 
         var (told, untold) = (RaterLags.AllOf(plan, stored with { Jobs = null })[0], RaterLags.AllOf(plan, withoutClosingRecord)[0]);
 
-        Assert.InRange(told.UnsettledSeconds.Value.Value, 1e-4, 0.1);
-        Assert.Equal(told.UnsettledSeconds.Value, untold.UnsettledSeconds.Value);
+        Assert.InRange(told.FindUnsettledSeconds(default).Value, 1e-4, 0.1);
+        Assert.Equal(told.FindUnsettledSeconds(default), untold.FindUnsettledSeconds(default));
+        Assert.Throws<OperationCanceledException>(() => untold.FindUnsettledSeconds(new CancellationToken(canceled: true)));
         Assert.Equal(3, told.Lags.Length);
         Assert.Equal(told.Lags, untold.Lags);
     }
@@ -30,6 +34,22 @@ public class UnsettledPoolingTests
 
         Assert.Equal([8], notice.NuSeconds);
         Assert.Empty(Study([1, 1], [2, 2], [3, 3]).Notices().OfType<SummaryNotice.PoolingUnsettled>());
+    }
+
+    [Fact]
+    public void Findings_in_which_nobody_has_a_lag_are_not_pooled_again() =>
+        Assert.Null(PoolingStep.UnsettledSeconds(stage: null, [2, double.NaN, double.NaN, double.NaN, (int)LagDoubt.NobodyFollowing], read: null, default));
+
+    [Fact]
+    public void A_simulation_warns_too()
+    {
+        var plan = Planner.Plan(Study([1, 2]).Plan().Definition with { Simulation = new SimulationOptions(Design: 1, PerceiverCount: 2) });
+        var stored = InMemoryRun.Of(plan);
+        double[] Unsettled(double[] findings) => [.. findings[..^3], 0.25, .. findings[^2..]];
+
+        var statistics = SimulationStatistics.Of(plan, stored with { FindingsOf = stage => Unsettled(stored.FindingsOf(stage)) });
+
+        Assert.Equal(0.25, Assert.Single(statistics.Notices.OfType<SummaryNotice.PoolingUnsettled>()).MoveSeconds);
     }
 
     /// <summary>Each perceiver has a lag on each stimulus.</summary>

@@ -20,7 +20,7 @@ internal sealed record SimulationStatistics(
     {
         var options = plan.Definition.Simulation ?? throw new ArgumentException("The run is not a simulation.", nameof(plan));
         var stimuli = ScoredStimulus.AllOf(plan);
-        var lags = options.HasHumanRaters ? RaterLags.AllOf(plan, stored) : [];
+        var lags = RaterLags.AllOf(plan, stored);
         List<SimulationRow> rows = [], pooled = [];
         foreach (var (number, condition) in stimuli.GroupBy(stimulus => stimulus.Planned.Condition).Index())
         {
@@ -50,7 +50,8 @@ internal sealed record SimulationStatistics(
 
         var total = stimuli.Sum(stimulus => (long)stimulus.Planned.PairCount * stimulus.Settings.Length);
         var leftOut = total - rows.Sum(row => row.Count);
-        return new SimulationStatistics(options, rows, pooled, leftOut == 0 ? [] : [new SummaryNotice.SimulatedAlignmentsLeftOut(leftOut, total)]);
+        SummaryNotice[] ofLeftOut = leftOut == 0 ? [] : [new SummaryNotice.SimulatedAlignmentsLeftOut(leftOut, total)];
+        return new SimulationStatistics(options, rows, pooled, [.. ofLeftOut, .. TimingSummary.UnsettledNotices(lags, cancellation)]);
     }
 
     private static IEnumerable<(int Rater, int Setting, Recovery Recovery)> Recoveries(ScoredStimulus stimulus, JobReader read, CancellationToken cancellation)

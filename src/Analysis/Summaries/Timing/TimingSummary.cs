@@ -14,9 +14,6 @@ internal sealed record TimingSummary(double NuSeconds, int RaterCount, IReadOnly
     // A few slow raters are near any limit, and their own rows say so. Beyond this share the limit bends the whole study's lags.
     private const double MostShareNearLimit = 0.2;
 
-    /// <summary>As <see cref="PooledLags.UnsettledSeconds"/>.</summary>
-    public double? UnsettledSeconds { get; init; }
-
     public int CountOf(LagDoubt doubt) => Doubts.GetValueOrDefault(doubt);
 
     /// <summary>Whether the limit may bend the whole study's lags.</summary>
@@ -33,21 +30,19 @@ internal sealed record TimingSummary(double NuSeconds, int RaterCount, IReadOnly
             where rater.Item.Doubt is LagDoubt.None or LagDoubt.NearLimit
             group rater.Item.Lag.GetValueOrDefault().MeanSeconds by timing.Raters[rater.Index].Perceiver into sessions
             select sessions.Average();
-        return new TimingSummary(raters.NuSeconds, rated.Length, rated.CountBy(rater => rater.Doubt).ToDictionary(), BoxPlot.Of([.. lagsOfPeople]))
-        {
-            UnsettledSeconds = raters.UnsettledSeconds.Value,
-        };
+        return new TimingSummary(raters.NuSeconds, rated.Length, rated.CountBy(rater => rater.Doubt).ToDictionary(), BoxPlot.Of([.. lagsOfPeople]));
     }
 
-    /// <summary>Where pooling did not settle, and what the largest ν could not tell. A smaller one is allowed to be too small, since it is there to show that.</summary>
+    /// <summary>Where pooling did not settle. For a run that release 0.2.0 stored, this pools again, so ask once.</summary>
+    public static SummaryNotice[] UnsettledNotices(IEnumerable<RaterLags> byNu, CancellationToken cancellation)
+    {
+        var unsettled = byNu.Select(atNu => (atNu.NuSeconds, Move: atNu.FindUnsettledSeconds(cancellation))).Where(atNu => atNu.Move is not null).ToList();
+        return unsettled.Max(atNu => atNu.Move) is { } move ? [new SummaryNotice.PoolingUnsettled(unsettled.ConvertAll(atNu => atNu.NuSeconds), move)] : [];
+    }
+
+    /// <summary>What the largest ν could not tell. A smaller one is allowed to be too small, since it is there to show that.</summary>
     public static IEnumerable<SummaryNotice> Notices(IReadOnlyList<TimingSummary> byNu)
     {
-        var unsettled = byNu.Where(atNu => atNu.UnsettledSeconds is not null).ToList();
-        if (unsettled.Max(atNu => atNu.UnsettledSeconds) is { } moveSeconds)
-        {
-            yield return new SummaryNotice.PoolingUnsettled(unsettled.ConvertAll(atNu => atNu.NuSeconds), moveSeconds);
-        }
-
         if (byNu is not [.., { RaterCount: > 0 } widest])
         {
             yield break;
