@@ -41,8 +41,9 @@ internal static class ModelView
     private static void PrintTests(ModelStatistics model, AlignmentMethod method, double? nuSeconds)
     {
         static string Name(ModelTestRow row) => row.Scope?.At is { } at ? $"{row.Term} at {at}" : row.Term;
+        static bool IsRestricted(ModelTestRow row) => row is { P: not null, Scope.Restriction: not null };
         static string[] Line(ModelTestRow row) => row.P is { } p
-            ? [Name(row), $"{row.F:F2}", $"{row.NumeratorDf}, {row.DenominatorDf:F1}", p < 0.001 ? "< 0.001" : $"{p:F3}"]
+            ? [IsRestricted(row) ? $"{Name(row)} (restricted)" : Name(row), $"{row.F:F2}", $"{row.NumeratorDf}, {row.DenominatorDf:F1}", p < 0.001 ? "< 0.001" : $"{p:F3}"]
             : [row.Term, "", "", ""];
 
         var shown = model.Tests.Where(row => row.NuSeconds == nuSeconds && (row.Method == method || row.Outcome != Measure.FisherZ));
@@ -50,6 +51,10 @@ internal static class ModelView
         {
             Terminal.Print($"The model {model.Formula.InR}, for {fit.Key} (model_tests.csv has every setting)");
             Terminal.PrintTable(["term", "F", "df", "p"], 1, fit.Select(Line));
+            if (fit.Any(IsRestricted))
+            {
+                Terminal.Print("A restricted test leaves out cells or takes in other terms. Its note in model_tests.csv says which.");
+            }
         }
     }
 }
