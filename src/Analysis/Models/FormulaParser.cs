@@ -4,20 +4,16 @@ using Empalign.Analysis.Studies;
 namespace Empalign.Analysis.Models;
 
 /// <summary>Reads the part of R's formulas that has names, factor(name), +, *, : and brackets. The terms come out in R's order.</summary>
-internal sealed class FormulaParser
+internal sealed class FormulaParser(string text, PredictorCatalog catalog)
 {
     private const int LongestText = 1000;
     private const int MostTerms = 100;
     private const string Operators = "+*:()";
     private const string Quotes = "`'\"";
 
-    private readonly string _text;
-    private readonly PredictorCatalog _catalog;
     private readonly List<Predictor> _predictors = [];
     private readonly StringBuilder _inR = new();
     private int _at;
-
-    private FormulaParser(string text, PredictorCatalog catalog) => (_text, _catalog) = (text, catalog);
 
     /// <exception cref="FormulaException">The text is no such formula of the catalog's columns.</exception>
     public static Formula Parse(string text, PredictorCatalog catalog)
@@ -104,7 +100,7 @@ internal sealed class FormulaParser
         }
 
         var name = Name();
-        var predictor = Take('(', "") ? Called(name) : _catalog.Find(name);
+        var predictor = Take('(', "") ? Called(name) : catalog.Find(name);
         _inR.Append(predictor.InR);
         if (!_predictors.Exists(known => known.InR == predictor.InR))
         {
@@ -125,7 +121,7 @@ internal sealed class FormulaParser
                 + "Compute any other in the file itself, and put a name that has brackets in quotes.");
         }
 
-        var predictor = _catalog.Find(Name()).AsFactor();
+        var predictor = catalog.Find(Name()).AsFactor();
         return Take(')', "") ? predictor : throw Unexpected("a closing bracket");
     }
 
@@ -139,13 +135,13 @@ internal sealed class FormulaParser
 
         if (Quotes.Contains(first))
         {
-            var close = _text.IndexOf(first, _at + 1);
-            var quoted = close > 0 ? _text[(_at + 1)..close] : throw new FormulaException($"the quote {first} is never closed.");
+            var close = text.IndexOf(first, _at + 1);
+            var quoted = close > 0 ? text[(_at + 1)..close] : throw new FormulaException($"the quote {first} is never closed.");
             _at = close + 1;
             return quoted;
         }
 
-        var name = string.Concat(_text.Skip(_at).TakeWhile(letter => !Operators.Contains(letter)));
+        var name = string.Concat(text.Skip(_at).TakeWhile(letter => !Operators.Contains(letter)));
         _at += name.Length;
         var isMoreOfR = name.AsSpan().ContainsAny('~', '|') || name.Trim() is "0" or "1";
         return isMoreOfR
@@ -155,12 +151,12 @@ internal sealed class FormulaParser
 
     private char? Peek()
     {
-        while (_at < _text.Length && char.IsWhiteSpace(_text[_at]))
+        while (_at < text.Length && char.IsWhiteSpace(text[_at]))
         {
             _at++;
         }
 
-        return _at < _text.Length ? _text[_at] : null;
+        return _at < text.Length ? text[_at] : null;
     }
 
     private bool Take(char symbol, string inR)
@@ -176,5 +172,5 @@ internal sealed class FormulaParser
     }
 
     private FormulaException Unexpected(string wanted) =>
-        new(_at < _text.Length ? $"it needs {wanted} before {Phrase.Quote(_text[_at..])}." : $"it needs {wanted} at the end.");
+        new(_at < text.Length ? $"it needs {wanted} before {Phrase.Quote(text[_at..])}." : $"it needs {wanted} at the end.");
 }

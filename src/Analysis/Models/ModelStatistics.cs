@@ -41,14 +41,8 @@ internal sealed record ModelStatistics
         };
     }
 
-    public static OutcomeModel[] Fit(Formula formula, ScoreTable scores, CancellationToken cancellation)
-    {
-        Func<Outcome, OutcomeModel> Prepare(int[] analysed)
-        {
-            var design = new ModelDesign(new ModelFrame(formula, scores, analysed));
-            return outcome => new OutcomeModel(design, outcome, cancellation);
-        }
-
-        return scores.Map(Prepare, cancellation);
-    }
+    public static OutcomeModel[] Fit(Formula formula, ScoreTable scores, CancellationToken cancellation) => scores.Map(
+        analysed => new ModelDesign(new ModelFrame(formula, scores, analysed)),
+        (design, outcome) => new OutcomeModel(design, outcome, cancellation),
+        cancellation);
 }

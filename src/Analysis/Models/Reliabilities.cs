@@ -35,16 +35,8 @@ internal sealed class Reliabilities
 
     private bool IsComplete => PairCount == (long)_perceivers.Count * _stimuli.Count;
 
-    public static ReliabilityRow[] Of(ScoreTable scores, CancellationToken cancellation)
-    {
-        Func<Outcome, ReliabilityRow> Prepare(int[] analysed)
-        {
-            var reliabilities = new Reliabilities(scores, analysed);
-            return outcome => reliabilities.Row(outcome, cancellation);
-        }
-
-        return scores.Map(Prepare, cancellation);
-    }
+    public static ReliabilityRow[] Of(ScoreTable scores, CancellationToken cancellation) =>
+        scores.Map(analysed => new Reliabilities(scores, analysed), (reliabilities, outcome) => reliabilities.Row(outcome, cancellation), cancellation);
 
     private ReliabilityRow Row(Outcome outcome, CancellationToken cancellation)
     {

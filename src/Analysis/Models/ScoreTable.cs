@@ -34,7 +34,7 @@ internal sealed record ScoreTable(IReadOnlyList<RatingKey> Keys, IReadOnlyList<O
     /// Computes something for each outcome, several at once. What <paramref name="prepare"/> makes of the analysed ratings serves
     /// every outcome that has the same ones, as all do unless a job failed.
     /// </summary>
-    public TResult[] Map<TResult>(Func<int[], Func<Outcome, TResult>> prepare, CancellationToken cancellation)
+    public TResult[] Map<TShared, TResult>(Func<int[], TShared> prepare, Func<TShared, Outcome, TResult> compute, CancellationToken cancellation)
     {
         var results = new TResult[Outcomes.Count];
         var parallel = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, MostFitsAtOnce) };
@@ -42,25 +42,12 @@ internal sealed record ScoreTable(IReadOnlyList<RatingKey> Keys, IReadOnlyList<O
         while (waiting.Count > 0)
         {
             var first = Outcomes[waiting[0]].Values;
-            var alike = waiting.FindAll(outcome => HaveSameGaps(first, Outcomes[outcome].Values));
-            var compute = prepare([.. Enumerable.Range(0, first.Length).Where(rating => !double.IsNaN(first[rating]))]);
-            Parallel.ForEach(alike, parallel, outcome => results[outcome] = compute(Outcomes[outcome]));
+            var alike = waiting.FindAll(outcome => Outcomes[outcome].Values.Select(double.IsNaN).SequenceEqual(first.Select(double.IsNaN)));
+            var shared = prepare([.. Enumerable.Range(0, first.Length).Where(rating => !double.IsNaN(first[rating]))]);
+            Parallel.ForEach(alike, parallel, outcome => results[outcome] = compute(shared, Outcomes[outcome]));
             waiting = [.. waiting.Except(alike)];
         }
 
         return results;
-    }
-
-    private static bool HaveSameGaps(double[] a, double[] b)
-    {
-        for (var i = 0; i < a.Length; i++)
-        {
-            if (double.IsNaN(a[i]) != double.IsNaN(b[i]))
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 }

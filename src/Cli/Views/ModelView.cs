@@ -40,10 +40,10 @@ internal static class ModelView
     // Accuracy is shown under the headline's method, and the lag under the one method that has it.
     private static void PrintTests(ModelStatistics model, AlignmentMethod method, double? nuSeconds)
     {
-        static string Name(ModelTestRow row) => row.Scope?.At is { } at ? $"{row.Term} at {at}" : row.Term;
+        static string Name(ModelTestRow row) => (row.Scope?.At is { } at ? $"{row.Term} at {at}" : row.Term) + (IsRestricted(row) ? " (restricted)" : "");
         static bool IsRestricted(ModelTestRow row) => row is { P: not null, Scope.Restriction: not null };
         static string[] Line(ModelTestRow row) => row.P is { } p
-            ? [IsRestricted(row) ? $"{Name(row)} (restricted)" : Name(row), $"{row.F:F2}", $"{row.NumeratorDf}, {row.DenominatorDf:F1}", p < 0.001 ? "< 0.001" : $"{p:F3}"]
+            ? [Name(row), $"{row.F:F2}", $"{row.NumeratorDf}, {row.DenominatorDf:F1}", p < 0.001 ? "< 0.001" : $"{p:F3}"]
             : [row.Term, "", "", ""];
 
         var shown = model.Tests.Where(row => row.NuSeconds == nuSeconds && (row.Method == method || row.Outcome != Measure.FisherZ));

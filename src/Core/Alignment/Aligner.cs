@@ -22,7 +22,7 @@ public sealed class Aligner
     {
     }
 
-    internal Aligner(Kernel kernel, long? wholeTableBytes = null) => _search = new PathSearch(kernel, wholeTableBytes);
+    internal Aligner(Kernel kernel, long? wholeTableBytes = null) => _search = new PathSearch(new SearchInput(kernel), wholeTableBytes);
 
     /// <summary>Finds the warp of <paramref name="perceiver"/> that matches <paramref name="target"/> best under a setting.</summary>
     /// <param name="target">The target's curve at two or more equally spaced times.</param>

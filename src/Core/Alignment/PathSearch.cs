@@ -8,17 +8,10 @@ namespace Empalign.Core.Alignment;
 /// the narrow band's own. If its best path keeps within the narrow band, the values along that path are the narrow band's own and
 /// their rivals can only fall, so the narrow band's backtrack would choose the same steps.
 /// </remarks>
-internal sealed class PathSearch
+internal sealed class PathSearch(SearchInput input, long? wholeTableBytes)
 {
-    private readonly SearchInput _input;
-    private readonly GainTable _table;
+    private readonly GainTable _table = new(input, wholeTableBytes);
     private byte[] _buffer = [];
-
-    public PathSearch(Kernel kernel, long? wholeTableBytes)
-    {
-        _input = new SearchInput(kernel);
-        _table = new GainTable(_input, wholeTableBytes);
-    }
 
     /// <summary>The most memory held for these requests.</summary>
     public static long Bytes(int count, ReadOnlySpan<Request> requests)
@@ -35,7 +28,7 @@ internal sealed class PathSearch
     /// <summary>Sets the outcome of each request, and reorders the requests.</summary>
     public void Run(CurvePair pair, Span<Request> requests, Span<AlignmentOutcome> outcomes)
     {
-        _input.Load(pair.UnitTarget[..^1], pair.UnitPerceiver[..^1]);
+        input.Load(pair.UnitTarget[..^1], pair.UnitPerceiver[..^1]);
         Workspace.Reserve(ref _buffer, pair.Count);
         requests.Sort();
 

@@ -5,12 +5,9 @@ internal static class CurveChecks
 {
     public static void ThrowIfNotFinite(ReadOnlySpan<double> values, string name)
     {
-        for (var i = 0; i < values.Length; i++)
+        if (values.IndexOfAny(double.NaN, double.PositiveInfinity, double.NegativeInfinity) is >= 0 and var i)
         {
-            if (!double.IsFinite(values[i]))
-            {
-                throw new ArgumentException($"Element {i} is {values[i]}, but every element must be finite.", name);
-            }
+            throw new ArgumentException($"Element {i} is {values[i]}, but every element must be finite.", name);
         }
     }
 

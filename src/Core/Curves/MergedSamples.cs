@@ -17,21 +17,8 @@ internal sealed record MergedSamples(double[] TimesSeconds, double[] Means, doub
     /// <summary>The sum of squares of all the samples about their mean.</summary>
     public double TotalSquares()
     {
-        double sum = 0, count = 0;
-        for (var i = 0; i < Count; i++)
-        {
-            sum += Counts[i] * Means[i];
-            count += Counts[i];
-        }
-
-        var mean = sum / count;
-        var squares = WithinSquares;
-        for (var i = 0; i < Count; i++)
-        {
-            squares += Counts[i] * (Means[i] - mean) * (Means[i] - mean);
-        }
-
-        return squares;
+        var mean = Counts.Zip(Means, (count, value) => count * value).Sum() / Counts.Sum();
+        return Counts.Zip(Means, (count, value) => count * (value - mean) * (value - mean)).Prepend(WithinSquares).Sum();
     }
 
     /// <summary>Merges as R's smooth.spline does: times that round to the same millionth of their interquartile range are one.</summary>

@@ -60,13 +60,7 @@ internal static class Sampling
         for (var i = 1; i < times.Length; i++)
         {
             var pause = times[i] - times[i - 1];
-            if (pause <= ShortestGapSeconds)
-            {
-                continue;
-            }
-
-            usualStep ??= UsualStepSeconds(ratings);
-            if (IsGap(pause, usualStep.Value))
+            if (pause > ShortestGapSeconds && IsGap(pause, usualStep ??= UsualStepSeconds(ratings)))
             {
                 yield return new Stretch(times[i - 1], times[i]);
             }

@@ -54,20 +54,11 @@ internal static class Resampling
         return new FittedCurve(refit ?? Lines(ratings, grid), Swings: true);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool LeavesRange(double[] curve, Ratings ratings, double marginShare)
     {
         double low = ratings.Values.Min(), high = ratings.Values.Max();
         var margin = (high - low) * marginShare;
-        foreach (var value in curve)
-        {
-            if (value < low - margin || value > high + margin)
-            {
-                return true;
-            }
-        }
-
-        return false;
+        return curve.Min() < low - margin || curve.Max() > high + margin;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -36,8 +36,7 @@ internal sealed record PairedTest(int Count, double? Difference, double? CiLow, 
     /// <summary>The p-values of a family of tests after Holm's adjustment. A test with no p does not count towards the family.</summary>
     public static double?[] HolmAdjusted(IReadOnlyList<PairedTest> family)
     {
-        var rising = Enumerable.Range(0, family.Count).Where(i => family[i].P is not null).ToList();
-        rising.Sort((i, j) => Nullable.Compare(family[i].P, family[j].P));
+        var rising = Enumerable.Range(0, family.Count).Where(i => family[i].P is not null).OrderBy(i => family[i].P).ToList();
         var adjusted = new double?[family.Count];
         double largest = 0;
         for (var rank = 0; rank < rising.Count; rank++)

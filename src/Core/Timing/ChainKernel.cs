@@ -37,19 +37,13 @@ internal abstract class ChainKernel
     public abstract void Scale(Span<double> state, Span<double> factors);
 
     /// <summary>Where a backward step adds up the cells' masses.</summary>
-    internal readonly ref struct Marginals
+    /// <param name="forward">The forward state at the same time.</param>
+    /// <param name="prior">For each lane.</param>
+    /// <param name="masses">For each cell and lane, gains mass × prior.</param>
+    /// <param name="cellSums">For each lane, gains mass × the cell's number, whatever the prior.</param>
+    internal readonly ref struct Marginals(Span<double> forward, Span<double> prior, Span<double> masses, Span<double> cellSums)
     {
-        /// <summary>The forward state at the same time.</summary>
-        public required Span<double> Forward { get; init; }
-
-        /// <summary>For each lane.</summary>
-        public required Span<double> Prior { get; init; }
-
-        /// <summary>For each cell and lane, gains mass × prior.</summary>
-        public required Span<double> Masses { get; init; }
-
-        /// <summary>For each lane, gains mass × the cell's number, whatever the prior.</summary>
-        public required Span<double> CellSums { get; init; }
+        public readonly Span<double> Forward = forward, Prior = prior, Masses = masses, CellSums = cellSums;
     }
 }
 

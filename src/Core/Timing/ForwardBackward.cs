@@ -74,13 +74,8 @@ internal sealed class ForwardBackward(ChainKernel kernel)
         for (var time = timeCount - 1; time >= 0; time--)
         {
             var before = scratch.Slice((time & 1) * length, length);
-            var marginals = new ChainKernel.Marginals
-            {
-                Forward = history.Slice(time * length, length),
-                Prior = prior,
-                Masses = masses.Slice(time * block.CellCount * Lanes, block.CellCount * Lanes),
-                CellSums = cellSums,
-            };
+            var massesNow = masses.Slice(time * block.CellCount * Lanes, block.CellCount * Lanes);
+            var marginals = new ChainKernel.Marginals(history.Slice(time * length, length), prior, massesNow, cellSums);
             kernel.StepBack(block, weights.At(time), after, before, marginals);
             if (IsScaled(time, timeCount))
             {

@@ -48,14 +48,9 @@ internal sealed class LagChain
     private static double[] LogWeights(LagLattice lattice, int habit)
     {
         var (drift, usual) = Math.DivRem(habit, lattice.UsualCount);
-        var logWeights = new double[lattice.CellCount];
-        for (var cell = 0; cell < logWeights.Length; cell++)
-        {
-            var distance = (lattice.LagSeconds(cell) - lattice.UsualSeconds(usual)) / LagLattice.DriftSeconds[drift];
-            logWeights[cell] = -distance * distance / 2;
-        }
-
-        return logWeights;
+        var distances = Enumerable.Range(0, lattice.CellCount)
+            .Select(cell => (lattice.LagSeconds(cell) - lattice.UsualSeconds(usual)) / LagLattice.DriftSeconds[drift]);
+        return [.. distances.Select(distance => -distance * distance / 2)];
     }
 
     private static void Flush(Span<double> probabilities)
@@ -67,16 +62,8 @@ internal sealed class LagChain
     }
 
     // Barker's rule: of the traffic between two neighbouring cells, the share that goes up. It keeps the stationary distribution.
-    private static double[] UpwardShares(double[] logWeights)
-    {
-        var shares = new double[logWeights.Length - 1];
-        for (var cell = 0; cell < shares.Length; cell++)
-        {
-            shares[cell] = 1 / (1 + PortableMath.Exp(Math.Clamp(logWeights[cell] - logWeights[cell + 1], -SteepestLogRatio, SteepestLogRatio)));
-        }
-
-        return shares;
-    }
+    private static double[] UpwardShares(double[] logWeights) =>
+        [.. logWeights.Zip(logWeights[1..], (below, above) => 1 / (1 + PortableMath.Exp(Math.Clamp(below - above, -SteepestLogRatio, SteepestLogRatio))))];
 
     private int Row(int from) => (from * 2 * Reach) + Reach;
 
@@ -127,9 +114,18 @@ internal sealed class ChainBlock
         Chains = [.. Enumerable.Range(firstHabit, Math.Min(Lanes, lattice.HabitCount - firstHabit)).Select(habit => new LagChain(lattice, habit, windowCells))];
         Reach = Chains.Max(chain => chain.Reach);
         _length = Lanes * Enumerable.Range(0, CellCount).Sum(cell => LastNeighbour(cell) - FirstNeighbour(cell) + 1);
-        for (var lane = 0; lane < Chains.Length; lane++)
+        var arrivals = Arrivals;
+        var departures = Departures;
+        for (int cell = 0, index = 0; cell < CellCount; cell++)
         {
-            Pack(lane);
+            for (var neighbour = FirstNeighbour(cell); neighbour <= LastNeighbour(cell); neighbour++, index += Lanes)
+            {
+                for (var lane = 0; lane < Chains.Length; lane++)
+                {
+                    arrivals[index + lane] = Chains[lane].Move(neighbour, cell);
+                    departures[index + lane] = Chains[lane].Move(cell, neighbour);
+                }
+            }
         }
     }
 
@@ -153,19 +149,4 @@ internal sealed class ChainBlock
     public int FirstNeighbour(int cell) => Math.Max(0, cell - Reach);
 
     public int LastNeighbour(int cell) => Math.Min(CellCount - 1, cell + Reach);
-
-    private void Pack(int lane)
-    {
-        var arrivals = Arrivals;
-        var departures = Departures;
-        var index = lane;
-        for (var cell = 0; cell < CellCount; cell++)
-        {
-            for (var neighbour = FirstNeighbour(cell); neighbour <= LastNeighbour(cell); neighbour++, index += Lanes)
-            {
-                arrivals[index] = Chains[lane].Move(neighbour, cell);
-                departures[index] = Chains[lane].Move(cell, neighbour);
-            }
-        }
-    }
 }

@@ -6,7 +6,7 @@ namespace Empalign.Core.Timing;
 /// The lag model of one pair at a time. The habits' prior is the caller's, and a fidelity's is its <see cref="LagWeights.Fits"/>.
 /// It keeps its workspace between pairs and allocates nothing once warm, so give each thread its own.
 /// </summary>
-internal sealed class PairModel(ChainKernel kernel)
+internal sealed class PairModel(ChainKernel? kernel = null)
 {
     private const int Lanes = ChainBlock.Lanes;
     private const int MostCachedChains = 8;
@@ -21,17 +21,12 @@ internal sealed class PairModel(ChainKernel kernel)
     private readonly Dictionary<(LagLattice, int), ChainBlock[]> _chains = [];
     private readonly Movements _movements = new();
     private readonly LagWeights _weights = new();
-    private readonly ForwardBackward _paths = new(kernel);
+    private readonly ForwardBackward _paths = new(kernel ?? ChainKernel.Fastest);
     private readonly AlignedBuffer _masses = new();
     private ExtendedDouble[] _following = [];
     private ExtendedDouble[] _evenlyFollowing = [];
     private double[] _posterior = [];
     private ChainBlock[] _blocks = [];
-
-    public PairModel()
-        : this(ChainKernel.Fastest)
-    {
-    }
 
     public LagLattice Lattice { get; private set; }
 

@@ -101,7 +101,7 @@ internal sealed class Pooling
             PairPrior.Flat(priorOf(pair));
         }
 
-        return Array.ConvertAll(profiles.PairsByRater(), pairs => new RaterLag(pairs.Count, null, LagDoubts.WithoutLag(EntriesOf(profiles, pairs))));
+        return Array.ConvertAll(profiles.PairsByRater(), pairs => LagDoubts.WithoutLag(EntriesOf(profiles, pairs)));
     }
 
     private static List<ProfileTable.PairEntry> EntriesOf(ProfileTable profiles, ArraySegment<int> pairs) => [.. pairs.Select(pair => profiles.Pairs[pair])];
@@ -150,9 +150,7 @@ internal sealed class Pooling
             var pairs = EntriesOf(_profiles, _pairsByRater[rater]);
             VisitPairs(rater, writePrior);
             var lag = meanLags.Of(_rater);
-            lags[rater] = pairs.Count == 0
-                ? new RaterLag(0, null, LagDoubt.NoRating)
-                : new RaterLag(pairs.Count, lag, LagDoubts.Of(pairs, lag, _profiles.Lattice));
+            lags[rater] = pairs.Count == 0 ? LagDoubts.WithoutLag(pairs) : new RaterLag(pairs.Count, lag, LagDoubts.Of(pairs, lag, _profiles.Lattice));
         }
 
         return lags;

@@ -18,27 +18,20 @@ internal sealed record PairProfile(float[] Likelihoods, double Evidence, double 
 }
 
 /// <summary>The profiles of a study's pairs, packed so that a million fit in memory. Raters and stimuli go by number.</summary>
-internal sealed class ProfileTable
+/// <param name="lattice">That of the profiles.</param>
+/// <param name="mostPairs">How many may be added.</param>
+/// <param name="raterCount">The people to pool, of whom some may have no pair.</param>
+/// <param name="stimulusCount">Likewise.</param>
+internal sealed class ProfileTable(LagLattice lattice, int mostPairs, int raterCount, int stimulusCount)
 {
-    private readonly float[] _likelihoods;
-    private readonly List<PairEntry> _pairs;
+    private readonly float[] _likelihoods = new float[checked(mostPairs * lattice.HabitCount)];
+    private readonly List<PairEntry> _pairs = new(mostPairs);
 
-    /// <param name="lattice">That of the profiles.</param>
-    /// <param name="mostPairs">How many may be added.</param>
-    /// <param name="raterCount">The people to pool, of whom some may have no pair.</param>
-    /// <param name="stimulusCount">Likewise.</param>
-    public ProfileTable(LagLattice lattice, int mostPairs, int raterCount, int stimulusCount)
-    {
-        (Lattice, RaterCount, StimulusCount) = (lattice, raterCount, stimulusCount);
-        _likelihoods = new float[checked(mostPairs * lattice.HabitCount)];
-        _pairs = new List<PairEntry>(mostPairs);
-    }
+    public LagLattice Lattice => lattice;
 
-    public LagLattice Lattice { get; }
+    public int RaterCount => raterCount;
 
-    public int RaterCount { get; }
-
-    public int StimulusCount { get; }
+    public int StimulusCount => stimulusCount;
 
     /// <summary>In the order in which they were added.</summary>
     public IReadOnlyList<PairEntry> Pairs => _pairs;

@@ -1,6 +1,34 @@
+using System.Runtime.CompilerServices;
 using static Empalign.Core.Timing.ProfileTable;
 
 namespace Empalign.Core.Timing;
+
+/// <summary>A lag's posterior mean, and the bounds of its middle 95%.</summary>
+/// <param name="MeanSeconds">Positive means that the perceiver is late.</param>
+/// <param name="LowSeconds">The lower bound.</param>
+/// <param name="HighSeconds">The upper bound.</param>
+public readonly record struct LagInterval(double MeanSeconds, double LowSeconds, double HighSeconds)
+{
+    private const double Tail = 0.025;
+
+    /// <summary>That of a distribution over equal cells that lie symmetrically around 0. Within a cell, every lag is equally likely.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static LagInterval Of(ReadOnlySpan<double> probabilities, double cellSeconds)
+    {
+        double mean = 0, low = 0, high = 0, below = 0;
+        for (var cell = 0; cell < probabilities.Length; cell++)
+        {
+            var probability = probabilities[cell];
+            mean += probability * (cell + 0.5);
+            low = below <= Tail && probability > 0 ? cell + ((Tail - below) / probability) : low;
+            high = below <= 1 - Tail && probability > 0 ? cell + ((1 - Tail - below) / probability) : high;
+            below += probability;
+        }
+
+        var middle = probabilities.Length / 2.0;
+        return new LagInterval((mean - middle) * cellSeconds, (low - middle) * cellSeconds, (high - middle) * cellSeconds);
+    }
+}
 
 /// <summary>How late one perceiver is on an average stimulus.</summary>
 /// <param name="PairCount">The ratings that it rests on.</param>
@@ -72,13 +100,13 @@ internal static class LagDoubts
         return isLimitTooTight || Math.Abs(lag.MeanSeconds) >= lattice.LargestUsualSeconds - margin ? LagDoubt.NearLimit : LagDoubt.None;
     }
 
-    /// <summary>The doubt about a rater in a study where nobody can be shown to follow.</summary>
-    public static LagDoubt WithoutLag(IReadOnlyList<PairEntry> pairs) => pairs switch
+    /// <summary>A rater who has no rating, or is in a study where nobody can be shown to follow.</summary>
+    public static RaterLag WithoutLag(IReadOnlyList<PairEntry> pairs) => new(pairs.Count, null, pairs switch
     {
         [] => LagDoubt.NoRating,
         _ when MovingWindows(pairs) < WindowsOfFewJumps => LagDoubt.TooLittleMovement,
         _ => LagDoubt.NobodyFollowing,
-    };
+    });
 
     /// <summary>The Bayes factor for some share of these pairs following their targets, against none of them.</summary>
     private static double OddsOfFollowing(IReadOnlyList<PairEntry> pairs, double shareOfEvidence)

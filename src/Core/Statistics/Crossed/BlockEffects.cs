@@ -6,29 +6,16 @@ namespace Empalign.Core.Statistics.Crossed;
 /// The second step of the elimination, a block at a time. With Θ the root of each block effect's variance ratio, W = Θ(I + ΘNΘ)⁻¹Θ is their
 /// covariance given the data and the shared effects, over σ². Eliminating them takes F'WF from the shared columns' cross-products.
 /// </summary>
-internal sealed class BlockEffects
+internal sealed class BlockEffects(CrossedDesign design)
 {
-    private readonly CrossedDesign _design;
-    private readonly Envelope _envelope;
-    private readonly double[][] _covariances;
-    private readonly double[] _products;
-    private readonly double[][] _smallMatrices;
+    private readonly Envelope _envelope = design.Envelope;
+    private readonly double[][] _covariances = Array.ConvertAll(design.Blocks, block => new double[block.Size * block.Size]);
+    private readonly double[] _products = new double[design.Blocks.Max(block => block.ProductsLength)];
+    private readonly double[][] _smallMatrices = Rows(3, design.Blocks.Max(block => block.Size * block.Size));
 
     // Rows as wide as the envelope, of which a block uses its run of cells and the fixed effects.
-    private readonly double[][] _f;
-    private readonly double[][] _wide;
-
-    public BlockEffects(CrossedDesign design)
-    {
-        static double[][] Rows(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];
-
-        (_design, _envelope) = (design, design.Envelope);
-        var largest = design.Blocks.Max(block => block.Size);
-        _covariances = Array.ConvertAll(design.Blocks, block => new double[block.Size * block.Size]);
-        _products = new double[design.Blocks.Max(block => block.ProductsLength)];
-        _smallMatrices = Rows(3, largest * largest);
-        (_f, _wide) = (Rows(largest, _envelope.Width), Rows(largest, _envelope.Width));
-    }
+    private readonly double[][] _f = Rows(design.Blocks.Max(block => block.Size), design.Envelope.Width);
+    private readonly double[][] _wide = Rows(design.Blocks.Max(block => block.Size), design.Envelope.Width);
 
     /// <summary>Takes every F'WF from the lower half of <paramref name="shared"/>, and returns the sum of log |I + ΘNΘ|.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -36,9 +23,9 @@ internal sealed class BlockEffects
     {
         var roots = Array.ConvertAll(ratios, Math.Sqrt);
         var logDeterminant = 0.0;
-        for (var b = 0; b < _design.Blocks.Length; b++)
+        for (var b = 0; b < design.Blocks.Length; b++)
         {
-            var (block, w) = (_design.Blocks[b], _covariances[b]);
+            var (block, w) = (design.Blocks[b], _covariances[b]);
             Load(b, layerWeights);
             _products.AsSpan(0, w.Length).CopyTo(w);
             Scale(w, block, roots);
@@ -59,9 +46,9 @@ internal sealed class BlockEffects
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(ReadOnlySpan<double> sums, Span<double> effects)
     {
-        for (var b = 0; b < _design.Blocks.Length; b++)
+        for (var b = 0; b < design.Blocks.Length; b++)
         {
-            var (first, size) = (_design.Blocks[b].FirstEffect, _design.Blocks[b].Size);
+            var (first, size) = (design.Blocks[b].FirstEffect, design.Blocks[b].Size);
             for (var i = 0; i < size; i++)
             {
                 effects[first + i] = Dense.Dot(_covariances[b].AsSpan(i * size, size), sums[first..]);
@@ -73,9 +60,9 @@ internal sealed class BlockEffects
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Differentiate(double[] layerWeights, double[] sharedCovariance, double[] traces, double[] byLayer)
     {
-        for (var b = 0; b < _design.Blocks.Length; b++)
+        for (var b = 0; b < design.Blocks.Length; b++)
         {
-            var (block, g) = (_design.Blocks[b], _smallMatrices[0]);
+            var (block, g) = (design.Blocks[b], _smallMatrices[0]);
             Load(b, layerWeights);
             MultiplyByShared(block, sharedCovariance);
             for (var i = 0; i < block.Size; i++)
@@ -94,6 +81,8 @@ internal sealed class BlockEffects
         }
     }
 
+    private static double[][] Rows(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Scale(double[] square, Block block, double[] roots)
     {
@@ -110,11 +99,11 @@ internal sealed class BlockEffects
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(int b, double[] layerWeights)
     {
-        var (block, columns) = (_design.Blocks[b], _design.Blocks[b].Columns);
-        _design.Products.OfBlock(b, 0).CopyTo(_products);
+        var (block, columns) = (design.Blocks[b], design.Blocks[b].Columns);
+        design.Products.OfBlock(b, 0).CopyTo(_products);
         for (var layer = 1; layer < layerWeights.Length; layer++)
         {
-            Dense.AddScaled(layerWeights[layer], _design.Products.OfBlock(b, layer), _products);
+            Dense.AddScaled(layerWeights[layer], design.Products.OfBlock(b, layer), _products);
         }
 
         for (var i = 0; i < block.Size; i++)
@@ -203,7 +192,7 @@ internal sealed class BlockEffects
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddByLayer(int b, double[] g, double[] byLayer)
     {
-        var (block, w) = (_design.Blocks[b], _covariances[b]);
+        var (block, w) = (design.Blocks[b], _covariances[b]);
         var (size, columns) = (block.Size, block.Columns);
         var derivatives = _products.AsSpan(0, block.ProductsLength);
         derivatives.Clear();
@@ -221,7 +210,7 @@ internal sealed class BlockEffects
 
         for (var layer = 1; layer < byLayer.Length; layer++)
         {
-            byLayer[layer] += Dense.Dot(derivatives, _design.Products.OfBlock(b, layer));
+            byLayer[layer] += Dense.Dot(derivatives, design.Products.OfBlock(b, layer));
         }
     }
 

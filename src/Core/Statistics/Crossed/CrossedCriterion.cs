@@ -1,29 +1,17 @@
 namespace Empalign.Core.Statistics.Crossed;
 
 /// <summary>The REML criterion and what goes with it, at some variance ratios.</summary>
-internal sealed record CriterionPoint
-{
-    public required double[] Ratios { get; init; }
-
-    /// <summary>−2 × the restricted log-likelihood at the best σ², as lme4's REMLcrit.</summary>
-    public required double Value { get; init; }
-
-    public required double[] Gradient { get; init; }
-
-    /// <summary>For each ratio, about the change that gives the criterion a second derivative of 1.</summary>
-    public required double[] Units { get; init; }
-
-    /// <summary>A cheap estimate of the second derivatives, if it was asked for.</summary>
-    public double[,]? Information { get; init; }
-
-    public required double ResidualVariance { get; init; }
-
-    /// <summary>On the orthonormal basis.</summary>
-    public required double[] Coefficients { get; init; }
-
-    /// <summary>Theirs, by rows.</summary>
-    public required double[][] Covariance { get; init; }
-}
+/// <param name="Ratios">By random term.</param>
+/// <param name="Value">−2 × the restricted log-likelihood at the best σ², as lme4's REMLcrit.</param>
+/// <param name="Gradient">By the ratios.</param>
+/// <param name="Units">For each ratio, about the change that gives the criterion a second derivative of 1.</param>
+/// <param name="ResidualVariance">That σ².</param>
+/// <param name="Coefficients">On the orthonormal basis.</param>
+/// <param name="Covariance">Theirs, by rows.</param>
+/// <param name="Information">A cheap estimate of the second derivatives, if it was asked for.</param>
+internal sealed record CriterionPoint(
+    double[] Ratios, double Value, double[] Gradient, double[] Units,
+    double ResidualVariance, double[] Coefficients, double[][] Covariance, double[,]? Information);
 
 /// <summary>The REML criterion of one outcome, with σ² profiled out. Not thread-safe.</summary>
 internal sealed class CrossedCriterion
@@ -71,17 +59,15 @@ internal sealed class CrossedCriterion
         // At the optimum, each term's |Zₖ'Py|² / σ² equals its trace.
         double[][] sums = [.. Design.Terms.Select(term => term.Groups.Sums(_projected))];
         var squares = Array.ConvertAll(sums, sum => Dense.Dot(sum, sum) / variance);
-        return new CriterionPoint
-        {
-            Ratios = ratios,
-            Value = logDeterminant + Design.Basis.LogDeterminant + (ResidualDf * (1 + Math.Log(2 * Math.PI * variance))),
-            Gradient = [.. traces.Zip(squares, (trace, square) => trace - square)],
-            Units = [.. traces.Select((trace, k) => Math.Sqrt(sums[k].Length) / trace)],
-            Information = withInformation ? Information(sums, squares, traces, variance) : null,
-            ResidualVariance = variance,
-            Coefficients = coefficients,
-            Covariance = Array.ConvertAll(covariance, row => Array.ConvertAll(row, entry => entry * variance)),
-        };
+        return new CriterionPoint(
+            ratios,
+            Value: logDeterminant + Design.Basis.LogDeterminant + (ResidualDf * (1 + Math.Log(2 * Math.PI * variance))),
+            Gradient: [.. traces.Zip(squares, (trace, square) => trace - square)],
+            Units: [.. traces.Select((trace, k) => Math.Sqrt(sums[k].Length) / trace)],
+            ResidualVariance: variance,
+            Coefficients: coefficients,
+            Covariance: Array.ConvertAll(covariance, row => Array.ConvertAll(row, entry => entry * variance)),
+            Information: withInformation ? Information(sums, squares, traces, variance) : null);
     }
 
     /// <summary>

@@ -74,6 +74,9 @@ internal sealed class CrossedDesign
 
     public int? PairTerm { get; }
 
+    /// <summary>That term's groups. Without it there are none.</summary>
+    public Grouping Pairs => PairTerm is { } term ? Terms[term].Groups : new Grouping([], 0);
+
     /// <summary>For each of <see cref="BlockTerms"/>, each row's place among all blocks' effects.</summary>
     public int[][] BlockEffectOf { get; }
 
@@ -137,12 +140,7 @@ internal sealed class CrossedDesign
             }
         }
 
-        var numberOf = new int[cells.Count];
-        foreach (var (number, cell) in Enumerable.Range(0, cells.Count).OrderBy(Root).Index())
-        {
-            numberOf[cell] = number;
-        }
-
+        var numberOf = Enumerable.Range(0, cells.Count).OrderBy(Root).Index().ToDictionary(cell => cell.Item, cell => cell.Index);
         return Array.ConvertAll(cells.GroupOf, cell => numberOf[cell]);
     }
 

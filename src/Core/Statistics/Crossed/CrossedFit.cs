@@ -19,27 +19,19 @@ internal sealed record JointTest(double F, int NumeratorDf, double DenominatorDf
 }
 
 /// <summary>A REML fit with crossed random intercepts, and its tests with Satterthwaite's degrees of freedom.</summary>
-internal sealed class CrossedFit
+internal sealed class CrossedFit(FixedBasis basis, int residualDf, CriterionPoint optimum, Hessian hessian)
 {
     // With fewer, a standard error rests on a variance that the data do not determine.
     private const double LeastDf = 0.1;
 
-    private readonly FixedBasis _basis;
-    private readonly CriterionPoint _optimum;
-    private readonly Hessian _hessian;
-    private readonly int _residualDf;
-
-    private CrossedFit(CrossedCriterion criterion, CriterionPoint optimum, Hessian hessian) =>
-        (_basis, _residualDf, _optimum, _hessian) = (criterion.Design.Basis, criterion.ResidualDf, optimum, hessian);
-
     /// <summary>−2 × the restricted log-likelihood.</summary>
-    public double Criterion => _optimum.Value;
+    public double Criterion => optimum.Value;
 
     /// <summary>By random term.</summary>
-    public IReadOnlyList<double> Variances => [.. _optimum.Ratios.Select(ratio => ratio * _optimum.ResidualVariance)];
+    public IReadOnlyList<double> Variances => [.. optimum.Ratios.Select(ratio => ratio * optimum.ResidualVariance)];
 
     /// <summary>Whether the data can tell the variances apart.</summary>
-    public bool IsIdentified => !_hessian.IsFlat;
+    public bool IsIdentified => !hessian.IsFlat;
 
     /// <summary>Null if the search does not converge.</summary>
     public static CrossedFit? Of(CrossedCriterion criterion, CancellationToken cancellation)
@@ -51,14 +43,16 @@ internal sealed class CrossedFit
 
         // A variance of 0 counts as known, as it does in lmerTest.
         int[] positive = [.. Enumerable.Range(0, optimum.Ratios.Length).Where(k => optimum.Ratios[k] > 0)];
-        return Hessian.Observed(criterion, optimum, positive) is { } hessian ? new CrossedFit(criterion, optimum, hessian) : null;
+        return Hessian.Observed(criterion, optimum, positive) is { } hessian
+            ? new CrossedFit(criterion.Design.Basis, criterion.ResidualDf, optimum, hessian)
+            : null;
     }
 
     /// <summary>Null if the data cannot determine the sum, or its standard error.</summary>
     /// <param name="weights">One for each column of X.</param>
     public Contrast? Estimate(IReadOnlyList<double> weights)
     {
-        if (_basis.OnBasis(weights) is not { } onBasis)
+        if (basis.OnBasis(weights) is not { } onBasis)
         {
             return null;
         }
@@ -73,13 +67,13 @@ internal sealed class CrossedFit
     /// </summary>
     public JointTest? Test(IReadOnlyList<IReadOnlyList<double>> hypothesis)
     {
-        double[][] sums = [.. hypothesis.Select(_basis.OnBasis).OfType<double[]>()];
+        double[][] sums = [.. hypothesis.Select(basis.OnBasis).OfType<double[]>()];
         if (sums.Length == 0 || sums.Length < hypothesis.Count)
         {
             return null;
         }
 
-        var covariance = Matrix<double>.Build.Dense(sums.Length, sums.Length, (i, j) => Covariance(_optimum, sums[Math.Min(i, j)], sums[Math.Max(i, j)]));
+        var covariance = Matrix<double>.Build.Dense(sums.Length, sums.Length, (i, j) => Covariance(optimum, sums[Math.Min(i, j)], sums[Math.Max(i, j)]));
         var parts = covariance.Evd(Symmetricity.Symmetric).EigenVectors.EnumerateColumns().Select(mix => Satterthwaite(Mix(sums, mix))).ToList();
         if (!parts.All(part => part.Df >= LeastDf))
         {
@@ -102,16 +96,8 @@ internal sealed class CrossedFit
         return dfs.Min() <= 2 ? 2 : 2 + (1 / dfs.Average(df => 1 / (df - 2)));
     }
 
-    private static double[] Mix(double[][] sums, Vector<double> shares)
-    {
-        var mixed = new double[sums[0].Length];
-        foreach (var (i, sum) in sums.Index())
-        {
-            Dense.AddScaled(shares[i], sum, mixed);
-        }
-
-        return mixed;
-    }
+    private static double[] Mix(double[][] sums, Vector<double> shares) =>
+        [.. Enumerable.Range(0, sums[0].Length).Select(column => sums.Select((sum, i) => shares[i] * sum[column]).Sum())];
 
     private static double Covariance(CriterionPoint point, double[] a, double[] b) => a.Select((weight, i) => weight * Dense.Dot(point.Covariance[i], b)).Sum();
 
@@ -119,6 +105,6 @@ internal sealed class CrossedFit
     private (double Estimate, double Variance, double Df) Satterthwaite(double[] onBasis)
     {
         double Variance(CriterionPoint point) => Covariance(point, onBasis, onBasis);
-        return (Dense.Dot(onBasis, _optimum.Coefficients), Variance(_optimum), 1 / (_hessian.Uncertainty(Variance) + (1.0 / _residualDf)));
+        return (Dense.Dot(onBasis, optimum.Coefficients), Variance(optimum), 1 / (hessian.Uncertainty(Variance) + (1.0 / residualDf)));
     }
 }

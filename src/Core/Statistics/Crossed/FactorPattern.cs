@@ -23,11 +23,8 @@ internal sealed class FactorPattern
         var steps = ByMinimumDegree(neighbours, [.. full]).OrderBy(step => step.Joined.Length == 0 ? step.Eliminated[^1] : -1).ToList();
         var orderInRows = steps.OrderByDescending(step => step.Eliminated[0]).SelectMany(step => step.Eliminated).Concat(full).ToList();
         steps.Add((full, []));
-        PlaceOf = new int[size];
-        foreach (var (place, unknown) in steps.SelectMany(step => step.Eliminated).Index())
-        {
-            PlaceOf[unknown] = place;
-        }
+        PlaceOf = [.. Enumerable.Range(0, size)];
+        Array.Sort([.. steps.SelectMany(step => step.Eliminated)], PlaceOf);
 
         List<ArraySegment<int>> columns = [];
         foreach (var (eliminated, joined) in steps)

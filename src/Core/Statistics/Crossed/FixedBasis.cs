@@ -18,7 +18,20 @@ internal sealed class FixedBasis
     {
         foreach (var column in columns)
         {
-            Add(column);
+            var before = Length(column);
+            var coordinates = RemoveFrom(column);
+            var after = Length(column);
+            var isAliased = !(after > Tolerance * before);
+            _columns.Add((isAliased ? coordinates : [.. coordinates, after], isAliased));
+            if (!isAliased)
+            {
+                foreach (ref var value in column.AsSpan())
+                {
+                    value /= after;
+                }
+
+                _directions.Add(column);
+            }
         }
     }
 
@@ -94,25 +107,5 @@ internal sealed class FixedBasis
         }
 
         return (onBasis, estimable);
-    }
-
-    private void Add(double[] column)
-    {
-        var before = Length(column);
-        var coordinates = RemoveFrom(column);
-        var after = Length(column);
-        if (!(after > Tolerance * before))
-        {
-            _columns.Add((coordinates, IsAliased: true));
-            return;
-        }
-
-        foreach (ref var value in column.AsSpan())
-        {
-            value /= after;
-        }
-
-        _directions.Add(column);
-        _columns.Add(([.. coordinates, after], IsAliased: false));
     }
 }

@@ -4,38 +4,24 @@ namespace Empalign.Core.Statistics.Crossed;
 /// A design's equations at given variance ratios γₖ = σₖ² / σ², where V = I + Σ γₖZₖZₖ' and P = V⁻¹ − V⁻¹X(X'V⁻¹X)⁻¹X'V⁻¹.
 /// It holds one fit's work space, so it is not thread-safe.
 /// </summary>
-internal sealed class MixedEquations
+internal sealed class MixedEquations(CrossedDesign design)
 {
-    private readonly CrossedDesign _design;
-    private readonly BlockEffects _blocks;
-    private readonly SharedEffects _shared;
-    private readonly double[] _sharedProducts;
-    private readonly int[] _pairOf;
-    private readonly int[] _pairSizes;
-    private readonly double[] _pairSums;
-    private readonly double[] _blockSums;
-    private readonly double[] _blockEffects;
-    private readonly double[] _rows;
+    private readonly BlockEffects _blocks = new(design);
+    private readonly SharedEffects _shared = new(design);
+    private readonly double[] _sharedProducts = new double[design.Envelope.Length];
+    private readonly int[] _pairSizes = design.Pairs.Sizes();
+    private readonly double[] _pairSums = new double[design.Pairs.Count];
+    private readonly double[] _blockSums = new double[design.Blocks.Sum(block => block.Size)];
+    private readonly double[] _blockEffects = new double[design.Blocks.Sum(block => block.Size)];
+    private readonly double[] _rows = new double[design.RowCount];
     private double[] _layerWeights = [];
     private double _pairRatio;
-
-    public MixedEquations(CrossedDesign design)
-    {
-        (_design, _blocks, _shared) = (design, new BlockEffects(design), new SharedEffects(design));
-        var pairs = design.PairTerm is { } term ? design.Terms[term].Groups : null;
-        (_pairOf, _pairSizes) = (pairs?.GroupOf ?? [], pairs?.Sizes() ?? []);
-        _pairSums = new double[_pairSizes.Length];
-        _sharedProducts = new double[design.Envelope.Length];
-        _blockSums = new double[design.Blocks.Sum(block => block.Size)];
-        _blockEffects = new double[_blockSums.Length];
-        _rows = new double[design.RowCount];
-    }
 
     /// <summary>Moves to these ratios, and returns log |V| + log |Q'V⁻¹Q|. That is not finite if rounding defeats the factorisation.</summary>
     public double Factor(double[] ratios)
     {
-        var products = _design.Products;
-        _pairRatio = _design.PairTerm is { } term ? ratios[term] : 0;
+        var products = design.Products;
+        _pairRatio = design.PairTerm is { } term ? ratios[term] : 0;
         _layerWeights = [1, .. products.PairSizes.Select(pairs => -_pairRatio / (1 + (_pairRatio * pairs.Size)))];
         Array.Clear(_sharedProducts);
         foreach (var (layer, weight) in _layerWeights.Index())
@@ -51,29 +37,29 @@ internal sealed class MixedEquations
     /// <summary>The derivative of that by each ratio, which is tr(PZₖZₖ'); and (Q'V⁻¹Q)⁻¹, by rows.</summary>
     public (double[] Traces, double[][] FixedCovariance) Differentiate()
     {
-        var (traces, byLayer) = (new double[_design.Terms.Count], new double[_layerWeights.Length]);
+        var (traces, byLayer) = (new double[design.Terms.Count], new double[_layerWeights.Length]);
         _shared.Differentiate(traces);
         _blocks.Differentiate(_layerWeights, _shared.Covariance, traces, byLayer);
-        foreach (var (i, (size, count)) in _design.Products.PairSizes.Index())
+        foreach (var (i, (size, count)) in design.Products.PairSizes.Index())
         {
-            var byWeight = byLayer[i + 1] + Dense.Dot(_shared.LogDeterminantSlopes, _design.Products.OfShared[i + 1]);
+            var byWeight = byLayer[i + 1] + Dense.Dot(_shared.LogDeterminantSlopes, design.Products.OfShared[i + 1]);
             var spread = 1 + (_pairRatio * size);
-            traces[_design.PairTerm!.Value] += ((double)count * size / spread) - (byWeight / (spread * spread));
+            traces[design.PairTerm!.Value] += ((double)count * size / spread) - (byWeight / (spread * spread));
         }
 
-        var envelope = _design.Envelope;
+        var envelope = design.Envelope;
         double[] FixedRow(int row) => envelope.Run(_shared.Covariance, row, envelope.CellCount, envelope.Width).ToArray();
-        return (traces, [.. Enumerable.Range(envelope.CellCount, _design.Basis.Rank).Select(FixedRow)]);
+        return (traces, [.. Enumerable.Range(envelope.CellCount, design.Basis.Rank).Select(FixedRow)]);
     }
 
     /// <summary>Sets <paramref name="projected"/> to Pv, and returns v's generalised least-squares coefficients on Q.</summary>
     public double[] Project(double[] v, double[] projected)
     {
-        var (directions, cellCount) = (_design.Basis.Directions, _design.Envelope.CellCount);
+        var (directions, cellCount) = (design.Basis.Directions, design.Envelope.CellCount);
         v.CopyTo(projected, 0);
         SolveBlocks(projected);
-        var sums = new double[_design.Envelope.Width];
-        Dense.ScatterAdd(projected, _design.CellOf, sums);
+        var sums = new double[design.Envelope.Width];
+        Dense.ScatterAdd(projected, design.CellOf, sums);
         foreach (var (a, direction) in directions.Index())
         {
             sums[cellCount + a] = Dense.Dot(direction, projected);
@@ -81,7 +67,7 @@ internal sealed class MixedEquations
 
         var effects = _shared.Solve(sums);
         v.CopyTo(projected, 0);
-        Dense.GatherAdd(-1, effects, _design.CellOf, projected);
+        Dense.GatherAdd(-1, effects, design.CellOf, projected);
         foreach (var (a, direction) in directions.Index())
         {
             Dense.AddScaled(-effects[cellCount + a], direction, projected);
@@ -97,13 +83,13 @@ internal sealed class MixedEquations
         values.CopyTo(_rows, 0);
         SolvePairs(_rows);
         Array.Clear(_blockSums);
-        foreach (var effectOf in _design.BlockEffectOf)
+        foreach (var effectOf in design.BlockEffectOf)
         {
             Dense.ScatterAdd(_rows, effectOf, _blockSums);
         }
 
         _blocks.Solve(_blockSums, _blockEffects);
-        foreach (var effectOf in _design.BlockEffectOf)
+        foreach (var effectOf in design.BlockEffectOf)
         {
             Dense.GatherAdd(-1, _blockEffects, effectOf, values);
         }
@@ -114,12 +100,12 @@ internal sealed class MixedEquations
     private void SolvePairs(double[] values)
     {
         Array.Clear(_pairSums);
-        Dense.ScatterAdd(values, _pairOf, _pairSums);
+        Dense.ScatterAdd(values, design.Pairs.GroupOf, _pairSums);
         for (var pair = 0; pair < _pairSums.Length; pair++)
         {
             _pairSums[pair] /= 1 + (_pairRatio * _pairSizes[pair]);
         }
 
-        Dense.GatherAdd(-_pairRatio, _pairSums, _pairOf, values);
+        Dense.GatherAdd(-_pairRatio, _pairSums, design.Pairs.GroupOf, values);
     }
 }
