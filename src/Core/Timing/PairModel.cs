@@ -18,7 +18,8 @@ internal sealed class PairModel(ChainKernel? kernel = null)
     private const double SmallestShare = 1e-30;
     private const double NegligibleBlock = 1e-10;
 
-    private readonly Dictionary<(LagLattice, int), ChainBlock[]> _chains = [];
+    // A dictionary would allocate on each look-up by a tuple, for as long as the runtime has not optimised it.
+    private readonly List<(LagLattice Lattice, int WindowCells, ChainBlock[] Blocks)> _chains = [];
     private readonly Movements _movements = new();
     private readonly LagWeights _weights = new();
     private readonly ForwardBackward _paths = new(kernel ?? ChainKernel.Fastest);
@@ -155,9 +156,12 @@ internal sealed class PairModel(ChainKernel? kernel = null)
 
     private ChainBlock[] ChainsOf(LagLattice lattice, int windowCells)
     {
-        if (_chains.TryGetValue((lattice, windowCells), out var blocks))
+        foreach (var cached in _chains)
         {
-            return blocks;
+            if (cached.Lattice == lattice && cached.WindowCells == windowCells)
+            {
+                return cached.Blocks;
+            }
         }
 
         if (_chains.Count == MostCachedChains)
@@ -165,7 +169,8 @@ internal sealed class PairModel(ChainKernel? kernel = null)
             _chains.Clear();
         }
 
-        return _chains[(lattice, windowCells)] = ChainBlock.AllOf(lattice, windowCells);
+        _chains.Add((lattice, windowCells, ChainBlock.AllOf(lattice, windowCells)));
+        return _chains[^1].Blocks;
     }
 
     // It sets each of the block's habits' likelihood, summed over the fidelities above 0.
