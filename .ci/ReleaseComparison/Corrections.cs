@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Empalign.ReleaseComparison;
@@ -20,19 +19,6 @@ internal static partial class Corrections
 
     public static Allowance Allowing(List<Swing> refitted) => (file, row, column) =>
         IsTestBlankedByEmptyCell(file, row, column) || refitted.Exists(swing => Feeds(swing, file, row, column));
-
-    /// <summary>
-    /// 0.2.0 eliminated the crossed model's unknowns in another order. That moves a last digit, and the differences behind Satterthwaite's
-    /// degrees of freedom magnify it in the columns that rest on them.
-    /// </summary>
-    public static bool IsRoundedOtherwise(string file, string column, string released, string current)
-    {
-        var share = column is "df" or "den_df" or "p" or "ci_low" or "ci_high" ? 1e-6 : 1e-10;
-        return file is "model_coefficients.csv" or "model_tests.csv" or "model_means.csv"
-            && double.TryParse(released, CultureInfo.InvariantCulture, out var was)
-            && double.TryParse(current, CultureInfo.InvariantCulture, out var now)
-            && Math.Abs(now - was) <= share * Math.Max(Math.Abs(was), 0.01);
-    }
 
     /// <summary>The pairs that the first release warned of, whose curves the default spline has refitted since.</summary>
     public static List<Swing> SwingsOf(Release release, string errors) =>

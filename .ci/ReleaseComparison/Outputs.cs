@@ -66,8 +66,7 @@ internal static partial class Outputs
             foreach (var column in Enumerable.Range(0, header.Count).Where(column => before[row][column] != now[row][column]))
             {
                 ThrowUnless(
-                    allowance(Path.GetFileName(released), header.Zip(before[row]).ToDictionary(), header[column])
-                        || Corrections.IsRoundedOtherwise(Path.GetFileName(released), header[column], before[row][column], now[row][column]),
+                    allowance(Path.GetFileName(released), header.Zip(before[row]).ToDictionary(), header[column]),
                     $"{current}, row {row}: {header[column]} was '{before[row][column]}', and is '{now[row][column]}'.");
             }
         }
