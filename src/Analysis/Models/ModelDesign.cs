@@ -14,12 +14,10 @@ internal sealed class ModelDesign
 {
     private const int MostCellsOfAllVariables = 200;
 
-    private readonly List<string> _doubts;
-
     public ModelDesign(ModelFrame frame)
     {
         Frame = frame;
-        _doubts = [.. DesignDoubts.OfGaps(frame)];
+        Doubts = [.. DesignDoubts.OfGaps(frame)];
         var obstacle = DesignDoubts.Obstacle(frame);
         if (obstacle is null)
         {
@@ -29,7 +27,7 @@ internal sealed class ModelDesign
 
         if (obstacle is null)
         {
-            _doubts.AddRange(DesignDoubts.Of(frame, Effects!));
+            Doubts.AddRange(DesignDoubts.Of(frame, Effects!));
             Intercepts = RandomIntercepts.Of(frame, Effects!.Basis);
             Equations = CrossedDesign.Of(Effects.Basis, frame.Perceivers, frame.Stimuli, [.. Intercepts.Select(intercept => intercept.Term)]);
             obstacle = Equations is null ? "there are too many perceivers and stimuli for these random intercepts. Use fewer categorical terms" : null;
@@ -37,7 +35,7 @@ internal sealed class ModelDesign
 
         if (obstacle is not null)
         {
-            _doubts.Add($"nothing is fitted: {obstacle}");
+            Doubts.Add($"nothing is fitted: {obstacle}");
         }
 
         Tests = [.. frame.Formula.Terms.Select(TestOf)];
@@ -54,7 +52,7 @@ internal sealed class ModelDesign
     /// <summary>Null if nothing can be fitted, which a doubt then explains.</summary>
     public CrossedDesign? Equations { get; }
 
-    public IReadOnlyList<string> Doubts => _doubts;
+    public List<string> Doubts { get; }
 
     public IReadOnlyList<TestedTerm> Tests { get; }
 

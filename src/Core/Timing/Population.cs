@@ -8,7 +8,6 @@ namespace Empalign.Core.Timing;
 /// </summary>
 internal sealed class Population
 {
-    private readonly int _values;
     private readonly double[] _byCandidate;
     private readonly double[] _byValue;
     private readonly double[] _weights;
@@ -20,7 +19,6 @@ internal sealed class Population
     /// <param name="candidates">The populations to weigh.</param>
     public Population(int valueCount, double stepSeconds, IReadOnlyList<(double MeanSeconds, double SdSeconds)> candidates)
     {
-        _values = valueCount;
         _byCandidate = new double[candidates.Count * valueCount];
         _byValue = new double[candidates.Count * valueCount];
         _weights = new double[candidates.Count];
@@ -80,7 +78,7 @@ internal sealed class Population
     private void Fit(ReadOnlySpan<double> likelihood)
     {
         Array.Clear(_fits);
-        for (var value = 0; value < _values; value++)
+        for (var value = 0; value < _prior.Length; value++)
         {
             if (likelihood[value] > 1e-20)
             {
@@ -97,7 +95,7 @@ internal sealed class Population
         {
             if (weights[c] > 1e-15)
             {
-                Dense.AddScaled(weights[c], _byCandidate.AsSpan(c * _values, _values), prior);
+                Dense.AddScaled(weights[c], _byCandidate.AsSpan(c * _prior.Length, _prior.Length), prior);
             }
         }
     }
