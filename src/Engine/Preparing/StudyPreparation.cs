@@ -38,8 +38,8 @@ internal static class StudyPreparation
 
     public static RunNotes NotesOf(StudyReading reading, TableRequest tables, InputOptions options)
     {
-        var notes = RunNotes.OfRatings(options.ToFlags(), reading.Files, WarningsOf(reading.Findings))
-            with { Synthetic = DemoFiles.AreSynthetic(reading.Files) };
+        var warnings = WarningsOf(reading.Findings);
+        var notes = RunNotes.OfRatings(options.ToFlags(), reading.Files, warnings) with { Synthetic = DemoFiles.AreSynthetic(reading.Files) };
         return WithTables(notes, reading.Study, tables, options, new SharedFlags(options, reading.Uses));
     }
 

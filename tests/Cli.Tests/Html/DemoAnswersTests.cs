@@ -36,6 +36,15 @@ public sealed class DemoAnswersTests(Chromium chromium)
     }
 
     [SkippableFact]
+    public async Task A_figure_can_be_waited_for_while_another_tab_is_in_front()
+    {
+        await using var page = await chromium.OpenDemo();
+        await using var other = await (await chromium.Browser()).NewPageAsync();
+
+        Assert.NotEmpty(await page.Traces("consistency"));
+    }
+
+    [SkippableFact]
     public async Task The_table_sorts_and_opens_the_explorer_by_keyboard()
     {
         await using var page = await chromium.OpenDemo();

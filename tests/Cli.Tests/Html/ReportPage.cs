@@ -27,6 +27,9 @@ internal sealed class ReportPage(IPage tab, string folder) : IAsyncDisposable
                 page._faults.Enqueue($"request: {sent.Request.Url}");
             }
         };
+
+        // Chromium gives a tab that it takes for hidden no frames, and with none a figure never learns that it is in view.
+        await page.Tab.Client.SendAsync("Emulation.setFocusEmulationEnabled", new Dictionary<string, bool> { ["enabled"] = true });
         await page.Tab.GoToAsync(address);
         return page;
     }

@@ -38,7 +38,7 @@ internal sealed class MixedModelStatistics
     /// <summary>The rows of mixed_summary.csv.</summary>
     public List<SummaryRow> Summaries { get; } = [];
 
-    /// <summary>The rows of mixedComparisons.csv.</summary>
+    /// <summary>The rows of mixed_comparisons.csv.</summary>
     public List<ComparisonRow> Comparisons { get; } = [];
 
     /// <summary>Between the methods' estimates, with the group in place of the stimulus. No file holds them.</summary>
