@@ -3,6 +3,7 @@ using Empalign.Coordinator.Storage;
 using Empalign.Engine.Outputs;
 using Empalign.Engine.Preparing;
 using Empalign.Input;
+using Empalign.Protocol;
 
 namespace Empalign.Engine;
 

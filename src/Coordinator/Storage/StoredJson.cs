@@ -5,6 +5,7 @@ using Empalign.Analysis.Planning;
 using Empalign.Analysis.Results;
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
+using Empalign.Protocol;
 
 namespace Empalign.Coordinator.Storage;
 
@@ -21,15 +22,6 @@ internal sealed record StoredOptions(bool Consensus, AnalysisOptions Analysis, S
 [JsonSerializable(typeof(RunNotes))]
 [JsonSerializable(typeof(RunProgress))]
 internal sealed partial class StoredJson : JsonSerializerContext;
-
-/// <summary>How a run stands.</summary>
-/// <param name="Done">Jobs committed, failed ones included.</param>
-/// <param name="Retries">Batches sent again since the coordinator started.</param>
-/// <param name="JobsPerSecond">Over the last half minute.</param>
-/// <param name="Workers">Those now enlisted.</param>
-internal sealed record RunProgress(long Done, long Total, long Retries, double JobsPerSecond, IReadOnlyList<WorkerProgress> Workers, long Failed = 0);
-
-internal sealed record WorkerProgress(string Name, int Threads, long JobsDone, double JobsPerSecond, DateTimeOffset LastContact);
 
 /// <summary>What run.db keeps beside the definition. None of it changes a job's result, so a resumed run may change it.</summary>
 /// <param name="Tables">The options of the tables.</param>

@@ -39,6 +39,11 @@ internal sealed record FilePreview
     /// <summary>The roles that --columns can give in this kind of file.</summary>
     public IEnumerable<string> Roles => RolesOf(Role).Select(ColumnChoice.Word);
 
+    /// <summary>Those of the files that can be read.</summary>
+    public static IReadOnlyList<string> Extensions => FileSet.Extensions;
+
+    public static bool CouldBeRead(string path) => FileSet.CouldBeRead(path);
+
     public static IEnumerable<FilePreview> Of(StudyRequest study, StudyCheck check)
     {
         var targetNames = TargetNames(study, check);

@@ -1,6 +1,6 @@
 using Empalign.Analysis.Summaries;
 using Empalign.Analysis.Tables;
-using Empalign.Coordinator.Storage;
+using Empalign.Protocol;
 using Empalign.Protocol.Network;
 using Empalign.Worker;
 

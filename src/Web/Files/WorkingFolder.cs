@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using Empalign.Analysis.Studies;
-using Empalign.Input.Formats;
+using Empalign.Engine.Checking;
 
 namespace Empalign.Web.Files;
 
@@ -28,7 +28,7 @@ internal static class WorkingFolder
     /// <summary>The tables and folders directly inside, as values for a flag.</summary>
     public static IEnumerable<string> Sources(Func<string, bool> isLeftOut)
     {
-        var tables = new DirectoryInfo(".").EnumerateFiles().Where(file => FileSet.CouldBeRead(file.Name));
+        var tables = new DirectoryInfo(".").EnumerateFiles().Where(file => FilePreview.CouldBeRead(file.Name));
         var names = Names(tables).Concat(Folders().Where(name => !isLeftOut(name))).Take(MostEntries);
         return names.Select(name => name.StartsWith('-') || name == "consensus" ? $"./{name}" : name);
     }

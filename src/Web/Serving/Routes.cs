@@ -4,7 +4,6 @@ using Empalign.Analysis.Simulation;
 using Empalign.Engine;
 using Empalign.Engine.Checking;
 using Empalign.Engine.Preparing;
-using Empalign.Input.Formats;
 using Empalign.Web.Choices;
 using Empalign.Web.Files;
 using Empalign.Web.Runs;
@@ -84,7 +83,7 @@ internal sealed class Routes(StudyCommand command, RunList runs, AccessToken tok
         Folder = Environment.CurrentDirectory,
         command.Flags,
         Sources = WorkingFolder.Sources(isLeftOut: RunList.IsRun),
-        FileSet.Extensions,
+        FilePreview.Extensions,
         MostUploadBytes = Uploads.MostBytes,
     };
 
