@@ -131,7 +131,8 @@ public sealed class WriteNotices : Task
 
         public string Id => Field("id")!.Value;
 
-        public string Version => Field("version")!.Value;
+        // NuGet knows a package without the name of its build.
+        public string Version => Field("version")!.Value.Split('+')[0];
 
         public string Copyright => Field("copyright")?.Value ?? $"Copyright {Field("authors")?.Value}";
 

@@ -11,6 +11,8 @@ public sealed class Chromium : IAsyncLifetime, ICollectionFixture<Chromium>
     private IBrowser _browser;
     private Task<(string Output, string Errors)> _demo;
 
+    internal static ViewPortOptions Window { get; } = new() { Width = 1366, Height = 768 };
+
     internal TempFolder DemoFolder { get; } = new();
 
     /// <summary>Runs the program into the folder's "out", and opens its report. Skips the test where there is no browser.</summary>
@@ -54,12 +56,16 @@ public sealed class Chromium : IAsyncLifetime, ICollectionFixture<Chromium>
         {
             ExecutablePath = program,
             Timeout = (int)Eventually.Limit.TotalMilliseconds,
-            DefaultViewport = new ViewPortOptions { Width = 1366, Height = 768 },
+            DefaultViewport = Window,
 
             // Chromium will not start as root with its sandbox on.
             Args =
             [
                 "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+
+                // No test runs a script long enough to repay its optimisation, or needs the window's own pages.
+                "--js-flags=--no-opt --no-maglev --single-threaded",
+                "--disable-features=SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton",
                 .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
             ],
         });

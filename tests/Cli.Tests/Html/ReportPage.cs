@@ -9,28 +9,26 @@ internal sealed class ReportPage(IPage tab, string folder) : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> _faults = [];
 
+    // The same address again would be a reload, which keeps what an earlier test chose.
+    private readonly string _address = $"{new Uri(Path.Combine(folder, "report.html")).AbsoluteUri}?{Guid.NewGuid():N}";
+
     public IPage Tab => tab;
 
     public long Bytes => new FileInfo(Path.Combine(folder, "report.html")).Length;
 
+    /// <summary>Every report is shown in the browser's first tab, since a new tab would compile plotly.js again.</summary>
     public static async Task<ReportPage> Open(IBrowser browser, string folder)
     {
-        var page = new ReportPage(await browser.NewPageAsync(), folder);
-        var address = new Uri(Path.Combine(folder, "report.html")).AbsoluteUri;
+        var page = new ReportPage((await browser.PagesAsync())[0], folder);
         page.Tab.DefaultTimeout = (int)Eventually.Limit.TotalMilliseconds;
-        page.Tab.Console += (_, logged) => page._faults.Enqueue($"console: {logged.Message.Text}");
-        page.Tab.PageError += (_, error) => page._faults.Enqueue($"error: {error.Message}");
-        page.Tab.Request += (_, sent) =>
-        {
-            if (sent.Request.Url != address && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal))
-            {
-                page._faults.Enqueue($"request: {sent.Request.Url}");
-            }
-        };
+        await page.Tab.SetViewportAsync(Chromium.Window);
+        page.Tab.Console += page.NoteLog;
+        page.Tab.PageError += page.NoteError;
+        page.Tab.Request += page.NoteRequest;
 
         // Chromium gives a tab that it takes for hidden no frames, and with none a figure never learns that it is in view.
         await page.Tab.Client.SendAsync("Emulation.setFocusEmulationEnabled", new Dictionary<string, bool> { ["enabled"] = true });
-        await page.Tab.GoToAsync(address);
+        await page.Tab.GoToAsync(page._address);
         return page;
     }
 
@@ -104,7 +102,25 @@ internal sealed class ReportPage(IPage tab, string folder) : IAsyncDisposable
         Assert.Empty(_faults);
     }
 
-    public ValueTask DisposeAsync() => tab.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        tab.Console -= NoteLog;
+        tab.PageError -= NoteError;
+        tab.Request -= NoteRequest;
+        return ValueTask.CompletedTask;
+    }
+
+    private void NoteLog(object sender, ConsoleEventArgs logged) => _faults.Enqueue($"console: {logged.Message.Text}");
+
+    private void NoteError(object sender, PageErrorEventArgs error) => _faults.Enqueue($"error: {error.Message}");
+
+    private void NoteRequest(object sender, RequestEventArgs sent)
+    {
+        if (sent.Request.Url != _address && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal))
+        {
+            _faults.Enqueue($"request: {sent.Request.Url}");
+        }
+    }
 
     // It tells a browser that has stopped from a figure that was never begun, and from one that was begun and never finished.
     private Task<string> StateOf(string figure) => tab.EvaluateFunctionAsync<string>(
