@@ -17,7 +17,8 @@ internal static class Eventually
                 Assert.Fail(otherwise?.Invoke() ?? "The condition never held.");
             }
 
-            await Task.Delay(20);
+            // A long wait is looked at less often, since a look may open a store.
+            await Task.Delay((int)Math.Clamp(clock.ElapsedMilliseconds / 10, 20, 100));
         }
     }
 }
