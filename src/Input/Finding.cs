@@ -11,6 +11,9 @@ internal sealed record Finding(string Place, string Cause, IReadOnlyList<Remedy>
     /// <summary>At how many places that are not listed the same was found.</summary>
     public long MorePlaces { get; init; }
 
+    /// <summary>The first of those.</summary>
+    public IReadOnlyList<string> OtherPlaces { get; init; } = [];
+
     public Severity Severity { get; init; }
 
     public Warning AsWarning() => new(Severity, ToString());

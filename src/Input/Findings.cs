@@ -17,6 +17,9 @@ internal sealed class Findings
 
     public IReadOnlyList<Finding> Warnings => _warnings.List();
 
+    /// <summary>The ledger of what was given and not read.</summary>
+    public List<Unused> Unused { get; } = [];
+
     public void Problem(Finding finding) => _problems.Add(finding);
 
     public void Problem(string place, string cause, params IReadOnlyList<Remedy> remedies) => _problems.Add(new(place, cause, remedies));

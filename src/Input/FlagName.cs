@@ -16,6 +16,8 @@ internal static class FlagName
     public const string Span = "span";
     public const string Missing = "missing";
     public const string Sheet = "sheet";
+    public const string Recording = "recording";
+    public const string Match = "match";
     public const string Encoding = "encoding";
     public const string DecimalMark = "decimal";
 }

@@ -45,6 +45,12 @@ public sealed record InputOptions
     /// <summary>The sheet to read in a workbook, or one for each kind of file: <c>targets=Self,perceivers=Raters</c>.</summary>
     public string? Sheet { get; init; }
 
+    /// <summary>The kind of recording to read in a BIDS data set, such as <c>Fear</c> or <c>physio</c>, or one for each: <c>targets=stim,perceivers=dial</c>.</summary>
+    public string? Recording { get; init; }
+
+    /// <summary><c>numbers</c> matches the rows of the covariates and the stimuli to the ratings by the numbers in their names, as 7 to P07.</summary>
+    public string? Match { get; init; }
+
     /// <summary>The code page of text files that are not Unicode, such as <c>windows-1251</c>.</summary>
     public string? Encoding { get; init; }
 
@@ -68,6 +74,8 @@ public sealed record InputOptions
         Span = flags.GetValueOrDefault(FlagName.Span),
         Missing = flags.GetValueOrDefault(FlagName.Missing)?.Split(',') ?? [],
         Sheet = flags.GetValueOrDefault(FlagName.Sheet),
+        Recording = flags.GetValueOrDefault(FlagName.Recording),
+        Match = flags.GetValueOrDefault(FlagName.Match),
         Encoding = flags.GetValueOrDefault(FlagName.Encoding),
         DecimalMark = flags.GetValueOrDefault(FlagName.DecimalMark),
     };
@@ -92,6 +100,8 @@ public sealed record InputOptions
             (FlagName.Sheet, Sheet),
             (FlagName.Encoding, Encoding),
             (FlagName.DecimalMark, DecimalMark),
+            (FlagName.Recording, Recording),
+            (FlagName.Match, Match),
         ];
         return flags.Where(flag => flag.Value is not null).ToDictionary(flag => flag.Name, flag => flag.Value!);
     }

@@ -4,7 +4,7 @@ namespace Empalign.Input;
 
 /// <summary>One flag of a remedy.</summary>
 /// <param name="Name">A <see cref="FlagName"/>.</param>
-/// <param name="Value">Null to drop the flag. It adds to --columns, --missing and --sheet, and replaces the value of any other flag.</param>
+/// <param name="Value">Null to drop the flag. It adds to --columns, --missing, --sheet and --recording, and replaces the value of any other flag.</param>
 /// <param name="IsTemplate">Whether the value has a part in capitals that only the user can fill in, as in <c>HZ</c> or <c>time=NAME</c>.</param>
 internal sealed record FlagChange(string Name, string? Value, bool IsTemplate = false);
 
@@ -40,7 +40,7 @@ internal sealed record Remedy(IReadOnlyList<FlagChange> Flags, string? Descripti
                 continue;
             }
 
-            var adds = name is FlagName.Columns or FlagName.Missing or FlagName.Sheet && flags.ContainsKey(name);
+            var adds = name is FlagName.Columns or FlagName.Missing or FlagName.Sheet or FlagName.Recording && flags.ContainsKey(name);
             flags[name] = adds ? $"{flags[name]},{value}" : value;
         }
 

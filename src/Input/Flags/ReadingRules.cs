@@ -23,7 +23,6 @@ internal enum SpanEnd
 /// <summary>The input flags, checked and parsed.</summary>
 internal sealed class ReadingRules
 {
-    private readonly Dictionary<string, string> _sheetByFileRole = [];
     private readonly Findings _findings = new();
 
     /// <exception cref="InputException">Some flags make no sense.</exception>
@@ -45,7 +44,9 @@ internal sealed class ReadingRules
         Span = Parse(options.Span, ParseSpan, FlagName.Span, "be target or shared");
         Encoding = Parse(options.Encoding, FindEncoding, FlagName.Encoding, "name a code page, such as windows-1251, gbk or shift_jis");
         DecimalMark = Parse(options.DecimalMark, ParseDecimalMark, FlagName.DecimalMark, "be point or comma") ?? DecimalMark.None;
-        ParseSheet(options.Sheet);
+        Sheet = new PerFileChoice(options.Sheet);
+        Recording = new PerFileChoice(options.Recording);
+        MatchesByNumber = Parse(options.Match, text => Word(text) == "numbers" ? text : null, FlagName.Match, "be numbers") is not null;
         CheckHoldLimit();
         _findings.ThrowIfAnyProblem();
     }
@@ -87,8 +88,11 @@ internal sealed class ReadingRules
 
     public DecimalMark DecimalMark { get; }
 
-    /// <summary>The plain form of --sheet, for any workbook that has such a sheet.</summary>
-    public string? SharedSheet { get; private set; }
+    public PerFileChoice Sheet { get; }
+
+    public PerFileChoice Recording { get; }
+
+    public bool MatchesByNumber { get; }
 
     /// <summary>For a perceiver's rating that several files hold.</summary>
     public Remedy FilesAsSessionsRemedy => Names?.WithSession is { } pattern
@@ -97,9 +101,6 @@ internal sealed class ReadingRules
 
     /// <summary>Whether a rate or a step is within what times can be computed from.</summary>
     public static bool IsUsable(double number) => number is >= 1e-6 and <= 1e6;
-
-    /// <summary>The sheet that --sheet targets=A,perceivers=B gives one kind of file.</summary>
-    public string? OwnSheet(string fileRole) => _sheetByFileRole.GetValueOrDefault(fileRole);
 
     /// <summary>The entries of --columns for one kind of file. Its own entries for a role replace the shared ones.</summary>
     public List<ColumnChoice> Choices(string fileRole, ColumnRole role)
@@ -208,27 +209,6 @@ internal sealed class ReadingRules
         else if (HoldLimitSeconds < HoldSeconds)
         {
             _findings.Problem("--hold-limit", "it must be at least the step of --hold.");
-        }
-    }
-
-    /// <summary>A sheet's name may hold commas, so only one that is followed by a kind of file and = starts an entry.</summary>
-    private void ParseSheet(string? flag)
-    {
-        string? role = null;
-        foreach (var part in flag?.Split(',') ?? [])
-        {
-            if (part.Split('=', 2, StringSplitOptions.TrimEntries) is [var word, var name] && FileRole.IsKnown(word))
-            {
-                _sheetByFileRole[role = word] = name;
-            }
-            else if (role is not null)
-            {
-                _sheetByFileRole[role] += $",{part}";
-            }
-            else
-            {
-                SharedSheet = SharedSheet is null ? part : $"{SharedSheet},{part}";
-            }
         }
     }
 }

@@ -81,14 +81,14 @@ internal sealed class Workbook
         }
         while (reader.NextResult());
 
-        if (rules.OwnSheet(fileRole) is { } own)
+        if (rules.Sheet.Own(fileRole) is { } own)
         {
             var cause = $"it has no sheet {Phrase.Quote(own)}, only {Phrase.Names(names)}.";
             return Named(own) ?? throw new UnreadableException(_file.Path, cause, Choices(fileRole, names));
         }
 
         var holdsRatings = fileRole is FileRole.Targets or FileRole.Perceivers;
-        var named = holdsRatings ? Named(rules.SharedSheet) ?? Named(fileRole) : Named(fileRole) ?? Named(rules.SharedSheet);
+        var named = holdsRatings ? Named(rules.Sheet.Shared) ?? Named(fileRole) : Named(fileRole) ?? Named(rules.Sheet.Shared);
         return named ?? (names.Count == 1 ? names[0] : OnlyTable(reader, fileRole));
 
         string? Named(string? wanted) => wanted is null ? null : names.Find(name => IsSameSheet(name, wanted));

@@ -107,7 +107,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
 
     private void ReportSheets()
     {
-        if (rules.SharedSheet is { } wanted && _sheets.Count > 0 && !_sheets.Exists(sheet => Workbook.IsSameSheet(sheet.Sheet, wanted)))
+        if (rules.Sheet.Shared is { } wanted && _sheets.Count > 0 && !_sheets.Exists(sheet => Workbook.IsSameSheet(sheet.Sheet, wanted)))
         {
             var cause = $"no workbook has such a sheet. The table of {_sheets[0].Path} is on {Phrase.Quote(_sheets[0].Sheet)}.";
             findings.Problem(Phrase.Flag("--sheet", wanted), cause);
@@ -115,7 +115,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
 
         foreach (var role in new[] { FileRole.Targets, FileRole.Perceivers }.Where(role => !_sheets.Exists(sheet => sheet.Role == role)))
         {
-            if (rules.OwnSheet(role) is { } own)
+            if (rules.Sheet.Own(role) is { } own)
             {
                 findings.Warn(Severity.Formality, Phrase.Flag("--sheet", $"{role}={own}"), $"it was not used, because the {role} are in no workbook.");
             }

@@ -23,8 +23,8 @@ internal sealed class SharedFlags(InputOptions options, IEnumerable<FileUse> rat
 
         var workbookRoles = _files.Where(file => file.IsWorkbook).Select(file => file.Role).ToHashSet();
         var unjudgedRoles = FileRole.All.Where(role => !FileRole.HoldsRatings(role) || !HasRatings);
-        var lacksOwn = unjudgedRoles.Any(role => _rules.OwnSheet(role) is not null && !workbookRoles.Contains(role));
-        if (lacksOwn || (_rules.SharedSheet is not null && workbookRoles.Count == 0))
+        var lacksOwn = unjudgedRoles.Any(role => _rules.Sheet.Own(role) is not null && !workbookRoles.Contains(role));
+        if (lacksOwn || (_rules.Sheet.Shared is not null && workbookRoles.Count == 0))
         {
             unused.Add(new(Phrase.Flag("--sheet", options.Sheet!), "it was not used, because no such workbook was given.", []));
         }

@@ -69,6 +69,7 @@ internal sealed class StudyPass
         return new(study, _files.Files, _findings.Warnings)
         {
             Tables = _files.Tables,
+            Unused = _findings.Unused,
             Uses = _files.Uses,
             Unrated = [.. isInStudy[false]],
             Held = held,

@@ -10,6 +10,9 @@ internal sealed record StudyReading(Study Study, IReadOnlyList<InputFile> Files,
     /// <summary>How each file was understood.</summary>
     public IReadOnlyList<TableSummary> Tables { get; init; } = [];
 
+    /// <summary>What was given and not read.</summary>
+    public IReadOnlyList<Unused> Unused { get; init; } = [];
+
     /// <summary>For <see cref="SharedFlags"/>.</summary>
     public IReadOnlyList<FileUse> Uses { get; init; } = [];
 
