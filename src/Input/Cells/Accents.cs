@@ -6,8 +6,7 @@ namespace Empalign.Input.Cells;
 /// <summary>
 /// macOS spells the é of a file name as e and a combining accent, and other programs spell it as one character.
 /// The runtime's own normalisation does nothing under invariant globalisation, and folding libraries strip accents, which would merge names.
-/// So Unicode's compositions for Latin, Greek,
-/// Cyrillic, Arabic and kana are listed here. Korean syllables are computed.
+/// So Unicode's compositions for Latin, Greek, Cyrillic, Arabic and kana are listed here. Korean syllables are computed.
 /// </summary>
 internal static class Accents
 {

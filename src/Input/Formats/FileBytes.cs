@@ -52,15 +52,9 @@ internal sealed class FileBytes
     /// <summary>Of the file as it is stored.</summary>
     public string Sha256()
     {
-        using var stream = OpenStored();
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var buffer = new byte[Math.Min(stream.Length + 1, 64 << 10)];
-        for (int length; (length = stream.Read(buffer)) > 0;)
-        {
-            hash.AppendData(buffer, 0, length);
-        }
-
-        return Convert.ToHexStringLower(hash.GetHashAndReset());
+        // The hash asks for 4 KB at a time.
+        using var stream = _whole is null ? new BufferedStream(OpenStored(), 64 << 10) : OpenStored();
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 
     public bool IsUtf8()

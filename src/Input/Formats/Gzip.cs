@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace Empalign.Input.Formats;
@@ -6,74 +5,61 @@ namespace Empalign.Input.Formats;
 /// <summary>Vouches for a gzip file before any of it is parsed.</summary>
 internal static class Gzip
 {
+    private static readonly byte[] EndMark = "The file was whole up to this mark."u8.ToArray();
+    private static readonly byte[] PackedEndMark = Pack(EndMark);
+
     public static bool IsGzip(ReadOnlySpan<byte> start) => start is [0x1f, 0x8b, 8, ..];
 
-    /// <summary>Unpacks it all and keeps nothing.</summary>
+    /// <summary>
+    /// Unpacks it all and keeps nothing. GZipStream takes a file that is cut short for a shorter one, so it is given one more member
+    /// after the file's own, which comes out intact only if they were whole.
+    /// </summary>
     /// <exception cref="UnreadableException">It is damaged, cut short, or too large.</exception>
     public static long UnpackedLength(string path, Stream packed)
     {
-        if (packed.Length > InputLimits.UnpackedBytes)
-        {
-            throw TooLarge(path);
-        }
+        packed.Position = 0;
+        using var unpacked = new GZipStream(new WithEndMark(packed), CompressionMode.Decompress);
 
+        // The buffer starts with the last bytes that were read.
+        var buffer = new byte[64 << 10];
+        long length = -EndMark.Length;
         try
         {
-            packed.Position = 0;
-            var length = Measure(path, packed);
-            return DeclaresLength(packed, length) || IsFollowedCleanly(path, packed, length) ? length : throw new InvalidDataException();
+            for (int count; Math.Max(length, packed.Length) <= InputLimits.UnpackedBytes; length += count)
+            {
+                count = unpacked.Read(buffer.AsSpan(EndMark.Length));
+                if (count == 0)
+                {
+                    return buffer.StartsWith(EndMark) ? length : throw new InvalidDataException();
+                }
+
+                Array.Copy(buffer, count, buffer, 0, EndMark.Length);
+            }
         }
         catch (InvalidDataException)
         {
             throw new UnreadableException(path, "it is a gzip file that is damaged or cut short. Download or pack it again.");
         }
+
+        var limit = $"the limit of {InputLimits.UnpackedBytes >> 20} MB for gzip";
+        throw new UnreadableException(path, $"packed or unpacked, it is larger than {limit}. Unpack it first.");
     }
 
-    private static UnreadableException TooLarge(string path) =>
-        new(path, $"packed or unpacked, it is larger than the limit of {InputLimits.UnpackedBytes >> 20} MB for gzip. Unpack it first.");
-
-    private static long Measure(string path, Stream packed)
+    private static byte[] Pack(byte[] bytes)
     {
-        using var unpacked = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
-        var buffer = new byte[64 << 10];
-        long length = 0;
-        for (int count; (count = unpacked.Read(buffer)) > 0;)
+        using var packed = new MemoryStream();
+        using (var member = new GZipStream(packed, CompressionLevel.Optimal))
         {
-            if ((length += count) > InputLimits.UnpackedBytes)
-            {
-                throw TooLarge(path);
-            }
+            member.Write(bytes);
         }
 
-        return length;
+        return packed.ToArray();
     }
 
-    /// <summary>GZipStream takes a file that is cut short for a shorter one. A whole file of one member ends with its length.</summary>
-    private static bool DeclaresLength(Stream packed, long length)
-    {
-        Span<byte> last = stackalloc byte[4];
-        packed.Seek(-Math.Min(last.Length, packed.Length), SeekOrigin.End);
-        return length > 0 && packed.Read(last) == last.Length && BinaryPrimitives.ReadUInt32LittleEndian(last) == length;
-    }
-
-    /// <summary>Joined files have several members. If the last is whole, one more after it is unpacked too.</summary>
-    private static bool IsFollowedCleanly(string path, Stream packed, long length)
-    {
-        const int Extra = 1000;
-        using var longer = new Appendix(packed);
-        using (var member = new GZipStream(longer, CompressionLevel.Optimal, leaveOpen: true))
-        {
-            member.Write(new byte[Extra]);
-        }
-
-        (packed.Position, longer.Position) = (0, 0);
-        return Measure(path, longer) == length + Extra;
-    }
-
-    /// <summary>What is written to it is read after all of <paramref name="first"/>. Every way of reading a block comes to this one method.</summary>
-    private sealed class Appendix(Stream first) : MemoryStream
+    /// <summary>Every way of reading a block comes to this one method.</summary>
+    private sealed class WithEndMark(Stream file) : MemoryStream(PackedEndMark)
     {
         public override int Read(byte[] buffer, int offset, int count) =>
-            first.Read(buffer, offset, count) is > 0 and var length ? length : base.Read(buffer, offset, count);
+            file.Read(buffer, offset, count) is > 0 and var length ? length : base.Read(buffer, offset, count);
     }
 }

@@ -55,16 +55,7 @@ internal abstract class RowReader : IDisposable
         return Accents.Compose(text[start..end]);
     }
 
-    public string[] Texts()
-    {
-        var texts = new string[Count];
-        for (var column = 0; column < texts.Length; column++)
-        {
-            texts[column] = Text(column);
-        }
-
-        return texts;
-    }
+    public string[] Texts() => [.. Enumerable.Range(0, Count).Select(Text)];
 
     /// <summary>The first column from <paramref name="start"/> on that holds anything, or -1.</summary>
     [MethodImpl(HotPath.Optimised)]
