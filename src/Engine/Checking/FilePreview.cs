@@ -100,7 +100,7 @@ internal sealed record FilePreview
     private static FilePreview? Read(string role, string source, ReadingRules rules, StudyCheck check, List<string> targetNames)
     {
         var unheard = new Findings();
-        var files = FileSet.Find(source, rules.Names?.FolderCount ?? 0, unheard);
+        var files = FileSet.Find(source, role, rules, unheard);
         var read = check.Reading?.Tables.Where(each => each.Role == role).ToList() ?? [];
         var path = read.FirstOrDefault()?.Path ?? files.Paths[0];
         var table = new Table(new FileBytes(path), role, rules);

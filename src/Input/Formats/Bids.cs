@@ -9,37 +9,22 @@ internal static class Bids
     public const string SubjectPrefix = "sub-";
 
     /// <summary>A recording lies at most in sub-01/ses-1/beh.</summary>
-    private const int DeepestFolder = 3;
-
-    /// <summary>Ratings belong under the first. A data set that has none there may have used the second.</summary>
-    private static readonly string[] Endings = ["_stim.tsv.gz", "_physio.tsv.gz"];
+    public const int DeepestFolder = 3;
 
     private static readonly string[] MetadataEndings = ["participants.tsv", "_events.tsv", "_scans.tsv", "_sessions.tsv", "README.txt"];
 
-    public static bool IsRecording(string path) => Endings.Any(ending => path.EndsWith(ending, StringComparison.Ordinal));
+    public static bool IsRecording(string path) =>
+        path.EndsWith("_stim.tsv.gz", StringComparison.Ordinal) || path.EndsWith("_physio.tsv.gz", StringComparison.Ordinal);
+
+    public static bool IsSidecar(string path) => Path.GetFileName(path).Split('_')[^1] is "stim.json" or "physio.json";
 
     public static bool IsMetadata(string path) => MetadataEndings.Any(ending => path.EndsWith(ending, StringComparison.Ordinal));
 
-    /// <summary>The recordings of one kind among these files.</summary>
-    public static List<string> Recordings(List<string> paths) =>
-        Endings.Select(ending => paths.FindAll(path => path.EndsWith(ending, StringComparison.Ordinal))).FirstOrDefault(found => found.Count > 0) ?? [];
-
-    /// <summary>The files of a folder and of its subjects' folders, without derivatives or source data.</summary>
-    public static IEnumerable<string> Files(string folder, int depth = 0)
-    {
-        var subfolders = Directory.EnumerateDirectories(folder).Where(path => depth < DeepestFolder && (depth > 0 || IsSubject(path)));
-        var files = Directory.EnumerateFiles(folder).Where(path => !Path.GetFileName(path).StartsWith('.'));
-        return files.Concat(subfolders.SelectMany(path => Files(path, depth + 1)));
-    }
+    public static bool IsSubject(string folder) => Path.GetFileName(folder).StartsWith(SubjectPrefix, StringComparison.Ordinal);
 
     /// <summary>The subject, task and session in a recording's name. Null for any other file.</summary>
-    public static CurveLabel? LabelOf(string path)
-    {
-        return IsRecording(path) ? new(Entity(SubjectPrefix), Entity("task-"), Entity("ses-")) : null;
-
-        string? Entity(string key) =>
-            Array.Find(LooseName.OfFile(path).Split('_'), part => part.Length > key.Length && part.StartsWith(key, StringComparison.Ordinal))?[key.Length..];
-    }
+    public static CurveLabel? LabelOf(string path) =>
+        IsRecording(path) && new BidsFile(path) is var file ? new(file.Subject, file.Task, file.Label("ses-")) : null;
 
     /// <summary>
     /// The sidecars that apply to a recording, each overruled by those after it. One applies if it lies in the recording's folder
@@ -57,7 +42,15 @@ internal static class Bids
         return FoldersFromRoot(path).SelectMany(folder => names.Select(name => Path.Join(folder, name))).Where(File.Exists);
     }
 
-    private static bool IsSubject(string folder) => Path.GetFileName(folder).StartsWith(SubjectPrefix, StringComparison.Ordinal);
+    /// <summary>Those of the files whose names make them a sidecar of one of the recordings.</summary>
+    public static IEnumerable<string> SidecarsAmong(IEnumerable<string> files, IEnumerable<string> recordings)
+    {
+        var all = recordings.Where(IsRecording).Select(path => new BidsFile(path)).ToList();
+        var bySubject = all.ToLookup(recording => recording.Subject);
+        return files.Where(IsSidecar).Select(path => new BidsFile(path)).Where(Applies).Select(sidecar => sidecar.Path);
+
+        bool Applies(BidsFile sidecar) => (sidecar.Subject is null ? all : bySubject[sidecar.Subject]).Any(each => sidecar.Parts.All(each.Parts.Contains));
+    }
 
     /// <summary>The root holds the subject's folder. A recording that lies in none has only its own folder.</summary>
     private static List<string> FoldersFromRoot(string path)
@@ -73,5 +66,57 @@ internal static class Bids
         }
 
         return [folders[^1]];
+    }
+}
+
+/// <summary>A file's name as BIDS builds it: entities such as <c>task-film</c>, and then a suffix such as <c>stim</c>.</summary>
+internal sealed class BidsFile(string path)
+{
+    /// <summary>These say whose rating of what a file holds. The rest of its name is its kind.</summary>
+    private static readonly string[] IdentifyingKeys = [Bids.SubjectPrefix, "ses-", "task-", "run-"];
+
+    public string Path => path;
+
+    public string[] Parts { get; } = LooseName.OfFile(path).Split('_');
+
+    public string Suffix => Parts[^1];
+
+    public string? Subject => Label(Bids.SubjectPrefix);
+
+    public string? Task => Label("task-");
+
+    /// <summary>Files that differ in this hold different signals. Those that differ only in <c>acq-</c> hold one, taken with other equipment.</summary>
+    public (string? Label, string Suffix) Signal => (Label("recording-"), Suffix);
+
+    /// <summary>Such as <c>recording-Fear_stim</c>.</summary>
+    public string Kind => string.Join('_', KindParts);
+
+    public bool IsRecording => Bids.IsRecording(path);
+
+    /// <summary>Whether it is a recording that belongs to a task, and to no subject. A name such as p01_task-film_stim may still be somebody's.</summary>
+    public bool IsShared => IsRecording && Subject is null && Parts[0].Split('-')[0] is "ses" or "task" or "acq" or "run" or "recording" or "stim" or "physio";
+
+    private IEnumerable<string> KindParts => Parts.Where(part => !IdentifyingKeys.Any(key => part.StartsWith(key, StringComparison.Ordinal)));
+
+    /// <summary>Null unless it is a recording, or a table of a subject or a task.</summary>
+    public static BidsFile? Of(string path)
+    {
+        if (!LooseName.Unpacked(path).EndsWith(".tsv", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var file = new BidsFile(path);
+        var isWellFormed = file.Parts.SkipLast(1).All(part => part.Contains('-')) && !file.Suffix.Contains('-');
+        return file.IsRecording || (isWellFormed && (file.Subject ?? file.Task) is not null) ? file : null;
+    }
+
+    public string? Label(string key) => Array.Find(Parts, part => part.Length > key.Length && part.StartsWith(key, StringComparison.Ordinal))?[key.Length..];
+
+    /// <summary>Takes a value of --recording. A bare label must be one of the kind's, since a task may be called Fear too.</summary>
+    public bool Fits(string kind)
+    {
+        var words = Parts.Concat(KindParts.Select(part => part.Split('-', 2)[^1]));
+        return Accents.Compose(kind).Split('_', StringSplitOptions.TrimEntries).All(word => words.Contains(word, StringComparer.OrdinalIgnoreCase));
     }
 }

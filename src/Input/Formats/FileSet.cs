@@ -1,6 +1,6 @@
-using System.IO.Enumeration;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
+using Empalign.Input.Flags;
 
 namespace Empalign.Input.Formats;
 
@@ -10,88 +10,131 @@ namespace Empalign.Input.Formats;
 /// <param name="IsCollection">Whether it is a folder or a glob, where file names carry meaning.</param>
 internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool IsCollection)
 {
-    /// <summary>Ends the descent where links make a loop.</summary>
-    private const int DeepestFolder = 8;
-
     private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls"];
     private static readonly string[] JsonExtensions = [".json", ".jsonl", ".ndjson"];
 
     /// <summary>The endings of the files that can be read. Each may be followed by .gz.</summary>
     public static IReadOnlyList<string> Extensions { get; } = [.. TableExtensions, .. JsonExtensions];
 
+    /// <summary>The values of --recording for the kinds of BIDS file that could be read in place of these, the likeliest first.</summary>
+    public IReadOnlyList<Remedy> OtherKinds => Kinds?.OffersBeside(Paths) ?? [];
+
+    private BidsKinds? Kinds { get; init; }
+
     /// <param name="source">A file, a folder or a glob.</param>
-    /// <param name="folderCount">How many levels of folders --names spans.</param>
+    /// <param name="role">targets or perceivers.</param>
+    /// <param name="rules">The input flags.</param>
     /// <param name="findings">Told of what is left out.</param>
-    public static FileSet Find(string source, int folderCount, Findings findings)
+    public static FileSet Find(string source, string role, ReadingRules rules, Findings findings)
     {
-        if (File.Exists(source))
+        var names = role == FileRole.Targets ? rules.TargetNames ?? rules.Names : rules.Names;
+        var dataSet = Directory.Exists(source) ? FileSearch.InDataSet(source) : new();
+        var kinds = new BidsKinds(source, dataSet.Files, role, rules, names);
+        if (kinds.FitsFlag || HoldsOnlyBids(dataSet))
         {
-            return new(source, [source], IsCollection: false);
+            return Found(dataSet, kinds.ChooseInDataSet(findings));
         }
 
-        var isFolder = Directory.Exists(source);
-        if (!isFolder && !HasWildcard(source))
-        {
-            throw new UnreadableException(source.Length == 0 ? "''" : source, "there is no such file or folder.");
-        }
+        var (search, wanted) = Search(source, NamingLevels(names, role, rules));
+        kinds = new BidsKinds(source, search.Files.Union(dataSet.Files), role, rules, names);
+        WarnOfRest(source, search, unwanted: kinds.FitsFlag ? [] : search.Files.Except(wanted), findings);
+        return Found(search, kinds.ChooseAmong(wanted, findings));
 
-        if (isFolder && BidsRecordings(source) is { Count: > 0 } recordings)
+        FileSet Found(FileSearch given, List<string> paths)
         {
-            return new(source, [.. recordings.Order(NameOrder.Instance)], IsCollection: true);
+            findings.Unused.AddRange(Ledger(role, given, paths, kinds));
+            return new(source, [.. paths.Order(NameOrder.Instance)], IsCollection: !File.Exists(source)) { Kinds = kinds };
         }
-
-        List<string> paths = [];
-        foreach (var isWanted in Preferences(isFolder ? "" : Path.GetExtension(source)))
-        {
-            var search = new Search(isWanted, findings);
-            paths = [.. (isFolder ? search.InFolder(source, folderCount, 0) : search.Glob(source)).Distinct().Order(NameOrder.Instance)];
-            if (paths.Exists(isWanted))
-            {
-                WarnOfOthers(source, paths.FindAll(path => !isWanted(path) && !Bids.IsRecording(Path.ChangeExtension(path, ".tsv.gz"))), findings);
-                return new(source, paths.FindAll(isWanted), IsCollection: true);
-            }
-        }
-
-        var endings = Phrase.List(Extensions.Append(".gz"), most: 20);
-        var noTable = $"the folder holds no file that ends in any of {endings}. For others give a glob, such as \"ratings/*.log\".";
-        throw paths.Select(ForeignFile.ByName).FirstOrDefault(refusal => refusal is not null) ?? new(source, isFolder ? noTable : "no file matches.");
     }
+
+    /// <summary>A value of --recording for both sides may be of use to only one, so it is judged once both have been found.</summary>
+    public static void CheckRecordingFlag(ReadingRules rules, Findings findings, params IEnumerable<FileSet?> sides) =>
+        BidsKinds.CheckSharedFlag(rules, [.. sides.Select(side => side?.Kinds).OfType<BidsKinds>()], findings);
 
     public static bool CouldBeRead(string path) => IsTable(LooseName.Unpacked(path)) || IsJson(path);
 
     public static bool IsJson(string path) => JsonExtensions.Contains(Path.GetExtension(LooseName.Unpacked(path)), StringComparer.OrdinalIgnoreCase);
 
+    public static bool IsTable(string path) => TableExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Lets the targets' file lie in the perceivers' folder.</summary>
     public FileSet Without(FileSet other)
     {
-        var taken = other.Paths.ToLookup(DiskPath.NameKey);
+        // Where one data set serves both sides and the targets lie at its root, every subject's recording is a perceiver's.
+        var hasShared = other.Paths.Any(path => BidsFile.Of(path) is { IsShared: true });
+        var taken = other.Paths.Where(path => !hasShared || BidsFile.Of(path)?.Subject is null).ToLookup(DiskPath.NameKey);
         var rest = Paths.Where(path => !taken[DiskPath.NameKey(path)].Any(namesake => DiskPath.AreSame(path, namesake))).ToList();
         return rest.Count == 0 ? this : this with { Paths = rest };
     }
 
-    private static bool HasWildcard(string text) => text.AsSpan().ContainsAny('*', '?');
+    /// <summary>A table that BIDS would not name so may be the ratings.</summary>
+    private static bool HoldsOnlyBids(FileSearch dataSet) =>
+        dataSet.Files.Any(Bids.IsRecording) && dataSet.Files.Where(IsTable).All(path => Bids.IsMetadata(path) || BidsFile.Of(path) is not null);
 
-    private static bool IsTable(string path) => TableExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+    /// <summary>How many levels of folders the flags take names from.</summary>
+    private static int NamingLevels(NamePattern? names, string role, ReadingRules rules)
+    {
+        var usesFolders = rules.Columns.Any(choice => (choice.FileRole ?? role) == role && choice.Column.Equals("folders", StringComparison.OrdinalIgnoreCase));
+        return Math.Max(names?.FolderCount ?? 0, usesFolders ? 1 : 0);
+    }
+
+    private static (FileSearch Search, List<string> Wanted) Search(string source, int namingLevels)
+    {
+        if (File.Exists(source))
+        {
+            return (new() { Files = { source } }, [source]);
+        }
+
+        var isFolder = Directory.Exists(source);
+        if (!isFolder && !FileSearch.HasWildcard(source))
+        {
+            throw new UnreadableException(source.Length == 0 ? "''" : source, "there is no such file or folder.");
+        }
+
+        var search = isFolder ? new() : FileSearch.ByGlob(source);
+        foreach (var isWanted in Preferences(isFolder ? "" : Path.GetExtension(source)))
+        {
+            search = isFolder ? FileSearch.InFolder(source, namingLevels, isWanted) : search;
+            if (search.Files.Where(isWanted.Invoke).ToList() is { Count: > 0 } wanted)
+            {
+                RefuseForeign(wanted);
+                return (search, wanted);
+            }
+        }
+
+        var endings = Phrase.List(Extensions.Append(".gz"), most: 20);
+        var noTable = $"the folder holds no file that ends in any of {endings}. For others give a glob, such as \"ratings/*.log\".";
+        var foreign = search.Files.Order(NameOrder.Instance).Select(ForeignFile.ByName).FirstOrDefault(refusal => refusal is not null);
+        throw foreign ?? new(source, isFolder ? noTable : "no file matches.");
+    }
+
+    /// <summary>The line of R that converts a file has its name, so a glob of such files would get a message for each.</summary>
+    private static void RefuseForeign(List<string> paths)
+    {
+        var first = paths.Where(path => ForeignFile.ByName(path) is not null && FileBytes.CanBeReadAgain(path)).Min(NameOrder.Instance);
+        if (first is not null && ForeignFile.ByContent(new FileBytes(first)) is { } refusal)
+        {
+            throw refusal;
+        }
+    }
 
     /// <summary>Which files to read, given the extension of a glob. Beside tables, JSON is as likely to be settings, and gzip a backup.</summary>
     private static Predicate<string>[] Preferences(string extension) => extension switch
     {
         // A glob that spells out an extension, such as *.log, has chosen its files, and *.csv* takes the packed ones too.
-        { Length: > 1 } when !HasWildcard(extension) => [_ => true],
+        { Length: > 1 } when !FileSearch.HasWildcard(extension) => [_ => true],
         { Length: > 2 } => [CouldBeRead],
         _ => [IsTable, path => IsTable(LooseName.Unpacked(path)), IsJson],
     };
 
-    /// <summary>None if the folder holds tables that may be the ratings.</summary>
-    private static List<string> BidsRecordings(string folder)
+    private static void WarnOfRest(string source, FileSearch search, IEnumerable<string> unwanted, Findings findings)
     {
-        var files = Bids.Files(folder).ToList();
-        return files.Exists(path => IsTable(path) && !Bids.IsMetadata(path)) ? [] : Bids.Recordings(files);
-    }
+        foreach (var folder in search.SkippedFolders.Order(NameOrder.Instance))
+        {
+            findings.Warn(Severity.Omission, folder, "this subfolder was left out. To read it, give a glob with **.");
+        }
 
-    private static void WarnOfOthers(string source, List<string> others, Findings findings)
-    {
-        if (others.Count > 0)
+        if (unwanted.Where(path => !Bids.IsSidecar(path)).ToList() is { Count: > 0 } others)
         {
             var names = Phrase.Names(others.Select(path => Path.GetFileName(path)).Order(NameOrder.Instance));
             var advice = others.Exists(CouldBeRead) ? " To choose the files, give a glob such as \"ratings/*.csv*\"." : "";
@@ -99,56 +142,12 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
         }
     }
 
-    /// <summary>Without what operating systems and Excel leave behind.</summary>
-    private static List<string> Entries(string folder) =>
-    [
-        .. Directory.EnumerateFileSystemEntries(folder.Length == 0 ? "." : folder).Select(path => Path.GetFileName(path))
-            .Where(name => !name.StartsWith('.') && !name.StartsWith("~$", StringComparison.Ordinal))
-            .Where(name => name is not ("__MACOSX" or "Thumbs.db" or "desktop.ini"))
-            .Order(NameOrder.Instance).Select(name => Path.Combine(folder, name)),
-    ];
-
-    private static bool Matches(string glob, string name) => FileSystemName.MatchesSimpleExpression(Accents.Compose(glob), Accents.Compose(name));
-
-    private static IEnumerable<string> WithSubfolders(string folder, int depth) =>
-        Entries(folder).Where(path => depth < DeepestFolder && Directory.Exists(path)).SelectMany(path => WithSubfolders(path, depth + 1)).Prepend(folder);
-
-    private sealed class Search(Predicate<string> isWanted, Findings findings)
+    private static IEnumerable<Unused> Ledger(string role, FileSearch search, List<string> paths, BidsKinds kinds)
     {
-        /// <summary>A subfolder beside the ratings may hold pilots or exclusions, so it is read only where --names reaches into it.</summary>
-        public List<string> InFolder(string folder, int folderCount, int depth)
-        {
-            var entries = Entries(folder).ToLookup(Directory.Exists);
-            var files = entries[false].ToList();
-            var descend = depth < DeepestFolder && (depth < folderCount || !files.Exists(isWanted));
-            foreach (var subfolder in entries[true])
-            {
-                if (descend)
-                {
-                    files.AddRange(InFolder(subfolder, folderCount, depth + 1));
-                }
-                else
-                {
-                    findings.Warn(Severity.Omission, subfolder, "this subfolder was left out. To read it, give a glob with **.");
-                }
-            }
-
-            return files;
-        }
-
-        public IEnumerable<string> Glob(string glob)
-        {
-            char[] slashes = ['/', Path.DirectorySeparatorChar];
-            var fixedLength = glob.LastIndexOfAny(slashes, glob.AsSpan().IndexOfAny('*', '?')) + 1;
-            IEnumerable<string> matches = [glob[..fixedLength]];
-            foreach (var segment in glob[fixedLength..].Split(slashes, StringSplitOptions.RemoveEmptyEntries))
-            {
-                var folders = matches.Where(path => path.Length == 0 || Directory.Exists(path));
-                matches = segment == "**" ? folders.SelectMany(folder => WithSubfolders(folder, 0))
-                    : folders.SelectMany(Entries).Where(path => Matches(segment, Path.GetFileName(path)));
-            }
-
-            return matches.Where(Path.Exists).SelectMany(path => Directory.Exists(path) ? InFolder(path, DeepestFolder, 0) : [path]);
-        }
+        var rest = search.Files.Except(paths).Except(Bids.SidecarsAmong(search.Files, paths));
+        var files = rest.Order(NameOrder.Instance).Select(path =>
+            new Unused(role, Bids.IsRecording(path) ? "recording" : "file", path, kinds.WhyUnused(path) ?? "it is of another kind than the ratings' files"));
+        var folders = search.SkippedFolders.Order(NameOrder.Instance).Select(path => new Unused(role, "folder", path, "it is a subfolder beside the ratings"));
+        return files.Concat(folders);
     }
 }

@@ -27,7 +27,12 @@ internal sealed class StudyPass
         (_sources, _rules) = (sources, new ReadingRules(options));
         _flagUse = new FlagUse(_rules, _findings);
         _files = new FileReader(sources, _rules, _flagUse, _findings);
-        var (targetFiles, perceiverFiles) = (Find(sources.Targets, _rules.TargetNames ?? _rules.Names), Find(sources.Perceivers, _rules.Names));
+        var (targetFiles, perceiverFiles) = (Find(sources.Targets, FileRole.Targets), Find(sources.Perceivers, FileRole.Perceivers));
+        if (_findings.ProblemCount == 0)
+        {
+            FileSet.CheckRecordingFlag(_rules, _findings, targetFiles, perceiverFiles);
+        }
+
         if (targetFiles is not null && perceiverFiles is not null)
         {
             (targetFiles, perceiverFiles) = (targetFiles.Without(perceiverFiles), perceiverFiles.Without(targetFiles));
@@ -88,12 +93,12 @@ internal sealed class StudyPass
         }
     }
 
-    private FileSet? Find(RatingSource? source, NamePattern? names)
+    private FileSet? Find(RatingSource? source, string role)
     {
         FileSet? files = null;
         if (source?.Path is { } path)
         {
-            _findings.Attempt(path, () => files = FileSet.Find(path, names?.FolderCount ?? 0, _findings));
+            _findings.Attempt(path, () => files = FileSet.Find(path, role, _rules, _findings));
         }
 
         return files;

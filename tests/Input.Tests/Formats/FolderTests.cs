@@ -1,3 +1,4 @@
+using Empalign.Input.Flags;
 using Empalign.Input.Formats;
 
 namespace Empalign.Input.Tests.Formats;
@@ -64,6 +65,19 @@ public sealed class FolderTests : ReadingTest
 
         Assert.Equal("joy 0=4 0.5=5 | p2 0=6 0.5=7 | p3 | p4", Spell(reading));
         Assert.All(["p3_joy.csv", "README.txt", "joy.mp4", "excluded"], name => AssertWarns(reading.Warnings, name));
+        Assert.All(["joy.mp4", "excluded"], name => Assert.Contains(reading.Unused, unused => Path.GetFileName(unused.Place) == name));
+    }
+
+    [Theory]
+    [InlineData("stimulus=folders", 2)]
+    [InlineData("perceivers.stimulus=folders", 2)]
+    [InlineData("targets.stimulus=folders", 1)]
+    public void Subfolders_are_read_when_they_give_names(string columns, int count)
+    {
+        Folder.Write("in/p1.csv", Joy);
+        Folder.Write("in/joy/p2.csv", Joy);
+
+        Assert.Equal(count, FileSet.Find(Folder["in"], FileRole.Perceivers, new ReadingRules(new() { Columns = columns }), new()).Paths.Count);
     }
 
     [Theory]

@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using System.Text;
+using Empalign.Input.Formats;
 
 namespace Empalign.Input.Tests.Formats;
 
@@ -29,6 +31,26 @@ public sealed class GzipTests : ReadingTest
         var packed = Packed.Of(Perceivers);
 
         Assert.All(Enumerable.Range(3, packed.Length - 3), length => AssertMentions(Refusal(() => ReadBytes(packed[..length])), "cut short"));
+    }
+
+    [Theory]
+    [InlineData(CompressionLevel.NoCompression)]
+    [InlineData(CompressionLevel.Optimal)]
+    public void A_file_is_measured_wherever_it_ends_in_a_buffer_and_refused_if_it_ends_early(CompressionLevel level)
+    {
+        var random = new Random(1);
+        foreach (var length in Enumerable.Range(0, 40).Concat(Enumerable.Range(8140, 60)).Concat(Enumerable.Range(65_440, 110)))
+        {
+            using var packed = new MemoryStream();
+            using (var gzip = new GZipStream(packed, level, leaveOpen: true))
+            {
+                gzip.Write(random.GetItems("0123456789,\n"u8, length + 1));
+            }
+
+            Assert.Equal(length + 1, Gzip.UnpackedLength("a.gz", packed));
+            packed.SetLength(random.NextInt64(3, packed.Length));
+            Assert.Throws<UnreadableException>(() => Gzip.UnpackedLength("a.gz", packed));
+        }
     }
 
     [Fact]
@@ -104,6 +126,9 @@ public sealed class GzipTests : ReadingTest
 
         AssertMentions(Refusal(() => ReadPath(Folder[$"in/{name}"])), $"write.csv({call}", $"{name}.csv\", row.names = FALSE)");
         AssertMentions(Refusal(() => ReadPath(Folder["in"])), call);
+
+        Write($"in/b{name}", start);
+        Assert.Single(Assert.Throws<InputException>(() => ReadPath(Folder[$"in/*{name}"])).Problems);
     }
 
     private void Write(string name, string text) => File.WriteAllBytes(Folder.Write(name, ""), Packed.Of(text));
