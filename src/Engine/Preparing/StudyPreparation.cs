@@ -3,6 +3,7 @@ using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 using Empalign.Input;
 using Empalign.Input.Readers;
+using Empalign.Input.Traits;
 
 namespace Empalign.Engine.Preparing;
 

@@ -1,5 +1,7 @@
+using System.Runtime.InteropServices;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
+using Empalign.Input.Checks;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
 using Empalign.Input.Layouts;
@@ -11,39 +13,29 @@ internal sealed class TraitTable
 {
     private readonly string _noun;
     private readonly ColumnRole _keyRole;
-    private readonly Findings _findings;
-    private readonly HashSet<string> _names;
-    private readonly ILookup<string, string> _namesByKey;
-    private readonly List<string> _strangers = [];
+    private readonly RowNames _names;
 
-    /// <param name="path">The file.</param>
-    /// <param name="fileRole">covariates or stimuli.</param>
-    /// <param name="studyNames">The study's perceivers or stimuli.</param>
-    /// <param name="rules">The input flags.</param>
-    /// <param name="findings">Takes the problems and warnings.</param>
-    public TraitTable(string path, string fileRole, IEnumerable<string> studyNames, ReadingRules rules, Findings findings)
+    private TraitTable(string path, string fileRole, IEnumerable<string> studyNames, ReadingRules rules, Findings findings)
     {
-        _findings = findings;
+        (Rules, Findings) = (rules, findings);
         _keyRole = fileRole == FileRole.Covariates ? ColumnRole.Perceiver : ColumnRole.Stimulus;
         _noun = ColumnChoice.Word(_keyRole);
-        _names = [.. studyNames];
-        _namesByKey = _names.ToLookup(LooseName.Key);
+        _names = new RowNames([.. studyNames], _noun, rules.MatchesByNumber);
         if (!File.Exists(path))
         {
             throw new UnreadableException(path, Directory.Exists(path) ? $"it is a folder, and --{fileRole} takes one file." : "there is no such file.");
         }
 
-        Header = FindHeader(new Table(new FileBytes(path), fileRole, rules), rules);
+        Header = FindHeader(new Table(new FileBytes(path), fileRole, rules));
         Roles = new ColumnRoles(Header, rules, FileRole.TraitRoles(fileRole));
-        var wanted = rules.Choices(fileRole, _keyRole).Find(choice => choice.FileRole is not null);
-        if (wanted is not null && Roles.Chosen(_keyRole) == ColumnRoles.None)
-        {
-            throw NoColumnFor(wanted);
-        }
-
+        RequireColumn(rules.Choices(fileRole, _keyRole).Find(choice => choice.FileRole is not null));
         KeyColumn = FindKeyColumn();
         WarnOfRivalKeys();
     }
+
+    public ReadingRules Rules { get; }
+
+    public Findings Findings { get; }
 
     public Header Header { get; }
 
@@ -55,44 +47,89 @@ internal sealed class TraitTable
     public IEnumerable<int> TraitColumns =>
         Header.Columns.Where(column => column != KeyColumn && !IsRowName(column) && (Header.Labels[column].Length > 0 || !Header.IsBlank(column)));
 
-    public UnreadableException NoColumnFor(ColumnChoice wanted) =>
-        new(Header.Place, $"it has no column for {Phrase.Flag("--columns", wanted.Text)}, only {Phrase.Names(Header.Labels)}.");
+    /// <summary>Opens the covariates or stimuli file of a study with these perceivers or stimuli, and gives it to <paramref name="read"/>.</summary>
+    /// <exception cref="InputException">The file cannot be read, or has none of the names.</exception>
+    public static T Read<T>(string path, string fileRole, IEnumerable<string> studyNames, InputOptions options, Func<TraitTable, T> read)
+    {
+        var findings = new Findings();
+        T? reading = default;
+        findings.Attempt(path, () => reading = read(new TraitTable(path, fileRole, studyNames, new ReadingRules(options), findings)));
+        findings.ThrowIfAnyProblem();
+        return reading!;
+    }
+
+    public void RequireColumn(ColumnChoice? wanted)
+    {
+        if (wanted is not null && Roles.Chosen(wanted.Role) == ColumnRoles.None)
+        {
+            throw new UnreadableException(Header.Place, $"it has no column for {Phrase.Flag("--columns", wanted.Text)}, only {Phrase.Names(Header.Labels)}.");
+        }
+    }
 
     /// <summary>Calls <paramref name="read"/> for each row that belongs to the study, with the name as the study spells it.</summary>
     public void ReadRows(Action<string, RowReader> read)
     {
-        var exact = new HashSet<string>();
-        Header.Table.WarnOfLegacyText(ForEachRow(rows => exact.Add(rows.Text(KeyColumn))), _findings);
-        var matched = 0;
+        var rowCounts = new Dictionary<string, int>();
+        Header.Table.WarnOfLegacyText(ForEachRow(rows => CollectionsMarshal.GetValueRefOrAddDefault(rowCounts, rows.Text(KeyColumn), out _)++), Findings);
+        rowCounts.Remove("");
+        var nameByText = _names.Match(rowCounts, Header.Table.Path, Header.Describe(KeyColumn), Findings);
         ForEachRow(rows =>
         {
             var text = rows.Text(KeyColumn);
             if (rows.Count > Header.Labels.Length && rows.FirstFilled(Header.Labels.Length) is >= 0 and var extra)
             {
                 var place = $"{Header.Table.Place(rows.Number)}, column {extra + 1}";
-                _findings.Problem(place, $"the row has more cells than the header. {Table.CommaAdvice}");
+                Findings.Problem(place, $"the row has more cells than the header. {Table.CommaAdvice}");
             }
             else if (text.Length == 0)
             {
-                _findings.Warn(Severity.Omission, Header.Table.Place(rows.Number), $"the row names no {_noun}, so it was left out.");
+                Findings.Warn(Severity.Omission, Header.Table.Place(rows.Number), $"the row names no {_noun}, so it was left out.");
             }
-            else if (StudyName(text, exact) is { } name)
+            else if (nameByText.TryGetValue(text, out var name))
             {
-                matched++;
                 read(name, rows);
             }
-            else
-            {
-                _strangers.Add(text);
-            }
         });
-        ReportStrangers(exact, matched);
     }
 
+    /// <summary>A column that is mostly numbers is read as numbers, so that a slip in one cell is reported and does not hide the trait.</summary>
     public bool HoldsText(int column) => 2 * Header.Values(column).Count(cell => Numeral.TryParse(cell, out _)) < Header.Values(column).Count();
 
-    /// <summary>The study's names that are not among <paramref name="present"/>, in order.</summary>
-    public List<string> Absent(IEnumerable<string> present) => [.. _names.Except(present).Order(NameOrder.Instance)];
+    public Trait<double> Numbers(int column, CellReader cells) => new(Header, column, row => cells.Value(row, column), double.NaN);
+
+    public Trait<string> Levels(int column, Predicate<string> isMissing) =>
+        new(Header, column, row => row.Text(column) is var level && !isMissing(level) ? level : "", "");
+
+    /// <summary>Whether there is no reason to skip the column. A reason becomes a warning.</summary>
+    public bool Keeps(int column, string? reasonToSkip)
+    {
+        if (reasonToSkip is not null)
+        {
+            Findings.Warn(Severity.Omission, Header.Table.Path, $"{Header.Describe(column)} was skipped, because {reasonToSkip.TrimEnd('.')}.");
+        }
+
+        return reasonToSkip is null;
+    }
+
+    /// <summary>Warns of a value that looks like a code for a missing one.</summary>
+    public Covariate ToCovariate(Trait<double> trait)
+    {
+        var covariate = new Covariate(trait.Label, trait.ByName);
+        MissingCodeCheck.Warn(covariate, Header.Table.Path, Findings);
+        return covariate;
+    }
+
+    /// <summary>Warns of levels that look like two spellings of one.</summary>
+    public TraitColumn ToCategory(Trait<string> trait)
+    {
+        foreach (var twins in trait.ByName.Values.Distinct().GroupBy(LooseName.Key).Where(spellings => spellings.Count() > 1))
+        {
+            var levels = $"{Phrase.Names(twins)} in {Header.Describe(trait.Column)}";
+            Findings.Warn(Header.Table.Path, $"{levels} differ only in case or spacing. They were kept apart.");
+        }
+
+        return new(trait.Label, trait.ByName);
+    }
 
     private bool IsRowName(int column)
     {
@@ -125,64 +162,11 @@ internal sealed class TraitTable
 
     private bool IsRemarkOrHeader(string[] cells) => HeaderFinder.IsRemark(cells) || cells.SequenceEqual(Header.Labels);
 
-    private string? StudyName(string text, HashSet<string> exact)
-    {
-        if (_names.Contains(text))
-        {
-            return text;
-        }
-
-        // BIDS lists the subject of sub-01_task-film as sub-01.
-        if (text.StartsWith(Bids.SubjectPrefix, StringComparison.Ordinal) && text[Bids.SubjectPrefix.Length..] is var subject && _names.Contains(subject))
-        {
-            return exact.Contains(subject) ? null : subject;
-        }
-
-        if (_namesByKey[LooseName.Key(text)].ToList() is not [var name] || exact.Contains(name))
-        {
-            return null;
-        }
-
-        var match = $"{Phrase.Quote(text)} was taken to be the {_noun} {Phrase.Quote(name)}";
-        _findings.Warn(Severity.Formality, Header.Table.Path, $"{match}, from which it differs only in case, spacing or extension.");
-        return name;
-    }
-
-    private void ReportStrangers(HashSet<string> exact, int matched)
-    {
-        var (path, found, zeros) = (Header.Table.Path, _strangers.Count == 0 ? "none" : Phrase.Names(_strangers, 4), LostZeros(exact));
-        if (matched == 0)
-        {
-            var cause = $"no name in {Header.Describe(KeyColumn)} is a {_noun} of the study.";
-            _findings.Problem(path, $"{cause} It has {found}, and the ratings have {Phrase.Names(Absent([]), 4)}.{zeros}");
-        }
-        else if (_strangers.Count > 0)
-        {
-            _findings.Warn(
-                Severity.Omission,
-                path,
-                $"{Phrase.Count(_strangers.Count, "row")} left out for naming no {_noun} of the study: {Phrase.Names(_strangers)}.{zeros}");
-        }
-    }
-
-    /// <summary>Explains the strangers that are the study's names as numbers, if there are any.</summary>
-    private string LostZeros(HashSet<string> exact)
-    {
-        var byNumber = _names.Except(exact).ToLookup(LooseName.AsNumber);
-        var stripped = _strangers.Distinct()
-            .Where(text => byNumber.Contains(LooseName.AsNumber(text)))
-            .Select(text => $"{Phrase.Quote(text)} is not {Phrase.Quote(byNumber[LooseName.AsNumber(text)].First())}")
-            .ToList();
-        return stripped.Count == 0
-            ? ""
-            : $" Names are text, so {Phrase.List(stripped, 3)}. A spreadsheet drops leading zeros unless the column is formatted as text.";
-    }
-
     /// <summary>The first row that names the key column, or else the fullest row above the data.</summary>
-    private Header FindHeader(Table table, ReadingRules rules)
+    private Header FindHeader(Table table)
     {
         var head = table.Head.Where(row => !HeaderFinder.IsRemark(row.Cells)).ToList();
-        var chosen = rules.Choices(table.Role, _keyRole).ConvertAll(choice => HeaderWords.Key(choice.Column));
+        var chosen = Rules.Choices(table.Role, _keyRole).ConvertAll(choice => HeaderWords.Key(choice.Column));
         var wide = head.FindAll(row => row.FilledCount > 1 || row is { Cells: ["", _] } or { Cells: [_], StartsWithQuote: true });
         var headed = wide.Where(row => row.Cells.Any(NamesKey)).OrderBy(row => HasNumber(row) || row.Cells.Any(_names.Contains)).FirstOrDefault();
         if ((headed ?? wide.TakeWhile(row => !IsData(row)).MaxBy(row => row.FilledCount)) is not { } found)
@@ -191,7 +175,7 @@ internal sealed class TraitTable
             throw new UnreadableException(table.Path, $"it needs a header such as {example}, and below it one row for each {_noun}.");
         }
 
-        return new Header(table, found, head[(head.IndexOf(found) + 1)..], rules.Missing);
+        return new Header(table, found, head[(head.IndexOf(found) + 1)..], Rules.Missing);
 
         static bool HasNumber(HeadRow row) => row.Cells.Any(TimeSyntax.IsNumberOrTime);
 
@@ -228,7 +212,7 @@ internal sealed class TraitTable
 
     private bool HasDocumentedLabel(int column) => HeaderWords.Key(Header.Labels[column]) == _noun;
 
-    private int Hits(int column) => Header.Body.Count(row => _namesByKey.Contains(LooseName.Key(row[column])));
+    private int Hits(int column) => Header.Body.Count(row => _names.Resembles(row[column]));
 
     /// <summary>Where people rate each other, or names are row numbers too, the wrong column gives everyone another's traits.</summary>
     private void WarnOfRivalKeys()
@@ -239,11 +223,13 @@ internal sealed class TraitTable
             return;
         }
 
-        var rivals = Header.Columns.Where(column => Header.Meanings[column] == key && 2 * Hits(column) > Hits(KeyColumn));
+        var rivals = Header.Columns.Where(column => Header.Meanings[column] == key && 2 * Matches(column) > Matches(KeyColumn));
         foreach (var rival in rivals.Where(column => Header.Body.Any(row => LooseName.Key(row[column]) != LooseName.Key(row[KeyColumn]))))
         {
             var cause = $"the {_noun} was taken from {Header.Describe(KeyColumn)}, but {Header.Describe(rival)} holds the study's names too.";
-            _findings.Warn(Header.Place, cause, Remedy.Use(FlagName.Columns, $"{Header.Table.Role}.{_noun}={rival + 1}", "If the traits are that one's"));
+            Findings.Warn(Header.Place, cause, Remedy.Use(FlagName.Columns, $"{Header.Table.Role}.{_noun}={rival + 1}", "If the traits are that one's"));
         }
+
+        int Matches(int column) => Header.Body.Count(row => _names.CouldMatch(row[column]));
     }
 }

@@ -53,16 +53,16 @@ public sealed class TraitTests : ReadingTest
         "'1.200' was read with a decimal point");
 
     [Fact]
-    public void An_id_that_lost_its_zeros_is_explained_and_not_matched()
+    public void An_id_that_lost_its_zeros_is_not_matched_unasked()
     {
         var reading = Covariates("perceiver,age\n7,20\np2,30\np3,40");
 
         Assert.DoesNotContain("007", reading.Covariates[0].ByPerceiver.Keys);
-        AssertWarns(reading.Warnings, "'7' is not '007'", "leading zeros");
+        AssertWarns(reading.Warnings, "If '7' is '007', use --match numbers", "3 of 3 perceivers matched");
     }
 
     [Theory]
-    [InlineData("perceiver,age\n7,20\n8,30", "leading zeros")]
+    [InlineData("perceiver,age\n7,20\n8,30", "--match numbers")]
     [InlineData("perceiver,age\n007,20\np2,3O\np3,40", "row 3, column 2 ('age')")]
     [InlineData("perceiver,age\n007,20\n007,21", "also on row 2")]
     [InlineData("perceiver,age,age\n007,20,21", "same header")]
