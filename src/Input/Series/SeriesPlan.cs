@@ -13,22 +13,16 @@ internal sealed class SeriesPlan
 {
     private static readonly ColumnRole[] NameRoles = [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Session];
 
-    private readonly ReadingRules _rules;
-
-    private SeriesPlan(Table table, TrialScan scan, Track rating, Track? time, ReadingRules rules)
+    private SeriesPlan(TrialScan scan, Track rating, Track? time)
     {
-        (Table, Header, OpenTrials, Rating, Time, _rules) = (table, scan.Header, scan.Open, rating, time, rules);
+        (Scan, Rating, Time) = (scan, rating, time);
         var fields = scan.Tracks.Where(track => track.Key.Length > 0 && (track == rating || track == time || IsNameBeside(track, rating))).ToList();
-        Sources = [.. Header.Cells.Select((_, column) => (column, "")), .. fields.Select(track => (track.Column, track.Key))];
-        Labels = [.. Header.Cells, .. fields.Select(track => track == rating || track == time ? track.Label : NameLabel(track))];
+        Sources = [.. scan.Header.Cells.Select((_, column) => (column, "")), .. fields.Select(track => (track.Column, track.Key))];
+        Labels = [.. scan.Header.Cells, .. fields.Select(track => track == rating || track == time ? track.Label : NameLabel(track))];
         Roles = [.. Labels.Select(NameRoleOf)];
     }
 
-    public Table Table { get; }
-
-    public HeadRow Header { get; }
-
-    public Func<RowReader> OpenTrials { get; }
+    public TrialScan Scan { get; }
 
     public Track Rating { get; }
 
@@ -49,24 +43,21 @@ internal sealed class SeriesPlan
     /// <summary>Expands the table if its ratings are in lists. Otherwise it returns null and leaves the table as it is.</summary>
     public static SeriesPlan? Apply(Table table, ReadingRules rules)
     {
-        if (TrialScan.Of(table, rules.Missing) is not { } scan)
+        if (TrialScan.Of(table, rules) is not { } stored)
         {
             return null;
         }
 
-        if (new SeriesFinder(table, scan, rules).FindStimulusColumns() is { Length: > 0 } listColumns)
-        {
-            scan = scan.Stacked(listColumns, rules.Missing);
-        }
-
-        var finder = new SeriesFinder(table, scan, rules);
+        var scan = ColumnStack.Find(stored) is { } stack ? stored.Stacked(stack) : stored;
+        var finder = new SeriesFinder(scan);
         if (finder.FindRating() is not { } rating)
         {
             RefuseNestedJson(table, scan);
             return null;
         }
 
-        var plan = new SeriesPlan(table, scan, rating, finder.FindTime(rating), rules);
+        RefuseUnnamedGroups(stored, scan.Stack);
+        var plan = new SeriesPlan(scan, rating, finder.FindTime(rating));
         var columns = new SeriesColumns(plan.ColumnOf(rating), plan.Time is null ? null : plan.ColumnOf(plan.Time), TrialScan.IsFromBrowser(table));
         table.Expand(columns, () => new SeriesRows(plan), plan.Head());
         return plan;
@@ -85,15 +76,28 @@ internal sealed class SeriesPlan
         }
     }
 
+    /// <summary>The trials of one row must differ in some name, and which one it is cannot be guessed.</summary>
+    private static void RefuseUnnamedGroups(TrialScan stored, ColumnStack? stack)
+    {
+        var choices = stored.Choices(stored.NameRoles);
+        if (stack is not null && !stack.Header.Cells[stack.PartColumn..].Any(IsName))
+        {
+            var parts = Phrase.Names(stack.Lead.Members.Select(member => member.Part));
+            var cause = $"the * in {Phrase.Quote(stack.Lead.Label)} stands for {parts}, and nothing says what those are.";
+            throw new UnreadableException(stored.Table.Place(stored.Header.Number), cause, new StackRemedies(stored).For(stack.Lead));
+        }
+
+        bool IsName(string label) => choices.Exists(choice => TrialScan.Fits(choice, label)) || TrialScan.ClearRole(label) == ColumnRole.Stimulus;
+    }
+
     private bool IsNameBeside(Track track, Track rating) => track.Column == rating.Column && NameRoleOf(NameLabel(track), int.MaxValue) is not null;
 
     /// <summary>The key alone, so that its words count as a header's would, unless --columns spells it out.</summary>
-    private string NameLabel(Track track) => _rules.Columns.Any(choice => choice.Column == track.Label) ? track.Label : track.Key;
+    private string NameLabel(Track track) => Scan.Rules.Columns.Any(choice => choice.Column == track.Label) ? track.Label : track.Key;
 
     private ColumnRole? NameRoleOf(string label, int column)
     {
-        var chosen = NameRoles.SelectMany(role => _rules.Choices(Table.Role, role))
-            .FirstOrDefault(choice => choice.Position is { } position ? position == column : HeaderWords.Key(choice.Column) == HeaderWords.Key(label));
+        var chosen = Scan.Choices(NameRoles).Find(choice => TrialScan.Fits(choice, label, column));
         var role = chosen?.Role ?? (HeaderWords.IsSession(label) ? ColumnRole.Session : HeaderWords.Meaning(label)?.Role);
         return role is { } known && NameRoles.Contains(known) ? role : null;
     }
@@ -101,7 +105,7 @@ internal sealed class SeriesPlan
     /// <summary>The header, and two samples of each of the first trials, so that it shows how the names vary.</summary>
     private List<HeadRow> Head()
     {
-        List<HeadRow> head = [Header with { Cells = Labels }];
+        List<HeadRow> head = [Scan.Header with { Cells = Labels }];
         using var rows = new SeriesRows(this) { MostSamples = 2 };
         while (head.Count < Table.HeadRows / 4 && rows.Read())
         {

@@ -13,7 +13,8 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
     /// <summary>jsPsych lists a video's files, one for each format. A longer list of names has one for each sample.</summary>
     private const int MostAlternatives = 3;
 
-    private readonly RowReader _trials = plan.OpenTrials();
+    private readonly RowReader _trials = plan.Scan.Open();
+    private readonly int _width = plan.Scan.Header.Cells.Length;
     private readonly int _ratingColumn = plan.ColumnOf(plan.Rating);
     private readonly int _timeColumn = plan.Time is null ? -1 : plan.ColumnOf(plan.Time);
 
@@ -45,7 +46,7 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
 
         while (_trials.Read())
         {
-            if (_trials.Number <= plan.Header.Number || _trials.FirstFilled() < 0)
+            if (_trials.Number <= plan.Scan.LastHeaderRow || _trials.FirstFilled() < 0)
             {
                 continue;
             }
@@ -106,15 +107,15 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
 
         Check(ratings, plan.Rating, ratings.Count);
         Check(times, plan.Time ?? plan.Rating, ratings.Count);
-        if (_trials.FirstFilled(plan.Header.Cells.Length) >= 0)
+        if (_trials.FirstFilled(_width) >= 0)
         {
-            throw new UnreadableException(plan.Table.Place(Number), $"the row has more cells than the header. {Table.CommaAdvice}");
+            throw new UnreadableException(plan.Scan.Table.Place(Number), $"the row has more cells than the header. {Table.CommaAdvice}");
         }
 
         for (var column = 0; column < _cells.Length; column++)
         {
             var list = column == _timeColumn ? times : ratings;
-            var isSeries = column == _timeColumn || column == _ratingColumn || column >= plan.Header.Cells.Length;
+            var isSeries = column == _timeColumn || column == _ratingColumn || column >= _width;
             _cells[column] = isSeries ? (list, list!.FieldOf(plan.Sources[column].Key), null) : OtherCell(column, ratings.Count);
         }
 
@@ -124,7 +125,7 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
 
     private void NotePerceiver()
     {
-        for (var column = 0; column < plan.Header.Cells.Length; column++)
+        for (var column = 0; column < _width; column++)
         {
             if (plan.Roles[column] == ColumnRole.Perceiver && !_trials.Bytes(column).IsEmpty)
             {
@@ -137,7 +138,7 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
     {
         for (var column = 0; column < _cells.Length; column++)
         {
-            _cells[column] = column < plan.Header.Cells.Length && plan.Roles[column] is not null ? OtherCell(column, sampleCount: 0) : default;
+            _cells[column] = column < _width && plan.Roles[column] is not null ? OtherCell(column, sampleCount: 0) : default;
         }
 
         var isDamaged = LooksLikeSeries(_trials.Bytes(plan.Rating.Column)) || (plan.Time is { } time && LooksLikeSeries(_trials.Bytes(time.Column)));
@@ -156,7 +157,8 @@ internal sealed class SeriesRows(SeriesPlan plan) : RowReader
         };
         if (fault is not null)
         {
-            throw new UnreadableException($"{plan.Table.Place(Number)}, {Phrase.Column(track.Column, track.Header)}", fault);
+            var column = _trials is ColumnStack.Rows stacked && stacked.SourceOf(track.Column) is >= 0 and var source ? source : track.Column;
+            throw new UnreadableException($"{plan.Scan.Table.Place(Number)}, {Phrase.Column(column, track.Header)}", fault);
         }
     }
 

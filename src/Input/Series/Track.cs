@@ -13,7 +13,6 @@ internal sealed class Track(int column, string header, string key)
 
     private readonly Dictionary<int, int> _countByTrial = [];
     private long _values;
-    private long _numbers;
     private long _ups;
     private long _downs;
     private bool? _isFlattened;
@@ -34,7 +33,10 @@ internal sealed class Track(int column, string header, string key)
 
     public int LongestCount { get; private set; }
 
-    public long NumberCount => _numbers;
+    public long NumberCount { get; private set; }
+
+    /// <summary>The first row whose list mixes plain numbers with tuples or records.</summary>
+    public long? MixedRow { get; private set; }
 
     /// <summary>Whether some list of it has no brackets.</summary>
     public bool IsBare { get; private set; }
@@ -42,20 +44,20 @@ internal sealed class Track(int column, string header, string key)
     /// <summary>Whether all its long bare lists look like tuples, times included, that have lost their brackets.</summary>
     public bool IsFlattened => _isFlattened == true;
 
-    public bool IsNumeric => _numbers > 0 && 2 * _numbers >= _values;
+    public bool IsNumeric => NumberCount > 0 && 2 * NumberCount >= _values;
 
     /// <summary>As times do. A rating mostly stays, or falls as often.</summary>
-    public bool Rises => _ups > 10 * _downs && 4 * _ups > _numbers;
+    public bool Rises => _ups > 10 * _downs && 4 * _ups > NumberCount;
 
-    public bool IsCounter => Rises && HeaderWords.IsCounter(Name);
+    public bool IsClock => IsNamedAsTime && Rises;
+
+    public bool CouldBeRatings => IsNumeric && LongestCount > 1 && !(Rises && HeaderWords.IsCounter(Name));
 
     public bool IsNamedAsTime => HeaderWords.MentionsTime(Name);
 
     public bool IsNamedAsRating => !IsNamedAsTime && HeaderWords.MentionsRating(Name);
 
-    public bool Fits(ColumnChoice choice) => choice.Position is { } position
-        ? position == column
-        : choice.Column == Label || new[] { Label, header, key }.Any(name => name.Length > 0 && HeaderWords.Key(name) == HeaderWords.Key(choice.Column));
+    public bool Fits(ColumnChoice choice) => new[] { Label, header, key }.Any(name => TrialScan.Fits(choice, name, column));
 
     /// <summary>Whether the two are equally long in trials that hold a third or more of the other's items.</summary>
     public bool RunsBeside(Track other)
@@ -64,11 +66,12 @@ internal sealed class Track(int column, string header, string key)
         return other != this && 3 * matched >= other._countByTrial.Values.Sum();
     }
 
-    public void Add(int trial, ListCell list, MissingCodes missing)
+    public void Add(int trial, long row, ListCell list, MissingCodes missing)
     {
         var (field, last) = (list.FieldOf(key), double.NaN);
         (_countByTrial[trial], LongestCount) = (list.Count, Math.Max(LongestCount, list.Count));
         IsBare |= list.IsBare;
+        MixedRow ??= list.IsMixed ? row : null;
         if (list is { IsBare: true, Count: >= FewestFlattenedValues })
         {
             _isFlattened = _isFlattened != false && HasTimesBetweenRatings(list);
@@ -83,7 +86,7 @@ internal sealed class Track(int column, string header, string key)
                 continue;
             }
 
-            (_values, _numbers) = (_values + 1, _numbers + 1);
+            (_values, NumberCount) = (_values + 1, NumberCount + 1);
             _ups += numeral.Value > last ? 1 : 0;
             _downs += numeral.Value < last ? 1 : 0;
             last = numeral.Value;

@@ -9,38 +9,48 @@ namespace Empalign.Input.Series;
 internal sealed class TrialScan
 {
     private const int MostRows = 5000;
+    private const int MostCaptions = 2;
     private const int MostListsPerColumn = 500;
     private const int MostItemsPerColumn = 200_000;
 
-    private readonly Table _table;
-
-    private TrialScan(Table table, HeadRow header, Func<RowReader> open, MissingCodes missing)
+    private TrialScan(Table table, ReadingRules rules, HeadRow header, long lastHeaderRow, ColumnStack? stack)
     {
-        (_table, Header, Open) = (table, header, open);
-        Read(missing);
+        (Table, Rules, Header, LastHeaderRow, Stack) = (table, rules, header, lastHeaderRow, stack);
+        NameRoles = table.Role == FileRole.Targets ? [ColumnRole.Stimulus] : [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Session];
+        LackedRoles = [.. NameRoles.Except(header.Cells.Select(ClearRole).OfType<ColumnRole>())];
+        Read();
     }
+
+    public Table Table { get; }
+
+    public ReadingRules Rules { get; }
 
     public HeadRow Header { get; }
 
-    /// <summary>Gives a row for each trial.</summary>
-    public Func<RowReader> Open { get; }
+    /// <summary>The header's row, or that of the last caption under it.</summary>
+    public long LastHeaderRow { get; }
+
+    /// <summary>Null unless a row of the file holds several trials.</summary>
+    public ColumnStack? Stack { get; }
+
+    public ColumnRole[] NameRoles { get; }
+
+    /// <summary>The kinds of name that no header clearly gives a column.</summary>
+    public ColumnRole[] LackedRoles { get; }
 
     public List<Track> Tracks { get; } = [];
 
     /// <summary>The first column whose lists hold further lists, if there is one.</summary>
     public int? NestedColumn { get; private set; }
 
-    /// <summary>By column, the first row whose list mixes plain numbers with tuples or records.</summary>
-    public Dictionary<int, long> MixedRows { get; } = [];
-
-    public IEnumerable<HeadRow> Body => _table.Head.Where(row => row.Number > Header.Number);
+    public IEnumerable<HeadRow> Body => Table.Head.Where(row => row.Number > LastHeaderRow);
 
     /// <summary>Null for a table that shows no sign of lists, as nearly all do.</summary>
-    public static TrialScan? Of(Table table, MissingCodes missing)
+    public static TrialScan? Of(Table table, ReadingRules rules)
     {
         // An experiment's rating trials may come after hundreds of others, which leave their columns empty.
         var cells = table.Head.SelectMany(row => row.Cells);
-        var isSparse = table.Head.Count == Table.HeadRows && 3 * cells.Count(missing.Contains) > cells.Count();
+        var isSparse = table.Head.Count == Table.HeadRows && 3 * cells.Count(rules.Missing.Contains) > cells.Count();
         if (table.Recording is not null || !(isSparse || cells.Any(IsList)))
         {
             return null;
@@ -52,7 +62,9 @@ internal sealed class TrialScan
             return null;
         }
 
-        return new(table, table.IsJson ? table.Head[0] : header, () => table.OpenStored(), missing);
+        header = table.IsJson ? table.Head[0] : header;
+        var caption = table.Head.Where(row => row.Number > header.Number).Take(MostCaptions).LastOrDefault(row => IsCaption(row, header));
+        return new(table, rules, header, (caption ?? header).Number, stack: null);
     }
 
     /// <summary>Whether jsPsych, PsychoPy or lab.js wrote the table, by the columns that each always saves.</summary>
@@ -61,9 +73,40 @@ internal sealed class TrialScan
     public static bool IsFromBrowser(Table table) =>
         table.Head.Take(3).Any(row => (row.Cells.Contains("trial_type") && row.Cells.Contains("time_elapsed")) || row.Cells.Contains("sender_type"));
 
-    /// <summary>The same table, with each of these columns taken as a trial of its own.</summary>
-    public TrialScan Stacked(int[] listColumns, MissingCodes missing) =>
-        new(_table, StackedLists.HeaderOf(Header, listColumns), () => new StackedLists(Open(), Header, listColumns), missing);
+    /// <summary>Whether an entry of --columns means the column with this header and position.</summary>
+    public static bool Fits(ColumnChoice choice, string label, int column = -1) => choice.Position is { } position
+        ? position == column
+        : label == choice.Column || (HeaderWords.Key(label) is { Length: > 0 } key && key == HeaderWords.Key(choice.Column));
+
+    public static ColumnRole? ClearRole(string label) =>
+        HeaderWords.IsSession(label) ? ColumnRole.Session : HeaderWords.Meaning(label) is { IsClear: true } meaning ? meaning.Role : null;
+
+    public TrialScan Stacked(ColumnStack stack) => new(Table, Rules, stack.Header, LastHeaderRow, stack);
+
+    /// <summary>Gives a row for each trial, after those of the header.</summary>
+    public RowReader Open() => Stack?.Open(Table.OpenStored()) ?? Table.OpenStored();
+
+    public List<ColumnChoice> Choices(params ColumnRole[] roles) => [.. roles.SelectMany(role => Rules.Choices(Table.Role, role))];
+
+    /// <summary>The tracks that the first fitting entry of --columns names. An entry for a column of pairs or records names several.</summary>
+    public List<Track> Chosen(ColumnRole role, List<Track> tracks)
+    {
+        if (Choices(role).Find(choice => tracks.Exists(track => track.Fits(choice))) is not { } choice)
+        {
+            return [];
+        }
+
+        choice.Used = true;
+        return tracks.FindAll(track => track.Fits(choice)).Preferring(track => track.Label == choice.Column && track.IsNumeric);
+    }
+
+    /// <summary>Qualtrics follows its header with the questions, which repeat some of the headers, and then with their IDs for import.</summary>
+    private static bool IsCaption(HeadRow row, HeadRow header)
+    {
+        var repeatsHeaders = row.Cells.Where((cell, column) => cell.Length > 0 && cell == header[column]).Count() > 1;
+        var hasData = row.Cells.Any(cell => IsList(cell) || TimeSyntax.IsNumberOrTime(cell));
+        return (repeatsHeaders && !hasData) || row[0].StartsWith("{\"ImportId\"", StringComparison.Ordinal);
+    }
 
     private static int WordCount(HeadRow row) => row.Cells.Count(cell => cell.Length > 0 && !TimeSyntax.IsNumberOrTime(cell));
 
@@ -71,44 +114,34 @@ internal sealed class TrialScan
         ? ListCell.CouldBeOne(Encoding.UTF8.GetBytes(cell[..Math.Min(cell.Length, 8)]))
         : cell.Contains(',') && ListCell.IsBareOne(Encoding.UTF8.GetBytes(cell), ListCell.SureBareCount);
 
-    private void Read(MissingCodes missing)
+    private void Read()
     {
         var seen = new (int Lists, int Items)[Header.Cells.Length];
+        var tracks = new Dictionary<(int Column, string Key), Track>();
         using var rows = Open();
-        for (var count = 0; count < MostRows && rows.Read(); count++)
+        for (var trial = 0; trial < MostRows && rows.Read(); trial += rows.Number > LastHeaderRow ? 1 : 0)
         {
-            for (var column = 0; rows.Number > Header.Number && column < seen.Length; column++)
+            for (var column = 0; rows.Number > LastHeaderRow && column < seen.Length; column++)
             {
-                if (seen[column] is { Lists: < MostListsPerColumn, Items: < MostItemsPerColumn } && ListCell.Parse(rows.Bytes(column)) is { } list)
+                if (seen[column] is not { Lists: < MostListsPerColumn, Items: < MostItemsPerColumn } || ListCell.Parse(rows.Bytes(column)) is not { } list)
                 {
-                    seen[column] = (seen[column].Lists + 1, seen[column].Items + list.Count);
-                    Add(list, count, column, missing);
-                    if (list.IsMixed)
+                    continue;
+                }
+
+                seen[column] = (seen[column].Lists + 1, seen[column].Items + list.Count);
+                NestedColumn ??= list.IsNested ? column : null;
+
+                // jsPsych's instructions save their pages and viewing times under this name.
+                foreach (var key in list.IsNested || Header[column] is "view_history" or "" ? [] : list.Keys)
+                {
+                    if (!tracks.TryGetValue((column, key), out var track))
                     {
-                        MixedRows.TryAdd(column, rows.Number);
+                        Tracks.Add(tracks[(column, key)] = track = new Track(column, Header[column], key));
                     }
+
+                    track.Add(trial, rows.Number, list, Rules.Missing);
                 }
             }
-        }
-    }
-
-    private void Add(ListCell list, int trial, int column, MissingCodes missing)
-    {
-        if (list.IsNested)
-        {
-            NestedColumn ??= column;
-            return;
-        }
-
-        // jsPsych's instructions save their pages and viewing times under this name.
-        foreach (var key in list.Keys.Where(_ => Header[column] is not ("view_history" or "")))
-        {
-            if (Tracks.Find(other => other.Column == column && other.Key == key) is not { } track)
-            {
-                Tracks.Add(track = new Track(column, Header[column], key));
-            }
-
-            track.Add(trial, list, missing);
         }
     }
 }
