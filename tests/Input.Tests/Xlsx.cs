@@ -48,8 +48,10 @@ internal static class Xlsx
         }
     }
 
+    private static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+
     private static string Row(object[] cells, int index) =>
-        $"<row r='{index + 1}'>" + string.Concat(cells.Select((cell, column) => $"<c r='{(char)('A' + column)}{index + 1}'" + cell switch
+        $"<row r='{index + 1}'>" + string.Concat(cells.Select((cell, column) => $"<c r='{Letters(column)}{index + 1}'" + cell switch
         {
             double number => $"><v>{number:R}</v></c>",
             Styled styled => $" s='{Array.IndexOf(Formats, styled.Format)}'><v>{styled.Value:R}</v></c>",
