@@ -24,7 +24,9 @@ internal sealed record Method
 
     public required LagForm LagForm { get; init; }
 
-    /// <summary>Whether it gives each perceiver's lag, and each pair's own lag, band and evidence. Such a method pools the pairs, in stages of its own.</summary>
+    /// <summary>
+    /// Whether it gives each perceiver's lag, and each pair's own lag, band and evidence. Such a method pools the pairs, in stages of its own.
+    /// </summary>
     public bool GivesTiming { get; init; }
 
     public required MethodLook Look { get; init; }

@@ -107,7 +107,8 @@ internal static class SummaryNoticeText
         static string Words(Shift shift) => shift.Number switch
         {
             HeadlineNumber.Accuracy => Invariant($"the mean r is {shift.With:0.00} with them and {shift.Without:0.00} without"),
-            HeadlineNumber.Reliability => Invariant($"the reliability of {Score(shift.Measure)} is {shift.With:0.00} with them and {shift.Without:0.00} without"),
+            HeadlineNumber.Reliability =>
+                Invariant($"the reliability of {Score(shift.Measure)} is {shift.With:0.00} with them and {shift.Without:0.00} without"),
             _ => $"the model's test of {Phrase.Quote(shift.Term)} gives {P(shift.With)} with them and {P(shift.Without)} without",
         };
 

@@ -119,6 +119,22 @@ public class HeadlineCheckTests
         Assert.Equal(warnings, new HeadlineCheck(study.Table, null, CancellationToken.None).OfReliability([study.Reliability()]).Count());
     }
 
+    [Fact]
+    public void A_study_whose_stimuli_rank_its_perceivers_differently_is_warned_of_its_reliability()
+    {
+        var study = new SmallStudy();
+        foreach (var (shift, stimulus) in new[] { "a", "b", "c" }.Index())
+        {
+            study.Target(stimulus);
+            foreach (var p in Enumerable.Range(1, 6))
+            {
+                study.Rating($"p{p}", stimulus, SmallStudy.Rater(p, noise: 1 + ((p + shift) % 3)));
+            }
+        }
+
+        Assert.Single(study.Notices().OfType<SummaryNotice.LowReliability>());
+    }
+
     /// <summary>Four stimuli, with a true reliability of 0.7 unless the spread is given.</summary>
     private static ScoredStudy Study(int perceivers, int seed = 1, double spreadOfPeople = 0.15)
     {

@@ -18,7 +18,9 @@ internal enum HeadlineNumber
 /// <summary>One headline number, with and without some perceivers. That of a model's test is the p of <c>Term</c>.</summary>
 internal sealed record Shift(HeadlineNumber Number, Measure Measure, string Term, double With, double Without);
 
-/// <summary>Doubts the headline's numbers: a reliability that is poor, and any number that rests on one person, or on a few who are far from the rest.</summary>
+/// <summary>
+/// Doubts the headline's numbers: a reliability that is poor, and any number that rests on one person, or on a few who are far from the rest.
+/// </summary>
 /// <param name="scores">The headline setting's Fisher z and, if it gives timing, its own lags.</param>
 /// <param name="formula">The study's model, if it has one.</param>
 /// <param name="cancellation">Stops the work.</param>
@@ -40,6 +42,10 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
     private const double OpposedGapZ = 1;
 
     private const double SdInMedianDeviations = 1.4826;
+
+    // An outlier is this many standard deviations out. Few people tell those badly, so a margin is added, divided by their number.
+    private const double OutlierSds = 4;
+    private const double SmallSampleMarginSds = 8;
 
     // Someone with less of a sum of squares cannot shift a number by enough, so a large study fits nothing again.
     private const double LeastShareOfSquares = 0.05;
@@ -141,9 +147,7 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
             .ToList();
         var centre = people.Select(person => person.Mean).Median();
         var sd = SdInMedianDeviations * people.Select(person => Math.Abs(person.Mean - centre)).Median();
-
-        // An outlier is four standard deviations out, and further where few people tell what those are.
-        var reach = people.Count < FewestToNameOutlier ? double.PositiveInfinity : (4 + (8.0 / people.Count)) * sd;
+        var reach = people.Count < FewestToNameOutlier ? double.PositiveInfinity : (OutlierSds + (SmallSampleMarginSds / people.Count)) * sd;
         bool IsOpposed(double deviation) => outcome.Measure == Measure.FisherZ && overall + deviation < 0 && centre - deviation >= OpposedGapZ;
         var between = people.Sum(person => person.Mean * person.Mean) + double.Epsilon;
         var within = people.Sum(person => person.Scatter) + double.Epsilon;
