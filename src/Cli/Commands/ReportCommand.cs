@@ -16,7 +16,7 @@ internal sealed class ReportCommand : CommandWithExample
             "empalign report results --covariates traits.csv --exclude-negative")
     {
         Arguments.Add(Folder);
-        AddAll([.. TableFlags.All, .. InputFlags.ForAnyFile]);
+        AddAll([.. TableFlags.All, .. InputFlags.ForAnyFile, InputFlags.Match]);
     }
 
     protected override Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)

@@ -32,10 +32,10 @@ internal static class Flag
         Arity = ArgumentArity.ExactlyOne,
         CustomParser = result =>
         {
-            var parsed = parse(result.Tokens[0].Value);
+            var parsed = parse(result.Tokens[^1].Value);
             if (parsed is null)
             {
-                result.AddError($"{name} takes {takes}, not '{result.Tokens[0].Value}'.");
+                result.AddError($"{name} takes {takes}, not '{result.Tokens[^1].Value}'.");
             }
 
             return parsed;
@@ -45,6 +45,14 @@ internal static class Flag
     public static Option<T> AsRequired<T>(this Option<T> flag)
     {
         flag.Required = true;
+        return flag;
+    }
+
+    /// <summary>Lets a flag with one value be given again, so that a hint can be pasted after what was typed before.</summary>
+    public static TFlag LastCounts<TFlag>(this TFlag flag)
+        where TFlag : Option
+    {
+        flag.Arity = ArgumentArity.OneOrMore;
         return flag;
     }
 

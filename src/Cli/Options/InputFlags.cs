@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Empalign.Analysis.Studies;
 using Empalign.Input;
 
@@ -8,7 +9,9 @@ namespace Empalign.Cli.Options;
 internal static class InputFlags
 {
     private static readonly Option<string[]> Columns = Repeatable(
-        "--columns", "MAP", "Which column is which, such as perceiver=PID,time=Second,session=Day, or by position: rating=1,time=2.");
+        "--columns", "MAP",
+        "Which column is which, such as perceiver=PID,time=Second,session=Day, or by position: rating=1,time=2. "
+        + "The perceiver, stimulus and session may also be headers, sheets, files or folders, as in stimulus=sheets.");
 
     private static readonly Option<string?> Names = Flag.Text(
         "--names", "PATTERN", "How the perceivers' column or file names are built, such as \"{perceiver}_{stimulus}\". It may hold {session}.");
@@ -47,10 +50,19 @@ internal static class InputFlags
     private static readonly Option<string?> DecimalMark = Flag.Text(
         "--decimal", "point|comma", "The decimal mark, where a number such as 1,234 leaves it in doubt.");
 
-    private static readonly Option<string[]> Sheet = Repeatable("--sheet", "NAME", "The sheet to read in a workbook, or targets=NAME,perceivers=NAME.");
+    private static readonly Option<string[]> Sheet = Repeatable(
+        "--sheet", "NAME", "The sheet to read in a workbook, or targets=NAME,perceivers=NAME. \"*\" reads every sheet.");
+
+    private static readonly Option<string[]> Recording = Repeatable(
+        "--recording", "KIND", "The kind of recording to read in a BIDS data set, such as Fear or physio, or targets=KIND,perceivers=KIND.");
+
+    public static Option<string?> Match { get; } = Flag.Text(
+        "--match", "numbers", "Match the rows of --covariates and --stimuli to the ratings by the numbers in their names, as 7 to P07.").LastCounts();
 
     public static Option<string?> Targets { get; } = RatingsPath(
-        "--targets", "The targets' own ratings: a file, folder or glob. Or `consensus`, for the mean of the other perceivers.").AsRequired();
+        "--targets",
+        "The targets' own ratings: a file, folder or glob. Or `consensus`, for the mean of the other perceivers, or `partner`, for each one's partner.",
+        lastCounts: true).AsRequired();
 
     public static Option<string?> Perceivers { get; } = RatingsPath("--perceivers", "The perceivers' ratings: a file, folder or glob.").AsRequired();
 
@@ -58,11 +70,11 @@ internal static class InputFlags
     public static Option<string?> OptionalPerceivers { get; } = RatingsPath(Perceivers.Name, Perceivers.Description!);
 
     /// <summary>Those that apply to any file, covariates and stimuli too.</summary>
-    public static IReadOnlyList<Option> ForAnyFile { get; } = [Columns, Missing, Sheet, Encoding, DecimalMark];
+    public static IReadOnlyList<Option> ForAnyFile { get; } = [Columns, Missing, Sheet, Encoding.LastCounts(), DecimalMark.LastCounts()];
 
-    /// <summary>All that say how to read.</summary>
+    /// <summary>All that say how to read ratings.</summary>
     public static IReadOnlyList<Option> ForRatings { get; } =
-        [Names, TargetNames, Rate, Hold, HoldLimit, Keep, TimeUnit, TimeFrom, Skip, Span, .. ForAnyFile];
+        [.. new Option[] { Names, TargetNames, Rate, Hold, HoldLimit, Keep, TimeUnit, TimeFrom, Skip, Span }.Select(Flag.LastCounts), Recording, .. ForAnyFile];
 
     public static InputOptions Read(ParseResult parsed) => new()
     {
@@ -79,6 +91,8 @@ internal static class InputFlags
         Span = parsed.GetValue(Span),
         Missing = parsed.GetValue(Missing) ?? [],
         Sheet = Joined(parsed.GetValue(Sheet)),
+        Recording = Joined(parsed.GetValue(Recording)),
+        Match = parsed.GetValue(Match),
         Encoding = parsed.GetValue(Encoding),
         DecimalMark = parsed.GetValue(DecimalMark),
     };
@@ -100,7 +114,7 @@ internal static class InputFlags
     }
 
     /// <summary>Takes in all the paths of a glob that the shell has expanded, to say so in one line.</summary>
-    private static Option<string?> RatingsPath(string name, string description) => new(name)
+    private static Option<string?> RatingsPath(string name, string description, bool lastCounts = false) => new(name)
     {
         Description = description,
         HelpName = "PATH",
@@ -108,7 +122,8 @@ internal static class InputFlags
         AllowMultipleArgumentsPerToken = true,
         CustomParser = result =>
         {
-            if (result.Tokens is not [{ Value.Length: > 0 }])
+            var expectedCount = lastCounts && result.Parent is OptionResult flag ? flag.IdentifierTokenCount : 1;
+            if (result.Tokens.Count > expectedCount || result.Tokens[^1].Value.Length == 0)
             {
                 var stray = result.Tokens.Skip(1).FirstOrDefault(token => token.Value.StartsWith('-'));
                 var paths = Phrase.Names(result.Tokens.Select(token => token.Value), most: 3);
@@ -117,7 +132,7 @@ internal static class InputFlags
                     : $"{name} takes one file, folder or glob, not {paths}. Put a glob in quotes, as in \"ratings/*.csv\".");
             }
 
-            return result.Tokens[0].Value;
+            return result.Tokens[^1].Value;
         },
     };
 }

@@ -8,7 +8,7 @@ internal static class StudyFlags
 {
     private const string Consensus = "consensus";
 
-    public static IReadOnlyList<Option> AllButRatingsPaths { get; } = [.. AnalysisFlags.All, .. TableFlags.All, .. InputFlags.ForRatings];
+    public static IReadOnlyList<Option> AllButRatingsPaths { get; } = [.. AnalysisFlags.All, .. TableFlags.All, .. InputFlags.ForRatings, InputFlags.Match];
 
     public static StudyRequest Read(ParseResult parsed, Option<string?> perceiversFlag)
     {

@@ -30,7 +30,7 @@ internal static class WorkingFolder
     {
         var tables = new DirectoryInfo(".").EnumerateFiles().Where(file => FilePreview.CouldBeRead(file.Name));
         var names = Names(tables).Concat(Folders().Where(name => !isLeftOut(name))).Take(MostEntries);
-        return names.Select(name => name.StartsWith('-') || name == "consensus" ? $"./{name}" : name);
+        return names.Select(name => name.StartsWith('-') || name is "consensus" or "partner" ? $"./{name}" : name);
     }
 
     private static IEnumerable<string> Names(IEnumerable<FileSystemInfo> entries) =>
