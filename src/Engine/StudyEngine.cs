@@ -25,6 +25,19 @@ public static class StudyEngine
         return StudyChecker.Check(study, cancellation);
     }
 
+    /// <summary>
+    /// Checks a study and, if its ratings can be read, writes them into a folder as the plain long targets.csv and perceivers.csv.
+    /// An input in the way, or any file that an earlier call did not write, is one of the problems, and nothing is written.
+    /// </summary>
+    /// <exception cref="ArgumentException">An analysis option is outside its range.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    /// <exception cref="IOException">The folder cannot be written.</exception>
+    public static StudyCheck WriteTidy(StudyRequest study, string folder, CancellationToken cancellation = default)
+    {
+        using var culture = new InvariantCulture();
+        return TidyFiles.Write(study, StudyChecker.Check(study, cancellation), folder, cancellation);
+    }
+
     /// <summary>Aligns a study, or resumes it, and writes its tables and report.</summary>
     /// <exception cref="RefusalException">The input is bad, or the folder holds another run. Nothing was changed.</exception>
     /// <exception cref="ArgumentException">An option is outside its range.</exception>

@@ -33,7 +33,10 @@ internal readonly record struct RatingKey(string Perceiver, string Stimulus, str
 internal sealed record Covariate(string Name, IReadOnlyDictionary<string, double> ByPerceiver);
 
 /// <summary>A category of perceivers or of stimuli, with the level of each by its name in the study. One whose level is missing has no entry.</summary>
-internal sealed record TraitColumn(string Name, IReadOnlyDictionary<string, string> ByName);
+internal sealed record TraitColumn(string Name, IReadOnlyDictionary<string, string> ByName)
+{
+    public IEnumerable<KeyValuePair<string, int>> CountByLevel() => ByName.CountBy(entry => entry.Value).OrderBy(level => level.Key, NameOrder.Instance);
+}
 
 /// <summary>A file that a run read, for the record.</summary>
 /// <param name="Role">targets, perceivers, covariates or stimuli.</param>

@@ -12,17 +12,21 @@ internal sealed class CheckCommand : CommandWithExample
 {
     private static readonly Option<bool> Json = Flag.Switch("--json", "Print JSON, for scripts, with each problem's place and remedies.");
 
+    private static readonly Option<string?> Tidy = Flag.Text(
+        "--tidy", "DIR", "Write the ratings as they were read into this folder, as the plain long targets.csv and perceivers.csv.");
+
     public CheckCommand()
         : base(
             "check",
             "Say how the input is understood, and align nothing.",
             "empalign check --targets targets.csv --perceivers ratings/ --names \"{perceiver}_{stimulus}\"") =>
-        AddAll([InputFlags.Targets, InputFlags.OptionalPerceivers, .. StudyFlags.AllButRatingsPaths, Json]);
+        AddAll([InputFlags.Targets, InputFlags.OptionalPerceivers, .. StudyFlags.AllButRatingsPaths, Json, Tidy]);
 
     protected override async Task<int> RunAsync(ParseResult parsed, CancellationToken interruption)
     {
         var study = StudyFlags.Read(parsed, InputFlags.OptionalPerceivers);
-        var check = await Task.Run(() => StudyEngine.Check(study, interruption), interruption).WaitAsync(interruption);
+        StudyCheck Check() => parsed.GetValue(Tidy) is { } folder ? StudyEngine.WriteTidy(study, folder, interruption) : StudyEngine.Check(study, interruption);
+        var check = await Task.Run(Check, interruption).WaitAsync(interruption);
         var ofUncheckedFlags = study.Perceivers is null ? WarningsOfUncheckedFlags(parsed) : [];
         if (parsed.GetValue(Json))
         {

@@ -15,6 +15,7 @@ internal static class CheckView
     private const int MostLayouts = 10;
     private const int MostStimuli = 100;
     private const int MostPairsNamed = 50;
+    private const int MostUnusedNamed = 3;
 
     public static void Print(StudyCheck check)
     {
@@ -32,6 +33,12 @@ internal static class CheckView
         {
             PrintExclusions(check);
             PrintWork(check, plan.Definition.Analysis);
+        }
+
+        if (check.Tidy is var (targets, perceivers))
+        {
+            var rest = perceivers is null ? "" : $" {Phrase.Flag("--perceivers", perceivers)}";
+            Terminal.Print($"Wrote the ratings as they were read. They need no other reading flag: {Phrase.Flag("--targets", targets ?? "consensus")}{rest}");
         }
     }
 
@@ -53,15 +60,26 @@ internal static class CheckView
 
     private static void PrintTraits(TableOptions tables)
     {
-        foreach (var covariate in tables.Covariates ?? [])
-        {
-            Terminal.Print($"Covariate {covariate.Name}: {Phrase.Count(covariate.ByPerceiver.Count, "perceiver")}, {Range(covariate.ByPerceiver.Values)}.");
-        }
-
+        PrintColumns(tables.Covariates, tables.PerceiverCategories, count => Phrase.Count(count, "perceiver"));
+        PrintColumns(tables.StimulusCovariates, tables.StimulusCategories, count => Phrase.Count(count, "stimulus", "stimuli"));
         var groups = tables.Groups?.GroupBy(pair => pair.Value, pair => pair.Key) ?? [];
         foreach (var group in groups.OrderBy(group => group.Key, NameOrder.Instance))
         {
             Terminal.Print($"Group {group.Key}: {Phrase.List(group.Order(NameOrder.Instance))}.");
+        }
+    }
+
+    private static void PrintColumns(IEnumerable<Covariate>? covariates, IEnumerable<TraitColumn>? categories, Func<int, string> counted)
+    {
+        foreach (var (name, values) in covariates ?? [])
+        {
+            Terminal.Print($"Covariate {name}: {counted(values.Count)}, {Range(values.Values)}.");
+        }
+
+        foreach (var category in categories ?? [])
+        {
+            var levels = category.CountByLevel().Select(level => $"{level.Key} ({level.Value})");
+            Terminal.Print($"Category {category.Name}: {counted(category.ByName.Count)}, {Phrase.List(levels)}.");
         }
     }
 
@@ -121,6 +139,12 @@ internal static class CheckView
             {
                 Terminal.Print("  filled in by --hold");
             }
+        }
+
+        foreach (var alike in reading.Unused.GroupBy(unused => (unused.Role, unused.Kind, unused.Reason), unused => unused.Place))
+        {
+            var (role, kind, reason) = alike.Key;
+            Terminal.Print($"{role}: {Phrase.Count(alike.Count(), kind)} not used ({reason}): {Phrase.List(alike, MostUnusedNamed)}");
         }
 
         Terminal.Print("");

@@ -51,6 +51,11 @@ internal static class CheckJson
             Exclusions = check.Exclusions.Select(row => new { row.Perceiver, row.Stimulus, row.Session, row.Status, row.Reason, row.Coverage }),
             Settings = check.Plan?.Definition.Analysis.Settings().Length ?? 0,
             Jobs = check.TotalJobs,
+            Unused = reading?.Unused ?? [],
+            Categories = (check.Tables?.PerceiverCategories ?? []).Select(Category),
+            StimulusCovariates = (check.Tables?.StimulusCovariates ?? []).Select(StimulusCovariate),
+            StimulusCategories = (check.Tables?.StimulusCategories ?? []).Select(Category),
+            check.Tidy,
         };
     }
 
@@ -59,6 +64,7 @@ internal static class CheckJson
         Text = text,
         finding.Place,
         finding.MorePlaces,
+        finding.OtherPlaces,
         finding.Cause,
         Remedies = finding.Remedies.Select(remedy => new { remedy.Description, remedy.Arguments, remedy.Outcome, Flags = remedy.Flags.Select(Flag) }),
     };
@@ -84,6 +90,12 @@ internal static class CheckJson
 
     private static object Covariate(Covariate covariate) =>
         new { covariate.Name, Perceivers = covariate.ByPerceiver.Count, Values = Extent.Of(covariate.ByPerceiver.Values) };
+
+    private static object StimulusCovariate(Covariate covariate) =>
+        new { covariate.Name, Stimuli = covariate.ByPerceiver.Count, Values = Extent.Of(covariate.ByPerceiver.Values) };
+
+    private static object Category(TraitColumn category) =>
+        new { category.Name, Levels = category.CountByLevel().Select(level => new { Name = level.Key, Count = level.Value }) };
 
     private static object Group(IGrouping<string, string> group) => new { Name = group.Key, Stimuli = group.Order(NameOrder.Instance).ToList() };
 }

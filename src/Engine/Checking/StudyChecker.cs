@@ -26,8 +26,9 @@ internal static class StudyChecker
                 return check with { Messages = [.. RunMessage.Warnings(ofTargets.Warnings)] };
             }
 
-            var notes = StudyPreparation.NotesOf(reading, request.Tables, request.Reading);
-            check = check with { Tables = notes.Tables, Messages = [.. RunMessage.Warnings(notes.Warnings)] };
+            List<Finding> findings = [.. reading.Findings];
+            var notes = StudyPreparation.NotesOf(reading, request.Tables, request.Reading, findings);
+            check = check with { Tables = notes.Tables, Findings = findings, Messages = [.. RunMessage.Warnings(notes.Warnings)] };
             return WithResults(check, PreparedRun.Of(new RunDefinition(reading.Study, request.Analysis), notes), cancellation);
         }
         catch (InputException refusal)

@@ -3,6 +3,7 @@ using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Analysis.Tables;
+using Empalign.Engine.Checking;
 using Empalign.Input;
 using Empalign.Input.Readers;
 
@@ -42,6 +43,9 @@ public sealed record StudyCheck
     internal IReadOnlyList<Finding> Findings { get; init; } = [];
 
     internal StudyReading? Reading { get; init; }
+
+    /// <summary>Null unless they were written.</summary>
+    internal TidyFiles? Tidy { get; init; }
 
     internal TableOptions? Tables { get; init; }
 

@@ -36,15 +36,15 @@ internal static class StudyPreparation
             : StudyReader.Read(request.Targets, request.Perceivers, request.Reading);
     }
 
-    public static RunNotes NotesOf(StudyReading reading, TableRequest tables, InputOptions options)
+    public static RunNotes NotesOf(StudyReading reading, TableRequest tables, InputOptions options, List<Finding>? ofTraits = null)
     {
         var warnings = WarningsOf(reading.Findings);
         var notes = RunNotes.OfRatings(options.ToFlags(), reading.Files, warnings) with { Synthetic = DemoFiles.AreSynthetic(reading.Files) };
-        return WithTables(notes, reading.Study, tables, options, new SharedFlags(options, reading.Uses));
+        return WithTables(notes, reading.Study, tables, options, new SharedFlags(options, reading.Uses), ofTraits);
     }
 
-    /// <summary>The notes, with whatever <paramref name="tables"/> gives in place of what they had.</summary>
-    public static RunNotes WithTables(RunNotes notes, Study study, TableRequest tables, InputOptions reading, SharedFlags? given)
+    /// <summary>The notes, with whatever <paramref name="tables"/> gives in place of what they had. The traits' warnings join <paramref name="found"/>.</summary>
+    public static RunNotes WithTables(RunNotes notes, Study study, TableRequest tables, InputOptions reading, SharedFlags? given, List<Finding>? found = null)
     {
         OptionLimits.Check(tables);
         var options = notes.Tables with
@@ -59,6 +59,7 @@ internal static class StudyPreparation
             var read = CovariateReader.Read(covariatesPath, study, reading, hasModel: options.Model is not null);
             notes = notes.With(InputSource.Of("covariates", [read.File], WarningsOf(read.Findings)));
             given?.Note(read.Use);
+            found?.AddRange(read.Findings);
             options = options with { Covariates = read.Covariates, PerceiverCategories = read.Categories };
         }
 
@@ -67,6 +68,7 @@ internal static class StudyPreparation
             var read = GroupReader.Read(stimuliPath, study, reading, hasModel: options.Model is not null);
             notes = notes.With(InputSource.Of(RunNotes.Stimuli, [read.File], WarningsOf(read.Findings)));
             given?.Note(read.Use);
+            found?.AddRange(read.Findings);
             options = options with { Groups = read.Groups, StimulusCategories = read.Categories, StimulusCovariates = read.Covariates };
         }
 

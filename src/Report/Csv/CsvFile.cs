@@ -49,7 +49,7 @@ internal sealed class CsvFile
     }
 
     // CsvHelper's own guard would also mark a name such as -1. That is only a number to a spreadsheet, and left alone it matches the user's other files.
-    private static bool LooksLikeFormula(string text) => text switch
+    public static bool LooksLikeFormula(string text) => text switch
     {
         ['-', >= '0' and <= '9', ..] => !double.TryParse(text.AsSpan(1), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _),
         ['=' or '+' or '-' or '@' or '\t' or '\r', ..] => true,

@@ -32,11 +32,13 @@ public sealed class FormTests : IDisposable
 
         string[] study = ["--targets", _folder["targets"], "--perceivers", _folder["perceivers"], .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
         string[] plain = ["--targets", TestData.Fixture("layouts/long/targets.csv"), "--perceivers", TestData.Fixture("layouts/long/perceivers.csv")];
-        var check = await InProcess.Expect(0, ["check", .. study]);
+        var check = await InProcess.Expect(0, ["check", .. study, "--tidy", _folder["tidy"]]);
 
         Assert.Contains(description, check.Output, StringComparison.Ordinal);
         Assert.Empty(check.Errors);
-        Assert.Equal(await Alignments(plain), await Alignments(study));
+        var expected = await Alignments(plain);
+        Assert.Equal(expected, await Alignments(study));
+        Assert.Equal(expected, await Alignments(["--targets", _folder["tidy/targets.csv"], "--perceivers", _folder["tidy/perceivers.csv"]]));
     }
 
     [Theory]

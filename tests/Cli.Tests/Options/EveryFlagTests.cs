@@ -43,6 +43,8 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
         ["--span"] = ["shared"],
         ["--missing"] = ["8"],
         ["--sheet"] = ["ratings"],
+        ["--recording"] = ["Fear"],
+        ["--match"] = ["numbers"],
         ["--encoding"] = ["windows-1251"],
         ["--decimal"] = ["comma"],
         ["--perceiver-count"] = ["4"],
@@ -89,6 +91,7 @@ public sealed partial class EveryFlagTests(EveryFlagTests.Study study) : IClassF
         var value = flag switch
         {
             "--targets" or "--perceivers" or "--covariates" or "--stimuli" => [study.Folder[$"other-{flag[2..]}.csv"]],
+            "--tidy" => [study.Folder["tidy"]],
             _ when command == "check" && ValuesForCheck.TryGetValue(flag, out var refused) => refused,
             _ => Values[flag],
         };
