@@ -29,7 +29,7 @@ show_progress <- function(lines, shown) {
 }
 
 # Returns only if the run wrote its tables.
-signal_outcome <- function(status, lines, program, out) {
+signal_outcome <- function(status, lines, program, if_stopped) {
   errors <- entries_of_kind(lines, "error")
   for (text in c(entries_of_kind(lines, "warning"), if (status == exit_codes[["some_jobs_failed"]]) errors)) {
     warn(text)
@@ -45,7 +45,7 @@ signal_outcome <- function(status, lines, program, out) {
   }
 
   if (status == exit_codes[["interrupted"]]) {
-    fail(how_to_resume(out), "empalign_run_error")
+    fail(if_stopped, "empalign_run_error")
   }
   fail(c(paste0(program, " ended with exit code ", status, "."), if (length(errors) > 0) errors else utils::tail(lines)), "empalign_run_error")
 }

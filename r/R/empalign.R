@@ -4,23 +4,37 @@ empalign <- function(targets, perceivers, ..., methods = NULL, timing = is.null(
     stop("`timing` must be TRUE or FALSE.", call. = FALSE)
   }
 
-  scratch <- tempfile("empalign-input-")
-  dir.create(scratch)
-  on.exit(unlink(scratch, recursive = TRUE))
-
   arguments <- list(targets = targets, perceivers = perceivers, out = out, methods = methods, timing = if (timing) TRUE, ...)
-  flags <- as_flags(frames_to_files(arguments, scratch))
-  outcome <- withCallingHandlers(
-    run_program(program, c("run", flags)),
-    interrupt = function(condition) message(how_to_resume(out))
-  )
-  signal_outcome(outcome$status, name_frames(outcome$lines, scratch), program, out)
+  run_command(program, "run", arguments, if_stopped = how_to_resume(out))
 
   fit <- read_empalign(out)
   for (line in describe_exclusions(fit)) {
     message(line)
   }
   fit
+}
+
+tidy_empalign <- function(targets, perceivers, ..., out = tempfile("empalign-tidy-")) {
+  arguments <- list(targets = targets, perceivers = perceivers, tidy = path_text("out", out), ...)
+  run_command(require_program(), "check", arguments, if_stopped = "The check was stopped.")
+
+  paths <- file.path(arguments$tidy, c("targets.csv", "perceivers.csv"))
+  names(paths) <- c("targets", "perceivers")
+  lapply(paths[file.exists(paths)], read_tidy_table)
+}
+
+# Returns only if the command wrote its files.
+run_command <- function(program, command, arguments, if_stopped) {
+  scratch <- tempfile("empalign-input-")
+  dir.create(scratch)
+  on.exit(unlink(scratch, recursive = TRUE))
+
+  flags <- as_flags(frames_to_files(arguments, scratch))
+  outcome <- withCallingHandlers(
+    run_program(program, c(command, flags)),
+    interrupt = function(condition) message(if_stopped)
+  )
+  signal_outcome(outcome$status, name_frames(outcome$lines, scratch), program, if_stopped)
 }
 
 open_report <- function(fit) {

@@ -1,6 +1,6 @@
 # R's arguments as the program's flags. Only the program knows which flags exist.
 
-path_arguments <- c("targets", "perceivers", "covariates", "stimuli", "out", "key")
+path_arguments <- c("targets", "perceivers", "covariates", "stimuli", "out", "tidy", "key")
 seconds_arguments <- c("nu", "knot_spacing", "hold", "hold_limit", "time_unit", "skip", "bin", "lease")
 
 as_flags <- function(arguments) {

@@ -2,7 +2,7 @@
 
 # These are text even when every cell is a number or empty. Any other column is judged by its first rows.
 text_columns <- c(
-  "perceiver", "stimulus", "session", "group", "covariate", "method", "method_a", "method_b", "reference",
+  "perceiver", "stimulus", "session", "perceiver_session", "group", "covariate", "method", "method_a", "method_b", "reference",
   "measure", "outcome", "term", "cell", "formula", "status", "reason", "note"
 )
 rows_judged <- 1000
@@ -42,7 +42,7 @@ read_table_or_warn <- function(path) {
   tryCatch(read_table(path), error = leave_out, warning = leave_out)
 }
 
-read_table <- function(path) {
+read_table <- function(path, restore = restore_text) {
   read_cells <- function(...) {
     scan(path, sep = ",", quote = "\"", na.strings = character(), multi.line = FALSE, encoding = "UTF-8", quiet = TRUE, ...)
   }
@@ -54,9 +54,16 @@ read_table <- function(path) {
   types[is_number] <- list(0)
 
   columns <- read_cells(what = types, skip = 1)
-  columns[!is_number] <- lapply(columns[!is_number], restore_text)
+  columns[!is_number] <- lapply(columns[!is_number], restore)
   names(columns) <- restore_text(header)
   list2DF(columns)
+}
+
+# A tidy file puts a no-break space before a name that a spreadsheet would run as a formula, and NA for a curve with no sample.
+read_tidy_table <- function(path) {
+  table <- read_table(path, restore = function(cells) sub("^\u00a0", "", cells))
+  table[c("time", "rating")] <- lapply(table[c("time", "rating")], function(cells) as.double(replace(cells, cells %in% "NA", NA)))
+  table
 }
 
 # The tables put an apostrophe before text that a spreadsheet would run as a formula, but not before a negative number.

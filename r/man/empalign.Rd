@@ -12,7 +12,8 @@ empalign(targets, perceivers, ..., methods = NULL, timing = is.null(methods),
 }
 \arguments{
   \item{targets}{The targets' own ratings: a data frame with the columns \code{stimulus}, \code{time} (in seconds) and \code{rating},
-    or the path of a file, folder or glob. Or \code{"consensus"}, for the mean of the other perceivers.}
+    or the path of a file, folder or glob. Or \code{"consensus"}, for the mean of the other perceivers,
+    or \code{"partner"}, for each one's partner in \code{perceivers}.}
   \item{perceivers}{The perceivers' ratings, likewise, with a \code{perceiver} column too. Wide tables and the program's other layouts also work.}
   \item{\dots}{Any other flag of \command{empalign run}, by name. See \sQuote{Flags}.}
   \item{methods}{Any of \code{"none"}, \code{"fixed"}, \code{"unpenalized"}, \code{"l2"}, \code{"penalized"}, \code{"smooth"} and \code{"bayes"}.
@@ -34,6 +35,8 @@ empalign(targets, perceivers, ..., methods = NULL, timing = is.null(methods),
     \item{\code{names = "{perceiver}_{stimulus}"}}{How the names of columns or files are built.}
     \item{\code{time_unit = "ms"}, \code{rate = 2}, \code{missing = -99}}{The unit of the times, the samples a second where there are no times,
       and codes for a missing value.}
+    \item{\code{sheet = "*"}, \code{recording = "Fear"}}{The sheets of a workbook, and the kind of recording in a BIDS data set.}
+    \item{\code{match = "numbers"}}{Match the rows of \code{covariates} and \code{stimuli} by the numbers in their names, as 7 to P07.}
     \item{\code{overwrite = TRUE}}{Discard another run in \code{out}.}
   }
 }
@@ -65,7 +68,8 @@ empalign(targets, perceivers, ..., methods = NULL, timing = is.null(methods),
   Nghiem, L. H., Cao, J., Kouros, C. D. and Moon, C. (2025). Enhancing empathic accuracy: Penalized functional alignment method to correct
   temporal misalignment in real-time emotional perception. \emph{Psychometrika}. \doi{10.1017/psy.2025.10040}
 }
-\seealso{\code{\link{read_empalign}} for the methods and the report, and \code{\link{has_empalign}} for getting the program.}
+\seealso{\code{\link{read_empalign}} for the methods and the report, \code{\link{tidy_empalign}} for the ratings as they are read,
+  and \code{\link{has_empalign}} for getting the program.}
 \examples{
 # A synthetic study: eight perceivers follow one target, 0.5 to 4 seconds late.
 feeling <- function(time) 5 + 2 * sin(time / 4) + sin(time / 9)

@@ -108,3 +108,16 @@ test_that("an interrupt stops the program, and the same call carries on", {
   expect_identical(suppressMessages(run())$alignments$status, rep("ok", 6))
   expect_identical(readLines(file.path(out, "run.log"), n = length(first_log)), first_log)
 })
+
+test_that("tidy_empalign() gives the ratings as they were read, under their own names", {
+  skip_without_program()
+  wide <- data.frame(time = 0:9, "007" = sin(0:9), "=a" = sin(1:10), b = cos(0:9), none = NA, check.names = FALSE)
+  folder <- new_folder()
+  tidy <- suppressWarnings(tidy_empalign("consensus", wide, names = "{perceiver}", out = folder))
+
+  expect_named(tidy, "perceivers")
+  expect_setequal(tidy$perceivers$perceiver, c("007", "=a", "b", "none"))
+  expect_equal(subset(tidy$perceivers, perceiver == "=a")$rating, sin(1:10), tolerance = 1e-15)
+  expect_identical(subset(tidy$perceivers, perceiver == "none")$rating, NA_real_)
+  expect_error(tidy_empalign("consensus", file.path(folder, "perceivers.csv"), out = folder), "part of the input", class = "empalign_input_error")
+})

@@ -10,6 +10,11 @@ test_that("a named vector is a map, and a number's stray name is dropped", {
   expect_identical(as_flag("nu", c("50%" = 8)), "--nu=8")
 })
 
+test_that("a word that stands for the targets is no path, and recordings are a map", {
+  flags <- as_flags(list(targets = "partner", recording = c(targets = "stim", perceivers = "dial"), match = "numbers"))
+  expect_identical(flags, c("--targets=partner", "--recording=targets=stim,perceivers=dial", "--match=numbers"))
+})
+
 test_that("a model may be a formula with no left side", {
   expect_identical(as_flag("model", ~ diagnosis * session + age), "--model=diagnosis * session + age")
   expect_error(as_flag("model", r ~ age), "no left side")
