@@ -1,10 +1,10 @@
 // Checks the study whenever a choice changes, and lets it run once nothing is wrong.
-import { choices, onChange, valueOf } from "./choices.js";
+import { choices, onChange, setup, valueOf } from "./choices.js";
 import { controlsReleased, holdingStill, messageOf, withAlert, showCommands } from "./display.js";
 import { showFindings } from "./findings.js";
 import { showPreview } from "./preview.js";
 import { watch } from "./runs.js";
-import { check, startRun } from "./server.js";
+import { check, startRun, writeTidy } from "./server.js";
 
 let pending = new AbortController();
 let isReady = Promise.resolve(false);
@@ -53,7 +53,7 @@ function show({ check: found, files, curves, commands }) {
 
 /** @param {string} cause Why the choices could not even be checked. */
 function showRefusal(cause) {
-  showFindings({ problems: [{ place: "", more_places: 0, cause, remedies: [] }], warnings: [], notes: [], exclusions: [] });
+  showFindings({ problems: [{ place: "", more_places: 0, cause, remedies: [] }], warnings: [], notes: [], exclusions: [], unused: [] });
   showCommands("commands", null);
   return showStatus(cause, "problem");
 }
@@ -105,7 +105,16 @@ async function start(click) {
   }
 }
 
+async function saveTidy() {
+  byId("tidy-files").textContent = "Saving...";
+  const found = await writeTidy(choices()).finally(() => byId("tidy-files").replaceChildren());
+  const paths = Object.values(found.tidy ?? {}).filter(path => path !== null);
+  byId("tidy-files").textContent = paths.length > 0 ? `Saved ${paths.join(" and ")} in ${setup.folder}` : "Nothing was saved.";
+  holdingStill(() => showFindings(found));
+}
+
 function recheck() {
+  byId("tidy-files").replaceChildren();
   pending.abort();
   pending = new AbortController();
   isReady = checkNow(pending.signal);
@@ -114,5 +123,6 @@ function recheck() {
 export function addChecking() {
   onChange(recheck);
   byId("start").onclick = withAlert(start);
+  byId("tidy").onclick = withAlert(saveTidy);
   byId("show-findings").onclick = revealFindings;
 }

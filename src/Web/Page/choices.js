@@ -6,7 +6,9 @@ export const setup = await readSetup().catch(error => {
   endWith(messageOf(error));
   throw error;
 });
-export const SOURCE_FLAGS = ["--targets", "--perceivers", "--covariates", "--stimuli"];
+export const RATINGS = ["--targets", "--perceivers"];
+export const TRAITS = ["--covariates", "--stimuli"];
+export const SOURCE_FLAGS = [...RATINGS, ...TRAITS];
 
 const DEFAULTS = [{ flag: "--timing", value: null }];
 const STORAGE_KEY = `choices in ${setup.folder}`;

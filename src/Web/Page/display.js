@@ -62,6 +62,14 @@ export function withAlert(act) {
   };
 }
 
+/**
+ * @param {string[]} names
+ * @param {number} most
+ */
+export function firstOf(names, most) {
+  return names.slice(0, most).join(", ") + (names.length > most ? ` and ${counted(names.length - most, "other")}` : "");
+}
+
 /** @param {unknown} error */
 export function messageOf(error) {
   return error instanceof Error ? error.message : String(error);

@@ -1,17 +1,20 @@
 // Takes dropped or chosen files into the working folder.
-import { beginStudy, change, choices, onChange, setup, valueOf } from "./choices.js";
-import { withAlert } from "./display.js";
+import { RATINGS, SOURCE_FLAGS, TRAITS, beginStudy, change, choices, onChange, setup, valueOf } from "./choices.js";
+import { firstOf, withAlert } from "./display.js";
 import { offerSources } from "./fields.js";
 import { createDrop, upload, writeDemo } from "./server.js";
-import { sortByRole } from "./sorting.js";
+import { holdsRecordings, sortByRole } from "./sorting.js";
 
-const RATINGS = ["--targets", "--perceivers"];
+const DEMO_FILE = /^input-\d+\/synthetic-study\//;
 const MOST_NAMED = 8;
 const LIMIT = `${setup.most_upload_bytes / 2 ** 30} GB`;
 const WHERE = `Copies of your files, of up to ${LIMIT} each, and the results are kept in ${setup.folder}`;
 
 /** What the latest drop brought: paths that a flag can name, and files that are no tables. */
 let latest = { paths: /** @type {string[]} */ ([]), others: /** @type {string[]} */ ([]) };
+
+/** @type {Map<string, {folder: string, item: Item, files: Dropped[]}>} For a path: where its item was dropped, and which of its files the path holds. */
+const uploaded = new Map();
 
 let arrivals = Promise.resolve();
 
@@ -62,21 +65,47 @@ async function uploadAll(files) {
 
 /** @param {Dropped[]} dropped */
 async function takeFiles(dropped) {
+  const replacesDemo = SOURCE_FLAGS.some(flag => DEMO_FILE.test(valueOf(flag) ?? ""));
+
   // One more file for a whole study may be anything, whereas several are likely the next study.
-  const open = RATINGS.filter(flag => !valueOf(flag));
+  const open = RATINGS.filter(flag => replacesDemo || !valueOf(flag));
   const { items, nameByFlag, others } = sortByRole(dropped, open.length === 0 && dropped.length > 1 ? RATINGS : open);
   if (items.length === 0) {
     throw new Error("None of that is a CSV, TSV, text, Excel or JSON file. From SPSS or R, save the ratings as CSV first.");
   }
 
-  const folder = await uploadAll(items.flatMap(item => item.files));
+  const tables = items.flatMap(item => item.files);
+  const folder = await uploadAll(tables);
+  items.forEach(item => uploaded.set(`${folder}/${item.name}`, { folder, item, files: item.files }));
   latest = { paths: items.map(item => `${folder}/${item.name}`), others };
-  offerSources(latest.paths);
+  offerSources(latest.paths, tables.map(({ path }) => `${folder}/${path}`));
   const sources = [...nameByFlag].map(([flag, name]) => ({ flag, value: `${folder}/${name}` }));
-  if (RATINGS.every(flag => nameByFlag.has(flag))) {
+  if (replacesDemo || RATINGS.every(flag => nameByFlag.has(flag))) {
     beginStudy(sources);
   } else {
     change(...sources.map(({ flag, value }) => /** @type {[string, string]} */ ([flag, value])));
+  }
+}
+
+/**
+ * A table that is chosen as traits must not be read as ratings too, so its folder is copied again without it. BIDS reads only its recordings.
+ * Each copy is made from the whole drop, so a table that was chosen by mistake comes back.
+ * @param {string} flag
+ */
+async function leaveOutTraits(flag) {
+  const source = uploaded.get(valueOf(flag) ?? "");
+  if (!source || holdsRecordings(source.item)) {
+    return;
+  }
+
+  const { folder, item } = source;
+  const files = item.files.filter(({ path }) => !TRAITS.map(valueOf).includes(`${folder}/${path}`));
+  const isCurrent = files.length === source.files.length && files.every((file, i) => file === source.files[i]);
+  if (files.length > 0 && !isCurrent) {
+    const path = `${files.length === item.files.length ? folder : await uploadAll(files)}/${item.name}`;
+    uploaded.set(path, { folder, item, files });
+    latest.paths = latest.paths.filter(other => other !== `${folder}/${item.name}`);
+    change([flag, path]);
   }
 }
 
@@ -91,8 +120,7 @@ async function takeDemo() {
 function showUnused() {
   const used = choices().map(({ value }) => value);
   const unused = [...latest.paths.filter(path => !used.includes(path)), ...latest.others];
-  const more = unused.length > MOST_NAMED ? ` and ${counted(unused.length - MOST_NAMED, "other")}` : "";
-  byId("unused").textContent = unused.length > 0 ? `Dropped, but not used: ${unused.slice(0, MOST_NAMED).join(", ")}${more}.` : "";
+  byId("unused").textContent = unused.length > 0 ? `Dropped, but not used: ${firstOf(unused, MOST_NAMED)}.` : "";
 }
 
 /**
@@ -114,6 +142,7 @@ export function addDropping() {
   onChange(showUnused);
   addPicker("choose-files", "file-input");
   addPicker("choose-folder", "folder-input");
+  byId("sources").onchange = withAlert(() => Promise.all(RATINGS.map(flag => afterEarlierDrops(() => leaveOutTraits(flag)))));
   byId("demo").onclick = withAlert(() => afterEarlierDrops(takeDemo));
 
   // The whole window takes a drop, since a near miss would replace the page with the file.

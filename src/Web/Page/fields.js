@@ -1,5 +1,5 @@
 // A control for each of the command's flags. A few have words of their own; the others are folded away under their help.
-import { SOURCE_FLAGS, change, choices, onChange, setup, valueOf } from "./choices.js";
+import { SOURCE_FLAGS, TRAITS, change, choices, onChange, setup, valueOf } from "./choices.js";
 import { controlsReleased, holdingStill, withAlert } from "./display.js";
 
 /** @typedef {{label: string, hint: string, placeholder?: string, options?: [value: string, text: string][]}} Wording */
@@ -8,7 +8,7 @@ import { controlsReleased, holdingStill, withAlert } from "./display.js";
 const SOURCES = {
   "--targets": {
     label: "Targets' own ratings", hint: "What each person in a video felt.",
-    options: [["", "Choose..."], ["consensus", "None: use the other perceivers' mean"]],
+    options: [["", "Choose..."], ["consensus", "None: use the other perceivers' mean"], ["partner", "Each one's partner, in the perceivers' files"]],
   },
   "--perceivers": { label: "Perceivers' ratings", hint: "What your participants thought they felt.", options: [["", "Choose..."]] },
   "--covariates": { label: "Perceivers' traits (optional)", hint: "A row a person: age, group, scores.", options: [["", "None"]] },
@@ -28,9 +28,16 @@ const MAIN = {
 
 const sources = new Set(setup.sources);
 
-/** @param {string[]} paths */
-export function offerSources(paths) {
+/** @type {Set<string>} */
+const tables = new Set();
+
+/**
+ * @param {string[]} paths
+ * @param {string[]} tablePaths Any of these could hold the traits, even one inside a folder of ratings.
+ */
+export function offerSources(paths, tablePaths = []) {
   paths.forEach(path => sources.add(path));
+  tablePaths.forEach(path => tables.add(path));
 }
 
 /**
@@ -68,7 +75,8 @@ function dropDown(name, fixed) {
   const select = element("select", { onchange: () => change([name, select.value || undefined]) });
   onChange(() => {
     const value = valueOf(name) ?? "";
-    const options = [...fixed, ...(SOURCE_FLAGS.includes(name) ? [...sources].map(asSource) : [])];
+    const paths = TRAITS.includes(name) ? new Set([...sources, ...tables]) : sources;
+    const options = [...fixed, ...(SOURCE_FLAGS.includes(name) ? [...paths].map(asSource) : [])];
     const others = options.some(([offered]) => offered === value) ? [] : [SOURCE_FLAGS.includes(name) ? asSource(value) : asOption(value)];
     select.replaceChildren(...[...options, ...others].map(([offered, text]) => new Option(text, offered)));
     select.value = value;

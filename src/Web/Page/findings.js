@@ -1,9 +1,10 @@
 // A check's problems, warnings and exclusions, each with the buttons that mend it.
 import { applyRemedy } from "./choices.js";
-import { withAlert } from "./display.js";
+import { firstOf, withAlert } from "./display.js";
 
 const MOST_OPEN = 3;
 const MOST_EXCLUSIONS = 50;
+const MOST_UNUSED_NAMED = 3;
 
 /** A template with one part in capitals to fill in, such as HZ or time=NAME. */
 const ONE_BLANK = /^([\w.]+=)?([A-Z]+)$/;
@@ -74,8 +75,19 @@ function cards(findings, kind) {
   ];
 }
 
-/** @param {Pick<Check, "problems" | "warnings" | "notes" | "exclusions">} check */
-export function showFindings({ problems, warnings, notes, exclusions }) {
+/**
+ * One line for all that were left out alike.
+ * @param {Unused[]} unused
+ */
+function unusedLines(unused) {
+  return [...Map.groupBy(unused, ({ role, kind, reason }) => `${role} ${kind} ${reason}`).values()].map(alike => {
+    const [{ role, kind, reason }] = alike;
+    return `Not used for the ${role}: ${counted(alike.length, kind)} (${reason}): ${firstOf(alike.map(({ place }) => place), MOST_UNUSED_NAMED)}.`;
+  });
+}
+
+/** @param {Pick<Check, "problems" | "warnings" | "notes" | "exclusions" | "unused">} check */
+export function showFindings({ problems, warnings, notes, exclusions, unused }) {
   const line = (/** @type {string} */ text) => element("p", "note", text);
   const excluded = exclusions.filter(({ stimulus }) => stimulus !== null);
   const named = excluded.slice(0, MOST_EXCLUSIONS).map(({ perceiver, stimulus, session, reason }) =>
@@ -83,6 +95,7 @@ export function showFindings({ problems, warnings, notes, exclusions }) {
   byId("findings").replaceChildren(
     ...cards(problems, "Problem"),
     ...cards(warnings, "Warning"),
+    ...unusedLines(unused).map(line),
     ...folded(`${counted(excluded.length, "rating")} will be left out`, [
       ...named, ...(excluded.length > named.length ? ["The run's exclusions.csv will name them all."] : []),
     ].map(line)),

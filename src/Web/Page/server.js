@@ -50,6 +50,9 @@ export const writeDemo = () => post("/demo");
 /** @type {(choices: Choice[], signal: AbortSignal) => Promise<Preview>} */
 export const check = (choices, signal) => post("/check", choices, signal);
 
+/** @type {(choices: Choice[]) => Promise<Check>} */
+export const writeTidy = choices => post("/tidy", choices);
+
 /** @type {(choices: Choice[]) => Promise<Run>} */
 export const startRun = choices => post("/runs", choices);
 

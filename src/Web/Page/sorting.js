@@ -1,8 +1,6 @@
 // Guesses from their names which dropped files are which. The user sees each guess in a list, and can change it.
 import { setup } from "./choices.js";
 
-/** @typedef {{name: string, files: Dropped[]}} Item A file or a folder at the top of a drop. */
-
 const MOST_LOOSE = 3;
 const RECORDING = /_(stim|physio)\.tsv\.gz$/;
 const SIDECAR = /^([^/]*_)?(stim|physio)\.json$/;
@@ -24,8 +22,18 @@ function isTable({ path }) {
 }
 
 /** @param {Item} item */
-function isBidsSubject({ name, files }) {
-  return name.startsWith("sub-") && files.some(({ path }) => RECORDING.test(path));
+function isFolder({ files }) {
+  return files[0].path.includes("/");
+}
+
+/** @param {Item} item */
+export function holdsRecordings({ files }) {
+  return files.some(({ path }) => RECORDING.test(path));
+}
+
+/** @param {Item} item */
+function isBidsSubject(item) {
+  return item.name.startsWith("sub-") && holdsRecordings(item);
 }
 
 /** @param {Dropped[]} files */
@@ -56,7 +64,7 @@ function bytesOf({ files }) {
  * @param {Item[]} items
  */
 function withoutOuterFolder(items) {
-  const isOneFolder = items.length === 1 && items[0].files[0].path.includes("/");
+  const isOneFolder = items.length === 1 && isFolder(items[0]);
   const inside = isOneFolder ? itemsOf(items[0].files.map(({ path, file }) => ({ path: path.slice(path.indexOf("/") + 1), file }))) : [];
   const holdsRoles = new Set(inside.map(flagByName)).size > 1;
   const isDataSet = inside.some(isBidsSubject) && !inside.some(item => flagByName(item) === "--targets");
@@ -89,7 +97,10 @@ function itemsByFlag(items, awaited) {
     // There are fewer targets than perceivers.
     byFlag.set("--targets", [unnamed[0]]).set("--perceivers", [unnamed[1]]);
   } else if (open.length > 0) {
-    byFlag.set(open[open.length - 1], unnamed);
+    // Beside a folder of ratings, a few loose tables are something else, such as a questionnaire.
+    const folders = unnamed.filter(isFolder);
+    const hasStrays = folders.length > 0 && unnamed.length - folders.length <= MOST_LOOSE;
+    byFlag.set(open[open.length - 1], hasStrays ? folders : unnamed);
   } else if (unnamed.length > MOST_LOOSE) {
     byFlag.set("--others", unnamed);
   }
@@ -109,7 +120,7 @@ export function sortByRole(dropped, awaited) {
   /** @type {Map<string, string>} */
   const nameByFlag = new Map();
   for (const [flag, its] of itemsByFlag(items, awaited)) {
-    const ownSidecars = its.some(item => item.files.some(({ path }) => RECORDING.test(path))) ? sidecars : [];
+    const ownSidecars = its.some(holdsRecordings) ? sidecars : [];
     if (its.length === 1 && ownSidecars.length === 0) {
       nameByFlag.set(flag, its[0].name);
     } else if (its.length > 0 && ["--targets", "--perceivers", "--others"].includes(flag)) {

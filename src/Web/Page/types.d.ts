@@ -13,6 +13,8 @@ interface Remedy { description: string | null; outcome: string | null; flags: Fl
 
 interface Finding { place: string; more_places: number; cause: string; remedies: Remedy[] }
 
+interface Unused { role: string; kind: string; place: string; reason: string }
+
 interface Check {
   problems: Finding[];
   warnings: Finding[];
@@ -22,6 +24,8 @@ interface Check {
   pairs: number;
   analysed_pairs: number;
   exclusions: { perceiver: string; stimulus: string | null; session: string | null; reason: string }[];
+  unused: Unused[];
+  tidy: { targets: string | null; perceivers: string | null } | null;
 }
 
 interface Column { label: string; reference: string; role: string | null }
@@ -65,6 +69,9 @@ interface Run {
 
 /** A dropped file, and its path within the drop. */
 interface Dropped { path: string; file: File }
+
+/** A file or a folder at the top of a drop. */
+interface Item { name: string; files: Dropped[] }
 
 declare const Plotly: {
   react(element: HTMLElement, traces: object[], layout: object, config: object): Promise<unknown>;

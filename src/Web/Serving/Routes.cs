@@ -31,6 +31,7 @@ internal sealed class Routes(StudyCommand command, RunList runs, AccessToken tok
         app.MapPut("/drops/{folder}", UploadAsync);
         app.MapPost("/demo", WriteDemo);
         app.MapPost("/check", Check);
+        app.MapPost("/tidy", WriteTidy);
         app.MapGet("/runs", runs.All);
         app.MapPost("/runs", runs.Start);
         app.MapGet("/runs/{name}", runs.Find);
@@ -102,6 +103,9 @@ internal sealed class Routes(StudyCommand command, RunList runs, AccessToken tok
             [new("--targets", files.Targets), new("--perceivers", files.Perceivers), new("--covariates", files.Covariates), new("--stimuli", files.Stimuli)];
         return [.. choices.Select(choice => choice with { Value = choice.Value?.Replace('\\', '/') })];
     }
+
+    private object WriteTidy(Choice[] choices, CancellationToken cancellation) =>
+        CheckJson.Of(StudyEngine.WriteTidy(command.Parse(choices).Request, WorkingFolder.NextName("tidy"), cancellation));
 
     private object Check(Choice[] choices, CancellationToken cancellation)
     {

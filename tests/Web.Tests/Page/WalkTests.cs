@@ -152,6 +152,113 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program, SharedTab 
     }
 
     [SkippableFact]
+    public async Task The_ratings_can_be_saved_as_they_were_read()
+    {
+        var page = await Open();
+        await page.Drop(TestData.Fixture("layouts/row-each"));
+        await page.Checked("ready");
+
+        await page.Press("#tidy");
+        await page.Tab.WaitForFunctionAsync("() => byId('tidy-files').textContent.startsWith('Saved')");
+
+        var saved = Path.Join("tidy-1", "perceivers.csv");
+        Assert.Contains(saved, await page.Text("#tidy-files"));
+        Assert.Equal(348, CsvRow.ReadAll(Path.Combine(program.Folder, saved)).Count);
+        await page.AssertSound();
+    }
+
+    [SkippableFact]
+    public async Task A_drop_inherits_neither_the_demos_files_nor_its_flags()
+    {
+        var page = await Open();
+        await page.Press("#demo");
+        await page.Checked("ready");
+        await page.Enter("--skip", "2");
+        await page.Checked("ready");
+
+        await page.Drop(TestData.Fixture("layouts/long/perceivers.csv"));
+        await page.Tab.WaitForFunctionAsync("() => !byId('flag--perceivers').value.includes('synthetic')");
+
+        Assert.Equal(["", "", "", ""], await page.Values("#flag--targets, #flag--covariates, #flag--stimuli, #flag--skip"));
+    }
+
+    [SkippableTheory]
+    [InlineData("ratings/", "")]
+    [InlineData("ratings/", "ratings/")]
+    [InlineData("", "")]
+    public async Task Any_dropped_table_can_be_chosen_as_the_traits_and_is_then_no_rating(string ratingsFolder, string traitsFolder)
+    {
+        using var files = new TempFolder();
+        string Rows(string names, int period) => string.Concat(Enumerable.Range(0, 30).Select(i => $"{names},{i},{i % period}\n"));
+        files.Write("study/Targets stacked.csv", "stimulus,time,rating\n" + Rows("sad", 5));
+        files.Write($"study/{traitsFolder}SPSS export.csv", "ID,Age\nP1,20\nP2,30\nP3,25\n");
+        foreach (var p in new[] { 1, 2, 3 })
+        {
+            files.Write($"study/{ratingsFolder}P{p}.csv", "perceiver,stimulus,time,rating\n" + Rows($"P{p},sad", 5 + p));
+        }
+
+        var page = await Open();
+        await page.Drop(files["study"]);
+        await page.Shows("#reading:not([hidden])[aria-busy=false]");
+        Assert.Equal(ratingsFolder != traitsFolder, (await page.Text("#unused")).Contains("SPSS export.csv"));
+
+        var drop = (await page.Values("#flag--targets"))[0].Split('/')[0];
+        var offered = (await page.Values("#flag--covariates option")).Where(path => path.StartsWith($"{drop}/")).ToList();
+        var traits = Assert.Single(offered, path => path.EndsWith("SPSS export.csv"));
+
+        // A rating that is chosen by mistake must not stay left out.
+        await page.Tab.SelectAsync("#flag--covariates", Assert.Single(offered, path => path.EndsWith("P2.csv")));
+        await page.Tab.WaitForFunctionAsync("drop => !byId('flag--perceivers').value.startsWith(`${drop}/`)", drop);
+        await page.Tab.SelectAsync("#flag--covariates", traits);
+        await page.Tab.WaitForFunctionAsync("() => bar.dataset.state === 'ready' && previews.textContent.includes('and 2 more files')");
+
+        var perceivers = (await page.Values("#flag--perceivers"))[0];
+        Assert.Equal(3, Directory.GetFiles(Path.Combine(program.Folder, perceivers)).Length);
+        Assert.Contains(traits, await page.Text("#commands pre"));
+        Assert.Equal("", await page.Text("#unused"));
+        await page.AssertSound();
+    }
+
+    [SkippableFact]
+    public async Task A_warning_about_the_traits_has_a_button()
+    {
+        using var files = new TempFolder();
+        var page = await Open();
+        await page.Drop(TestData.Fixture("layouts/long/targets.csv"), TestData.Fixture("layouts/long/perceivers.csv"),
+            files.Write("traits.csv", "id,age\np01,20\np02,-99\np03,25"));
+        await page.Checked("ready");
+
+        await page.Press(FirstRemedy);
+
+        Assert.Equal(["-99"], await page.Values("#flag--missing"));
+    }
+
+    [SkippableFact]
+    public async Task Remedies_keep_their_order_and_may_change_the_targets_and_what_is_unused_is_grouped()
+    {
+        var page = await Open();
+        await page.Drop(TestData.Fixture("layouts/long"));
+        await page.Checked("ready");
+        await page.Tab.EvaluateFunctionAsync("""
+            async () => {
+              const remedy = (...flags) => ({ description: null, outcome: null, flags: flags.map(([name, value]) => ({ name, value, template: false })) });
+              const remedies = [remedy(['--targets', 'partner'], ['--columns', 'partner=with'], ['--match', 'numbers']), remedy(['--recording', 'Fear'])];
+              const unused = Array.from({ length: 59 }, (_, i) => ({ role: 'perceivers', kind: 'file', place: `${i}.txt`, reason: 'it is a note' }));
+              const warnings = [{ place: 'p.csv', more_places: 0, cause: 'they are couples.', remedies }];
+              (await import('/page/findings.js')).showFindings({ problems: [], warnings, notes: [], exclusions: [], unused });
+            }
+            """);
+        Assert.Equal("Not used for the perceivers: 59 files (it is a note): 0.txt, 1.txt, 2.txt and 56 others.", await page.Text("#findings > p"));
+
+        await page.Press(FirstRemedy);
+
+        Assert.Equal(["partner", "", "partner=with", "numbers"], await page.Values("#flag--targets, #flag--recording, #flag--columns, #flag--match"));
+        Assert.StartsWith("Each one's partner", await page.Text("#flag--targets :checked"));
+        await page.Shows("#reading[aria-busy=false]");
+        Assert.Contains("--targets partner ", await page.Text("#commands pre"));
+    }
+
+    [SkippableFact]
     public async Task A_run_outlives_its_tab_and_can_be_stopped_and_resumed()
     {
         var page = await Open();
