@@ -43,7 +43,7 @@ internal static class StudyPreparation
         return WithTables(notes, reading.Study, tables, options, new SharedFlags(options, reading.Uses), ofTraits);
     }
 
-    /// <summary>The notes, with whatever <paramref name="tables"/> gives in place of what they had. The traits' warnings join <paramref name="found"/>.</summary>
+    /// <summary>The notes, with whatever <paramref name="tables"/> gives in place of what they had. Its warnings join <paramref name="found"/>.</summary>
     public static RunNotes WithTables(RunNotes notes, Study study, TableRequest tables, InputOptions reading, SharedFlags? given, List<Finding>? found = null)
     {
         OptionLimits.Check(tables);

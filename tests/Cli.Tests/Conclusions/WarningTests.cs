@@ -112,7 +112,11 @@ public sealed class WarningTests : IDisposable
             (FlagName.Skip, "3", "first 3 s"),
             (FlagName.Span, "shared", "median perceiver"),
         ];
-        string[] ofSpelling = [FlagName.Columns, FlagName.Names, FlagName.TargetNames, FlagName.TimeUnit, FlagName.Sheet, FlagName.Encoding, FlagName.DecimalMark];
+        string[] ofSpelling =
+        [
+            FlagName.Columns, FlagName.Names, FlagName.TargetNames, FlagName.TimeUnit, FlagName.Sheet, FlagName.Recording, FlagName.Match,
+            FlagName.Encoding, FlagName.DecimalMark,
+        ];
 
         await InProcess.Expect(0, ["run", .. TwoGroups.Write(_folder), .. told.Select(flag => $"--{flag.Flag}={flag.Value}"), .. Quick]);
 
