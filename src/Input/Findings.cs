@@ -3,13 +3,14 @@ using Empalign.Analysis.Studies;
 
 namespace Empalign.Input;
 
-/// <summary>The problems and warnings of one reading. A cause that recurs in many cells or files is counted rather than repeated.</summary>
+/// <summary>The problems and warnings of one reading. A fault that recurs in many cells or files is one finding.</summary>
 internal sealed class Findings
 {
     private const int MostLines = 100;
+    private const int MostPlaces = 100;
 
-    private readonly Tally _problems = new(placesPerCause: 10);
-    private readonly Tally _warnings = new(placesPerCause: 1);
+    private readonly Tally _problems = new();
+    private readonly Tally _warnings = new();
 
     public long ProblemCount => _problems.Count;
 
@@ -24,17 +25,20 @@ internal sealed class Findings
 
     public void Problem(string place, string cause, params IReadOnlyList<Remedy> remedies) => _problems.Add(new(place, cause, remedies));
 
+    public void Warn(Finding finding) => _warnings.Add(finding);
+
     public void Warn(string place, string cause, params IReadOnlyList<Remedy> remedies) => Warn(Severity.Distortion, place, cause, remedies);
 
     public void Warn(Severity severity, string place, string cause, params IReadOnlyList<Remedy> remedies) =>
         _warnings.Add(new(place, cause, remedies) { Severity = severity });
 
-    /// <summary>Runs <paramref name="read"/>, and records as a problem whatever stops it.</summary>
-    public void Attempt(string path, Action read)
+    /// <summary>Runs <paramref name="read"/>, and records as a problem whatever stops it. Returns whether it ran to its end.</summary>
+    public bool Attempt(string path, Action read)
     {
         try
         {
             read();
+            return true;
         }
         catch (UnreadableException refusal)
         {
@@ -44,6 +48,8 @@ internal sealed class Findings
         {
             Problem(path, $"it cannot be read. {error.Message}");
         }
+
+        return false;
     }
 
     public void ThrowIfAnyProblem()
@@ -54,11 +60,9 @@ internal sealed class Findings
         }
     }
 
-    private sealed class Tally(int placesPerCause)
+    private sealed class Tally
     {
-        private readonly List<Finding> _shown = [];
-        private readonly Dictionary<string, long> _countByCause = [];
-        private readonly Dictionary<string, HashSet<string>> _sharedRemediesByCause = [];
+        private readonly OrderedDictionary<string, (Finding First, List<string> OtherPlaces, long Count)> _byTopic = [];
         private long _unlisted;
         private Severity _worstUnlisted = Severity.Formality;
 
@@ -67,52 +71,32 @@ internal sealed class Findings
         public void Add(Finding finding)
         {
             Count++;
-            var earlier = _countByCause.GetValueOrDefault(finding.Cause);
-
-            // Each severity has its own room, so that a hundred formalities cannot crowd out what matters.
-            if (earlier < placesPerCause && _shown.Count(shown => shown.Severity == finding.Severity) == MostLines)
+            if (_byTopic.TryGetValue(finding.Topic, out var fault))
+            {
+                _byTopic[finding.Topic] = fault with { Count = fault.Count + 1 };
+                if (fault.OtherPlaces.Count < MostPlaces && finding.Place != fault.First.Place)
+                {
+                    fault.OtherPlaces.Add(finding.Place);
+                }
+            }
+            else if (HasRoom(finding.Severity))
+            {
+                _byTopic[finding.Topic] = (finding, [], 1);
+            }
+            else
             {
                 _unlisted++;
                 _worstUnlisted = finding.Severity < _worstUnlisted ? finding.Severity : _worstUnlisted;
-                return;
-            }
-
-            _countByCause[finding.Cause] = earlier + 1;
-            var offered = finding.Remedies.Select(remedy => remedy.Arguments).ToHashSet();
-            if (!_sharedRemediesByCause.TryAdd(finding.Cause, offered))
-            {
-                _sharedRemediesByCause[finding.Cause].IntersectWith(offered);
-            }
-
-            if (earlier < placesPerCause)
-            {
-                _shown.Add(finding);
             }
         }
 
         public List<Finding> List()
         {
-            var findings = new List<Finding>();
-            foreach (var (index, finding) in _shown.Index())
-            {
-                var isLastOfCause = _shown.FindLastIndex(other => other.Cause == finding.Cause) == index;
-                var morePlaces = isLastOfCause ? Math.Max(0, _countByCause[finding.Cause] - placesPerCause) : 0;
-                findings.Add(finding with { MorePlaces = morePlaces, Remedies = SharedRemedies(finding) });
-            }
-
-            if (_unlisted > 0)
-            {
-                findings.Add(new("", $"{_unlisted} more are not listed.", []) { Severity = _worstUnlisted });
-            }
-
-            return findings;
+            var findings = _byTopic.Values.Select(fault => fault.First with { MorePlaces = fault.Count - 1, OtherPlaces = [.. fault.OtherPlaces] });
+            return _unlisted == 0 ? [.. findings] : [.. findings, new("", $"{_unlisted} more are not listed.", []) { Severity = _worstUnlisted }];
         }
 
-        /// <summary>One set of flags serves all files, so a remedy that fits every place with this cause rules out those that do not.</summary>
-        private IReadOnlyList<Remedy> SharedRemedies(Finding finding)
-        {
-            var shared = finding.Remedies.Where(remedy => _sharedRemediesByCause[finding.Cause].Contains(remedy.Arguments)).ToList();
-            return shared.Exists(remedy => !remedy.IsTemplate) ? shared : finding.Remedies;
-        }
+        /// <summary>Each severity has its own, so that a hundred formalities cannot crowd out what matters.</summary>
+        private bool HasRoom(Severity severity) => _byTopic.Values.Count(fault => fault.First.Severity == severity) < MostLines;
     }
 }

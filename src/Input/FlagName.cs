@@ -3,6 +3,8 @@ namespace Empalign.Input;
 /// <summary>The names of the input flags, without dashes, as remedies give them and runs store them.</summary>
 internal static class FlagName
 {
+    /// <summary>No reading flag, but a remedy may change it.</summary>
+    public const string Targets = "targets";
     public const string Columns = "columns";
     public const string Names = "names";
     public const string TargetNames = "target-names";

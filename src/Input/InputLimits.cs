@@ -30,6 +30,9 @@ internal static class InputLimits
     /// <summary>Rows times columns, empty cells included: two far-apart cells make a tiny file that takes minutes to walk.</summary>
     public const int SheetCells = 200_000_000;
 
+    /// <summary>As text. Where several sheets are read, each in turn is held in memory.</summary>
+    public const int StoredSheetBytes = 32 << 20;
+
     /// <summary>A pipe cannot be read twice, so it is held in memory.</summary>
     public const int PipeBytes = 512 << 20;
 

@@ -6,9 +6,15 @@ namespace Empalign.Input;
 /// <param name="Name">A <see cref="FlagName"/>.</param>
 /// <param name="Value">Null to drop the flag. It adds to --columns, --missing, --sheet and --recording, and replaces the value of any other flag.</param>
 /// <param name="IsTemplate">Whether the value has a part in capitals that only the user can fill in, as in <c>HZ</c> or <c>time=NAME</c>.</param>
-internal sealed record FlagChange(string Name, string? Value, bool IsTemplate = false);
+internal sealed record FlagChange(string Name, string? Value, bool IsTemplate = false)
+{
+    public bool Adds => Value is not null && Name is FlagName.Columns or FlagName.Missing or FlagName.Sheet or FlagName.Recording;
 
-/// <summary>A change of flags that would mend a problem or settle a warning.</summary>
+    /// <summary>Whether it says which ratings are read, or whose they are.</summary>
+    public bool Sorts => Name is FlagName.Columns or FlagName.Names or FlagName.TargetNames or FlagName.Sheet or FlagName.Recording;
+}
+
+/// <summary>Another way to read the study, as the change of flags that gives it.</summary>
 /// <param name="Flags">All of them together.</param>
 /// <param name="Description">When it is the right one, as the start of a sentence: "If they are milliseconds".</param>
 internal sealed record Remedy(IReadOnlyList<FlagChange> Flags, string? Description = null)
@@ -17,6 +23,9 @@ internal sealed record Remedy(IReadOnlyList<FlagChange> Flags, string? Descripti
     public string? Outcome { get; init; }
 
     public bool IsTemplate => Flags.Any(flag => flag.IsTemplate);
+
+    /// <summary>Whether the numbers of people, stimuli and samples under it tell the user if it is right.</summary>
+    public bool ChangesCounts => Flags.Any(flag => flag.Sorts || flag.Name == FlagName.Keep);
 
     /// <summary>The flags to add or replace, ready to paste into a shell.</summary>
     public string Arguments => string.Join(' ', Flags.Where(flag => flag.Value is not null).Select(flag => Phrase.Flag($"--{flag.Name}", flag.Value!)));
@@ -27,21 +36,38 @@ internal sealed record Remedy(IReadOnlyList<FlagChange> Flags, string? Descripti
 
     public static Remedy Drop(string flag, string? description = null) => new([new(flag, null)], description);
 
-    public Remedy And(Remedy other) => this with { Flags = [.. Flags, .. other.Flags] };
+    /// <summary>This one and then the other, with each flag given once and both conditions stated.</summary>
+    public Remedy And(Remedy other)
+    {
+        var flags = Flags.ToList();
+        foreach (var flag in other.Flags)
+        {
+            var earlier = flags.FindIndex(own => own.Name == flag.Name && own.Adds && flag.Adds);
+            if (earlier >= 0)
+            {
+                flags[earlier] = flag with { Value = $"{flags[earlier].Value},{flag.Value}" };
+                continue;
+            }
+
+            flags.RemoveAll(own => own.Name == flag.Name && !flag.Adds);
+            flags.Add(flag);
+        }
+
+        var description = Flags.Any(own => flags.Exists(flag => flag.Name == own.Name && (own.Adds || flag == own))) ? Description : null;
+        var areTwoConditions = description is ['I', 'f', ..] && other.Description is ['I', 'f', ..] && description != other.Description;
+        return new(flags, areTwoConditions ? $"{description}, and if{other.Description![2..]}" : description ?? other.Description);
+    }
 
     public InputOptions ApplyTo(InputOptions options)
     {
         var flags = options.ToFlags();
-        foreach (var (name, value, _) in Flags)
+        foreach (var flag in Flags)
         {
-            if (value is null)
+            flags.Remove(flag.Name, out var earlier);
+            if (flag.Value is not null)
             {
-                flags.Remove(name);
-                continue;
+                flags[flag.Name] = flag.Adds && earlier is not null ? $"{earlier},{flag.Value}" : flag.Value;
             }
-
-            var adds = name is FlagName.Columns or FlagName.Missing or FlagName.Sheet or FlagName.Recording && flags.ContainsKey(name);
-            flags[name] = adds ? $"{flags[name]},{value}" : value;
         }
 
         return InputOptions.FromFlags(flags);

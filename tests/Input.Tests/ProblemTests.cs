@@ -25,8 +25,8 @@ public sealed class ProblemTests : ReadingTest
     {
         var message = Refusal(() => Read(Perceivers + Lines(5000, i => $"p3,joy,{i},?")));
 
-        Assert.Equal(11, message.Split('\n').Length);
-        AssertMentions(message, "191 more places", "reading stopped");
+        Assert.Equal(2, message.Split('\n').Length);
+        AssertMentions(message, "200 more places", "reading stopped");
     }
 
     [Fact]

@@ -2,9 +2,9 @@ using Empalign.Input;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
-using Empalign.Input.Layouts;
+using Empalign.Input.Headers;
 using Empalign.Input.Readers;
-using Empalign.Input.Series;
+using Empalign.Input.Readings;
 
 namespace Empalign.Engine.Checking;
 
@@ -46,118 +46,56 @@ internal sealed record FilePreview
 
     public static IEnumerable<FilePreview> Of(StudyRequest study, StudyCheck check)
     {
-        var targetNames = TargetNames(study, check);
-        FilePreview?[] previews =
-        [
-            Attempt(FileRole.Targets, study.Targets.Path, study, check, []),
-            Attempt(FileRole.Perceivers, study.Perceivers?.Path, study, check, targetNames),
-        ];
-        return previews.OfType<FilePreview>();
+        try
+        {
+            var sides = StudyReader.Glimpse(study.Targets, study.Perceivers, study.Reading);
+            return [.. sides.Where(side => side.FirstHeader is not null).Select(side => Of(side, check, new ReadingRules(study.Reading)))];
+        }
+        catch (InputException)
+        {
+            // Whatever stops a preview has stopped the check too, and is reported there.
+            return [];
+        }
     }
 
-    private static IEnumerable<ColumnRole> RolesOf(string fileRole) => fileRole == FileRole.Targets
+    private static ColumnRole[] RolesOf(string fileRole) => fileRole == FileRole.Targets
         ? [ColumnRole.Stimulus, ColumnRole.Time, ColumnRole.Rating]
-        : Enum.GetValues<ColumnRole>().Where(role => role != ColumnRole.Group);
+        : [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Time, ColumnRole.Rating, ColumnRole.Session];
 
-    private static List<string> TargetNames(StudyRequest study, StudyCheck check)
+    private static FilePreview Of(SideReader side, StudyCheck check, ReadingRules rules)
     {
-        if (study.Targets.IsConsensus)
-        {
-            return [];
-        }
-
-        try
-        {
-            var reading = check.Reading ?? StudyReader.ReadTargets(study.Targets, study.Reading);
-            return [.. reading.Study.Stimuli.Concat(reading.Unrated).Where(stimulus => stimulus.Target.Count > 0).Select(stimulus => stimulus.Name)];
-        }
-        catch (InputException)
-        {
-            return [];
-        }
-    }
-
-    // Whatever stops a preview has stopped the check too, and is reported there.
-    private static FilePreview? Attempt(string role, string? source, StudyRequest study, StudyCheck check, List<string> targetNames)
-    {
-        if (source is null)
-        {
-            return null;
-        }
-
-        try
-        {
-            FilePreview? preview = null;
-            new Findings().Attempt(source, () => preview = Read(role, source, new ReadingRules(study.Reading), check, targetNames));
-            return preview;
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
-
-    private static FilePreview? Read(string role, string source, ReadingRules rules, StudyCheck check, List<string> targetNames)
-    {
-        var unheard = new Findings();
-        var files = FileSet.Find(source, role, rules, unheard);
-        var read = check.Reading?.Tables.Where(each => each.Role == role).ToList() ?? [];
-        var path = read.FirstOrDefault()?.Path ?? files.Paths[0];
-        var table = new Table(new FileBytes(path), role, rules);
-        unheard.Attempt(path, () => SeriesPlan.Apply(table, rules));
-        if (new HeaderFinder(table, rules, unheard).Find() is not { Body.Count: > 0 } header)
-        {
-            return null;
-        }
-
-        Layout? layout = null;
-        var namer = new CurveNamer(files, rules, targetNames, [], new PositionHints());
-        unheard.Attempt(path, () => layout = new LayoutDetector(header, rules, namer, unheard).Detect());
-        var summary = read.FirstOrDefault() ?? (layout is null ? null : TableSummary.Of(layout, rules.Names));
-        var chosen = layout is null ? new ColumnRoles(header, rules, [.. RolesOf(role)]) : null;
+        var (header, role) = (side.FirstHeader!, side.Set.Role);
+        var reading = side.Set.Readings.Find(each => each.Header == header);
+        var read = check.Reading?.Tables.Where(table => table.Role == role).ToList() ?? [];
         var shown = header.Columns.Take(MostColumns).ToList();
         return new FilePreview
         {
             Role = role,
-            Path = path,
-            FileCount = read.Count > 0 ? read.Count : files.Paths.Count,
-            Summary = summary,
+            Path = header.Table.Name,
+            FileCount = read.Count > 0 ? read.Count : side.FileSet.Paths.Count,
+            Summary = read.FirstOrDefault() ?? (reading is null ? null : TableSummary.Of(reading)),
             ColumnCount = header.Labels.Length,
-            Columns = shown.ConvertAll(column => Column(header, column, layout is null ? RoleIn(chosen!, role, column) : RoleIn(layout, summary!, column))),
+            Columns = shown.ConvertAll(column => new PreviewColumn(Shorten(header.Labels[column]), header.Name(column).Reference, RoleOf(column))),
             Rows = [.. header.Body.Take(MostRows).Select(row => shown.Select(column => Shorten(row[column])).ToArray())],
         };
+
+        string? RoleOf(int column) => RolesOf(role).Where(each => Has(column, each)).Select(ColumnChoice.Word).FirstOrDefault();
+
+        // With no reading, a column has the role that --columns gives it, or that its header alone suggests.
+        bool Has(int column, ColumnRole each) => reading is null
+            ? IsChosenOrSuggested(header, column, each, rules)
+            : each == ColumnRole.Rating ? reading.Ratings.Contains(column) : reading.ColumnOf(each) == column;
     }
 
-    private static PreviewColumn Column(Header header, int column, ColumnRole? role) => new(
-        Shorten(header.Labels[column]),
-        header.Entry(ColumnRole.Rating, column).Split('=', 2)[1],
-        role is null ? null : ColumnChoice.Word(role.Value));
-
-    private static ColumnRole? RoleIn(Layout layout, TableSummary summary, int column) => column switch
+    private static bool IsChosenOrSuggested(Header header, int column, ColumnRole role, ReadingRules rules)
     {
-        _ when column == layout.PerceiverColumn => ColumnRole.Perceiver,
-        _ when column == layout.StimulusColumn => ColumnRole.Stimulus,
-
-        // Only the whole reading can tell that a column is the session.
-        _ when summary.Sources.Contains($"session: {layout.Header.Describe(column)}") => ColumnRole.Session,
-        _ when column == layout.TimeColumn => ColumnRole.Time,
-        _ when layout.Ratings.Any(rating => rating.Index == column) => ColumnRole.Rating,
-        _ => null,
-    };
-
-    /// <summary>With no layout, a column has the role that --columns gives it, or that its header alone suggests.</summary>
-    private static ColumnRole? RoleIn(ColumnRoles roles, string fileRole, int column)
-    {
-        foreach (var role in RolesOf(fileRole))
+        var isSo = false;
+        new Findings().Attempt(header.Place, () =>
         {
-            var chosen = roles.Chosen(role);
-            if (chosen == column || (chosen == ColumnRoles.None && roles.Suggested(role, clear: true).SequenceEqual([column])))
-            {
-                return role;
-            }
-        }
-
-        return null;
+            var roles = new ColumnRoles(header, rules, RolesOf(header.Table.Role));
+            isSo = roles.Chosen(role) == column || (roles.Chosen(role) == ColumnRoles.None && roles.Suggested(role, clear: true).SequenceEqual([column]));
+        });
+        return isSo;
     }
 
     private static string Shorten(string cell) => cell.Length > LongestCell ? string.Concat(cell.EnumerateRunes().Take(LongestCell)) + "..." : cell;

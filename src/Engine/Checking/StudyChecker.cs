@@ -52,13 +52,18 @@ internal static class StudyChecker
         // The headline's numbers are those of a method that a check does not run.
         var notices = statistics.Notices.Where(notice => notice is not (SummaryNotice.Influence or SummaryNotice.LowReliability));
         var closing = ClosingMessages.Of(run.Plan, statistics with { Notices = [.. notices, .. ofGroups] });
+
+        // What the reading warned of is the likeliest cause of a study with nothing to analyse.
+        var remedies = check.Findings.Where(finding => finding.Severity != Severity.Formality).SelectMany(finding => finding.Remedies);
+        Finding[] problems = ClosingMessages.WhyEmpty(statistics) is { } why ? [new("", why, [.. remedies])] : [];
         return check with
         {
+            Findings = [.. check.Findings, .. problems],
             Plan = run.Plan,
             Unaligned = statistics,
             Exclusions = [.. analysis.Exclusions(cancellation)],
             Messages = [.. run.Messages.Concat(closing).OrderBy(message => (message.Kind != MessageKind.Warning, message.Severity))],
-            Problems = ClosingMessages.WhyEmpty(statistics) is { } why ? [why] : [],
+            Problems = [.. problems.Select(problem => problem.ToString())],
         };
     }
 }

@@ -1,7 +1,7 @@
 using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 using Empalign.Input;
-using Empalign.Input.Checks;
+using Empalign.Input.Audit;
 using Empalign.Input.Readers;
 
 namespace Empalign.Engine.Preparing;

@@ -9,4 +9,8 @@ internal enum ColumnRole
     Rating,
     Group,
     Session,
+    Partner,
+
+    /// <summary>Nothing: it is no curve of its wide table.</summary>
+    Ignore,
 }

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Empalign.Input.Cells;
 
 /// <summary>What a header says that its column holds.</summary>
@@ -32,12 +30,14 @@ internal static class HeaderWords
 
     private static readonly HashSet<string> AboutRating = Set("rt time onset duration scale min max id order number type");
     private static readonly HashSet<string> SeriesWords = Set("rating ratings value values response responses resp score scores slider dial");
-    private static readonly HashSet<string> Totals = Set("total totals sum mean average avg median sd");
+    private static readonly HashSet<string> Totals = Set("total totals sum mean average avg median sd consensus target self truth");
     private static readonly HashSet<string> OccasionWords = Set("session sess ses visit wave attempt try take occasion repeat repetition retest viewing");
     private static readonly HashSet<string> SessionWords = Set("session condition visit wave");
     private static readonly HashSet<string> PartWords = Set("condition cond trial run block round phase rep pass day date dimension scale axis");
     private static readonly HashSet<string> PartyWords = Set("couple dyad pair triad family team conversation interaction discussion");
     private static readonly HashSet<string> FirstOccasions = Set("pre pretest before baseline first");
+    private static readonly HashSet<string> LaterOccasions = Set("post posttest after followup fu second mid run day week time t tp");
+
     private static readonly Dictionary<string, HeaderMeaning> Meanings = Table(
         (ColumnRole.Perceiver, "perceiver participant subject rater observer annotator judge respondent viewer listener coder pid subj ppt",
             "id sub sid pp part person user name"),
@@ -50,7 +50,7 @@ internal static class HeaderWords
 
     public static HeaderMeaning? Meaning(string label)
     {
-        if (label.Length is 0 or > 100)
+        if (label.Length > 100 || !label.Any(char.IsLetter))
         {
             return null;
         }
@@ -86,7 +86,30 @@ internal static class HeaderWords
 
     /// <summary>Whether a column that is not clearly the perceiver's is worth offering as that, as prolific_pid or workerId is.</summary>
     public static bool MentionsPerceiver(string label) =>
-        Words(label).Exists(word => word is "worker" or "prolific" || Meanings.GetValueOrDefault(word) is { Role: ColumnRole.Perceiver, IsClear: true });
+        Words(label).Exists(word => word is "worker" or "prolific" or "id" || Meanings.GetValueOrDefault(word) is { Role: ColumnRole.Perceiver, IsClear: true });
+
+    /// <summary>The words by which a header says what was measured, such as "valence" or "dial".</summary>
+    public static IEnumerable<string> Measures(string label) =>
+        Words(label).Where(word => SeriesWords.Contains(word) || Meanings.GetValueOrDefault(word)?.Role == ColumnRole.Rating);
+
+    /// <summary>Whether a header is about the rating or the trial, as "rt" and "duration" are, and so is worth no trial as the rating.</summary>
+    public static bool IsBookkeeping(string label) => !MentionsRating(label) && (IsTrait(label) || Words(label).Exists(word => AboutRating.Contains(word) && word != "scale"));
+
+    /// <summary>Whether the header is that of something that people have, and that does not name them.</summary>
+    public static bool IsTrait(string label) => Key(label) is "age" or "gender" or "sex";
+
+    /// <summary>What a name says of itself: p01 is a person, clip2 a stimulus and "post" a session. Null if it says nothing.</summary>
+    public static ColumnRole? RoleOfName(string name)
+    {
+        var word = string.Concat(name.Where(char.IsLetter)).ToLowerInvariant();
+        if (OccasionWords.Contains(word) || FirstOccasions.Contains(word) || LaterOccasions.Contains(word))
+        {
+            return ColumnRole.Session;
+        }
+
+        var role = word is "p" ? ColumnRole.Perceiver : Meanings.GetValueOrDefault(word)?.Role;
+        return role is ColumnRole.Perceiver or ColumnRole.Stimulus && name.Any(char.IsDigit) ? role : null;
+    }
 
     public static SpareSense Sense(string label)
     {
@@ -127,18 +150,20 @@ internal static class HeaderWords
     /// <summary>In lower case, split at punctuation, at digits, at the humps of camelCase, and in run-together forms such as timems.</summary>
     public static List<string> Words(string label)
     {
-        var spaced = new StringBuilder();
-        for (var i = 0; i < label.Length; i++)
+        var (words, start) = (new List<string>(), 0);
+        for (var i = 1; i <= label.Length; i++)
         {
-            if (i > 0 && ((char.IsUpper(label[i]) && char.IsLower(label[i - 1])) || char.IsDigit(label[i]) != char.IsDigit(label[i - 1])))
+            if (i == label.Length || !Continues(label[i - 1], label[i]))
             {
-                spaced.Append(' ');
+                words.AddRange(char.IsLetterOrDigit(label[start]) ? SplitRunTogether(label[start..i].ToLowerInvariant()) : []);
+                start = i;
             }
-
-            spaced.Append(char.IsLetterOrDigit(label[i]) ? char.ToLowerInvariant(label[i]) : ' ');
         }
 
-        return [.. spaced.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(SplitRunTogether)];
+        return words;
+
+        static bool Continues(char before, char next) =>
+            char.IsDigit(before) ? char.IsDigit(next) : char.IsLetter(before) && char.IsLetter(next) && !(char.IsLower(before) && char.IsUpper(next));
     }
 
     private static string[] SplitRunTogether(string word)

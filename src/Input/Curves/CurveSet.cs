@@ -1,4 +1,7 @@
 using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
+using Empalign.Input.Flags;
+using Empalign.Input.Readings;
 
 namespace Empalign.Input.Curves;
 
@@ -7,8 +10,9 @@ namespace Empalign.Input.Curves;
 /// <param name="source">The file, folder or glob, as the user typed it.</param>
 internal sealed class CurveSet(string role, string source)
 {
-    private readonly Dictionary<string, Dictionary<(string Perceiver, string? Session), RawCurve>> _byStimulus = [];
-    private long _sampleCount;
+    private const int MostColumnsTried = 8;
+
+    private readonly Dictionary<string, Dictionary<(string? Perceiver, string? Session, string? Partner), RawCurve>> _byStimulus = [];
 
     public string Role { get; } = role;
 
@@ -16,7 +20,23 @@ internal sealed class CurveSet(string role, string source)
 
     public List<RawCurve> Curves { get; } = [];
 
-    public bool IsFull => _sampleCount > InputLimits.Samples || Curves.Count > InputLimits.Curves;
+    /// <summary>Those that were added, before any were dropped or filled in.</summary>
+    public long SampleCount { get; private set; }
+
+    /// <summary>One for each kind of table that the curves came from.</summary>
+    public List<Reading> Readings { get; } = [];
+
+    /// <summary>Gives the candidates that take a role from the names of the files, folders or sheets, or from a part of another name.</summary>
+    public Func<ColumnRole, IEnumerable<Remedy>> InNames { get; init; } = _ => [];
+
+    public bool IsFull => SampleCount > InputLimits.Samples || Curves.Count > InputLimits.Curves;
+
+    /// <summary>The candidates that take a role from an unused column.</summary>
+    public IEnumerable<Remedy> InColumns(ColumnRole role) =>
+        from reading in Readings
+        where reading.IsFree(role) && (role is ColumnRole.Stimulus or ColumnRole.Time || Role == FileRole.Perceivers)
+        from column in (role == ColumnRole.Time ? reading.TimeLikeColumns : reading.NameLikeColumns).Take(MostColumnsTried)
+        select reading.Header.Name(column).As(role);
 
     public void ThrowIfFull(string place)
     {
@@ -28,28 +48,29 @@ internal sealed class CurveSet(string role, string source)
     }
 
     /// <summary>The curve with these names as the files spell them, which is added if it is new.</summary>
-    public RawCurve Curve(string perceiver, string stimulus, string? session, string path)
+    public RawCurve Curve(CurveLabel label, string path)
     {
-        if (!_byStimulus.TryGetValue(stimulus, out var byPerceiver))
+        if (!_byStimulus.TryGetValue(label.Stimulus!, out var byPerceiver))
         {
-            _byStimulus[stimulus] = byPerceiver = [];
+            _byStimulus[label.Stimulus!] = byPerceiver = [];
         }
 
-        if (byPerceiver.TryGetValue((perceiver, session), out var curve))
+        var key = (label.Perceiver, label.Session, label.Partner);
+        if (byPerceiver.TryGetValue(key, out var curve))
         {
             curve.ContinueIn(path);
             return curve;
         }
 
-        curve = new RawCurve(perceiver, stimulus, session, path, expectedCount: Curves.Count == 0 ? 0 : Curves[^1].Count);
-        byPerceiver.Add((perceiver, session), curve);
+        curve = new RawCurve(label, path, expectedCount: Curves.Count == 0 ? 0 : Curves[^1].Count);
+        byPerceiver.Add(key, curve);
         Curves.Add(curve);
         return curve;
     }
 
     public void Add(RawCurve curve, double time, double value, long row)
     {
-        _sampleCount++;
+        SampleCount++;
         curve.Add(time, value, row);
     }
 }

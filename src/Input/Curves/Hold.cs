@@ -22,6 +22,9 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
 
     private readonly Dictionary<string, double> _endByStimulus = [];
 
+    /// <summary>Logs that would give more samples are left as they are. Trying a remedy needs no more.</summary>
+    public long MostFilled { get; init; } = long.MaxValue;
+
     /// <summary>Takes curves that are sorted by time, and returns the roles of the sets that it filled in.</summary>
     public List<string> Apply(CurveSet targets, CurveSet perceivers)
     {
@@ -42,9 +45,13 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
         foreach (var set in logs)
         {
             var curves = set.Curves.FindAll(curve => curve.Count > 0);
-            RefuseIfTooMany(set, curves);
+            var samples = curves.Sum(curve => (Span(curve) / stepSeconds) + 1);
+            RefuseIfTooMany(set, curves, samples);
             WarnOfSilences(curves);
-            curves.ForEach(Fill);
+            if (samples <= MostFilled)
+            {
+                curves.ForEach(Fill);
+            }
         }
 
         return logs.ConvertAll(set => set.Role);
@@ -54,14 +61,13 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
 
     private double Span(RawCurve curve) => End(curve) - curve.Times[0];
 
-    private void RefuseIfTooMany(CurveSet set, List<RawCurve> curves)
+    private void RefuseIfTooMany(CurveSet set, List<RawCurve> curves, double samples)
     {
-        var samples = curves.Sum(curve => (Span(curve) / stepSeconds) + 1);
         if (samples > InputLimits.Samples || curves.Exists(curve => Math.Max(-curve.Times[0], End(curve)) / stepSeconds > MostSteps))
         {
             var cause = $"--hold {Phrase.Number(stepSeconds)} would pass the limit of {Phrase.Count(InputLimits.Samples, "sample")}.";
             Remedy[] remedies = [Remedy.Ask(FlagName.Hold, "S", "For a longer step"), Remedy.Use(FlagName.TimeUnit, "ms", "If the times are milliseconds")];
-            throw new InputException(new Finding(set.Source, cause, remedies));
+            throw new UnreadableException(set.Source, cause, remedies);
         }
     }
 
@@ -84,10 +90,8 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
 
         var limit = Math.Max(stepSeconds, Math.Min(UsualLimitSeconds, Math.Floor(silent.Min(silenceOf) / 2)));
         var extent = $"{which}{Phrase.Number(silenceOf(first))} of {Phrase.Number(Span(first))} s";
-        findings.Warn(
-            first.Path,
-            $"the log of {RawCurve.Names(silent, most: 20)} {fault} (silent for {extent}), and all of that counts as rated.",
-            Remedy.Use(FlagName.HoldLimit, Phrase.Number(limit), "If they had stopped rating"));
+        var cause = $"the log of {RawCurve.Names(silent, most: 20)} {fault} (silent for {extent}), and all of that counts as rated.";
+        findings.Warn(RawCurve.About(fault, silent, cause, Remedy.Use(FlagName.HoldLimit, Phrase.Number(limit), "If they had stopped rating")));
     }
 
     /// <summary>The time from the last row to the end, if it is a large part of the stimulus, or else 0.</summary>
@@ -95,7 +99,7 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
     {
         var silence = _endByStimulus[curve.Stimulus] - curve.Times[^1];
         var isOdd = silence > Math.Max(UsualLimitSeconds, Span(curve) / 3) || silence > Math.Max(ShortestOddSilenceSeconds, Span(curve) / 2);
-        return isOdd ? silence : 0;
+        return isOdd || (curve.IsCutShort && silence > stepSeconds) ? silence : 0;
     }
 
     /// <summary>The longest time between two rows, if it is more than people hold still for, or else 0. The later row may only mark the end.</summary>

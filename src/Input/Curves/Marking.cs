@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Empalign.Input.Cells;
+using Empalign.Input.Headers;
 
 namespace Empalign.Input.Curves;
 
@@ -14,14 +15,14 @@ internal sealed record Marker(string Label, string Description, SpareSense Sense
     /// <summary>Whether it changed so often in some curve that it was no longer followed.</summary>
     public bool IsAbandoned { get; set; }
 
-    /// <summary>Makes the column the stimulus. Null if its table has such a column already.</summary>
-    public Remedy? AsStimulus { get; init; }
+    /// <summary>Null for the file.</summary>
+    public ColumnName? Column { get; init; }
 
-    /// <summary>Makes the column the perceiver. Null if its table has such a column already, or holds targets.</summary>
-    public Remedy? AsPerceiver { get; init; }
+    /// <summary>The roles for which its table has no column yet.</summary>
+    public ColumnRole[] FreeRoles { get; init; } = [];
 
-    /// <summary>Makes the column the session. Null if its table has such a column already, or holds targets.</summary>
-    public Remedy? AsSession { get; init; }
+    /// <summary>The remedies that give the column each of these roles that is free.</summary>
+    public IEnumerable<Remedy> As(params IEnumerable<ColumnRole> roles) => roles.Intersect(FreeRoles).Select(role => Column!.As(role));
 }
 
 /// <summary>The samples of a curve from <paramref name="FirstSample"/> on, which share one value of a marker.</summary>

@@ -1,38 +1,52 @@
 using System.Runtime.CompilerServices;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
+using Empalign.Input.Flags;
+using Empalign.Input.Headers;
 
 namespace Empalign.Input.Curves;
 
 /// <summary>One curve's samples in the order of the file.</summary>
-/// <param name="perceiver">Empty for a target.</param>
-/// <param name="stimulus">As the file spells it.</param>
-/// <param name="session">Null for a target, and in a study without sessions.</param>
+/// <param name="label">Its names, as the file spells them.</param>
 /// <param name="path">The file in which the curve starts.</param>
 /// <param name="expectedCount">A guess. Curves tend to be equally long, and a right guess saves growing and trimming the arrays.</param>
-internal sealed class RawCurve(string perceiver, string stimulus, string? session, string path, int expectedCount)
+internal sealed class RawCurve(CurveLabel label, string path, int expectedCount)
 {
     /// <summary>A curve with fewer is excluded for that, and its span means little.</summary>
     public const int FewestSamples = 4;
+
+    /// <summary>A curve with fewer may have any shape by chance.</summary>
+    public const int FewestJudged = 10;
 
     private double[] _times = [];
     private double[] _values = [];
     private List<Marking>? _markings;
     private string? _laterPath;
 
-    public string Perceiver { get; } = perceiver;
+    /// <summary>Empty for a target.</summary>
+    public string Perceiver { get; } = label.Perceiver ?? "";
 
-    public string Stimulus { get; set; } = stimulus;
+    public string Stimulus { get; set; } = label.Stimulus!;
 
-    public string? Session { get; } = session;
+    public string? Session { get; } = label.Session;
+
+    public string? Partner { get; } = label.Partner;
+
+    public CurveLabel Label => new(Perceiver, Stimulus, Session, Partner);
 
     public string Path { get; } = path;
 
-    /// <summary>The file that holds all of this curve, if one does.</summary>
-    public string? Owner { get; set; }
+    /// <summary>How many tables each hold all of it.</summary>
+    public int OwnerCount { get; set; }
 
-    /// <summary>Whether several files each hold all of it.</summary>
-    public bool HasSeveralOwners { get; set; }
+    /// <summary>Whether --keep dropped ratings from after its end, so that its person had not merely stopped moving.</summary>
+    public bool IsCutShort { get; set; }
+
+    /// <summary>Its column, in a wide table.</summary>
+    public ColumnName? Column { get; set; }
+
+    /// <summary>Whether a header says that its values are ratings, or they came from memory.</summary>
+    public bool IsSurelyRating { get; set; } = true;
 
     /// <summary>For a target that is named after its file: other names by which perceivers may know it.</summary>
     public IReadOnlyList<string>? Aliases { get; set; }
@@ -74,6 +88,14 @@ internal sealed class RawCurve(string perceiver, string stimulus, string? sessio
         : $"{Phrase.Quote(Perceiver)} on {Phrase.Quote(Stimulus)}{(Session is null ? "" : $" in session {Phrase.Quote(Session)}")}";
 
     public static string Names(IEnumerable<RawCurve> curves, int most = 2) => Phrase.List(curves.Select(curve => curve.Name), most);
+
+    /// <summary>A finding about some curves of one side, placed at the first.</summary>
+    /// <param name="rule">What was checked.</param>
+    /// <param name="curves">At least one.</param>
+    /// <param name="cause">What is wrong with them.</param>
+    /// <param name="remedies">The candidates.</param>
+    public static Finding About(string rule, List<RawCurve> curves, string cause, params IReadOnlyList<Remedy> remedies) =>
+        new(curves[0].Path, cause, remedies) { Topic = $"{rule} of {(curves[0].IsTarget ? FileRole.Targets : FileRole.Perceivers)}" };
 
     [MethodImpl(HotPath.Optimised)]
     public void Add(double time, double value, long row)

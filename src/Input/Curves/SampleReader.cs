@@ -3,17 +3,19 @@ using System.Text;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
-using Empalign.Input.Layouts;
-using static Empalign.Input.Layouts.ColumnRoles;
+using Empalign.Input.Headers;
+using Empalign.Input.Readings;
+using static Empalign.Input.Headers.ColumnRoles;
 
 namespace Empalign.Input.Curves;
 
-/// <summary>Streams the rows of one table into curves, whatever its layout.</summary>
+/// <summary>Streams the rows of one table into curves, as a reading says. It guesses nothing.</summary>
 internal sealed class SampleReader
 {
     private const int MostProblems = 200;
 
-    private readonly Layout _layout;
+    private readonly Reading _reading;
+    private readonly TimeSource _time;
     private readonly Header _header;
     private readonly ReadingRules _rules;
     private readonly CurveSet _set;
@@ -34,21 +36,21 @@ internal sealed class SampleReader
     private double[]? _headerTimes;
     private long _blankRow;
 
-    public SampleReader(Layout layout, ReadingRules rules, CurveNamer namer, CurveSet set, Findings findings)
+    public SampleReader(Reading reading, ReadingRules rules, CurveSet set, Findings findings)
     {
-        (_layout, _header, _rules, _set, _findings) = (layout, layout.Header, rules, set, findings);
+        (_reading, _time, _header, _rules, _set, _findings) = (reading, reading.Time, reading.Header, rules, set, findings);
         _cells = new CellReader(_header.Table, _header.Labels, rules, findings);
-        _rowCurves = new RowCurves(layout, namer, set, _cells, findings);
-        _columns = [.. layout.Ratings.Select(rating => rating.Index)];
-        _secondsPerUnit = layout.SecondsPerUnit ?? 1;
+        _rowCurves = new RowCurves(reading, set, _cells, findings);
+        _columns = [.. reading.Ratings];
+        _secondsPerUnit = _time.SecondsPerUnit ?? 1;
         _headerStart = Encoding.UTF8.GetBytes(_header.Labels[_columns[0]]) is [var first, ..] ? first : None;
-        _rowsBelongToCurves = layout.HasNameColumn || layout.UsesRate || _columns.Length == 1;
+        _rowsBelongToCurves = reading.HasNameColumn || reading.UsesRate || _columns.Length == 1;
     }
 
     public void Read()
     {
         var (firstCurve, lastProblem, firstRow) = (_set.Curves.Count, _findings.ProblemCount + MostProblems, _header.FirstDataRow);
-        _rowCurves.ClaimWholeCurves(_rules);
+        _rowCurves.ClaimWholeCurves();
         using var rows = _header.Table.Open();
         while (rows.Read())
         {
@@ -71,11 +73,13 @@ internal sealed class SampleReader
 
         _cells.Finish();
         _header.Table.WarnOfLegacyText(rows, _findings);
+        var isSurelyRating = HeaderWords.Measures(_header.Labels[_columns[0]]).Any() || _time.RunsAcross || _header.Meanings[_columns[0]]?.Role == ColumnRole.Rating;
         foreach (var curve in _set.Curves[firstCurve..])
         {
-            curve.UnitIsKnown = _layout.UsesRate || _layout.SecondsPerUnit is not null || _cells.SawTimeWithUnit;
+            curve.IsSurelyRating = isSurelyRating;
+            curve.UnitIsKnown = _reading.UsesRate || _time.SecondsPerUnit is not null || _cells.SawTimeWithUnit;
             curve.IsFromBrowser = _header.Table.Series is { IsFromBrowser: true };
-            curve.RowRateHz = _layout.UsesRate && !_layout.RowIsCurve && rows.Slot is null ? _layout.RateHz : null;
+            curve.RowRateHz = _reading.UsesRate && !_time.RunsAcross && rows.Slot is null ? _time.RateHz : null;
         }
     }
 
@@ -85,9 +89,9 @@ internal sealed class SampleReader
         {
             NoteBlank(rows);
         }
-        else if (rows.Number == _header.Row?.Number && _layout.TimePrefixLength is { } prefixLength)
+        else if (rows.Number == _header.Row?.Number && _time.Origin == Origin.Headers)
         {
-            var labels = new HeaderCells(rows, prefixLength, _header.Labels.Length - rows.Count);
+            var labels = new HeaderCells(rows, _time.PrefixLength, _header.Labels.Length - rows.Count);
             _headerTimes = Array.ConvertAll(_columns, column => _cells.Time(labels, column, _secondsPerUnit));
         }
     }
@@ -134,7 +138,7 @@ internal sealed class SampleReader
     /// <summary>Where only its position gives a row its time, a blank row may be a gap in the ratings or just in the file.</summary>
     private void NoteBlank(RowReader rows)
     {
-        if (_blankRow == 0 && _layout.UsesRate && !_layout.HasNameColumn && (rows.Count > 1 || _header.Labels.Length == 1))
+        if (_blankRow == 0 && _reading.UsesRate && !_reading.HasNameColumn && (rows.Count > 1 || _header.Labels.Length == 1))
         {
             _blankRow = rows.Number;
         }
@@ -150,17 +154,17 @@ internal sealed class SampleReader
             _blankRow = 0;
         }
 
-        var problemsBefore = _findings.ProblemCount;
-        var rowTime = _layout.TimeColumn == None ? double.NaN : _cells.Time(rows, _layout.TimeColumn, _secondsPerUnit);
+        var (problemsBefore, hasTimeColumn) = (_findings.ProblemCount, _time.Origin == Origin.Column);
+        var rowTime = hasTimeColumn ? _cells.Time(rows, _time.Column, _secondsPerUnit) : double.NaN;
 
         // R leaves a row of nothing but NA where a subset met a missing value; it names nobody.
-        if (double.IsNaN(rowTime) && _layout.TimeColumn != None && Array.TrueForAll(rows.Texts(), _rules.Missing.Contains))
+        if (double.IsNaN(rowTime) && hasTimeColumn && Array.TrueForAll(rows.Texts(), _rules.Missing.Contains))
         {
             return;
         }
 
         var curves = _rowCurves.Of(rows);
-        if (_layout.CounterColumn != None && curves is not null)
+        if (!hasTimeColumn && _time.Column != None && curves is not null)
         {
             CheckCounter(rows, curves[0]);
         }
@@ -173,8 +177,8 @@ internal sealed class SampleReader
                 continue;
             }
 
-            var curve = curves[_layout.RowIsCurve ? 0 : i];
-            var time = _layout.TimeColumn == None ? TimeByPosition(rows, curve, i) : rowTime;
+            var curve = curves[_time.RunsAcross ? 0 : i];
+            var time = hasTimeColumn ? rowTime : TimeByPosition(rows, curve, i);
             if (double.IsNaN(value))
             {
                 curve.NoteMissing(_rowsBelongToCurves ? time : double.NaN);
@@ -193,19 +197,19 @@ internal sealed class SampleReader
     [MethodImpl(HotPath.Optimised)]
     private double TimeByPosition(RowReader rows, RawCurve curve, int ratingIndex)
     {
-        if (!_layout.UsesRate)
+        if (!_reading.UsesRate)
         {
             return _headerTimes![ratingIndex];
         }
 
-        var slot = _layout.RowIsCurve ? ratingIndex : rows.Slot ?? curve.SlotCount++;
-        var seconds = TimeSyntax.Tidy(slot / _layout.RateHz!.Value);
+        var slot = _time.RunsAcross ? ratingIndex : rows.Slot ?? curve.SlotCount++;
+        var seconds = TimeSyntax.Tidy(slot / _time.RateHz!.Value);
         return _header.Table.Recording is { StartSeconds: not 0 and var start } ? TimeSyntax.Since(-start, seconds) : seconds;
     }
 
     private void CheckCounter(RowReader rows, RawCurve curve)
     {
-        if (!Numeral.TryParsePlain(rows.Bytes(_layout.CounterColumn), out var count))
+        if (!Numeral.TryParsePlain(rows.Bytes(_time.Column), out var count))
         {
             return;
         }
@@ -216,9 +220,9 @@ internal sealed class SampleReader
         if (step <= 0 || Math.Abs(step - lastStep) > 0.25 * lastStep)
         {
             _findings.Warn(
-                _cells.Place(rows.Number, _layout.CounterColumn),
+                _cells.Place(rows.Number, _time.Column),
                 "the numbering jumps here, but --rate takes the rows as evenly spaced and in order.",
-                _header.Choose(ColumnRole.Time, _layout.CounterColumn, "To take the times from these numbers"));
+                _header.Name(_time.Column).As(ColumnRole.Time, "To take the times from these numbers"));
         }
     }
 

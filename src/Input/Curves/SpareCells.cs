@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using Empalign.Input.Cells;
+using Empalign.Input.Flags;
 using Empalign.Input.Formats;
-using Empalign.Input.Layouts;
+using Empalign.Input.Readings;
 
 namespace Empalign.Input.Curves;
 
@@ -12,12 +13,12 @@ internal sealed class SpareCells
 
     private readonly List<(WatchedCell Cell, Marker Marker)> _watched;
 
-    public SpareCells(Layout layout)
+    public SpareCells(Reading reading)
     {
-        var header = layout.Header;
-        var candidates = layout.SpareColumns.Where(column => !header.IsCounter(column) && header.Meanings[column]?.Role is not ColumnRole.Rating);
-        var likeliestFirst = candidates.OrderByDescending(column => HeaderWords.Sense(header.Labels[column])).Take(MostColumns);
-        _watched = [.. likeliestFirst.Select(column => (new WatchedCell(column), MarkerOf(layout, column)))];
+        var header = reading.Header;
+        var candidates = reading.SpareColumns.Where(column => !header.IsCounter(column) && header.Meanings[column]?.Role is not ColumnRole.Rating);
+        var likeliestFirst = candidates.OrderByDescending(column => (HeaderWords.Sense(header.Labels[column]), !HeaderWords.IsTrait(header.Labels[column]))).Take(MostColumns);
+        _watched = [.. likeliestFirst.Select(column => (new WatchedCell(column), MarkerOf(reading, column)))];
     }
 
     /// <param name="row">Before its samples are added.</param>
@@ -30,7 +31,7 @@ internal sealed class SpareCells
         {
             // An empty cell continues the one above, as under merged cells.
             var (cell, marker) = _watched[i];
-            if (!(cell.Update(row) || areOtherCurves) || cell.Text!.Length == 0)
+            if (!(cell.Update(row) || areOtherCurves) || cell.Text.Length == 0)
             {
                 continue;
             }
@@ -49,17 +50,14 @@ internal sealed class SpareCells
         }
     }
 
-    private static Marker MarkerOf(Layout layout, int column)
+    private static Marker MarkerOf(Reading reading, int index)
     {
-        var header = layout.Header;
-        var lacksPerceiver = !header.IsTargets && layout.PerceiverColumn == ColumnRoles.None;
-        var lacksSession = !header.IsTargets && layout.SessionColumn == ColumnRoles.None;
-        var label = header.Labels[column];
-        return new(label.Length > 0 ? label : header.Describe(column), header.Describe(column), HeaderWords.Sense(label))
+        var column = reading.Header.Name(index);
+        var roles = reading.Header.IsTargets ? [ColumnRole.Stimulus] : CurveLabel.Roles;
+        return new(column.Label.Length > 0 ? column.Label : $"{column}", $"{column}", HeaderWords.Sense(column.Label))
         {
-            AsStimulus = layout.StimulusColumn == ColumnRoles.None ? header.Choose(ColumnRole.Stimulus, column, "If it names the stimulus") : null,
-            AsPerceiver = lacksPerceiver ? header.Choose(ColumnRole.Perceiver, column, "If it names the perceiver") : null,
-            AsSession = lacksSession ? header.Choose(ColumnRole.Session, column, "If they are sessions, each to be scored") : null,
+            Column = column,
+            FreeRoles = Array.FindAll(roles, reading.IsFree),
         };
     }
 }

@@ -35,6 +35,18 @@ internal static class Steps
     /// <summary>The median step forward in time, or 0 if there is none.</summary>
     public static double Median(ReadOnlySpan<double> times) => Sampling.SortedSteps(times) is { Length: > 0 } steps ? steps[steps.Length / 2] : 0;
 
+    [MethodImpl(HotPath.Optimised)]
+    public static double Longest(ReadOnlySpan<double> times)
+    {
+        double longest = 0;
+        for (var i = 1; i < times.Length; i++)
+        {
+            longest = Math.Max(longest, times[i] - times[i - 1]);
+        }
+
+        return longest;
+    }
+
     /// <summary>The upper median of one measure of some curves, or NaN if there are none.</summary>
     public static double Typical(IEnumerable<RawCurve> curves, Func<RawCurve, double> measure)
     {

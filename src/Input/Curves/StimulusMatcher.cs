@@ -87,7 +87,7 @@ internal sealed class StimulusMatcher(CurveSet targets, CurveSet perceivers, Fin
             {
                 var rated = Phrase.Names(families.Select(family => family.First()));
                 var cause = $"no column names the stimulus, and the perceivers rated several: {rated}. Name the file after its stimulus.";
-                findings.Problem(curve.Path, cause, Remedy.Ask(FlagName.Columns, "stimulus=NAME", "If a column does name it"));
+                findings.Problem(curve.Path, cause, [.. targets.InColumns(ColumnRole.Stimulus)]);
             }
         }
 

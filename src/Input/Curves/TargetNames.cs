@@ -50,8 +50,8 @@ internal static class TargetNames
         }
     }
 
-    /// <summary>The pattern under which targets that nobody rated become those of stimuli that have none. Null if their names hold no such thing.</summary>
-    public static string? Suggest(List<string> unrated, List<string> orphans)
+    /// <summary>The pattern under which targets that nobody rated become those of stimuli that have none. None if their names hold no such thing.</summary>
+    public static Remedy[] Suggest(List<string> unrated, List<string> orphans)
     {
         var longestFirst = orphans.OrderByDescending(name => name.Length).ToList();
         var sides = unrated
@@ -60,11 +60,12 @@ internal static class TargetNames
             .ToList();
         if (sides.Count == 0)
         {
-            return null;
+            return [];
         }
 
         var before = Shared([.. sides.Select(side => Reversed(side.Before))]);
-        return Reversed(before) + "{stimulus}" + Shared([.. sides.Select(side => side.After)]);
+        var pattern = Reversed(before) + "{stimulus}" + Shared([.. sides.Select(side => side.After)]);
+        return [Remedy.Use(FlagName.TargetNames, pattern, "If the targets' names hold those of the stimuli")];
     }
 
     private static string Reversed(string text) => string.Concat(text.Reverse());

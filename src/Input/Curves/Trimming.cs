@@ -14,7 +14,7 @@ internal static class Trimming
         }
         else if (curves.TrueForAll(curve => curve.Count == 0 || curve.Times[^1] <= seconds))
         {
-            throw new InputException(new Finding("--skip", $"it leaves nothing, because no rating lasts beyond {Phrase.Number(seconds)} s.", []));
+            throw new UnreadableException("--skip", $"it leaves nothing, because no rating lasts beyond {Phrase.Number(seconds)} s.");
         }
 
         early.ForEach(curve => curve.KeepWithin(seconds, double.PositiveInfinity));

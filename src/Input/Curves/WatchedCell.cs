@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Empalign.Input.Formats;
-using Empalign.Input.Layouts;
 
 namespace Empalign.Input.Curves;
 
@@ -12,8 +11,7 @@ internal sealed class WatchedCell(int column)
 
     public int Column => column;
 
-    /// <summary>Null when there is no such column.</summary>
-    public string? Text { get; private set; }
+    public string Text { get; private set; } = "";
 
     /// <summary>The last row in which it was reported as no usable name.</summary>
     public long FaultyRow { get; set; }
@@ -22,11 +20,6 @@ internal sealed class WatchedCell(int column)
     [MethodImpl(HotPath.Optimised)]
     public bool Update(RowReader row)
     {
-        if (column == ColumnRoles.None)
-        {
-            return false;
-        }
-
         var current = row.Bytes(column);
         if (current.Length == _length && current.SequenceEqual(_bytes.AsSpan(0, _length)))
         {

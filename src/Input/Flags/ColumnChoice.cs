@@ -4,13 +4,33 @@ using Empalign.Input.Cells;
 
 namespace Empalign.Input.Flags;
 
+/// <summary>Where a table keeps something.</summary>
+internal enum Origin
+{
+    Column,
+    Headers,
+    Sheet,
+    File,
+    Folder,
+    Preamble,
+
+    /// <summary>Nowhere: there is only one target, whose stimulus it must be.</summary>
+    OnlyTarget,
+
+    /// <summary>Nowhere: the samples are evenly spaced.</summary>
+    Rate,
+}
+
 /// <summary>One entry of --columns, such as <c>time=Second</c> or <c>targets.rating=3</c>.</summary>
 internal sealed class ColumnChoice(string text, string? fileRole, ColumnRole role, string column)
 {
     /// <summary>In place of a column: the names are in the headers.</summary>
     public const string Headers = "headers";
 
-    private static readonly string[] RoleWords = ["perceiver", "stimulus", "time", "rating", "group", "session"];
+    private static readonly string[] RoleWords = ["perceiver", "stimulus", "time", "rating", "group", "session", "partner", "ignore"];
+
+    /// <summary>What may stand in place of a column, in the order of <see cref="Origin"/>.</summary>
+    private static readonly string[] OriginWords = ["", Headers, "sheets", "files", "folders"];
 
     public string Text { get; } = text;
 
@@ -27,17 +47,29 @@ internal sealed class ColumnChoice(string text, string? fileRole, ColumnRole rol
     /// <summary>Whether some file had the column. An entry that fits no file is a mistake.</summary>
     public bool Used { get; set; }
 
-    public bool MeansHeaders => Role is ColumnRole.Perceiver or ColumnRole.Stimulus && Column.Equals(Headers, StringComparison.OrdinalIgnoreCase);
+    /// <summary>Whether some file had the column, but took the role from an earlier entry.</summary>
+    public bool IsOutranked { get; set; }
+
+    /// <summary>Where it says that the names or times are, unless a table has a column of that very name.</summary>
+    public Origin Origin => ((Origin)Math.Max(0, Array.IndexOf(OriginWords, Column.ToLowerInvariant()))) switch
+    {
+        Origin.Headers when Role == ColumnRole.Time => Origin.Headers,
+        var origin => CurveLabel.Roles.Contains(Role) ? origin : Origin.Column,
+    };
+
+    public bool MeansHeaders => Origin == Origin.Headers;
 
     /// <summary>False for an entry that only the covariates or stimuli file could have a use for.</summary>
     public bool IsForRatings => Role != ColumnRole.Group && FileRole is null or Flags.FileRole.Targets or Flags.FileRole.Perceivers;
 
     public static string Word(ColumnRole role) => RoleWords[(int)role];
 
+    public static string Word(Origin origin) => OriginWords[(int)origin];
+
     public static List<ColumnChoice> ParseAll(string? flag, Findings findings)
     {
         var choices = new List<ColumnChoice>();
-        foreach (var entry in Entries(Accents.Compose(flag ?? "")))
+        foreach (var entry in Entries(Accents.Compose(flag ?? "")).Distinct())
         {
             var sides = entry.Split('=', 2, StringSplitOptions.TrimEntries);
             var key = sides[0].ToLowerInvariant().Split('.', 2);
@@ -56,9 +88,9 @@ internal sealed class ColumnChoice(string text, string? fileRole, ColumnRole rol
                 continue;
             }
 
-            if (choice is { Role: ColumnRole.Session, FileRole: not (null or Flags.FileRole.Perceivers) })
+            if (choice is { Role: ColumnRole.Session or ColumnRole.Partner, FileRole: not (null or Flags.FileRole.Perceivers) })
             {
-                findings.Problem("--columns", $"{Phrase.Quote(entry)} cannot be obeyed: only the perceivers' ratings have sessions.");
+                findings.Problem("--columns", $"{Phrase.Quote(entry)} cannot be obeyed: only the perceivers' ratings have a {key[^1]}.");
                 continue;
             }
 

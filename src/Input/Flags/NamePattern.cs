@@ -3,15 +3,34 @@ using Empalign.Input.Cells;
 namespace Empalign.Input.Flags;
 
 /// <summary>What a file name or a header says about its curve. A part that it does not give is null.</summary>
-internal sealed record CurveLabel(string? Perceiver, string? Stimulus, string? Session = null);
+internal sealed record CurveLabel(string? Perceiver = null, string? Stimulus = null, string? Session = null, string? Partner = null)
+{
+    /// <summary>The roles that name a curve.</summary>
+    public static ColumnRole[] Roles { get; } = [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Session, ColumnRole.Partner];
 
-/// <summary>The value of --names: literal text around {perceiver}, {stimulus}, {session} and * (anything).</summary>
+    public string? this[ColumnRole role] => role switch
+    {
+        ColumnRole.Perceiver => Perceiver,
+        ColumnRole.Stimulus => Stimulus,
+        ColumnRole.Session => Session,
+        _ => Partner,
+    };
+
+    public CurveLabel With(ColumnRole role, string name) => role switch
+    {
+        ColumnRole.Perceiver => this with { Perceiver = name },
+        ColumnRole.Stimulus => this with { Stimulus = name },
+        ColumnRole.Session => this with { Session = name },
+        _ => this with { Partner = name },
+    };
+}
+
+/// <summary>The value of --names: literal text around placeholders such as {perceiver}, and * for anything.</summary>
 internal sealed class NamePattern
 {
-    private const string Perceiver = "{perceiver}";
-    private const string Stimulus = "{stimulus}";
-    private const string Session = "{session}";
     private const string Anything = "*";
+
+    private static readonly string[] Placeholders = Array.ConvertAll(CurveLabel.Roles, Placeholder);
 
     private readonly List<string> _parts;
 
@@ -19,17 +38,15 @@ internal sealed class NamePattern
 
     public string Text { get; }
 
-    public bool HasPerceiver => _parts.Contains(Perceiver);
-
-    public bool HasStimulus => _parts.Contains(Stimulus);
-
-    public bool HasSession => _parts.Contains(Session);
-
-    /// <summary>The pattern with {session} in place of its only *. Null if it has none or several, or has a session.</summary>
-    public string? WithSession => !HasSession && _parts.Count(part => part == Anything) == 1 ? Text.Replace(Anything, Session, StringComparison.Ordinal) : null;
+    /// <summary>Whether it is one placeholder and nothing else, and so fits any name.</summary>
+    public bool IsBare => _parts.Count == 1;
 
     /// <summary>How many folders above a file the pattern takes in.</summary>
     public int FolderCount => Text.Count(character => character == '/');
+
+    public static string Placeholder(ColumnRole role) => $"{{{ColumnChoice.Word(role)}}}";
+
+    public bool Has(ColumnRole role) => _parts.Contains(Placeholder(role));
 
     /// <summary>Null when the text is no pattern.</summary>
     public static NamePattern? Parse(string text)
@@ -38,7 +55,7 @@ internal sealed class NamePattern
         var found = new List<string>();
         for (var rest = text; rest.Length > 0; rest = rest[found[^1].Length..])
         {
-            var special = Array.Find([Perceiver, Stimulus, Session, Anything], part => rest.StartsWith(part, StringComparison.OrdinalIgnoreCase));
+            var special = Array.Find([.. Placeholders, Anything], part => rest.StartsWith(part, StringComparison.OrdinalIgnoreCase));
             var literalLength = rest.IndexOfAny(['{', '}', '*']);
             if (special is null && literalLength == 0)
             {
@@ -48,8 +65,7 @@ internal sealed class NamePattern
             found.Add(special ?? (literalLength < 0 ? rest : rest[..literalLength]));
         }
 
-        var pattern = new NamePattern(text, found);
-        return pattern.HasPerceiver || pattern.HasStimulus || pattern.HasSession ? pattern : null;
+        return found.Exists(Placeholders.Contains) ? new NamePattern(text, found) : null;
     }
 
     /// <summary>Every way in which a label fits. There are several when the names hold the separator, as in p_01_clip1.</summary>
@@ -59,7 +75,7 @@ internal sealed class NamePattern
         var tried = new HashSet<(int, int, CurveLabel)>();
         if (label.Length <= InputLimits.NameLength)
         {
-            Extend(0, 0, new CurveLabel(null, null));
+            Extend(0, 0, new CurveLabel());
         }
 
         return fits;
@@ -108,15 +124,17 @@ internal sealed class NamePattern
         return spellings.Distinct().Select(Fits).FirstOrDefault(fits => fits.Count > 0) ?? [];
     }
 
-    private static bool IsOpen(string part) => part is Perceiver or Stimulus or Session or Anything;
+    private static bool IsOpen(string part) => part == Anything || Placeholders.Contains(part);
 
     /// <summary>A placeholder is never empty, and one that recurs, as in {perceiver}/{perceiver}_{stimulus}, repeats its text.</summary>
-    private static CurveLabel? With(CurveLabel found, string part, string text) => part switch
+    private static CurveLabel? With(CurveLabel found, string part, string text)
     {
-        Anything => found,
-        Perceiver when text.Length > 0 && (found.Perceiver ?? text) == text => found with { Perceiver = text },
-        Stimulus when text.Length > 0 && (found.Stimulus ?? text) == text => found with { Stimulus = text },
-        Session when text.Length > 0 && (found.Session ?? text) == text => found with { Session = text },
-        _ => null,
-    };
+        if (part == Anything)
+        {
+            return found;
+        }
+
+        var role = CurveLabel.Roles[Array.IndexOf(Placeholders, part)];
+        return text.Length > 0 && (found[role] ?? text) == text ? found.With(role, text) : null;
+    }
 }

@@ -51,15 +51,6 @@ internal sealed class ReadingRules
         _findings.ThrowIfAnyProblem();
     }
 
-    public static IReadOnlyList<Remedy> KeepRemedies { get; } =
-    [
-        Remedy.Use(FlagName.Keep, "last", "To keep one of each"),
-        Remedy.Use(FlagName.Keep, "first"),
-        Remedy.Use(FlagName.Keep, "longest"),
-    ];
-
-    public static Remedy FromFirstRowRemedy { get; } = Remedy.Use(FlagName.TimeFrom, "first", "If each curve's first row is the start of its stimulus");
-
     public IReadOnlyList<ColumnChoice> Columns { get; }
 
     public NamePattern? Names { get; }
@@ -94,10 +85,8 @@ internal sealed class ReadingRules
 
     public bool MatchesByNumber { get; }
 
-    /// <summary>For a perceiver's rating that several files hold.</summary>
-    public Remedy FilesAsSessionsRemedy => Names?.WithSession is { } pattern
-        ? Remedy.Use(FlagName.Names, pattern, "If they are sessions")
-        : Remedy.Ask(FlagName.Names, "PATTERN", "If they are sessions, and PATTERN has {session} where the files' names give it");
+    /// <summary>Whether the flags say where each perceiver's partner is named.</summary>
+    public bool NamePartners => Columns.Any(choice => choice.Role == ColumnRole.Partner) || Names?.Has(ColumnRole.Partner) == true;
 
     /// <summary>Whether a rate or a step is within what times can be computed from.</summary>
     public static bool IsUsable(double number) => number is >= 1e-6 and <= 1e6;
@@ -116,13 +105,19 @@ internal sealed class ReadingRules
         return forRole.FindAll(choice => choice.FileRole is null && (takesPositions || choice.Position is null));
     }
 
+    /// <summary>Whether --columns takes any name of these files from there.</summary>
+    public bool TakesNamesFrom(Origin origin, string fileRole) => CurveLabel.Roles
+        .Where(role => fileRole == FileRole.Perceivers || (fileRole, role) is (FileRole.Targets, ColumnRole.Stimulus))
+        .Any(role => Choices(fileRole, role).Exists(choice => choice.Origin == origin));
+
     /// <summary>The header of the ratings that --columns asks of these files. A shared entry may be for the perceivers alone.</summary>
     public string? WantedRatingHeader(string fileRole) => Choices(fileRole, ColumnRole.Rating)
         .Find(choice => choice.Position is null && (fileRole == FileRole.Perceivers || choice.FileRole is not null))?.Column;
 
     private static string Word(string text) => text.Trim().ToLowerInvariant();
 
-    private static NamePattern? ParseTargetNames(string text) => NamePattern.Parse(text) is { HasStimulus: true, HasSession: false } pattern ? pattern : null;
+    private static NamePattern? ParseTargetNames(string text) =>
+        NamePattern.Parse(text) is { } pattern && pattern.Has(ColumnRole.Stimulus) && !pattern.Has(ColumnRole.Session) ? pattern : null;
 
     private static KeptTry? ParseKeep(string text) => Word(text) switch
     {

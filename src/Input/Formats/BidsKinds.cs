@@ -189,7 +189,7 @@ internal sealed class BidsKinds
             return isNamed;
         }
 
-        var head = new Table(new FileBytes(path), _role, _rules).Head;
+        var head = Table.AllOf(new FileBytes(path), _role, _rules).First().Head;
         var cells = head.SelectMany(row => row.Cells).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var timeChoices = _rules.Choices(_role, ColumnRole.Time);
         var hasChosenTime = timeChoices.Exists(choice => choice.Position is null && cells.Contains(choice.Column));

@@ -34,29 +34,17 @@ internal sealed class Table
 
     private readonly FileBytes _file;
     private readonly TextFormat? _text;
-    private readonly Workbook? _workbook;
     private readonly OrderedDictionary<string, int> _jsonKeys = [];
+
+    /// <summary>Gives the rows of a sheet, or those that are kept in memory.</summary>
+    private Func<RowReader>? _openStored;
     private Func<RowReader>? _openSamples;
 
-    public Table(FileBytes file, string fileRole, ReadingRules rules)
+    private Table(FileBytes file, string fileRole, ReadingRules rules)
     {
-        (_file, Role) = (file, fileRole);
-        if (ForeignFile.ByContent(file) is { } refusal)
-        {
-            throw refusal;
-        }
-
-        if (Workbook.IsWorkbook(_file))
-        {
-            _workbook = new Workbook(_file);
-            Sheet = _workbook.ChooseSheet(fileRole, rules);
-        }
-        else
-        {
-            Recording = Recording.Of(Path);
-            _text = Recording is null ? TextFormat.Detect(_file, rules) : new(null, '\t', HasSeparatorLine: false);
-        }
-
+        (_file, Role, Name) = (file, fileRole, file.Path);
+        Recording = Recording.Of(Path);
+        _text = Recording is null ? TextFormat.Detect(_file, rules) : new(null, '\t', HasSeparatorLine: false);
         if (IsJson)
         {
             // Any object may bring a new key.
@@ -68,6 +56,28 @@ internal sealed class Table
 
         Head = ReadHead();
     }
+
+    private Table(FileBytes file, string fileRole, string sheet, Func<RowReader> open, bool isOneOfSeveral)
+    {
+        (_file, Role, Sheet, _openStored) = (file, fileRole, sheet, open);
+        Name = isOneOfSeveral ? Workbook.Place(file.Path, sheet) : file.Path;
+        Head = ReadHead();
+    }
+
+    /// <summary>Its path, with its sheet if several are read.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether it is a sheet that is read with others.</summary>
+    public bool IsOneOfSeveral => Name != Path;
+
+    /// <summary>The sheets of its workbook that are read for this role.</summary>
+    public IReadOnlyList<string> Siblings { get; private init; } = [];
+
+    /// <summary>The other sheets that hold something, and whether each starts as this one does.</summary>
+    public IReadOnlyList<(string Name, bool IsAlike)> OtherSheets { get; private init; } = [];
+
+    /// <summary>Whether it is a sample that lacks the last rows.</summary>
+    public bool IsCut { get; private set; }
 
     public string Path => _file.Path;
 
@@ -91,7 +101,7 @@ internal sealed class Table
     /// <summary>Whether the first of <see cref="Head"/> is known to be the header.</summary>
     public bool StartsWithHeader => IsJson || Recording is not null || Series is not null;
 
-    public string Format => (_text?.Description ?? $"Excel sheet {Phrase.Quote(Sheet!)}") + (_file.IsGzip ? ", packed with gzip" : "");
+    public string Format => (_text?.Description ?? SheetFormat) + (_file.IsGzip ? ", packed with gzip" : "");
 
     /// <summary>The first rows that are not blank, from which the layout is told.</summary>
     public IReadOnlyList<HeadRow> Head { get; private set; }
@@ -101,8 +111,42 @@ internal sealed class Table
 
     public FileUse Use => new(Role, Sheet is not null, UsedDecimalFlag);
 
+    private string SheetFormat => IsOneOfSeveral ? "Excel sheet" : $"Excel sheet {Phrase.Quote(Sheet!)}";
+
+    /// <summary>The tables that a file holds for a role: itself, or the chosen sheets of a workbook.</summary>
+    public static IEnumerable<Table> AllOf(FileBytes file, string fileRole, ReadingRules rules)
+    {
+        if (ForeignFile.ByContent(file) is { } refusal)
+        {
+            throw refusal;
+        }
+
+        if (!Workbook.IsWorkbook(file))
+        {
+            return [new(file, fileRole, rules)];
+        }
+
+        var workbook = new Workbook(file);
+        var (sheets, others) = workbook.ChooseSheets(fileRole, rules);
+        return sheets is [var only]
+            ? [new(file, fileRole, only, () => workbook.OpenSheet(only), isOneOfSeveral: false) { OtherSheets = others }]
+            : workbook.Store(sheets).Select(sheet => new Table(file, fileRole, sheet.Name, sheet.Rows.Open, isOneOfSeveral: true) { OtherSheets = others, Siblings = sheets });
+    }
+
+    /// <summary>A copy whose first rows are kept in memory, so that it can be read under many flags.</summary>
+    public Table Sample(long mostBytes)
+    {
+        using var rows = OpenStored();
+        var (stored, sample) = (new StoredRows(rows, mostBytes), Copy());
+        (sample._openStored, sample.IsCut) = (stored.Open, stored.IsCut);
+        return sample;
+    }
+
+    /// <summary>One that can be expanded without changing this.</summary>
+    public Table Copy() => (Table)MemberwiseClone();
+
     /// <summary>Row 0 is a header that the file does not hold as a row.</summary>
-    public string Place(long row) => row == 0 ? Path : $"{Path}, {(IsJson ? "record" : "row")} {row}";
+    public string Place(long row) => row == 0 ? Name : $"{Name}, {(IsJson ? "record" : "row")} {row}";
 
     public InputFile Record() => new(Role, Path, _file.Sha256());
 
@@ -116,12 +160,12 @@ internal sealed class Table
     /// <summary>The rows as the file has them.</summary>
     public RowReader OpenStored(bool limitsCells = false)
     {
-        if (_text is null)
+        if (_openStored is not null)
         {
-            return _workbook!.OpenSheet(Sheet!);
+            return _openStored();
         }
 
-        if (_text.IsJson)
+        if (_text!.IsJson)
         {
             var stream = _text.Encoding is null ? _file.Open() : Encoding.CreateTranscodingStream(_file.Open(), _text.Encoding, Encoding.UTF8);
             return new JsonRows(Path, stream, _jsonKeys);

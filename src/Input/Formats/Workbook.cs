@@ -7,11 +7,13 @@ using ExcelDataReader;
 
 namespace Empalign.Input.Formats;
 
-/// <summary>An Excel file: chooses its sheet and opens it.</summary>
+/// <summary>An Excel file: chooses its sheets and opens them.</summary>
 internal sealed class Workbook
 {
+    /// <summary>In --sheet, all that hold tables. No sheet can have this name.</summary>
+    public const string EverySheet = "*";
+
     private const int TrialRows = 60;
-    private const int MostOffered = 4;
 
     private readonly FileBytes _file;
 
@@ -46,6 +48,8 @@ internal sealed class Workbook
     public static bool IsSameSheet(string name, string wanted) =>
         Accents.Compose(name.Trim()).Equals(Accents.Compose(wanted.Trim()), StringComparison.OrdinalIgnoreCase);
 
+    public static string Place(string path, string sheet) => $"{path}, sheet {Phrase.Quote(sheet)}";
+
     /// <summary>The library reports a damaged workbook through exceptions of any type.</summary>
     public static T Guarded<T>(string path, Func<T> read)
     {
@@ -70,49 +74,98 @@ internal sealed class Workbook
         return new SheetRows(_file.Path, reader) { HiddenErrors = _xlsErrors };
     });
 
-    /// <summary>The sheet that --sheet names, or that is named after the file's role, or that alone holds a table.</summary>
-    public string ChooseSheet(string fileRole, ReadingRules rules) => Guarded(_file.Path, () =>
+    /// <summary>Reads several sheets in one pass, since the library parses every sheet on its way to one.</summary>
+    public IEnumerable<(string Name, StoredRows Rows)> Store(List<string> sheets)
     {
-        using var reader = Open();
-        var names = new List<string>();
+        using var reader = Guarded(_file.Path, Open);
         do
         {
-            names.Add(reader.Name ?? throw new InvalidDataException("It has no sheet."));
+            if (sheets.Contains(reader.Name))
+            {
+                var rows = new StoredRows(new SheetRows(_file.Path, reader) { HiddenErrors = _xlsErrors }, InputLimits.StoredSheetBytes);
+                var tooLarge = $"it is larger than the limit of {InputLimits.StoredSheetBytes >> 20} MB for a sheet that is read with others. Save it as CSV.";
+                yield return rows.IsCut ? throw new UnreadableException(Place(_file.Path, reader.Name), tooLarge) : (reader.Name, rows);
+            }
+        }
+        while (Guarded(_file.Path, reader.NextResult));
+    }
+
+    /// <summary>The sheet that --sheet names, or that is named after the file's role, or else those that hold tables. And the others that are not empty.</summary>
+    public (List<string> Chosen, List<(string Name, bool IsAlike)> Others) ChooseSheets(string fileRole, ReadingRules rules) => Guarded(_file.Path, () =>
+    {
+        using var reader = Open();
+        var sheets = new List<Sheet>();
+        do
+        {
+            sheets.Add(Survey(reader, fileRole));
         }
         while (reader.NextResult());
 
-        if (rules.Sheet.Own(fileRole) is { } own)
-        {
-            var cause = $"it has no sheet {Phrase.Quote(own)}, only {Phrase.Names(names)}.";
-            return Named(own) ?? throw new UnreadableException(_file.Path, cause, Choices(fileRole, names));
-        }
-
-        var holdsRatings = fileRole is FileRole.Targets or FileRole.Perceivers;
-        var named = holdsRatings ? Named(rules.Sheet.Shared) ?? Named(fileRole) : Named(fileRole) ?? Named(rules.Sheet.Shared);
-        return named ?? (names.Count == 1 ? names[0] : OnlyTable(reader, fileRole));
-
-        string? Named(string? wanted) => wanted is null ? null : names.Find(name => IsSameSheet(name, wanted));
+        var chosen = Named(sheets.ConvertAll(sheet => sheet.Name), fileRole, rules) is { } name ? [name] : Tables(sheets, fileRole, rules);
+        var start = sheets.Where(sheet => chosen.Contains(sheet.Name)).SelectMany(sheet => sheet.Start).ToHashSet();
+        var others = sheets.Where(sheet => sheet.Likeness != 0 && !chosen.Contains(sheet.Name));
+        return (chosen, others.Select(sheet => (sheet.Name, sheet.Likeness == 2 && 2 * sheet.Start.Count(start.Contains) > Math.Min(start.Count, sheet.Start.Count))).ToList());
     });
 
     /// <summary>Each is for one kind of file, since one workbook may hold the targets and the perceivers.</summary>
     private static List<Remedy> Choices(string fileRole, List<string> sheets) =>
-        [.. sheets.Take(MostOffered).Select(sheet => Remedy.Use(FlagName.Sheet, $"{fileRole}={sheet}"))];
+        sheets.ConvertAll(sheet => Remedy.Use(FlagName.Sheet, $"{fileRole}={sheet}", $"For {Phrase.Quote(sheet)} alone"));
 
-    /// <summary>0 for an empty sheet, 1 for notes, 2 for a table.</summary>
-    private static int Likeness(SheetRows rows, string fileRole)
+    /// <summary>The ways to read all the sheets: with their names in each role that they could have, or with no use for their names.</summary>
+    private static IEnumerable<Remedy> Together(string fileRole, List<string> sheets)
     {
+        ColumnRole[] roles = fileRole == FileRole.Targets ? [ColumnRole.Stimulus] : [ColumnRole.Stimulus, ColumnRole.Perceiver, ColumnRole.Session];
+        foreach (var role in roles.OrderBy(role => !sheets.Exists(sheet => HeaderWords.RoleOfName(sheet) == role)))
+        {
+            var (entry, condition) = ($"{ColumnChoice.Word(role)}={ColumnChoice.Word(Origin.Sheet)}", $"If each sheet is a {ColumnChoice.Word(role)}");
+            yield return Remedy.Use(FlagName.Columns, entry, condition);
+            if (role == ColumnRole.Stimulus)
+            {
+                yield return Remedy.Use(FlagName.Columns, $"{fileRole}.{entry}", condition);
+            }
+        }
+
+        yield return Remedy.Use(FlagName.Sheet, $"{fileRole}={EverySheet}", "If the sheets are parts of one table");
+    }
+
+    private string? Named(List<string> names, string fileRole, ReadingRules rules)
+    {
+        if (rules.Sheet.Own(fileRole) is { } own)
+        {
+            var cause = $"it has no sheet {Phrase.Quote(own)}, only {Phrase.Names(names)}.";
+            return own == EverySheet ? null : Find(own) ?? throw new UnreadableException(_file.Path, cause, Choices(fileRole, names));
+        }
+
+        return FileRole.HoldsRatings(fileRole) ? Find(rules.Sheet.Shared) ?? Find(fileRole) : Find(fileRole) ?? Find(rules.Sheet.Shared);
+
+        string? Find(string? wanted) => wanted is null ? null : names.Find(name => IsSameSheet(name, wanted));
+    }
+
+    private Sheet Survey(IExcelDataReader reader, string fileRole)
+    {
+        var name = reader.Name ?? throw new InvalidDataException("It has no sheet.");
+
+        // A sheet that passes the limit is refused only if it is chosen.
+        var (isHidden, isTooLarge) = (reader.VisibleState is not (null or "visible"), (long)reader.RowCount * reader.FieldCount > InputLimits.SheetCells);
+        if (isHidden || isTooLarge)
+        {
+            return new(name, isHidden ? -1 : 2, []);
+        }
+
+        var (rows, start) = (new SheetRows(_file.Path, reader), new List<string>());
         int filledRows = 0, tableCells = 0;
         while (filledRows < TrialRows && rows.Read())
         {
             var texts = rows.Texts().Where(text => text.Length > 0).ToList();
             filledRows += Math.Min(1, texts.Count);
+            start = start.Count > 0 ? start : texts;
 
             // The stimuli's table holds only words.
             var wordCells = texts.Count > 1 ? texts.Count : 0;
             tableCells += fileRole == FileRole.Stimuli ? wordCells : texts.Count(TimeSyntax.IsNumberOrTime);
         }
 
-        return tableCells >= 3 ? 2 : Math.Min(1, filledRows);
+        return new(name, tableCells >= 3 ? 2 : Math.Min(1, filledRows), start);
     }
 
     private IExcelDataReader Open()
@@ -130,23 +183,29 @@ internal sealed class Workbook
         }
     }
 
-    private string OnlyTable(IExcelDataReader reader, string fileRole)
+    private List<string> Tables(List<Sheet> sheets, string fileRole, ReadingRules rules)
     {
-        var sheets = new List<(string Name, int Likeness)>();
-        reader.Reset();
-        do
-        {
-            sheets.Add((reader.Name, reader.VisibleState is null or "visible" ? Likeness(new SheetRows(_file.Path, reader), fileRole) : -1));
-        }
-        while (reader.NextResult());
-
         var best = sheets.Max(sheet => sheet.Likeness);
         var tables = sheets.Where(sheet => sheet.Likeness == best).Select(sheet => sheet.Name).ToList();
-        if (tables.Count > 1)
+        if (tables.Count == 1)
         {
-            throw new UnreadableException(_file.Path, $"the {fileRole} could be on any of the sheets {Phrase.Names(tables)}.", Choices(fileRole, tables));
+            return tables;
         }
 
-        return tables[0];
+        var holdsRatings = FileRole.HoldsRatings(fileRole);
+        if (holdsRatings && ((rules.Sheet.Own(fileRole) ?? rules.Sheet.Shared) == EverySheet || rules.TakesNamesFrom(Origin.Sheet, fileRole)))
+        {
+            var ofOtherRoles = FileRole.All.Except([fileRole]).Select(role => rules.Sheet.Own(role) ?? role).ToList();
+            return tables.FindAll(name => !ofOtherRoles.Exists(other => IsSameSheet(name, other)));
+        }
+
+        var cause = $"the {fileRole} could be on any of the sheets {Phrase.Names(tables)}.";
+        Remedy[] remedies = [.. holdsRatings ? Together(fileRole, tables) : [], .. Choices(fileRole, tables)];
+        throw new UnreadableException(new Finding(_file.Path, cause, remedies) { Topic = $"sheets of the {fileRole}" });
     }
+
+    /// <param name="Name">As the workbook spells it.</param>
+    /// <param name="Likeness">2 for a table, 1 for notes, 0 for an empty sheet and -1 for a hidden one.</param>
+    /// <param name="Start">The cells of its first row.</param>
+    private sealed record Sheet(string Name, int Likeness, List<string> Start);
 }

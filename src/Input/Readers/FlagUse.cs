@@ -1,8 +1,10 @@
 using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
 using Empalign.Input.Curves;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
-using Empalign.Input.Layouts;
+using Empalign.Input.Headers;
+using Empalign.Input.Readings;
 
 namespace Empalign.Input.Readers;
 
@@ -33,23 +35,22 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         _headers.Add((header.Table.Role, header.Table.Path, labels));
     }
 
-    public void Note(Layout layout, bool isInCollection)
+    public void Note(Reading reading, bool isInCollection)
     {
-        var path = layout.Header.Table.Path;
-        var needsRate = layout.UsesRate || layout.CountsSamples;
-        _rateWasUsed |= needsRate && layout.RateHz == rules.RateHz;
-        if (needsRate && layout.RateHz != rules.RateHz)
+        var (path, time) = (reading.Header.Table.Path, reading.Time);
+        _rateWasUsed |= time.RateHz is not null && time.RateHz == rules.RateHz;
+        if (time.RateHz is { } own && own != rules.RateHz)
         {
-            _otherRate ??= (path, layout.RateHz!.Value);
+            _otherRate ??= (path, own);
         }
 
-        if (layout.SecondsPerUnit is { } unit)
+        if (time.SecondsPerUnit is { } unit)
         {
             _declaredUnits.Add((path, unit));
         }
 
-        var columnsGiveAllNames = layout.StimulusColumn != ColumnRoles.None && (layout.Header.IsTargets || layout.PerceiverColumn != ColumnRoles.None);
-        _namesWereNeeded |= isInCollection || !columnsGiveAllNames || rules.Names is { HasSession: true };
+        var columnsGiveAllNames = reading.Stimulus is { Origin: Origin.Column, IsPartOfCell: false } && reading.Perceiver is null or { Origin: Origin.Column };
+        _namesWereNeeded |= isInCollection || !columnsGiveAllNames || rules.Names?.Has(ColumnRole.Session) == true;
     }
 
     public void Report(IEnumerable<RawCurve> curves)
@@ -68,11 +69,14 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
             findings.Warn(Severity.Formality, "--names", "it was not used, because every curve is named already.");
         }
 
-        if (rules.Names is { HasSession: true } && curves.Any(curve => !curve.IsTarget) && curves.All(curve => curve.Session is null))
+        if (rules.Names?.Has(ColumnRole.Session) == true && curves.Any(curve => !curve.IsTarget) && curves.All(curve => curve.Session is null))
         {
             findings.Warn("--names", "its {session} was not used, because the pattern fits no file's name, header or perceiver.");
         }
     }
+
+    private static Remedy Only(IEnumerable<string> entries, string description) =>
+        Remedy.Drop(FlagName.Columns, description).And(Remedy.Use(FlagName.Columns, string.Join(',', entries)));
 
     private void ReportColumns()
     {
@@ -87,9 +91,18 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         foreach (var choice in rules.Columns.Where(choice => !choice.Used && choice.IsForRatings))
         {
             var place = Phrase.Flag("--columns", choice.Text);
+            if (choice.IsOutranked)
+            {
+                var rivals = rules.Columns.Where(other => other.Role == choice.Role && (other.Used || other.IsOutranked)).ToList();
+                var one = choice.Role == ColumnRole.Rating ? "scale" : ColumnChoice.Word(choice.Role);
+                var both = $"a run takes one {one}, and the files have {Phrase.Names(rivals.Select(rival => rival.Column))}. Run each by itself.";
+                findings.Problem("--columns", both, rivals.ConvertAll(kept => Only(rules.Columns.Except(rivals).Append(kept).Select(entry => entry.Text), $"For {Phrase.Quote(kept.Column)}")));
+                continue;
+            }
+
             if (choice.Position is null)
             {
-                findings.Problem(place, $"no file has such a column.{found}");
+                findings.Problem(place, $"no file has such a column{(choice.Origin == Origin.Column ? "" : $", or takes that name from {choice.Column}")}.{found}");
                 continue;
             }
 
@@ -102,12 +115,12 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
     private Remedy Overrule(string fileRole)
     {
         var entries = rules.Columns.Select(choice => choice is { Used: false, Position: not null, FileRole: null } ? $"{fileRole}.{choice.Text}" : choice.Text);
-        return Remedy.Drop(FlagName.Columns, $"To overrule the header of the {fileRole}").And(Remedy.Use(FlagName.Columns, string.Join(',', entries)));
+        return Only(entries, $"To overrule the header of the {fileRole}");
     }
 
     private void ReportSheets()
     {
-        if (rules.Sheet.Shared is { } wanted && _sheets.Count > 0 && !_sheets.Exists(sheet => Workbook.IsSameSheet(sheet.Sheet, wanted)))
+        if (rules.Sheet.Shared is { } wanted and not Workbook.EverySheet && _sheets.Count > 0 && !_sheets.Exists(sheet => Workbook.IsSameSheet(sheet.Sheet, wanted)))
         {
             var cause = $"no workbook has such a sheet. The table of {_sheets[0].Path} is on {Phrase.Quote(_sheets[0].Sheet)}.";
             findings.Problem(Phrase.Flag("--sheet", wanted), cause);
@@ -161,7 +174,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         }
         else if (!_rateWasUsed)
         {
-            findings.Warn(Severity.Formality, "--rate", "it was not used, because every file has its own times.");
+            findings.Warn(new Finding("--rate", "it was not used, because every file has its own times.", []) { Severity = Severity.Formality, Bearing = Bearing.Doubt });
         }
     }
 }

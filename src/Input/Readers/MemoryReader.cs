@@ -41,14 +41,14 @@ internal sealed class MemoryReader(string role, ReadingRules rules, Findings fin
 
     private void Add(RatingCurve given, string place)
     {
-        var perceiver = role == FileRole.Targets ? "" : Name(given.Perceiver, "perceiver", place);
+        var perceiver = role == FileRole.Targets ? null : Name(given.Perceiver, "perceiver", place);
         if (role == FileRole.Targets && given.Session is not null)
         {
             throw new UnreadableException(place, "it has a session, but a target is one rating for each stimulus.");
         }
 
         var session = given.Session is null ? null : Name(given.Session, "session", place);
-        var curve = _set.Curve(perceiver, Name(given.Stimulus, "stimulus", place), session, place);
+        var curve = _set.Curve(new(perceiver, Name(given.Stimulus, "stimulus", place), session), place);
         place = $"{place} ({curve.Name})";
         if (given.TimesSeconds.Count != given.Values.Count)
         {

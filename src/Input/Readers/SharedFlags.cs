@@ -34,6 +34,11 @@ internal sealed class SharedFlags(InputOptions options, IEnumerable<FileUse> rat
             unused.Add(new(Phrase.Flag("--decimal", mark), "it was not used, because no number is written with that mark.", []));
         }
 
+        if (options.Match is { } match && _files.TrueForAll(file => FileRole.HoldsRatings(file.Role)))
+        {
+            unused.Add(new(Phrase.Flag("--match", match), "it was not used, because no covariates or stimuli were given.", []));
+        }
+
         return unused.ConvertAll(finding => finding with { Severity = Severity.Formality });
     }
 

@@ -2,7 +2,7 @@ using Empalign.Engine;
 
 namespace Empalign.Input.Readers;
 
-/// <summary>Reads a study from files in any of the layouts of docs/input.md.</summary>
+/// <summary>Reads a study from files as docs/input.md describes: by one explicit reading of each table, which is then audited.</summary>
 internal static class StudyReader
 {
     /// <summary>Stands for the targets in a study that has none.</summary>
@@ -29,31 +29,17 @@ internal static class StudyReader
     /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
     public static StudyReading ReadTargets(RatingSource targets, InputOptions options) => ReadSources(targets, null, options);
 
+    /// <summary>The targets' and the perceivers' files as far as a sample of them can be read, for a look at their first tables.</summary>
+    /// <exception cref="InputException">Some flags make no sense.</exception>
+    public static IReadOnlyList<SideReader> Glimpse(RatingSource targets, RatingSource? perceivers, InputOptions options) =>
+        StudyPass.Of(new(targets.IsConsensus ? null : targets, perceivers) { IsTrial = true, SampledPlaces = [] }, options).Sides;
+
     private static StudyReading ReadSources(RatingSource? targets, RatingSource? perceivers, InputOptions options)
     {
         var sources = new StudySources(targets, perceivers);
-        try
-        {
-            return ReadUnder(sources, options);
-        }
-        catch (InputException refusal) when (sources.ByteCount <= RemedyTrials.MostBytes)
-        {
-            var trials = new RemedyTrials(options, other => ReadUnder(sources, other));
-            throw new InputException([.. refusal.Findings.Select(trials.WithOutcomes)]);
-        }
-    }
-
-    /// <summary>Only the samples show whether a column such as "condition" is the session. If it is, they are read again as if a flag had said so.</summary>
-    private static StudyReading ReadUnder(StudySources sources, InputOptions options)
-    {
-        var pass = new StudyPass(sources, options);
-        if (pass.FindSessions() is not { } sessions)
-        {
-            return pass.Finish();
-        }
-
-        // --keep chooses among those sessions only where it has nothing else to choose from.
-        var bySession = new StudyPass(sources, sessions.ApplyTo(options));
-        return (options.Keep is null || bySession.HasRepeats ? bySession : pass).Finish();
+        var pass = StudyPass.Of(sources, options);
+        var reading = pass.Finish();
+        var findings = RemedySearch.Mend(sources, options, pass, reading?.Findings ?? pass.Findings.Problems);
+        return reading is null ? throw new InputException(findings) : reading with { Findings = findings };
     }
 }

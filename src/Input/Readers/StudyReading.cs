@@ -1,6 +1,6 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Formats;
-using Empalign.Input.Layouts;
+using Empalign.Input.Readings;
 
 namespace Empalign.Input.Readers;
 

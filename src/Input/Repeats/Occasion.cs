@@ -17,7 +17,11 @@ internal sealed record Occasion(string Name, double[] Times, double[] Values)
 /// <param name="Marker">What tells them apart. Null if only the time does, by starting again.</param>
 /// <param name="Occasions">At least two, the earliest first.</param>
 /// <param name="IsCertain">False if they may as well be consecutive parts of one rating.</param>
-internal sealed record OccasionSplit(Marker? Marker, IReadOnlyList<Occasion> Occasions, bool IsCertain);
+internal sealed record OccasionSplit(Marker? Marker, IReadOnlyList<Occasion> Occasions, bool IsCertain)
+{
+    /// <summary>False if it is too doubtful even for --keep to choose from.</summary>
+    public bool IsKeptFrom { get; init; } = true;
+}
 
 /// <summary>A curve, and the several ratings that it holds.</summary>
 internal sealed record Repeat(RawCurve Curve, OccasionSplit Split);

@@ -7,6 +7,11 @@ namespace Empalign.Input.Repeats;
 /// <summary>Decides which try or occasion each sample of a curve belongs to. What becomes of them is for the caller.</summary>
 internal static class OccasionFinder
 {
+    /// <summary>Time starts again if it goes back to its start, or by this share of the whole curve.</summary>
+    public const double RestartShare = 0.05;
+
+    private const int LongBlock = 20;
+
     /// <summary>The curves that hold several ratings. Takes them in the order of the file.</summary>
     public static List<Repeat> Repeats(CurveSet set)
     {
@@ -85,7 +90,7 @@ internal static class OccasionFinder
 
         var certain = new OccasionSplit(marker, occasions, IsCertain: true);
         var isFile = ReferenceEquals(marker, Marker.File);
-        if (isFile && curve.HasSeveralOwners)
+        if (isFile && curve.OwnerCount > 1)
         {
             return certain;
         }
@@ -93,7 +98,10 @@ internal static class OccasionFinder
         // Where position gives the time, a second try looks like the rest of the first, and only the header can tell.
         if (curve.RowRateHz is not null)
         {
-            return marker.Sense == SpareSense.None ? null : certain with { IsCertain = marker.Sense != SpareSense.Part };
+            var areLongBlocks = marking.Runs.Count == occasions.Count && occasions.TrueForAll(occasion => occasion.Times.Length >= LongBlock);
+            var takeTurns = marking.Runs.Count > 0.6 * curve.Count && occasions.TrueForAll(occasion => occasion.Times.Length >= LongBlock);
+            var isTelling = marker.Sense != SpareSense.None || areLongBlocks || takeTurns;
+            return isTelling ? certain with { IsCertain = marker.Sense is SpareSense.Occasion or SpareSense.Party, IsKeptFrom = marker.Sense != SpareSense.None } : null;
         }
 
         // A table that was joined to another repeats a target's rows for each of the perceivers' sessions.
@@ -147,16 +155,17 @@ internal static class OccasionFinder
 
         double[] times = [.. curve.Times], values = [.. curve.Values];
         var (earliest, usualStep) = (times.Min(), Steps.Median(times));
+        var farBack = Math.Max(3 * usualStep, RestartShare * (times.Max() - earliest));
         List<int> starts = [0, .. Enumerable.Range(2, times.Length - 3).Where(IsRestart), times.Length];
         var tries = starts.Zip(starts.Skip(1), (from, to) => from..to).Select((span, index) => new Occasion($"try {index + 1}", times[span], values[span]));
         var split = new OccasionSplit(null, [.. tries], IsCertain: true);
         return new Overlap(split.Occasions) is { Interleaves: true, IsCopy: false, FitsAsOneCurve: false } ? split : null;
 
-        // Neither the jitter of a clock nor one mistyped time is a restart.
+        // Neither rows that came late nor one mistyped time is a restart.
         bool IsRestart(int i)
         {
             var drop = times[i - 1] - times[i];
-            var isFar = drop > 3 * usualStep || (drop > usualStep && 2 * drop >= times[i - 1] - earliest);
+            var isFar = drop > farBack || (drop > usualStep && times[i] <= earliest + usualStep);
             return isFar && times[i - 2] > times[i] && times[i + 1] < times[i - 1];
         }
     }

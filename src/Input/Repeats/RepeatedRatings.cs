@@ -8,31 +8,34 @@ namespace Empalign.Input.Repeats;
 /// <summary>Never lets two ratings become one curve: it keeps the one that --keep asks for, or refuses them.</summary>
 internal static class RepeatedRatings
 {
+    private static readonly string[] Tries = ["last", "first", "longest"];
+
     /// <summary>Takes the curves in the order of the file, and returns how many held repeats.</summary>
     public static int Settle(CurveSet set, ReadingRules rules, Findings findings)
     {
         var repeats = OccasionFinder.Repeats(set);
         foreach (var alike in repeats.GroupBy(repeat => (repeat.Split.Marker?.Label, repeat.Split.IsCertain)))
         {
-            if (rules.Keep is { } rule)
+            if (rules.Keep is { } rule && alike.First().Split.IsKeptFrom)
             {
                 Keep([.. alike], rule, findings);
             }
             else
             {
-                Report([.. alike.Select(repeat => repeat.Curve)], alike.First().Split, rules, findings);
+                Report([.. alike.Select(repeat => repeat.Curve)], alike.First().Split, set, findings);
             }
         }
 
-        return repeats.Count;
+        return repeats.Count(repeat => repeat.Split.IsKeptFrom);
     }
 
     private static void Keep(List<Repeat> repeats, KeptTry rule, Findings findings)
     {
         var kept = repeats.ConvertAll(repeat => $"{Phrase.Quote(KeepOne(repeat.Curve, repeat.Split, rule))} of {repeat.Curve.Name}");
         var cause = $"of {Phrase.Count(repeats.Count, "repeated rating")}, only one try each was kept: {Phrase.List(kept)}.";
-        var asSessions = repeats[0] is { Curve.Session: null, Split.Marker.AsSession: { } remedy } ? remedy.And(Remedy.Drop(FlagName.Keep)) : null;
-        findings.Warn(Severity.Omission, repeats[0].Curve.Path, cause, asSessions is null ? [] : [asSessions]);
+        var asSessions = repeats[0].Curve.Session is null ? repeats[0].Split.Marker?.As(ColumnRole.Session) : null;
+        var remedies = asSessions?.Select(remedy => remedy.And(Remedy.Drop(FlagName.Keep))) ?? [];
+        findings.Warn(new Finding(repeats[0].Curve.Path, cause, [.. remedies]) { Severity = Severity.Omission, Bearing = Bearing.Doubt });
     }
 
     /// <summary>Returns the name of the occasion that was kept.</summary>
@@ -45,10 +48,11 @@ internal static class RepeatedRatings
             _ => split.Occasions.MaxBy(occasion => occasion.End - occasion.Start)!,
         };
         curve.FirstMissingTime = FirstMissingTime(curve, split.Marker, kept);
+        curve.IsCutShort |= kept.End - kept.Start < 0.9 * split.Occasions.Max(occasion => occasion.End - kept.Start) && new Overlap(split.Occasions).Exists;
         curve.Replace(kept.Times, kept.Values);
 
         // A session may itself have been started twice.
-        if (OccasionFinder.Split(curve) is { } inner)
+        if (OccasionFinder.Split(curve) is { IsKeptFrom: true } inner)
         {
             KeepOne(curve, inner, rule);
         }
@@ -70,39 +74,44 @@ internal static class RepeatedRatings
             : curve.FirstMissingTime;
     }
 
-    private static void Report(List<RawCurve> curves, OccasionSplit split, ReadingRules rules, Findings findings)
+    private static void Report(List<RawCurve> curves, OccasionSplit split, CurveSet set, Findings findings)
     {
         var (first, marker, names) = (curves[0], split.Marker, RawCurve.Names(curves));
-        var remedies = OtherRoles(first, marker, rules).Concat(ReadingRules.KeepRemedies).ToList();
-        if (marker is null)
-        {
-            var cause = $"time restarts within {names}, as in a repeated trial, and the tries cannot be read as one rating.";
-            findings.Problem($"{first.Path}, row {first.FirstStepBackRow}", cause, remedies);
-            return;
-        }
-
         var values = Phrase.Names(split.Occasions.Select(occasion => occasion.Name), most: 4);
-        if (split.IsCertain)
+        var advice = first.Session is null ? "" : " If they are sessions too, give each its own name as the session.";
+        var others = curves.Count > 1 ? $" The same goes for {Phrase.Count(curves.Count - 1, "more rating")}." : "";
+        var cause = (marker, split.IsCertain) switch
         {
-            var cause = $"{marker.Description} tells apart several ratings by {names}: {values}. They cannot be read as one.";
-            findings.Problem(first.Path, first.Session is null ? cause : $"{cause} If they are sessions too, give each its own name as the session.", remedies);
-        }
-        else
+            (null, _) => $"time restarts within {names}, as in a repeated trial, and the tries cannot be read as one rating.",
+            _ when first.OwnerCount > 1 && marker.Column is null =>
+                $"it holds {first.Name}, and so does {split.Occasions.First(other => other.Name != first.Path).Name}.{others} They cannot be read as one.",
+            (_, true) => $"{marker.Description} tells apart several ratings by {names}: {values}. They cannot be read as one.{advice}",
+            _ => $"{marker.Description} changes within {names}: {values}. They were read as parts of one rating.",
+        };
+        var finding = RawCurve.About($"repeats by {marker?.Description}", curves, cause) with
         {
-            findings.Warn(first.Path, $"{marker.Description} changes within {names}: {values}. They were read as parts of one rating.", remedies);
-        }
+            Place = marker is null ? $"{first.Path}, row {first.FirstStepBackRow}" : first.Path,
+            Propose = () => OtherRoles(first, marker, set).Concat(Tries.Select(rule => Remedy.Use(FlagName.Keep, rule, $"To keep the {rule} of each"))),
+            Bearing = Bearing.Doubt,
+        };
+        (split.IsCertain ? findings.Problem : (Action<Finding>)findings.Warn)(finding);
     }
 
-    /// <summary>What looks like a repeat may be another stimulus, person or session, whose column was not recognised.</summary>
-    private static IEnumerable<Remedy> OtherRoles(RawCurve curve, Marker? marker, ReadingRules rules)
+    /// <summary>What looks like a repeat may be another session, stimulus or person, whose source was not recognised.</summary>
+    private static IEnumerable<Remedy> OtherRoles(RawCurve curve, Marker? marker, CurveSet set)
     {
-        if (marker is null)
+        var said = marker?.Sense switch
         {
-            return curve.Aliases is null ? [] : [Remedy.Ask(FlagName.Columns, "stimulus=NAME", "If a column names the stimulus")];
-        }
-
-        Remedy?[] others = marker.Sense == SpareSense.Occasion ? [] : [marker.AsStimulus, marker.AsPerceiver];
-        var asSession = ReferenceEquals(marker, Marker.File) ? rules.FilesAsSessionsRemedy : marker.AsSession;
-        return others.Append(curve is { IsTarget: false, Session: null } ? asSession : null).OfType<Remedy>();
+            SpareSense.Occasion => ColumnRole.Session,
+            SpareSense.Party => ColumnRole.Stimulus,
+            _ => HeaderWords.RoleOfName(MarkedValue(curve, marker)),
+        };
+        ColumnRole[] roles = curve.IsTarget ? [ColumnRole.Stimulus] : [ColumnRole.Stimulus, ColumnRole.Session, ColumnRole.Perceiver];
+        var couldBeSession = curve.Session is null && marker?.Sense != SpareSense.Party;
+        var likeliestFirst = roles.Where(role => role != ColumnRole.Session || couldBeSession).OrderBy(role => role != said);
+        return ReferenceEquals(marker, Marker.File) ? likeliestFirst.SelectMany(set.InNames) : (marker?.As(likeliestFirst) ?? []).Concat(likeliestFirst.SelectMany(set.InColumns));
     }
+
+    private static string MarkedValue(RawCurve curve, Marker? marker) =>
+        curve.Markings.FirstOrDefault(marking => marking.Marker.Label == marker?.Label)?.Runs[0].Value ?? "";
 }

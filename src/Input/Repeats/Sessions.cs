@@ -16,7 +16,7 @@ internal static class Sessions
         var telling = new List<Marker>();
         foreach (var curve in perceivers.Curves.Where(curve => curve.Session is null))
         {
-            foreach (var marking in curve.Markings.Where(marking => marking is { OnlyValue: null, Marker.AsSession: not null }))
+            foreach (var marking in curve.Markings.Where(marking => marking.OnlyValue is null && marking.Marker.FreeRoles.Contains(ColumnRole.Session)))
             {
                 var isNew = !telling.Exists(marker => marker.Label == marking.Marker.Label) && HeaderWords.IsSession(marking.Marker.Label);
                 if (isNew && TellsApart(curve, marking, targetsByKey[LooseName.Key(curve.Stimulus)].FirstOrDefault()))
@@ -27,7 +27,8 @@ internal static class Sessions
         }
 
         // Of two in one file the first counts, and "session" says more than "condition".
-        return telling.Count == 0 ? null : new([.. telling.OrderByDescending(marker => marker.Sense).SelectMany(marker => marker.AsSession!.Flags)]);
+        var remedies = telling.OrderByDescending(marker => marker.Sense).SelectMany(marker => marker.As(ColumnRole.Session));
+        return telling.Count == 0 ? null : new([.. remedies.SelectMany(remedy => remedy.Flags)]);
     }
 
     public static void RequireOfAll(CurveSet perceivers, Findings findings)

@@ -1,6 +1,6 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Formats;
-using Empalign.Input.Layouts;
+using Empalign.Input.Readings;
 
 namespace Empalign.Input.Series;
 
@@ -13,7 +13,7 @@ internal sealed class TrialLog
     private readonly OrderedDictionary<(Trial Trial, bool IsDamaged), string> _placeOfPassed = [];
 
     /// <summary>Of the table that is being read.</summary>
-    public Layout? Layout { get; set; }
+    public Reading? Reading { get; set; }
 
     public long PassedOverCount { get; private set; }
 
@@ -29,10 +29,10 @@ internal sealed class TrialLog
     public void NotePassedOver(RowReader row, bool isDamaged)
     {
         PassedOverCount++;
-        var (trial, header) = (TrialOf(row), Layout!.Header);
+        var (trial, header) = (TrialOf(row), Reading!.Header);
 
         // Files that were joined repeat their header.
-        var namesNobody = Layout.PerceiverColumn != ColumnRoles.None && (trial.Perceiver == "" || trial.Perceiver == header.Labels[Layout.PerceiverColumn]);
+        var namesNobody = Reading.Perceiver is { Column: >= 0 and var column } && (trial.Perceiver == "" || trial.Perceiver == header.Labels[column]);
         if (isDamaged || !namesNobody)
         {
             _placeOfPassed.TryAdd((trial, isDamaged), header.Table.Place(row.Number));
@@ -65,10 +65,9 @@ internal sealed class TrialLog
 
     private Trial TrialOf(RowReader row)
     {
-        var label = Layout!.Ratings[0].Label;
-        return new(Name(Layout.PerceiverColumn, label.Perceiver), Name(Layout.StimulusColumn, label.Stimulus), Name(Layout.SessionColumn, label.Session));
+        return new(Name(Reading!.Perceiver), Name(Reading.Stimulus), Name(Reading.Session));
 
-        string Name(int column, string? ofTable) => column == ColumnRoles.None ? ofTable ?? "" : row.Text(column);
+        string Name(NameSource? source) => source is { Column: >= 0 } ? row.Text(source.Column) : source?.Name ?? "";
     }
 
     /// <summary>As the file spells them. Each is empty if the trial has no such name.</summary>

@@ -2,7 +2,7 @@ using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
-using Empalign.Input.Layouts;
+using Empalign.Input.Headers;
 
 namespace Empalign.Input.Traits;
 

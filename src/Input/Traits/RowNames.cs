@@ -34,6 +34,11 @@ internal sealed partial class RowNames(HashSet<string> names, string noun, bool 
             findings.Warn(Severity.Formality, path, $"{Phrase.Count(byNumber.Count, "name")} in {column} matched by number: {Taken(text, name)}.");
         }
 
+        if (matchesByNumber && byNumber.Count == 0)
+        {
+            findings.Warn(Severity.Formality, path, "--match was not used for it, because no name was matched by its number alone.");
+        }
+
         var matches = matchesByNumber ? byEither : bySpelling;
         var strangers = rowCounts.Keys.Where(text => !matches.ContainsKey(text)).ToList();
         var sharing = matchesByNumber ? holdersByIsOneToOne[false].FirstOrDefault() : null;

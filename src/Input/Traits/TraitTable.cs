@@ -1,10 +1,10 @@
 using System.Runtime.InteropServices;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
-using Empalign.Input.Checks;
+using Empalign.Input.Audit;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
-using Empalign.Input.Layouts;
+using Empalign.Input.Headers;
 
 namespace Empalign.Input.Traits;
 
@@ -26,7 +26,7 @@ internal sealed class TraitTable
             throw new UnreadableException(path, Directory.Exists(path) ? $"it is a folder, and --{fileRole} takes one file." : "there is no such file.");
         }
 
-        Header = FindHeader(new Table(new FileBytes(path), fileRole, rules));
+        Header = FindHeader(Table.AllOf(new FileBytes(path), fileRole, rules).Single());
         Roles = new ColumnRoles(Header, rules, FileRole.TraitRoles(fileRole));
         RequireColumn(rules.Choices(fileRole, _keyRole).Find(choice => choice.FileRole is not null));
         KeyColumn = FindKeyColumn();

@@ -179,7 +179,7 @@ public sealed class BidsTests : ReadingTest
         var reading = ReadPath(Folder["ds"], new() { Names = names, Columns = columns, RateHz = rateHz }, OneTarget);
 
         Assert.Equal("sad 0=1 1=2 | 1 0=7 1=8", Spell(reading));
-        AssertWarns(reading.Warnings, "--recording stim");
+        AssertWarns(reading.Warnings, "of the kind 'stim' were not read");
     }
 
     [Fact]

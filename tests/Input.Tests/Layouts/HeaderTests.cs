@@ -40,7 +40,7 @@ public sealed class HeaderTests : ReadingTest
     [InlineData("perceiver,stimulus,time,seconds,rating", "--columns time=time")]
     [InlineData("perceiver,stimulus,frame,rating,age", "--rate")]
     [InlineData("participant,subject,time,rating,age", "--columns perceiver=participant")]
-    [InlineData("site,stimulus,time,rating,age", "--columns perceiver=NAME")]
+    [InlineData("site,stimulus,time,rating,age", "--columns perceiver=site")]
     [InlineData("perceiver,site,time,rating,age", "--columns stimulus=site")]
     public void A_role_with_no_column_or_two_is_refused_with_the_flag(string header, string flag) =>
         AssertMentions(Refusal(() => Read($"{header}\n{string.Join('\n', Rows.Select(row => row + ",8"))}")), "perceivers.csv", flag);

@@ -53,7 +53,7 @@ public sealed class ShapeTests : ReadingTest
 
     [Fact]
     public void Stacked_targets_without_a_stimulus_column_are_refused() =>
-        AssertMentions(Refusal(() => Read(Perceivers, targets: "time,rating\n0,1\n2,2\n0,3\n2,4")), "--columns stimulus=NAME");
+        AssertMentions(Refusal(() => Read(Perceivers, targets: "time,rating\n0,1\n2,2\n0,3\n2,4")), "no column names the stimulus");
 
     [Theory]
     [InlineData("time,p1_sad,p2_sad,mean\n0,1,3,2", "'mean'")]

@@ -111,7 +111,7 @@ public sealed class FaultTests : ReadingTest
     public void Targets_with_a_suffix_are_paired_by_the_hint_or_a_pattern(string? pattern)
     {
         var options = Hint(() => Suffixed(new())).Remedies[0].ApplyTo(new());
-        var mended = Suffixed(pattern is null ? Hint(() => Suffixed(options)).Remedies[0].ApplyTo(options) : options with { TargetNames = pattern });
+        var mended = Suffixed(options with { TargetNames = pattern ?? options.TargetNames });
 
         Assert.Equal([("A", 21, 2), ("B", 21, 2)], mended.Study.Stimuli.Select(stimulus => (stimulus.Name, stimulus.Target.Count, stimulus.Responses.Count)));
         Assert.Empty(mended.Warnings);
@@ -136,8 +136,7 @@ public sealed class FaultTests : ReadingTest
     {
         var problems = Assert.Throws<InputException>(() => TargetsOf("swapped-hint/in", new())).Findings;
 
-        Assert.Equal(["--columns rating=1,time=2", "--rate HZ"],
-            problems.SelectMany(problem => problem.Remedies).Select(remedy => remedy.Arguments).Distinct());
+        Assert.Equal(["--columns rating=1,time=2", "--rate HZ"], Assert.Single(problems).Remedies.Select(remedy => remedy.Arguments));
     }
 
     [Fact]

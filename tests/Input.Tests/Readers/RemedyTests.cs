@@ -60,7 +60,7 @@ public sealed class RemedyTests : ReadingTest
     {
         var book = Xlsx.Write(Folder["book.xlsx"], ("Self, day 1", Xlsx.Cells(Targets)), ("Others", Xlsx.Cells(Perceivers)));
         var problems = Assert.Throws<InputException>(() => StudyReader.Read(book, book, new())).Findings;
-        var options = problems[1].Remedies[1].ApplyTo(problems[0].Remedies[0].ApplyTo(new()));
+        var options = problems[1].Remedies[0].ApplyTo(problems[0].Remedies[0].ApplyTo(new()));
 
         Assert.Equal(Expected, Spell(StudyReader.Read(book, book, options)));
     }

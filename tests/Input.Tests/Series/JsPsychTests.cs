@@ -16,7 +16,7 @@ public sealed class JsPsychTests : ReadingTest
 
         var (reading, flags) = FollowHints(path);
 
-        Assert.Equal(["--columns rating=gaze.x", "--time-unit ms"], flags);
+        Assert.Equal(["--columns rating=gaze.x --time-unit ms"], flags);
         Assert.Equal(0.033 * (SampleCount - 1), reading.Study.Stimuli[0].Responses[0].Ratings.TimesSeconds[^1], 1e-12);
     }
 
@@ -32,7 +32,7 @@ public sealed class JsPsychTests : ReadingTest
 
         var (reading, flags) = FollowHints(Folder.Write("mouse_17.csv", Rows));
 
-        Assert.Equal(["--names \"{perceiver}\"", "--time-unit ms"], flags);
+        Assert.Equal(["--names \"{perceiver}\" --time-unit ms"], flags);
         Assert.Equal("joy | mouse_17 0=1 2=3\nsad | mouse_17 1=5 1.5=7 2=6 3=2 3.5=4", Spell(reading));
     }
 
@@ -57,7 +57,7 @@ public sealed class JsPsychTests : ReadingTest
         var responses = times.Select((rt, i) => new { key = "arrowleft", rt, rating = 5 + (i % 2) });
         var path = Write(new { trial_type = "video", time_elapsed = 1, subject = "p1", stimulus = "sad.mp4", responses });
 
-        Assert.Equal(["--columns time=responses.rt", "--time-unit ms", "--hold 0.5"], FollowHints(path).Flags);
+        Assert.Equal(["--columns time=responses.rt --time-unit ms", "--hold 0.5"], FollowHints(path).Flags);
     }
 
     [Theory]
@@ -72,13 +72,13 @@ public sealed class JsPsychTests : ReadingTest
     }
 
     [Fact]
-    public void Trials_without_a_stimulus_are_reported_once_each_with_the_column_that_names_it()
+    public void Trials_without_a_stimulus_are_one_problem_with_the_column_that_names_it()
     {
         var path = Write(new { subject = "p1", stimulus = "Welcome" }, new { verb = "hug", gaze = Samples() }, new { verb = "pet", gaze = Samples() });
         var problems = Assert.Throws<InputException>(() => ReadPath(path, new() { Columns = "rating=x" }, StudyReader.Consensus)).Findings;
 
-        Assert.Equal(2, problems.Count);
-        Assert.Equal("--columns stimulus=verb", Assert.Single(problems[0].Remedies).Arguments);
+        Assert.Equal(1, Assert.Single(problems).MorePlaces);
+        Assert.StartsWith("--columns stimulus=verb", Assert.Single(problems[0].Remedies).Arguments);
     }
 
     private static IEnumerable<object> Samples() => Enumerable.Range(0, SampleCount).Select(i => new { x = i % 7, y = i % 5, t = 33 * i });

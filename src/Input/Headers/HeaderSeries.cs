@@ -1,6 +1,6 @@
 using Empalign.Input.Cells;
 
-namespace Empalign.Input.Layouts;
+namespace Empalign.Input.Headers;
 
 /// <summary>Headers that are one rising run of numbers: 0, 2, 4 or 0:00, 0:02 or t1, t2, t3 or sample_500ms, sample_1000ms.</summary>
 /// <param name="Columns">From the first of the run to the last.</param>

@@ -3,7 +3,29 @@ using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
 
-namespace Empalign.Input.Layouts;
+namespace Empalign.Input.Headers;
+
+/// <summary>A column as messages and flags call it. It holds on to no rows.</summary>
+/// <param name="FileRole">That of its table.</param>
+/// <param name="Index">From 0.</param>
+/// <param name="Label">Its header, or nothing.</param>
+/// <param name="IsUnique">Whether no other column has that header.</param>
+internal sealed record ColumnName(string FileRole, int Index, string Label, bool IsUnique)
+{
+    /// <summary>What --columns calls it: its header, or else its position.</summary>
+    public string Reference => IsUnique && !Label.All(char.IsAsciiDigit) && !Label.Contains('=') && Phrase.IsPortable(Label) ? Label : $"{Index + 1}";
+
+    public override string ToString() => Phrase.Column(Index, Label);
+
+    /// <summary>The remedy that gives it a role.</summary>
+    public Remedy As(ColumnRole role, string? description = null)
+    {
+        // Without the kind of file, a position would also claim a column of the other side's wide table.
+        var needsFileRole = Reference != Label && (role is ColumnRole.Stimulus or ColumnRole.Time or ColumnRole.Ignore || FileRole == Flags.FileRole.Covariates);
+        var word = ColumnChoice.Word(role);
+        return Remedy.Use(FlagName.Columns, $"{(needsFileRole ? $"{FileRole}." : "")}{word}={Reference}", description ?? $"If {this} is the {word}");
+    }
+}
 
 /// <summary>A table's column names, and what the first rows below them hold.</summary>
 internal sealed class Header
@@ -12,6 +34,7 @@ internal sealed class Header
     private const int RisingRows = 12;
 
     private readonly MissingCodes _missing;
+    private Dictionary<string, int>? _countByLabel;
 
     /// <param name="table">The table.</param>
     /// <param name="row">Null when there is no header.</param>
@@ -45,6 +68,20 @@ internal sealed class Header
     /// <summary>That export repeats its settings on every row, starting with the path of the media file.</summary>
     public bool IsCarma2014 { get; }
 
+    /// <summary>The name of the media file that a rating program says was rated.</summary>
+    public string? MediaName => (IsCarma2014 && Body.Count > 0 ? Body[0][0] : Preamble.MediaFile) is { Length: > 0 } file ? LooseName.Stem(file) : null;
+
+    /// <summary>The kind of file, if the program or the standard that shaped it can be told.</summary>
+    public string? Tool => this switch
+    {
+        { IsCarma2014: true } => "CARMA 2014 export",
+        { Table.Recording: not null } => "BIDS continuous recording",
+        { Preamble.IsContinuum: true } => "Continuum export",
+        { Preamble.MediaFile: null } => null,
+        { Labels: [_, _, _, { Length: > 0 }, ..] } => "DARMA export",
+        _ => "CARMA export",
+    };
+
     /// <summary>The samples a second that the file or its sidecar declares, if one does.</summary>
     public double? OwnRateHz => Table.Recording?.RateHz ?? Preamble.RateHz;
 
@@ -52,30 +89,15 @@ internal sealed class Header
 
     public IEnumerable<int> Columns => Enumerable.Range(0, Labels.Length);
 
-    public string Place => Row is null ? Table.Path : Table.Place(Row.Number);
+    public string Place => Row is null ? Table.Name : Table.Place(Row.Number);
 
     public long FirstDataRow => Body.Count > 0 ? Body[0].Number : long.MaxValue;
 
     public string Describe(int column) => Phrase.Column(column, Labels[column]);
 
-    public bool HasOwnLabel(int column) => Labels.Count(label => label == Labels[column]) == 1;
+    public bool HasOwnLabel(int column) => (_countByLabel ??= Labels.CountBy(label => label).ToDictionary())[Labels[column]] == 1;
 
-    /// <summary>The entry of --columns that gives the column a role.</summary>
-    public string Entry(ColumnRole role, int column)
-    {
-        var (word, label) = (ColumnChoice.Word(role), Labels[column]);
-        var isUsableLabel = !label.All(char.IsAsciiDigit) && !label.Contains('=') && Phrase.IsPortable(label) && HasOwnLabel(column);
-        if (isUsableLabel)
-        {
-            return $"{word}={label}";
-        }
-
-        // Without the kind of file, the position would also claim a column of the other side's wide table.
-        var needsFileRole = role is ColumnRole.Stimulus or ColumnRole.Time || Table.Role is FileRole.Covariates;
-        return needsFileRole ? $"{Table.Role}.{word}={column + 1}" : $"{word}={column + 1}";
-    }
-
-    public Remedy Choose(ColumnRole role, int column, string? description = null) => Remedy.Use(FlagName.Columns, Entry(role, column), description);
+    public ColumnName Name(int column) => new(Table.Role, column, Labels[column], HasOwnLabel(column));
 
     public IEnumerable<string> Values(int column) => Body.Select(row => row[column]).Where(cell => !_missing.Contains(cell));
 
@@ -86,6 +108,8 @@ internal sealed class Header
 
     /// <summary>One number is enough, so that a damaged column of ratings is reported and not passed over as text.</summary>
     public bool HasNumbers(int column) => Values(column).Any(TimeSyntax.IsNumberOrTime);
+
+    public bool HasWholeNumbers(int column) => Values(column).All(cell => cell.All(char.IsAsciiDigit));
 
     public bool IsText(int column) => !HasNumbers(column) && Values(column).Any();
 
@@ -106,10 +130,39 @@ internal sealed class Header
         return values.Count > 1 && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
     }
 
+    /// <summary>Those of the head rows, without the cells that are missing or text.</summary>
+    public List<double> Numbers(int column) => [.. Values(column).Select(NumberOrClock).Where(double.IsFinite)];
+
+    /// <summary>Whether the numbers mostly go up, as times do even where they stand still or start again.</summary>
+    public bool Advances(int column)
+    {
+        var values = Numbers(column);
+        var steps = values.Zip(values.Skip(1), (before, after) => after - before).ToList();
+        return steps.Count(step => step > 0) > 4 * steps.Count(step => step < 0);
+    }
+
+    /// <summary>The first number and the step, if the numbers fill most of an even grid, in whatever order. Otherwise null.</summary>
+    public (double Start, double Step)? Grid(int column)
+    {
+        var values = Numbers(column).Distinct().Order().ToList();
+        var step = values.Zip(values.Skip(1), (lower, higher) => higher - lower).DefaultIfEmpty().Min();
+        return values.Count >= FewestCountedRows && (values[^1] - values[0]) / step < 1.25 * values.Count ? (values[0], step) : null;
+    }
+
+    /// <summary>Whether it is text, or whole numbers that each fill one block of rows or are about equally common, as names are and ratings are not.</summary>
+    public bool CouldHoldNames(int column)
+    {
+        var cells = Values(column).ToList();
+        var counts = cells.CountBy(cell => cell).Select(level => level.Value).ToList();
+        var comeInBlocks = cells.Zip(cells.Skip(1)).Count(pair => pair.First != pair.Second) < counts.Count;
+        var recur = cells.Count > 0 && 2 * counts.Count <= cells.Count + 1 && (comeInBlocks || counts.Max() <= 2.5 * counts.Min());
+        return IsText(column) || (HasWholeNumbers(column) && recur && !IsCounter(column));
+    }
+
     /// <summary>Whether the numbers fall anywhere in the head rows.</summary>
     public bool Falls(int column)
     {
-        var values = Values(column).Select(NumberOrClock).ToList();
+        var values = Numbers(column);
         return values.Zip(values.Skip(1)).Any(pair => pair.Second < pair.First);
     }
 

@@ -2,17 +2,16 @@ using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 
-namespace Empalign.Input.Layouts;
+namespace Empalign.Input.Headers;
 
 /// <summary>Which column of one table has which role: by --columns where it fits this table, and otherwise by the header's words.</summary>
 internal sealed class ColumnRoles
 {
     public const int None = -1;
 
-    private const int MostOffered = 4;
-
     private readonly Header _header;
     private readonly Dictionary<int, ColumnRole> _chosen = [];
+    private readonly Dictionary<ColumnRole, ColumnChoice> _elsewhere = [];
 
     public ColumnRoles(Header header, ReadingRules rules, params ColumnRole[] roles)
     {
@@ -21,22 +20,32 @@ internal sealed class ColumnRoles
 
         // Positions given for a file without a header must not scramble the headed file beside it.
         var positionsFit = choices.TrueForAll(FitsHeader);
-        foreach (var choice in choices.Where(choice => Chosen(choice.Role) == None))
+        foreach (var choice in choices)
         {
             var column = choice.Position is { } position ? ByPosition(position, positionsFit || choice.FileRole is not null) : ByLabel(choice);
-            if (column != None)
+            if (column == None && choice.Origin != Origin.Column)
+            {
+                choice.Used |= _elsewhere.TryAdd(choice.Role, choice) && choice is { MeansHeaders: true, Role: not ColumnRole.Time };
+            }
+            else if (column != None && (Chosen(choice.Role) == None || choice.Role == ColumnRole.Ignore))
             {
                 Assign(choice, column);
             }
-            else if (choice.MeansHeaders)
+            else if (column != None)
             {
-                choice.Used = HeadersAreNames = true;
+                choice.Used |= column == Chosen(choice.Role);
+                choice.IsOutranked = true;
             }
         }
     }
 
     /// <summary>Whether --columns says that the headers name the curves, so that the table is wide.</summary>
-    public bool HeadersAreNames { get; }
+    public bool HeadersAreNames => _elsewhere.Values.Any(choice => choice is { MeansHeaders: true, Role: not ColumnRole.Time });
+
+    public IReadOnlyList<int> Ignored => [.. _chosen.Keys.Where(column => _chosen[column] == ColumnRole.Ignore)];
+
+    /// <summary>The entry that takes the role from the headers, or from the name of a sheet, file or folder. Null if none does.</summary>
+    public ColumnChoice? Elsewhere(ColumnRole role) => Chosen(role) == None ? _elsewhere.GetValueOrDefault(role) : null;
 
     /// <summary>The column that --columns gives the role, or <see cref="None"/>.</summary>
     public int Chosen(ColumnRole role) => _chosen.Where(pair => pair.Value == role).Select(pair => pair.Key).FirstOrDefault(None);
@@ -70,12 +79,17 @@ internal sealed class ColumnRoles
     }
 
     /// <summary>The only candidate, or <see cref="None"/>. Several are a problem.</summary>
-    public int Only(ColumnRole role, List<int> candidates) => candidates.Count > 1 ? throw Ambiguity(role, candidates) : candidates.FirstOrDefault(None);
+    public int Only(ColumnRole role, List<int> candidates)
+    {
+        if (candidates.Count < 2)
+        {
+            return candidates.FirstOrDefault(None);
+        }
 
-    public UnreadableException Ambiguity(ColumnRole role, List<int> candidates, params IEnumerable<Remedy> alternatives) => new(
-        _header.Place,
-        $"the {ColumnChoice.Word(role)} could be in any of {Phrase.List(candidates.Select(_header.Describe))}.",
-        [.. candidates.Take(MostOffered).Select(column => _header.Choose(role, column)), .. alternatives]);
+        var cause = $"the {ColumnChoice.Word(role)} could be in any of {Phrase.List(candidates.Select(_header.Describe))}.";
+        var remedies = candidates.ConvertAll(column => _header.Name(column).As(role));
+        throw new UnreadableException(new Finding(_header.Place, cause, remedies) { OpenRole = ColumnChoice.Word(role) });
+    }
 
     /// <summary>The columns that pass the test, or all of them if none does.</summary>
     private static List<int> Preferring(List<int> columns, Predicate<int> test) => columns.Exists(test) ? columns.FindAll(test) : columns;
@@ -87,7 +101,7 @@ internal sealed class ColumnRoles
             return true;
         }
 
-        return position < _header.Labels.Length && (_header.Meanings[position] is not { IsClear: true } meaning || meaning.Role == choice.Role);
+        return position < _header.Labels.Length && (_header.Meanings[position] is not { IsClear: true } meaning || meaning.Role == choice.Role || choice.Role == ColumnRole.Ignore);
     }
 
     private void Assign(ColumnChoice choice, int column)
@@ -109,7 +123,7 @@ internal sealed class ColumnRoles
             matches = [.. _header.Columns.Where(column => HeaderWords.Key(_header.Labels[column]) == key)];
         }
 
-        if (matches.Count > 1)
+        if (matches.Count > 1 && Chosen(choice.Role) == None)
         {
             var cause = $"{Phrase.List(matches.Select(_header.Describe))} all fit {Phrase.Quote(choice.Text)}. Give a position in place of the header.";
             throw new UnreadableException(_header.Place, cause);

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Flags;
 
-namespace Empalign.Input.Checks;
+namespace Empalign.Input.Audit;
 
 /// <summary>Spots a code such as -99 that lies far outside all other values, and so is probably no value.</summary>
 internal sealed class MissingCodeCheck

@@ -2,7 +2,7 @@ using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
 
-namespace Empalign.Input.Layouts;
+namespace Empalign.Input.Headers;
 
 /// <summary>Finds the header of a ratings table among titles, export details and units.</summary>
 internal sealed class HeaderFinder
@@ -34,6 +34,10 @@ internal sealed class HeaderFinder
         cells is [['%', '%', '%', ..], ..]
         || (cells is [['#', ' ' or '#', ..] or ['`', '`', '`', ..], .. var rest] && !rest.Any(TimeSyntax.IsNumberOrTime));
 
+    /// <summary>Whether a row could name several columns: its cells all differ, and those that are numbers are whole.</summary>
+    public static bool CouldBeNames(HeadRow row) =>
+        row.Cells.Length > 1 && row.Cells.Distinct().Count(cell => cell.All(char.IsAsciiDigit) || !TimeSyntax.IsNumberOrTime(cell)) == row.Cells.Length;
+
     /// <summary>Null when the table is empty.</summary>
     public Header? Find()
     {
@@ -47,7 +51,7 @@ internal sealed class HeaderFinder
             return new Header(_table, _table.Head[0], [.. _table.Head.Skip(1)], _rules.Missing);
         }
 
-        return (ByNames() ?? ByShape()) is { } index ? HeaderAt(index) : WithoutHeader();
+        return (ByNames() ?? ByFlaggedTimes() ?? ByShape() ?? ByFlaggedNames()) is { } index ? HeaderAt(index) : WithoutHeader();
     }
 
     private static bool HasNumber(HeadRow row) => row.Cells.Any(TimeSyntax.IsNumberOrTime);
@@ -99,6 +103,19 @@ internal sealed class HeaderFinder
     /// <summary>"Values" or "Rating task" is as likely a title as a header, except for a lone word over a lone column.</summary>
     private int RoleCount(HeadRow row, int width) =>
         row.Cells.Count(cell => RoleOf(cell) is { } role && (role != ColumnRole.Rating || (width == 1 && !cell.Contains(' '))));
+
+    private bool IsInHeaders(ColumnRole role) => _rules.Choices(_table.Role, role).Exists(choice => choice.MeansHeaders);
+
+    private int? ByFlaggedTimes() =>
+        IsInHeaders(ColumnRole.Time) && _head.FindIndex(row => HeaderSeries.Find(row.Cells) is not null) is >= 0 and var index ? index : null;
+
+    /// <summary>Names may be numbers, and then only the flag tells them from a row of ratings.</summary>
+    private int? ByFlaggedNames()
+    {
+        var first = _head.FindIndex(row => !IsAllWords(row));
+        var isFlagged = (_table.Role == FileRole.Targets ? [ColumnRole.Stimulus] : CurveLabel.Roles).Any(IsInHeaders);
+        return isFlagged && first >= 0 && CouldBeNames(_head[first]) ? first : null;
+    }
 
     /// <summary>The first row that names both the time and the rating.</summary>
     private int? ByNames()

@@ -1,7 +1,7 @@
 using Empalign.Input.Cells;
 using Empalign.Input.Formats;
 
-namespace Empalign.Input.Layouts;
+namespace Empalign.Input.Proposals;
 
 /// <summary>Tells the notes that lie in a folder of ratings from the ratings.</summary>
 internal static class NoteFile
@@ -17,19 +17,15 @@ internal static class NoteFile
     /// <summary>Whether it has no table of numbers, and holds sentences or has a word such as "notes" in its name.</summary>
     public static bool LooksLikeOne(Table table)
     {
-        if (table.Head.Any(IsRatingsHeader))
+        var isNamedSo = HeaderWords.Words(LooseName.OfFile(table.Path)).Exists(Words.Contains);
+        if ((!isNamedSo && HasColumnOfNumbers(table)) || table.Head.Any(IsRatingsHeader))
         {
             return false;
         }
 
         var rows = table.Head.Select(row => row.Cells.SelectMany(cell => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList()).ToList();
         var dataRows = rows.Count(words => 2 * words.Count(TimeSyntax.IsNumberOrTime) >= words.Count);
-        if (HeaderWords.Words(LooseName.OfFile(table.Path)).Exists(Words.Contains))
-        {
-            return 2 * dataRows <= rows.Count;
-        }
-
-        return dataRows == 0 && !HasColumnOfNumbers(table) && table.Head.Any(row => IsSentence(row, table));
+        return isNamedSo ? 2 * dataRows <= rows.Count : dataRows == 0 && table.Head.Any(row => IsSentence(row, table));
     }
 
     private static bool IsRatingsHeader(HeadRow row)

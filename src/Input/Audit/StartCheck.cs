@@ -1,7 +1,7 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Curves;
 
-namespace Empalign.Input.Checks;
+namespace Empalign.Input.Audit;
 
 /// <summary>Spots ratings that open with the trip from wherever the slider started, which says nothing of the stimulus.</summary>
 internal static class StartCheck
@@ -23,10 +23,17 @@ internal static class StartCheck
 
         var arrivals = odd.Select(ArrivalSeconds).Order().ToList();
         var seconds = Math.Max(1, Math.Ceiling(arrivals[(int)(0.9 * arrivals.Count)]));
-        findings.Warn(
-            odd[0].Path,
+        if (seconds >= OpeningSeconds)
+        {
+            // A rating that is still on its way is following the stimulus.
+            return;
+        }
+
+        findings.Warn(RawCurve.About(
+            nameof(StartCheck),
+            odd,
             $"the ratings of {RawCurve.Names(odd)} start far outside the range that they keep after their first {OpeningSeconds} s.",
-            Remedy.Use(FlagName.Skip, Phrase.Number(seconds), "If that is only the way from where the slider started"));
+            Remedy.Use(FlagName.Skip, Phrase.Number(seconds), "If that is only the way from where the slider started")));
     }
 
     private static bool IsLongEnough(RawCurve curve) => curve.Count >= 10 && curve.Duration >= ShortestSeconds;

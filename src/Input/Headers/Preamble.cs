@@ -2,7 +2,7 @@ using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
 
-namespace Empalign.Input.Layouts;
+namespace Empalign.Input.Headers;
 
 /// <summary>The settings that a rating program writes above its table, each as "Key,value" or "Key: value".</summary>
 internal sealed class Preamble(IReadOnlyList<HeadRow> rows)

@@ -1,0 +1,153 @@
+using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
+using Empalign.Input.Curves;
+
+namespace Empalign.Input.Audit;
+
+/// <summary>
+/// Nothing that went unused sorts the ratings into groups that matter: not a column, a word of the files' names, or their folders.
+/// Such groups may have seen different things, may be partners, or may be sessions.
+/// </summary>
+internal sealed class GroupAudit
+{
+    private const int MostCurves = 2000;
+    private const int MostWords = 8;
+    private const int LargestParty = 4;
+
+    private readonly CurveSet _set;
+    private readonly List<RawCurve> _curves;
+    private readonly List<Trait> _traits;
+    private Agreement? _agreement;
+
+    /// <summary>Takes the perceivers' curves in the order of the file, while they still know their unused columns.</summary>
+    public GroupAudit(CurveSet perceivers)
+    {
+        (_set, _curves) = (perceivers, [.. perceivers.Curves.Where(curve => curve.Count > 0).Take(MostCurves)]);
+        _traits = [.. Columns().Concat(PathWords()).Where(trait => trait.Values.Values.Distinct().Count() > 1)];
+    }
+
+    private Agreement Agreement => _agreement ??= new(_curves);
+
+    /// <summary>Takes the curves in seconds and sorted. Returns <see cref="RoleAudit.LeansToSwap"/>.</summary>
+    public bool Check(bool hasTargets, Findings findings)
+    {
+        var couldBeSeveral = _set.Curves.TrueForAll(curve => curve.Partner is null);
+        var ofPartners = hasTargets || !couldBeSeveral ? null : _traits.Select(AsPartners).FirstOrDefault(finding => finding is not null);
+        var ofStimuli = _traits.Where(trait => couldBeSeveral && trait.CouldBe(ColumnRole.Stimulus)).Select(trait => AsStimuli(trait, hasTargets));
+        var ofSessions = _traits.Where(trait => trait.CouldBe(ColumnRole.Session)).Select(AsSessions);
+        Finding?[] found = [ofPartners ?? ofStimuli.FirstOrDefault(finding => finding is not null), ofSessions.FirstOrDefault(finding => finding is not null)];
+        foreach (var finding in found.OfType<Finding>())
+        {
+            findings.Warn(finding);
+        }
+
+        var roles = new RoleAudit(_set, _curves, Agreement, hasTargets, findings);
+        roles.Check();
+        return roles.LeansToSwap;
+    }
+
+    /// <summary>Whether the groups agree within themselves and not with each other, or each has a length of its own.</summary>
+    private bool SawDifferentThings(List<List<RawCurve>> groups)
+    {
+        var (within, between) = Agreement.Of(groups);
+        var disagree = Agreement.IsClearlyBelow(between, within);
+        var lengths = groups.ConvertAll(group => (Least: group.Min(curve => curve.Duration), Most: group.Max(curve => curve.Duration)));
+        var endTogether = groups.TrueForAll(group => group.Count > 1) && lengths.TrueForAll(length => length.Most - length.Least < SpanAudit.SmallestShiftSeconds);
+        var spread = lengths.Max(length => length.Least) - lengths.Min(length => length.Most);
+        return disagree || (endTogether && spread > Math.Max(SpanAudit.SmallestShiftSeconds, 0.05 * lengths[0].Most));
+    }
+
+    private IEnumerable<Trait> Columns() =>
+        from curve in _curves
+        from marking in curve.Markings
+        where marking is { OnlyValue: not null, Marker.Column: not null }
+        group (curve, marking) by marking.Marker.Label into column
+        let marker = column.First().marking.Marker
+        orderby marker.Sense descending
+        select new Trait(marker.Description, column.ToDictionary(entry => entry.curve, entry => entry.marking.OnlyValue!), role => marker.As(role), marker);
+
+    private IEnumerable<Trait> PathWords()
+    {
+        var wordsByPath = _curves.Select(curve => curve.Path).Distinct().ToDictionary(path => path, WordsOf);
+        for (var index = 0; wordsByPath.Count > 1 && index < Math.Min(MostWords, wordsByPath.Values.Min(words => words.Length)); index++)
+        {
+            var values = _curves.ToDictionary(curve => curve, curve => wordsByPath[curve.Path][index]);
+            yield return new(index == 0 ? "the folder" : $"word {index} of the files' names", values, _set.InNames, Marker: null);
+        }
+
+        static string[] WordsOf(string path)
+        {
+            var name = LooseName.OfFile(path);
+            return [Path.GetFileName(Path.GetDirectoryName(path)) ?? "", .. name.Split(name.Contains('_') ? ['_'] : ['-', ' '])];
+        }
+    }
+
+    private Finding? AsStimuli(Trait trait, bool hasTargets)
+    {
+        foreach (var stimulus in trait.Values.GroupBy(entry => (entry.Key.Stimulus, entry.Key.Session)))
+        {
+            var groups = stimulus.GroupBy(entry => entry.Value, entry => entry.Key).Select(group => group.ToList()).ToList();
+            var sizes = groups.ConvertAll(group => group.DistinctBy(curve => curve.Perceiver).Count());
+            var isNamedSo = trait.Marker?.Sense == SpareSense.Party;
+            var isShapedSo = !hasTargets && trait.Marker is { Sense: not SpareSense.Part } && sizes.Count > 2 && sizes.TrueForAll(size => size is > 1 and <= LargestParty);
+            if (sizes.Count > 1 && sizes.Max() > 1 && (isNamedSo || isShapedSo || SawDifferentThings(groups)))
+            {
+                var cause = $"{trait.Description} groups the people as {groups.Count} recordings would, but all were taken to have rated {Phrase.Quote(stimulus.Key.Stimulus)}.";
+                return RawCurve.About(nameof(AsStimuli), groups[0], cause) with { Bearing = Bearing.Doubt, Propose = () => trait.As(ColumnRole.Stimulus) };
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Partners name each other: beside 11 stands 12, and beside 12 stands 11. The first name may be a word of the file's name too.</summary>
+    private Finding? AsPartners(Trait trait)
+    {
+        var ownNames = _traits.TakeWhile(other => other != trait).Where(other => other.Marker is null && trait.Marker is null).Select(other => other.Values);
+        foreach (var own in ownNames.Prepend(_curves.ToDictionary(curve => curve, curve => curve.Perceiver)))
+        {
+            var pairs = trait.Values.Select(entry => (own[entry.Key], entry.Value)).ToHashSet();
+            var mutual = trait.Values.Where(entry => entry.Value != own[entry.Key] && pairs.Contains((entry.Value, own[entry.Key]))).ToList();
+            var stimulus = mutual.Where(entry => entry.Key.Stimulus == mutual[0].Key.Stimulus);
+            var couples = stimulus.GroupBy(entry => string.Join('\n', new[] { entry.Value, own[entry.Key] }.Order(StringComparer.Ordinal)), entry => entry.Key);
+            if (2 * mutual.Count > trait.Values.Count && couples.Select(couple => couple.ToList()).ToList() is [var first, _, ..] groups)
+            {
+                var cause = $"{trait.Description} names each person's partner, but all {groups.Count} couples were taken to have rated {Phrase.Quote(first[0].Stimulus)}.";
+                return RawCurve.About(nameof(AsPartners), first, cause) with
+                {
+                    Bearing = SawDifferentThings(groups) ? Bearing.Disproof : Bearing.Doubt,
+                    Propose = () => trait.As(ColumnRole.Partner).Select(Partners.AsTargets.And),
+                };
+            }
+        }
+
+        return null;
+    }
+
+    private Finding? AsSessions(Trait trait)
+    {
+        var names = trait.Values.Values.Distinct().ToList();
+        var isHeadedSo = trait.Marker is { Sense: SpareSense.Occasion } && HeaderWords.IsSession(trait.Marker.Label);
+        var isNamedSo = isHeadedSo || names.TrueForAll(name => HeaderWords.RoleOfName(name) == ColumnRole.Session);
+        var splitsSomeone = trait.Values.DistinctBy(entry => (entry.Key.Perceiver, entry.Value)).CountBy(entry => entry.Key.Perceiver).Any(count => count.Value > 1);
+        var isUsed = trait.Values.Any(entry => entry.Key.Session is not null) || trait.Values.All(entry => entry.Key.Stimulus.Contains(entry.Value, StringComparison.Ordinal));
+        if (!isNamedSo || !splitsSomeone || isUsed)
+        {
+            return null;
+        }
+
+        var cause = $"{trait.Description} sorts each person's ratings into {Phrase.Names(names, most: 4)}, but was not used, since nobody rated a stimulus twice.";
+        var finding = RawCurve.About(nameof(AsSessions), [.. trait.Values.Keys], cause);
+        return finding with { Severity = Severity.Omission, Bearing = Bearing.Doubt, Propose = () => trait.As(ColumnRole.Session) };
+    }
+
+    /// <summary>Something that has one value for each curve.</summary>
+    /// <param name="Description">In a message.</param>
+    /// <param name="Values">For the curves that have it.</param>
+    /// <param name="As">Gives the candidates under which it has a role.</param>
+    /// <param name="Marker">Null unless it is a column.</param>
+    private sealed record Trait(string Description, Dictionary<RawCurve, string> Values, Func<ColumnRole, IEnumerable<Remedy>> As, Marker? Marker)
+    {
+        public bool CouldBe(ColumnRole role) => Marker?.FreeRoles.Contains(role) ?? true;
+    }
+}

@@ -1,0 +1,77 @@
+using Empalign.Analysis.Studies;
+using Empalign.Input.Cells;
+using Empalign.Input.Curves;
+using Empalign.Input.Flags;
+using Empalign.Input.Headers;
+using Empalign.Input.Readings;
+
+namespace Empalign.Input.Audit;
+
+/// <summary>A column that looks like the ratings is used too, or is named. All the ratings that were used are of one scale.</summary>
+internal static class LedgerAudit
+{
+    /// <param name="set">With its readings.</param>
+    /// <param name="chosenHeaders">Those that --columns names.</param>
+    /// <param name="findings">Takes the warnings.</param>
+    public static void Check(CurveSet set, IEnumerable<string> chosenHeaders, Findings findings)
+    {
+        var longOnes = set.Readings.FindAll(reading => reading.Ratings.Count == 1);
+        foreach (var reading in longOnes)
+        {
+            var (header, rating) = (reading.Header, reading.Ratings[0]);
+            if (Phrase.List(reading.SpareColumns.Where(column => LookAlike(header, rating, column)).Select(header.Describe)) is { Length: > 0 } columns)
+            {
+                var finding = new Finding(header.Place, $"the ratings were taken from {header.Describe(rating)} alone, and not from {columns}.", []);
+                findings.Warn(finding with { Topic = $"columns like the {set.Role}' ratings", Severity = Severity.Omission, Bearing = Bearing.Doubt });
+            }
+        }
+
+        foreach (var (reading, role) in set.Readings.SelectMany(reading => RoleAudit.Roles.Select(role => (reading, role))))
+        {
+            var header = reading.Header;
+            var headed = reading.SpareColumns.Where(column => header.Meanings[column] == new HeaderMeaning(role, IsClear: true));
+            if (reading[role] is { Origin: not Origin.Column } && headed.FirstOrDefault(column => header.Values(column).Distinct().Count() > 1, -1) is >= 0 and var named)
+            {
+                var cause = $"{header.Describe(named)} holds several names, but the {ColumnChoice.Word(role)} was not taken from it.";
+                findings.Warn(new Finding(header.Place, cause, []) { Bearing = Bearing.Doubt });
+            }
+        }
+
+        var chosen = chosenHeaders.Select(HeaderWords.Key).ToHashSet();
+        if (longOnes.Where(NamesScale).DistinctBy(Key).Where(reading => !chosen.Contains(Key(reading))).ToList() is [var one, var other, ..])
+        {
+            var cause = $"its ratings are headed {Phrase.Quote(Label(other))}, and those of {one.Header.Table.Name} {Phrase.Quote(Label(one))}.";
+            findings.Warn(other.Header.Table.Name, $"{cause} They were read as one scale. If they are two, run each by itself.");
+        }
+
+        static string Key(Reading reading) => HeaderWords.Key(Label(reading));
+    }
+
+    private static string Label(Reading reading) => reading.Header.Labels[reading.Ratings[0]];
+
+    /// <summary>"rating" and "value" name no scale, and neither does a header that names the curve.</summary>
+    private static bool NamesScale(Reading reading)
+    {
+        var namesCurve = reading.Header.IsTargets || reading.IsWide || LooseName.OfFile(reading.Header.Table.Path).Contains(Label(reading), StringComparison.Ordinal);
+        return reading.Header.Meanings[reading.Ratings[0]] is not { IsClear: true } && (!namesCurve || reading.Header.Table.Recording is not null);
+    }
+
+    /// <summary>Whether the headers differ only in a number, or neither says what it measures and the numbers cover the same range.</summary>
+    private static bool LookAlike(Header header, int rating, int other)
+    {
+        var (label, otherLabel) = (header.Labels[rating], header.Labels[other]);
+        if (label.Any(char.IsAsciiDigit) && otherLabel.Any(char.IsAsciiDigit) && label.Where(char.IsLetter).SequenceEqual(otherLabel.Where(char.IsLetter)))
+        {
+            return header.HasNumbers(other);
+        }
+
+        var areUnnamed = header.Tool is null && HeaderWords.Measures(label).SequenceEqual(HeaderWords.Measures(otherLabel)) && header.Meanings[other] is null;
+        if (!areUnnamed || header.Numbers(other) is not { Count: >= RawCurve.FewestSamples } others || header.Numbers(rating) is not [_, ..] own)
+        {
+            return false;
+        }
+
+        var shared = Math.Min(own.Max(), others.Max()) - Math.Max(own.Min(), others.Min());
+        return shared > 0.4 * (Math.Max(own.Max(), others.Max()) - Math.Min(own.Min(), others.Min())) && !header.Advances(other) && !HeaderWords.IsCounter(otherLabel);
+    }
+}

@@ -1,0 +1,178 @@
+using Empalign.Input.Cells;
+using Empalign.Input.Flags;
+using Empalign.Input.Headers;
+using Empalign.Input.Readings;
+using static Empalign.Input.Cells.ColumnRole;
+
+namespace Empalign.Input.Proposals;
+
+/// <summary>Every other source that a role could have, the likeliest first. These are candidates: only reading the study under them shows which hold.</summary>
+/// <param name="reading">As far as it is settled.</param>
+/// <param name="names">Of the files and the targets.</param>
+internal sealed class Alternatives(Reading reading, KnownNames names)
+{
+    private const int MostColumns = 8;
+    private const int MostFolders = 4;
+
+    private readonly Header _header = reading.Header;
+
+    /// <summary>The names that these files can have, without the partner's, which is only sought where the audit asks for it.</summary>
+    private ColumnRole[] NameRoles => _header.IsTargets ? [Stimulus] : [Perceiver, Stimulus, Session];
+
+    public static UnreadableException Refusal(ColumnRole role, string place, string cause, Func<IEnumerable<Remedy>> candidates) =>
+        new(new Finding(place, cause, []) { OpenRole = ColumnChoice.Word(role), Propose = candidates });
+
+    public static Remedy Rate(string condition = "If they are evenly spaced") =>
+        Remedy.Ask(FlagName.Rate, "HZ", $"{condition}, at HZ samples a second (0.5 for one every 2 s)");
+
+    /// <summary>Nothing shows whether 0, 1, 2 are seconds, so such a column comes after the rate, and not at all if it is headed as a counter.</summary>
+    public IEnumerable<Remedy> ForTime()
+    {
+        var rate = Rate("If the rows are evenly spaced");
+        var columns = reading.TimeLikeColumns
+            .OrderBy(column => (!HeaderWords.MentionsTime(_header.Labels[column]), _header.Numbers(column).Min() != 0))
+            .Take(MostColumns)
+            .ToLookup(column => _header.Grid(column) is (0 or 1, 1));
+        var asTime = (int column) => _header.Name(column).As(Time);
+        return _header.Row is null
+            ? [.. TimesInHeaders(), .. ByPosition(), .. InHeaders([]), rate]
+            : [.. TimesInHeaders(), .. columns[false].Select(asTime), rate, .. columns[true].Select(asTime)];
+    }
+
+    /// <summary>The remedy under which each row is a curve, if the first row could hold the times of many samples.</summary>
+    public IEnumerable<Remedy> TimesInHeaders()
+    {
+        var series = HeaderSeries.Find(_header.Row is null ? _header.Body[0].Cells : _header.Labels);
+        var fits = series is not null && (series.HasUnit || (series.Columns.Count >= MostColumns && (_header.Row is not null || series.Numbers[0] == 0)));
+        return fits ? [Remedy.Use(FlagName.Columns, $"{_header.Table.Role}.time={ColumnChoice.Headers}", "If each row is a curve, under its times")] : [];
+    }
+
+    public IEnumerable<Remedy> ForRating(List<int> numeric)
+    {
+        var singles = numeric.Where(column => !HeaderWords.IsBookkeeping(_header.Labels[column]))
+            .OrderBy(column => !HeaderWords.Measures(_header.Labels[column]).Any())
+            .ThenBy(column => _header.CouldHoldNames(column) || _header.Advances(column))
+            .Take(MostColumns / 2)
+            .Select(column => _header.Name(column).As(Rating));
+        var couldBeOneColumn = _header is { Row: null, Labels.Length: 2, Table.Separator: ',' } && reading.UsesRate;
+        Remedy[] decimalComma = couldBeOneColumn ? [Remedy.Use(FlagName.DecimalMark, "comma", "If it is one column with decimal commas")] : [];
+        var otherTimes = reading.UsesRate ? ForTime().Where(remedy => !remedy.IsTemplate) : [];
+        return [.. otherTimes, .. InHeaders(numeric), .. singles, .. decimalComma];
+    }
+
+    /// <summary>A column of text, or one headed so, is likelier than a part of the file's name, and that is likelier than a column of numbers.</summary>
+    public IEnumerable<Remedy> ForName(ColumnRole role)
+    {
+        var columns = reading.NameLikeColumns.OrderBy(column => !IsHeadedOrFilledAs(role, column)).Take(MostColumns);
+        var byIsLikely = columns.ToLookup(
+            column => IsHeadedOrFilledAs(role, column) || (_header.IsText(column) && !names.InCollection && _header.Values(column).Distinct().Count() > 1), column => _header.Name(column).As(role));
+        return [.. byIsLikely[true], .. InNames(role), .. byIsLikely[false]];
+    }
+
+    /// <summary>The remedies that take a role from the names of files, folders or sheets, or from a part of another name.</summary>
+    public IEnumerable<Remedy> InNames(ColumnRole role)
+    {
+        var withoutGuess = reading.Perceiver is { IsGuessed: true } || reading.Stimulus is { IsGuessed: true } ? TimesInHeaders() : [];
+        if (reading[role] is { Origin: Origin.Column, IsPartOfCell: false })
+        {
+            return withoutGuess;
+        }
+
+        var table = _header.Table;
+        var host = reading.ColumnOf(Perceiver) != ColumnRoles.None || role != Session ? Perceiver : Stimulus;
+        var inCells = reading.ColumnOf(host) is not ColumnRoles.None and var column ? Patterns(_header.Values(column), [host, role]) : [];
+        IEnumerable<Remedy> byPattern =
+        [
+            .. inCells.Where(remedy => Gives(remedy, host)),
+            .. Patterns(reading.IsWide ? reading.Ratings.Select(rating => _header.Labels[rating]) : [], RolesBeside(role, Origin.Headers)),
+            .. Patterns(table.Siblings, RolesBeside(role, Origin.Sheet)),
+            .. Patterns(PathLabels(), RolesBeside(role, Origin.File, Origin.Folder)),
+        ];
+        byPattern = _header.IsTargets ? [] : byPattern.Where(remedy => Gives(remedy, role)).Take(MostColumns);
+
+        // Only one pattern can be given, so a whole name may be needed beside it.
+        Origin[] places = [.. table.IsOneOfSeveral ? [Origin.Sheet] : (Origin[])[], .. names.InCollection ? [Origin.Folder, Origin.File] : (Origin[])[]];
+        return byPattern.Concat(places.Where(place => reading[role]?.Origin != place).Select(place => From(place, role))).Concat(withoutGuess);
+    }
+
+    /// <summary>The remedies under which each of these columns is a curve. Columns that measure different things are never read together.</summary>
+    public IEnumerable<Remedy> InHeaders(List<int> numeric)
+    {
+        var free = Free(Origin.File, Origin.Folder).OrderBy(role => role == Perceiver && names.InCollection).ToList();
+        if (_header.Row is null)
+        {
+            return StartsWithNumberedNames() ? free.Select(role => From(Origin.Headers, role)) : [];
+        }
+
+        var kinds = numeric.GroupBy(column => (string.Join(' ', HeaderWords.Measures(_header.Labels[column])), HeaderWords.IsBookkeeping(_header.Labels[column])))
+            .Where(columns => columns.Count() > 1 && _header.Tool is null)
+            .OrderByDescending(columns => columns.Count());
+        return kinds.SelectMany(columns =>
+        {
+            var labels = columns.Select(column => _header.Labels[column]).ToList();
+            var byPattern = _header.IsTargets ? [] : Patterns(labels, [.. free]).Take(MostColumns / 2).Concat(Patterns(labels, [.. free.Except([Perceiver])]).Take(2));
+            var others = numeric.Except(columns).Select(column => _header.Name(column).As(Ignore, ""));
+            var whole = free.Select(role => others.Aggregate(From(Origin.Headers, role), (remedy, other) => remedy.And(other)));
+            var parts = byPattern.Where(remedy => NamePattern.Parse(remedy.Flags[0].Value!) is { IsBare: false } pattern && 2 * labels.Count(label => pattern.Fits(label).Count > 0) > labels.Count);
+            return parts.Concat(whole);
+        });
+    }
+
+    private static bool Gives(Remedy pattern, ColumnRole role) => pattern.Flags[0].Value!.Contains(NamePattern.Placeholder(role), StringComparison.Ordinal);
+
+    /// <summary>The roles that a pattern for one place may give, with the one that is sought.</summary>
+    private ColumnRole[] RolesBeside(ColumnRole sought, params Origin[] place) =>
+        [.. Free(place).Where(role => role != Perceiver || reading.Perceiver is not null).Union([sought])];
+
+    /// <summary>The roles that have no source, or only one of these.</summary>
+    private IEnumerable<ColumnRole> Free(params Origin[] origins) =>
+        NameRoles.Where(role => reading[role] is not { } source || source.Origin == Origin.OnlyTarget || origins.Contains(source.Origin));
+
+    private Remedy From(Origin origin, ColumnRole role)
+    {
+        var (word, place) = (ColumnChoice.Word(role), origin == Origin.Headers ? "column" : origin.ToString().ToLowerInvariant());
+        var entry = $"{(role == Stimulus ? $"{_header.Table.Role}." : "")}{word}={ColumnChoice.Word(origin)}";
+        return Remedy.Use(FlagName.Columns, entry, $"If each {place} is a {word}");
+    }
+
+    private IEnumerable<Remedy> Patterns(IEnumerable<string> labels, ColumnRole[] roles) =>
+        NamePatterns.For([.. labels.Distinct()], [.. roles.Distinct()], names).Select(proposal => Remedy.Use(FlagName.Names, proposal.Pattern, proposal.Condition));
+
+    /// <summary>The files' names, with as many folders as differ among them, and in a folder at least one.</summary>
+    private IEnumerable<string> PathLabels()
+    {
+        var paths = names.Files.Paths.Select(path => Path.GetFullPath(path).Split(Path.DirectorySeparatorChar)[..^1].Append(LooseName.OfFile(path)).ToList());
+        var parts = paths.ToList();
+        var levels = Enumerable.Range(1, Math.Min(MostFolders, parts.Min(path => path.Count) - 1));
+        var depth = levels.LastOrDefault(level => parts.DistinctBy(path => path[^(level + 1)]).Count() > 1, names.InCollection ? 1 : 0);
+        var evenDepth = parts.DistinctBy(path => path.Count).Count() == 1 ? depth : 0;
+        return parts.Select(path => Accents.Compose(string.Join('/', path.TakeLast(evenDepth + 1))));
+    }
+
+    /// <summary>Each pair of a time and a rating. Without the kind of file, the positions serve the targets and the perceivers alike.</summary>
+    private IEnumerable<Remedy> ByPosition() =>
+        from prefix in new[] { "", $"{_header.Table.Role}." }
+        let numbers = reading.SpareColumns.Where(_header.HasNumbers).ToList()
+        from time in numbers.Where(column => _header.Advances(column) && numbers.Count < MostColumns)
+        from rating in numbers.Where(column => column != time).OrderBy(_header.CouldHoldNames).Take(2)
+        let entries = new[] { (Column: time, Word: "time"), (Column: rating, Word: "rating") }.Order().Select(entry => $"{prefix}{entry.Word}={entry.Column + 1}")
+        select Remedy.Use(FlagName.Columns, string.Join(',', entries), $"If column {time + 1} is the time and column {rating + 1} the rating");
+
+    /// <summary>Whether the first row has words over numbers, or numbers that count on or that no rating below comes near, as 101, 102 over 1 to 9.</summary>
+    private bool StartsWithNumberedNames()
+    {
+        var first = _header.Body[0];
+        var cells = _header.Columns.Select(column => (Column: column, Name: Numeral.TryParse(first[column], out var number) ? number.Value : double.NaN)).ToList();
+        var numbered = cells.FindAll(name => !double.IsNaN(name.Name));
+        var standApart = numbered.TrueForAll(name => _header.Numbers(name.Column).Skip(1).ToList() is [_, ..] below && (name.Name > below.Max() || name.Name < below.Min()));
+        var countOn = numbered.Count > 2 && numbered.Max(name => name.Name) - numbered.Min(name => name.Name) == numbered.Count - 1;
+        var hasWordOverNumbers = cells.Exists(name => double.IsNaN(name.Name) && _header.HasNumbers(name.Column));
+        return _header.Body.Count > 3 && HeaderFinder.CouldBeNames(first) && (standApart || countOn || hasWordOverNumbers);
+    }
+
+    private bool IsHeadedOrFilledAs(ColumnRole role, int column) => role switch
+    {
+        Stimulus => _header.Values(column).Any(names.IsTarget),
+        _ => HeaderWords.MentionsPerceiver(_header.Labels[column]) || _header.Values(column).Any(name => HeaderWords.RoleOfName(name) == role),
+    };
+}
