@@ -25,6 +25,8 @@ internal sealed class Findings
 
     public void Problem(string place, string cause, params IReadOnlyList<Remedy> remedies) => _problems.Add(new(place, cause, remedies));
 
+    public void Add(Finding finding, bool isProblem) => (isProblem ? _problems : _warnings).Add(finding);
+
     public void Warn(Finding finding) => _warnings.Add(finding);
 
     public void Warn(string place, string cause, params IReadOnlyList<Remedy> remedies) => Warn(Severity.Distortion, place, cause, remedies);

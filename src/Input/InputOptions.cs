@@ -45,7 +45,7 @@ public sealed record InputOptions
     /// <summary>The sheet to read in a workbook, or one for each kind of file: <c>targets=Self,perceivers=Raters</c>.</summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The kind of recording to read in a BIDS data set, such as <c>Fear</c> or <c>physio</c>, or one for each: <c>targets=stim,perceivers=dial</c>.</summary>
+    /// <summary>The kind of BIDS recording to read, such as <c>Fear</c>, or one for each side: <c>targets=stim,perceivers=dial</c>.</summary>
     public string? Recording { get; init; }
 
     /// <summary><c>numbers</c> matches the rows of the covariates and the stimuli to the ratings by the numbers in their names, as 7 to P07.</summary>

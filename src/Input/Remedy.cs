@@ -19,6 +19,8 @@ internal sealed record FlagChange(string Name, string? Value, bool IsTemplate = 
 /// <param name="Description">When it is the right one, as the start of a sentence: "If they are milliseconds".</param>
 internal sealed record Remedy(IReadOnlyList<FlagChange> Flags, string? Description = null)
 {
+    public static Remedy Nothing { get; } = new([]);
+
     /// <summary>What would then be read, where that tells two readings apart: "5 perceivers, 1 stimulus and 200 samples".</summary>
     public string? Outcome { get; init; }
 

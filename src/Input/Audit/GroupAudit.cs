@@ -46,15 +46,16 @@ internal sealed class GroupAudit
         return roles.LeansToSwap;
     }
 
+    private static string AllRated(List<RawCurve> group) => $"but all were taken to have rated {Phrase.Quote(group[0].Stimulus)}.";
+
     /// <summary>Whether the groups agree within themselves and not with each other, or each has a length of its own.</summary>
     private bool SawDifferentThings(List<List<RawCurve>> groups)
     {
         var (within, between) = Agreement.Of(groups);
-        var disagree = Agreement.IsClearlyBelow(between, within);
-        var lengths = groups.ConvertAll(group => (Least: group.Min(curve => curve.Duration), Most: group.Max(curve => curve.Duration)));
-        var endTogether = groups.TrueForAll(group => group.Count > 1) && lengths.TrueForAll(length => length.Most - length.Least < SpanAudit.SmallestShiftSeconds);
+        var lengths = groups.ConvertAll(group => (group.Count, Least: group.Min(curve => curve.Duration), Most: group.Max(curve => curve.Duration)));
+        var endTogether = lengths.TrueForAll(length => length.Count > 1 && length.Most - length.Least < SpanAudit.SmallestShiftSeconds);
         var spread = lengths.Max(length => length.Least) - lengths.Min(length => length.Most);
-        return disagree || (endTogether && spread > Math.Max(SpanAudit.SmallestShiftSeconds, 0.05 * lengths[0].Most));
+        return Agreement.IsClearlyBelow(between, within) || (endTogether && spread > Math.Max(SpanAudit.SmallestShiftSeconds, 0.05 * lengths[0].Most));
     }
 
     private IEnumerable<Trait> Columns() =>
@@ -89,10 +90,11 @@ internal sealed class GroupAudit
             var groups = stimulus.GroupBy(entry => entry.Value, entry => entry.Key).Select(group => group.ToList()).ToList();
             var sizes = groups.ConvertAll(group => group.DistinctBy(curve => curve.Perceiver).Count());
             var isNamedSo = trait.Marker?.Sense == SpareSense.Party;
-            var isShapedSo = !hasTargets && trait.Marker is { Sense: not SpareSense.Part } && sizes.Count > 2 && sizes.TrueForAll(size => size is > 1 and <= LargestParty);
+            var areSmallParties = sizes.Count > 2 && sizes.TrueForAll(size => size is > 1 and <= LargestParty);
+            var isShapedSo = areSmallParties && !hasTargets && trait.Marker is { Sense: not SpareSense.Part };
             if (sizes.Count > 1 && sizes.Max() > 1 && (isNamedSo || isShapedSo || SawDifferentThings(groups)))
             {
-                var cause = $"{trait.Description} groups the people as {groups.Count} recordings would, but all were taken to have rated {Phrase.Quote(stimulus.Key.Stimulus)}.";
+                var cause = $"{trait.Description} groups the people as {groups.Count} recordings would, {AllRated(groups[0])}";
                 return RawCurve.About(nameof(AsStimuli), groups[0], cause) with { Bearing = Bearing.Doubt, Propose = () => trait.As(ColumnRole.Stimulus) };
             }
         }
@@ -112,7 +114,7 @@ internal sealed class GroupAudit
             var couples = stimulus.GroupBy(entry => string.Join('\n', new[] { entry.Value, own[entry.Key] }.Order(StringComparer.Ordinal)), entry => entry.Key);
             if (2 * mutual.Count > trait.Values.Count && couples.Select(couple => couple.ToList()).ToList() is [var first, _, ..] groups)
             {
-                var cause = $"{trait.Description} names each person's partner, but all {groups.Count} couples were taken to have rated {Phrase.Quote(first[0].Stimulus)}.";
+                var cause = $"{trait.Description} names each person's partner in {groups.Count} couples, {AllRated(first)}";
                 return RawCurve.About(nameof(AsPartners), first, cause) with
                 {
                     Bearing = SawDifferentThings(groups) ? Bearing.Disproof : Bearing.Doubt,
@@ -129,14 +131,15 @@ internal sealed class GroupAudit
         var names = trait.Values.Values.Distinct().ToList();
         var isHeadedSo = trait.Marker is { Sense: SpareSense.Occasion } && HeaderWords.IsSession(trait.Marker.Label);
         var isNamedSo = isHeadedSo || names.TrueForAll(name => HeaderWords.RoleOfName(name) == ColumnRole.Session);
-        var splitsSomeone = trait.Values.DistinctBy(entry => (entry.Key.Perceiver, entry.Value)).CountBy(entry => entry.Key.Perceiver).Any(count => count.Value > 1);
-        var isUsed = trait.Values.Any(entry => entry.Key.Session is not null) || trait.Values.All(entry => entry.Key.Stimulus.Contains(entry.Value, StringComparison.Ordinal));
+        var splitsSomeone = trait.Values.GroupBy(entry => entry.Key.Perceiver, entry => entry.Value).Any(values => values.Distinct().Count() > 1);
+        var isUsed = trait.Values.All(entry => entry.Key.Session is not null || entry.Key.Stimulus.Contains(entry.Value, StringComparison.Ordinal));
         if (!isNamedSo || !splitsSomeone || isUsed)
         {
             return null;
         }
 
-        var cause = $"{trait.Description} sorts each person's ratings into {Phrase.Names(names, most: 4)}, but was not used, since nobody rated a stimulus twice.";
+        var cause = $"{trait.Description} sorts each person's ratings into {Phrase.Names(names, most: 4)}, "
+            + "but was not used as the session, since nobody rated a stimulus twice.";
         var finding = RawCurve.About(nameof(AsSessions), [.. trait.Values.Keys], cause);
         return finding with { Severity = Severity.Omission, Bearing = Bearing.Doubt, Propose = () => trait.As(ColumnRole.Session) };
     }

@@ -30,9 +30,9 @@ internal static class LedgerAudit
         {
             var header = reading.Header;
             var headed = reading.SpareColumns.Where(column => header.Meanings[column] == new HeaderMeaning(role, IsClear: true));
-            if (reading[role] is { Origin: not Origin.Column } && headed.FirstOrDefault(column => header.Values(column).Distinct().Count() > 1, -1) is >= 0 and var named)
+            foreach (var column in headed.Where(column => reading[role] is { Origin: not Origin.Column } && header.Varies(column)))
             {
-                var cause = $"{header.Describe(named)} holds several names, but the {ColumnChoice.Word(role)} was not taken from it.";
+                var cause = $"{header.Describe(column)} holds several names, but the {ColumnChoice.Word(role)} was not taken from it.";
                 findings.Warn(new Finding(header.Place, cause, []) { Bearing = Bearing.Doubt });
             }
         }
@@ -52,7 +52,8 @@ internal static class LedgerAudit
     /// <summary>"rating" and "value" name no scale, and neither does a header that names the curve.</summary>
     private static bool NamesScale(Reading reading)
     {
-        var namesCurve = reading.Header.IsTargets || reading.IsWide || LooseName.OfFile(reading.Header.Table.Path).Contains(Label(reading), StringComparison.Ordinal);
+        var isInFileName = LooseName.OfFile(reading.Header.Table.Path).Contains(Label(reading), StringComparison.Ordinal);
+        var namesCurve = reading.Header.IsTargets || reading.IsWide || isInFileName;
         return reading.Header.Meanings[reading.Ratings[0]] is not { IsClear: true } && (!namesCurve || reading.Header.Table.Recording is not null);
     }
 
@@ -72,6 +73,7 @@ internal static class LedgerAudit
         }
 
         var shared = Math.Min(own.Max(), others.Max()) - Math.Max(own.Min(), others.Min());
-        return shared > 0.4 * (Math.Max(own.Max(), others.Max()) - Math.Min(own.Min(), others.Min())) && !header.Advances(other) && !HeaderWords.IsCounter(otherLabel);
+        var whole = Math.Max(own.Max(), others.Max()) - Math.Min(own.Min(), others.Min());
+        return shared > 0.4 * whole && !header.Advances(other) && !HeaderWords.IsCounter(otherLabel);
     }
 }

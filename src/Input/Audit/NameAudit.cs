@@ -28,7 +28,7 @@ internal static partial class NameAudit
         foreach (var total in people.Where(HeaderWords.IsTotal))
         {
             var cause = $"{Phrase.Quote(total)} was read as a perceiver. If it is the target, or a summary of the others, leave it out.";
-            var remedies = SampleAudit.Ignoring(perceivers.Curves.Where(curve => curve.Perceiver == total));
+            var remedies = RatingAudit.Ignoring(perceivers.Curves.Where(curve => curve.Perceiver == total));
             findings.Warn(new Finding(perceivers.Source, cause, remedies) { Bearing = remedies.Length > 0 ? Bearing.Disproof : Bearing.Doubt });
         }
 

@@ -28,13 +28,14 @@ internal sealed class RoleAudit(CurveSet perceivers, List<RawCurve> curves, Agre
             // A stimulus that a target confirms may be named after anything, and one in a study of couples after a person.
             if (role != ColumnRole.Stimulus || !(hasTargets || said[role] == said[ColumnRole.Perceiver]))
             {
-                var cause = $"the names {Phrase.Names(NamesOf(role), most: 4)} look like those of a {Word(said[role]!.Value)}, but were read as the {Word(role)}.";
-                Doubt($"names of the {Word(role)}", cause, said[role]!.Value, role);
+                var (names, other) = (Phrase.Names(NamesOf(role), most: 4), said[role]!.Value);
+                Doubt($"names of the {Word(role)}", $"the names {names} look like those of a {Word(other)}, but were read as the {Word(role)}.", other, role);
             }
         }
 
         CheckSessions();
-        if (said[ColumnRole.Session] is null && NamesOf(ColumnRole.Session) is var sessions && sessions.Count > Math.Max(2, NamesOf(ColumnRole.Perceiver).Count))
+        var sessions = NamesOf(ColumnRole.Session);
+        if (said[ColumnRole.Session] is null && sessions.Count > Math.Max(2, NamesOf(ColumnRole.Perceiver).Count))
         {
             Doubt("count of sessions", $"there are more sessions than perceivers, so {Phrase.Names(sessions, most: 3)} may be people.", ColumnRole.Perceiver);
         }
@@ -54,7 +55,7 @@ internal sealed class RoleAudit(CurveSet perceivers, List<RawCurve> curves, Agre
 
     private List<string> NamesOf(ColumnRole role) => [.. curves.Select(curve => curve.Label[role]).OfType<string>().Distinct()];
 
-    /// <summary>The role that all the names of a role say that they have, in one of their words. People may be called T1 to T30, but sessions are few.</summary>
+    /// <summary>The role that a word of every name says that it has. People may be called T1 to T30, but sessions are few.</summary>
     private ColumnRole? SaidRole(ColumnRole role)
     {
         var names = NamesOf(role);
@@ -77,7 +78,9 @@ internal sealed class RoleAudit(CurveSet perceivers, List<RawCurve> curves, Agre
 
     private void CheckSwap()
     {
-        var ofStimulus = agreement.Of(_byStimulus).Within is var within && double.IsNaN(within) && curves.DistinctBy(curve => curve.Path).Count() > 1 ? 0 : within;
+        // Several files whose stimuli have one perceiver each may be one stimulus.
+        var hasSeveralFiles = curves.Exists(curve => curve.Path != curves[0].Path);
+        var ofStimulus = agreement.Of(_byStimulus).Within is var within && double.IsNaN(within) && hasSeveralFiles ? 0 : within;
         var ofPerson = agreement.Of(curves.GroupBy(curve => (curve.Perceiver, curve.Session))).Within;
         LeansToSwap = ofPerson > ofStimulus;
         if (Agreement.IsClearlyBelow(ofStimulus, ofPerson))

@@ -133,7 +133,8 @@ internal sealed class SpanAudit(CurveSet targets, CurveSet perceivers, ReadingRu
     {
         if (curves.FindAll(StartsByWallClock) is [var late, ..] lateOnes)
         {
-            var cause = $"the times of {Names(lateOnes)} start at {Phrase.Number(late.Times[0])} s. Times must count from the start of the stimulus, not by the clock.";
+            var cause = $"the times of {Names(lateOnes)} start at {Phrase.Number(late.Times[0])} s. "
+                + "Times must count from the start of the stimulus, not by the clock.";
             findings.Warn(About(nameof(StartsByWallClock), lateOnes, cause, FromFirstRow) with { Bearing = Bearing.Doubt });
         }
 
@@ -148,7 +149,8 @@ internal sealed class SpanAudit(CurveSet targets, CurveSet perceivers, ReadingRu
             findings.Warn(areMost ? finding with { Remedies = [Milliseconds], Bearing = Bearing.Disproof } : finding);
         }
 
-        if (rules.SecondsPerTimeUnit is not null && curves.FindAll(curve => IsUnlikelyLong(curve) && curve.Duration > LongestLikelySeconds) is [var first, ..] endless)
+        var endless = curves.FindAll(curve => IsUnlikelyLong(curve) && curve.Duration > LongestLikelySeconds);
+        if (rules.SecondsPerTimeUnit is not null && endless is [var first, ..])
         {
             var cause = $"under this --time-unit the ratings of {Names(endless)} last {Phrase.Number(Math.Round(first.Duration / 3600, 1))} hours.";
             findings.Warn(About(nameof(IsUnlikelyLong), endless, cause) with { Bearing = Bearing.Disproof });
@@ -218,8 +220,8 @@ internal sealed class SpanAudit(CurveSet targets, CurveSet perceivers, ReadingRu
         {
             var cause = $"the ratings of {Names(instants)} last under a second ({Phrase.Number(first.Duration)} s), so the unit of time is wrong.";
             Remedy[] otherRate = rules.RateHz is null ? [] : [Remedy.Ask(FlagName.Rate, "HZ", "For HZ samples a second")];
-            var finding = About(nameof(RefuseInstants), instants, cause, OtherUnits);
-            findings.Problem(first.UnitIsKnown ? finding with { Cause = $"{cause} Correct the times, or the unit in their header.", Remedies = otherRate } : finding);
+            var advice = first.UnitIsKnown ? " Correct the times, or the unit in their header." : "";
+            findings.Problem(About(nameof(RefuseInstants), instants, cause + advice, first.UnitIsKnown ? otherRate : OtherUnits));
         }
     }
 }

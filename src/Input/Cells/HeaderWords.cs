@@ -86,14 +86,15 @@ internal static class HeaderWords
 
     /// <summary>Whether a column that is not clearly the perceiver's is worth offering as that, as prolific_pid or workerId is.</summary>
     public static bool MentionsPerceiver(string label) =>
-        Words(label).Exists(word => word is "worker" or "prolific" or "id" || Meanings.GetValueOrDefault(word) is { Role: ColumnRole.Perceiver, IsClear: true });
+        Words(label).Exists(word => word is "worker" or "prolific" or "id" || Meaning(word) is { Role: ColumnRole.Perceiver, IsClear: true });
 
     /// <summary>The words by which a header says what was measured, such as "valence" or "dial".</summary>
     public static IEnumerable<string> Measures(string label) =>
         Words(label).Where(word => SeriesWords.Contains(word) || Meanings.GetValueOrDefault(word)?.Role == ColumnRole.Rating);
 
     /// <summary>Whether a header is about the rating or the trial, as "rt" and "duration" are, and so is worth no trial as the rating.</summary>
-    public static bool IsBookkeeping(string label) => !MentionsRating(label) && (IsTrait(label) || Words(label).Exists(word => AboutRating.Contains(word) && word != "scale"));
+    public static bool IsBookkeeping(string label) =>
+        !MentionsRating(label) && (IsTrait(label) || Words(label).Exists(word => AboutRating.Contains(word) && word != "scale"));
 
     /// <summary>Whether the header is that of something that people have, and that does not name them.</summary>
     public static bool IsTrait(string label) => Key(label) is "age" or "gender" or "sex";

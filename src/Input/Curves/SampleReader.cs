@@ -73,7 +73,7 @@ internal sealed class SampleReader
 
         _cells.Finish();
         _header.Table.WarnOfLegacyText(rows, _findings);
-        var isSurelyRating = HeaderWords.Measures(_header.Labels[_columns[0]]).Any() || _time.RunsAcross || _header.Meanings[_columns[0]]?.Role == ColumnRole.Rating;
+        var isSurelyRating = _time.RunsAcross || HeaderWords.Measures(_header.Labels[_columns[0]]).Any();
         foreach (var curve in _set.Curves[firstCurve..])
         {
             curve.IsSurelyRating = isSurelyRating;

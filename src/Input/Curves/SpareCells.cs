@@ -17,7 +17,9 @@ internal sealed class SpareCells
     {
         var header = reading.Header;
         var candidates = reading.SpareColumns.Where(column => !header.IsCounter(column) && header.Meanings[column]?.Role is not ColumnRole.Rating);
-        var likeliestFirst = candidates.OrderByDescending(column => (HeaderWords.Sense(header.Labels[column]), !HeaderWords.IsTrait(header.Labels[column]))).Take(MostColumns);
+        var likeliestFirst = candidates.OrderByDescending(column => HeaderWords.Sense(header.Labels[column]))
+            .ThenBy(column => HeaderWords.IsTrait(header.Labels[column]))
+            .Take(MostColumns);
         _watched = [.. likeliestFirst.Select(column => (new WatchedCell(column), MarkerOf(reading, column)))];
     }
 

@@ -57,10 +57,10 @@ internal sealed class Table
         Head = ReadHead();
     }
 
-    private Table(FileBytes file, string fileRole, string sheet, Func<RowReader> open, bool isOneOfSeveral)
+    private Table(FileBytes file, string fileRole, string sheet, Func<RowReader> open, List<string> siblings)
     {
-        (_file, Role, Sheet, _openStored) = (file, fileRole, sheet, open);
-        Name = isOneOfSeveral ? Workbook.Place(file.Path, sheet) : file.Path;
+        (_file, Role, Sheet, _openStored, Siblings) = (file, fileRole, sheet, open, siblings);
+        Name = siblings.Count > 1 ? Workbook.Place(file.Path, sheet) : file.Path;
         Head = ReadHead();
     }
 
@@ -71,7 +71,7 @@ internal sealed class Table
     public bool IsOneOfSeveral => Name != Path;
 
     /// <summary>The sheets of its workbook that are read for this role.</summary>
-    public IReadOnlyList<string> Siblings { get; private init; } = [];
+    public IReadOnlyList<string> Siblings { get; } = [];
 
     /// <summary>The other sheets that hold something, and whether each starts as this one does.</summary>
     public IReadOnlyList<(string Name, bool IsAlike)> OtherSheets { get; private init; } = [];
@@ -128,9 +128,8 @@ internal sealed class Table
 
         var workbook = new Workbook(file);
         var (sheets, others) = workbook.ChooseSheets(fileRole, rules);
-        return sheets is [var only]
-            ? [new(file, fileRole, only, () => workbook.OpenSheet(only), isOneOfSeveral: false) { OtherSheets = others }]
-            : workbook.Store(sheets).Select(sheet => new Table(file, fileRole, sheet.Name, sheet.Rows.Open, isOneOfSeveral: true) { OtherSheets = others, Siblings = sheets });
+        var opened = sheets is [var only] ? [(only, () => workbook.OpenSheet(only))] : workbook.Store(sheets);
+        return opened.Select(sheet => new Table(file, fileRole, sheet.Name, sheet.Open, sheets) { OtherSheets = others });
     }
 
     /// <summary>A copy whose first rows are kept in memory, so that it can be read under many flags.</summary>

@@ -75,7 +75,7 @@ internal sealed class Workbook
     });
 
     /// <summary>Reads several sheets in one pass, since the library parses every sheet on its way to one.</summary>
-    public IEnumerable<(string Name, StoredRows Rows)> Store(List<string> sheets)
+    public IEnumerable<(string Name, Func<RowReader> Open)> Store(List<string> sheets)
     {
         using var reader = Guarded(_file.Path, Open);
         do
@@ -84,13 +84,13 @@ internal sealed class Workbook
             {
                 var rows = new StoredRows(new SheetRows(_file.Path, reader) { HiddenErrors = _xlsErrors }, InputLimits.StoredSheetBytes);
                 var tooLarge = $"it is larger than the limit of {InputLimits.StoredSheetBytes >> 20} MB for a sheet that is read with others. Save it as CSV.";
-                yield return rows.IsCut ? throw new UnreadableException(Place(_file.Path, reader.Name), tooLarge) : (reader.Name, rows);
+                yield return rows.IsCut ? throw new UnreadableException(Place(_file.Path, reader.Name), tooLarge) : (reader.Name, rows.Open);
             }
         }
         while (Guarded(_file.Path, reader.NextResult));
     }
 
-    /// <summary>The sheet that --sheet names, or that is named after the file's role, or else those that hold tables. And the others that are not empty.</summary>
+    /// <summary>The sheet that --sheet or the file's role names, or else those that hold tables. And the others that are not empty.</summary>
     public (List<string> Chosen, List<(string Name, bool IsAlike)> Others) ChooseSheets(string fileRole, ReadingRules rules) => Guarded(_file.Path, () =>
     {
         using var reader = Open();
@@ -104,7 +104,7 @@ internal sealed class Workbook
         var chosen = Named(sheets.ConvertAll(sheet => sheet.Name), fileRole, rules) is { } name ? [name] : Tables(sheets, fileRole, rules);
         var start = sheets.Where(sheet => chosen.Contains(sheet.Name)).SelectMany(sheet => sheet.Start).ToHashSet();
         var others = sheets.Where(sheet => sheet.Likeness != 0 && !chosen.Contains(sheet.Name));
-        return (chosen, others.Select(sheet => (sheet.Name, sheet.Likeness == 2 && 2 * sheet.Start.Count(start.Contains) > Math.Min(start.Count, sheet.Start.Count))).ToList());
+        return (chosen, others.Select(sheet => (sheet.Name, sheet.StartsAs(start))).ToList());
     });
 
     /// <summary>Each is for one kind of file, since one workbook may hold the targets and the perceivers.</summary>
@@ -207,5 +207,8 @@ internal sealed class Workbook
     /// <param name="Name">As the workbook spells it.</param>
     /// <param name="Likeness">2 for a table, 1 for notes, 0 for an empty sheet and -1 for a hidden one.</param>
     /// <param name="Start">The cells of its first row.</param>
-    private sealed record Sheet(string Name, int Likeness, List<string> Start);
+    private sealed record Sheet(string Name, int Likeness, List<string> Start)
+    {
+        public bool StartsAs(HashSet<string> other) => Likeness == 2 && 2 * Start.Count(other.Contains) > Math.Min(other.Count, Start.Count);
+    }
 }

@@ -101,7 +101,7 @@ internal sealed class ColumnRoles
             return true;
         }
 
-        return position < _header.Labels.Length && (_header.Meanings[position] is not { IsClear: true } meaning || meaning.Role == choice.Role || choice.Role == ColumnRole.Ignore);
+        return position < _header.Labels.Length && (_header.Meanings[position] is not { IsClear: true } meaning || meaning.Role == choice.Role);
     }
 
     private void Assign(ColumnChoice choice, int column)

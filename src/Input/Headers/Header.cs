@@ -21,7 +21,7 @@ internal sealed record ColumnName(string FileRole, int Index, string Label, bool
     public Remedy As(ColumnRole role, string? description = null)
     {
         // Without the kind of file, a position would also claim a column of the other side's wide table.
-        var needsFileRole = Reference != Label && (role is ColumnRole.Stimulus or ColumnRole.Time or ColumnRole.Ignore || FileRole == Flags.FileRole.Covariates);
+        var needsFileRole = Reference != Label && role is ColumnRole.Stimulus or ColumnRole.Time or ColumnRole.Ignore;
         var word = ColumnChoice.Word(role);
         return Remedy.Use(FlagName.Columns, $"{(needsFileRole ? $"{FileRole}." : "")}{word}={Reference}", description ?? $"If {this} is the {word}");
     }
@@ -110,6 +110,8 @@ internal sealed class Header
     public bool HasNumbers(int column) => Values(column).Any(TimeSyntax.IsNumberOrTime);
 
     public bool HasWholeNumbers(int column) => Values(column).All(cell => cell.All(char.IsAsciiDigit));
+
+    public bool Varies(int column) => Values(column).Distinct().Skip(1).Any();
 
     public bool IsText(int column) => !HasNumbers(column) && Values(column).Any();
 

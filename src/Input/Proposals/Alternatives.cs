@@ -6,7 +6,7 @@ using static Empalign.Input.Cells.ColumnRole;
 
 namespace Empalign.Input.Proposals;
 
-/// <summary>Every other source that a role could have, the likeliest first. These are candidates: only reading the study under them shows which hold.</summary>
+/// <summary>Every other source that a role could have, the likeliest first. Only reading the study under them shows which hold.</summary>
 /// <param name="reading">As far as it is settled.</param>
 /// <param name="names">Of the files and the targets.</param>
 internal sealed class Alternatives(Reading reading, KnownNames names)
@@ -63,9 +63,9 @@ internal sealed class Alternatives(Reading reading, KnownNames names)
     /// <summary>A column of text, or one headed so, is likelier than a part of the file's name, and that is likelier than a column of numbers.</summary>
     public IEnumerable<Remedy> ForName(ColumnRole role)
     {
-        var columns = reading.NameLikeColumns.OrderBy(column => !IsHeadedOrFilledAs(role, column)).Take(MostColumns);
-        var byIsLikely = columns.ToLookup(
-            column => IsHeadedOrFilledAs(role, column) || (_header.IsText(column) && !names.InCollection && _header.Values(column).Distinct().Count() > 1), column => _header.Name(column).As(role));
+        var byIsLikely = reading.NameLikeColumns.OrderBy(column => !IsHeadedOrFilledAs(role, column)).Take(MostColumns).ToLookup(
+            column => IsHeadedOrFilledAs(role, column) || (!names.InCollection && _header.IsText(column) && _header.Varies(column)),
+            column => _header.Name(column).As(role));
         return [.. byIsLikely[true], .. InNames(role), .. byIsLikely[false]];
     }
 
@@ -85,14 +85,15 @@ internal sealed class Alternatives(Reading reading, KnownNames names)
         [
             .. inCells.Where(remedy => Gives(remedy, host)),
             .. Patterns(reading.IsWide ? reading.Ratings.Select(rating => _header.Labels[rating]) : [], RolesBeside(role, Origin.Headers)),
-            .. Patterns(table.Siblings, RolesBeside(role, Origin.Sheet)),
+            .. Patterns(table.IsOneOfSeveral ? table.Siblings : [], RolesBeside(role, Origin.Sheet)),
             .. Patterns(PathLabels(), RolesBeside(role, Origin.File, Origin.Folder)),
         ];
         byPattern = _header.IsTargets ? [] : byPattern.Where(remedy => Gives(remedy, role)).Take(MostColumns);
 
         // Only one pattern can be given, so a whole name may be needed beside it.
-        Origin[] places = [.. table.IsOneOfSeveral ? [Origin.Sheet] : (Origin[])[], .. names.InCollection ? [Origin.Folder, Origin.File] : (Origin[])[]];
-        return byPattern.Concat(places.Where(place => reading[role]?.Origin != place).Select(place => From(place, role))).Concat(withoutGuess);
+        var places = new[] { Origin.Sheet, Origin.Folder, Origin.File }
+            .Where(place => reading[role]?.Origin != place && (place == Origin.Sheet ? table.IsOneOfSeveral : names.InCollection));
+        return [.. byPattern, .. places.Select(place => From(place, role)), .. withoutGuess];
     }
 
     /// <summary>The remedies under which each of these columns is a curve. Columns that measure different things are never read together.</summary>
@@ -104,18 +105,24 @@ internal sealed class Alternatives(Reading reading, KnownNames names)
             return StartsWithNumberedNames() ? free.Select(role => From(Origin.Headers, role)) : [];
         }
 
-        var kinds = numeric.GroupBy(column => (string.Join(' ', HeaderWords.Measures(_header.Labels[column])), HeaderWords.IsBookkeeping(_header.Labels[column])))
-            .Where(columns => columns.Count() > 1 && _header.Tool is null)
-            .OrderByDescending(columns => columns.Count());
-        return kinds.SelectMany(columns =>
+        var kinds = numeric.GroupBy(column => KindOf(_header.Labels[column])).Where(columns => columns.Count() > 1 && _header.Tool is null);
+        return kinds.OrderByDescending(columns => columns.Count()).SelectMany(columns =>
         {
-            var labels = columns.Select(column => _header.Labels[column]).ToList();
-            var byPattern = _header.IsTargets ? [] : Patterns(labels, [.. free]).Take(MostColumns / 2).Concat(Patterns(labels, [.. free.Except([Perceiver])]).Take(2));
-            var others = numeric.Except(columns).Select(column => _header.Name(column).As(Ignore, ""));
+            var others = numeric.Except(columns).Select(column => _header.Name(column).As(Ignore, description: ""));
             var whole = free.Select(role => others.Aggregate(From(Origin.Headers, role), (remedy, other) => remedy.And(other)));
-            var parts = byPattern.Where(remedy => NamePattern.Parse(remedy.Flags[0].Value!) is { IsBare: false } pattern && 2 * labels.Count(label => pattern.Fits(label).Count > 0) > labels.Count);
-            return parts.Concat(whole);
+            return InPartsOfHeaders([.. columns.Select(column => _header.Labels[column])], free).Concat(whole);
         });
+
+        static (string, bool) KindOf(string label) => (string.Join(' ', HeaderWords.Measures(label)), HeaderWords.IsBookkeeping(label));
+    }
+
+    /// <summary>The patterns that fit most of the headers, with the perceiver and without.</summary>
+    private IEnumerable<Remedy> InPartsOfHeaders(List<string> labels, List<ColumnRole> free)
+    {
+        var patterns = Patterns(labels, [.. free]).Take(MostColumns / 2).Concat(Patterns(labels, [.. free.Except([Perceiver])]).Take(2));
+        return patterns.Where(remedy => !_header.IsTargets && FitsMost(NamePattern.Parse(remedy.Flags[0].Value!)!));
+
+        bool FitsMost(NamePattern pattern) => !pattern.IsBare && 2 * labels.Count(label => pattern.Fits(label).Count > 0) > labels.Count;
     }
 
     private static bool Gives(Remedy pattern, ColumnRole role) => pattern.Flags[0].Value!.Contains(NamePattern.Placeholder(role), StringComparison.Ordinal);
@@ -136,7 +143,7 @@ internal sealed class Alternatives(Reading reading, KnownNames names)
     }
 
     private IEnumerable<Remedy> Patterns(IEnumerable<string> labels, ColumnRole[] roles) =>
-        NamePatterns.For([.. labels.Distinct()], [.. roles.Distinct()], names).Select(proposal => Remedy.Use(FlagName.Names, proposal.Pattern, proposal.Condition));
+        NamePatterns.For([.. labels.Distinct()], [.. roles.Distinct()], names);
 
     /// <summary>The files' names, with as many folders as differ among them, and in a folder at least one.</summary>
     private IEnumerable<string> PathLabels()
@@ -155,18 +162,17 @@ internal sealed class Alternatives(Reading reading, KnownNames names)
         let numbers = reading.SpareColumns.Where(_header.HasNumbers).ToList()
         from time in numbers.Where(column => _header.Advances(column) && numbers.Count < MostColumns)
         from rating in numbers.Where(column => column != time).OrderBy(_header.CouldHoldNames).Take(2)
-        let entries = new[] { (Column: time, Word: "time"), (Column: rating, Word: "rating") }.Order().Select(entry => $"{prefix}{entry.Word}={entry.Column + 1}")
+        let entries = new[] { $"{prefix}time={time + 1}", $"{prefix}rating={rating + 1}" }.OrderBy(entry => entry[^1])
         select Remedy.Use(FlagName.Columns, string.Join(',', entries), $"If column {time + 1} is the time and column {rating + 1} the rating");
 
     /// <summary>Whether the first row has words over numbers, or numbers that count on or that no rating below comes near, as 101, 102 over 1 to 9.</summary>
     private bool StartsWithNumberedNames()
     {
         var first = _header.Body[0];
-        var cells = _header.Columns.Select(column => (Column: column, Name: Numeral.TryParse(first[column], out var number) ? number.Value : double.NaN)).ToList();
-        var numbered = cells.FindAll(name => !double.IsNaN(name.Name));
-        var standApart = numbered.TrueForAll(name => _header.Numbers(name.Column).Skip(1).ToList() is [_, ..] below && (name.Name > below.Max() || name.Name < below.Min()));
-        var countOn = numbered.Count > 2 && numbered.Max(name => name.Name) - numbered.Min(name => name.Name) == numbered.Count - 1;
-        var hasWordOverNumbers = cells.Exists(name => double.IsNaN(name.Name) && _header.HasNumbers(name.Column));
+        var byIsNumber = _header.Columns.Where(_header.HasNumbers).ToLookup(column => Numeral.TryParse(first[column], out _), _header.Numbers);
+        var (numbered, hasWordOverNumbers) = (byIsNumber[true].ToList(), byIsNumber[false].Any());
+        var standApart = numbered.TrueForAll(column => column is [var name, _, ..] && (name > column.Skip(1).Max() || name < column.Skip(1).Min()));
+        var countOn = numbered.Count > 2 && numbered.Max(column => column[0]) - numbered.Min(column => column[0]) == numbered.Count - 1;
         return _header.Body.Count > 3 && HeaderFinder.CouldBeNames(first) && (standApart || countOn || hasWordOverNumbers);
     }
 

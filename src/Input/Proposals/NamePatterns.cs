@@ -26,11 +26,11 @@ internal sealed partial class NamePatterns
         {
             var values = usual.ConvertAll(words => words[index].Text);
             var key = _parts is [.., { Varies: false } before] ? before.Values[0] : "";
-            var said = values.Select(value => HeaderWords.RoleOfName(value) ?? HeaderWords.RoleOfName(key + value)).CountBy(role => role ?? ColumnRole.Group);
-            var commonest = said.MaxBy(role => role.Value).Key;
-            _parts.Add(new(index, usual[0][index].Separator, values, commonest == ColumnRole.Group ? null : commonest, 2 * values.Count(names.IsTarget) >= values.Count)
+            var said = values.GroupBy(value => HeaderWords.RoleOfName(value) ?? HeaderWords.RoleOfName(key + value)).MaxBy(same => same.Count())!.Key;
+            var speaksForAll = 4 * usual.Count > 3 * cut.Count || index == 0;
+            _parts.Add(new(index, usual[0][index].Separator, values, said, HoldsTargets: 2 * values.Count(names.IsTarget) >= values.Count)
             {
-                IsInAllLabels = labels.TrueForAll(label => label.Contains(values[0], StringComparison.Ordinal)) && (4 * usual.Count > 3 * cut.Count || index == 0),
+                IsInAllLabels = speaksForAll && labels.TrueForAll(label => label.Contains(values[0], StringComparison.Ordinal)),
             });
         }
     }
@@ -39,7 +39,7 @@ internal sealed partial class NamePatterns
     /// <param name="labels">Names of files, headers or cells.</param>
     /// <param name="roles">Those that they may give. The perceiver and the partner, if they are among them, must be given.</param>
     /// <param name="names">Knows the targets.</param>
-    public static IEnumerable<(string Pattern, string Condition)> For(List<string> labels, ColumnRole[] roles, KnownNames names)
+    public static IEnumerable<Remedy> For(List<string> labels, ColumnRole[] roles, KnownNames names)
     {
         if (labels.Count == 0)
         {
@@ -58,7 +58,8 @@ internal sealed partial class NamePatterns
             .SelectMany(assignment => new[] { patterns.Spell(assignment, widens: true), patterns.Spell(assignment, widens: false) })
             .DistinctBy(proposal => proposal.Pattern)
             .Where(proposal => NamePattern.Parse(proposal.Pattern) is not null)
-            .Take(MostPatterns);
+            .Take(MostPatterns)
+            .Select(proposal => Remedy.Use(FlagName.Names, proposal.Pattern, proposal.Condition));
     }
 
     /// <summary>The words, each with what stands before it, and last what stands after them. A target's name is one word.</summary>
@@ -181,7 +182,8 @@ internal sealed partial class NamePatterns
         public bool IsDate => Date().IsMatch(Values[0]);
 
         /// <summary>Where people are each other's targets, both words hold targets.</summary>
-        public bool IsLikelierPersonThan(Part other) => !HoldsTargets && !IsDate && ((Varies && !other.Varies) || (other.HoldsTargets && (Varies || !other.Varies)));
+        public bool IsLikelierPersonThan(Part other) =>
+            !HoldsTargets && !IsDate && ((Varies && !other.Varies) || (other.HoldsTargets && (Varies || !other.Varies)));
 
         /// <summary>As a folder's name is, where the files repeat it.</summary>
         public bool IsCopyOf(Part other) => Values.SequenceEqual(other.Values);

@@ -167,7 +167,8 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
     /// <summary>A whole name in the role that --columns gives it. Of EA_sad, the stimulus is the target's name.</summary>
     private CurveLabel Label(ColumnRole role, string name)
     {
-        var sides = role == Stimulus && !names.IsTarget(name) ? names.Targets.Select(target => LooseName.Around(name, target)).FirstOrDefault(found => found is not null) : null;
+        var targets = role == Stimulus && !names.IsTarget(name) ? names.Targets : [];
+        var sides = targets.Select(target => LooseName.Around(name, target)).FirstOrDefault(found => found is not null);
         return new CurveLabel().With(role, sides is var (before, after) ? name[before.Length..^after.Length] : name);
     }
 

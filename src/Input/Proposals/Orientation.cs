@@ -7,7 +7,7 @@ using static Empalign.Input.Headers.ColumnRoles;
 
 namespace Empalign.Input.Proposals;
 
-/// <summary>A block of numbers with no time column can be read down or across. Across, names stand on the left, and the headers time or count the samples.</summary>
+/// <summary>A block of numbers with no time column can be read down or across. Across, the headers time or count the samples.</summary>
 /// <param name="reading">With the name columns that headers and flags give, and any rate.</param>
 /// <param name="names">Of the files and the targets.</param>
 internal sealed class Orientation(Reading reading, KnownNames names)

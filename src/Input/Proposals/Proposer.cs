@@ -25,7 +25,8 @@ internal sealed class Proposer
     {
         (_header, _names, _findings) = (header, names, findings);
         var nameRoles = header.IsTargets ? [ColumnRole.Stimulus] : CurveLabel.Roles;
-        _roles = new ColumnRoles(header, names.Rules, header.Table.Series is null ? [.. nameRoles, ColumnRole.Time, ColumnRole.Rating, ColumnRole.Ignore] : nameRoles);
+        ColumnRole[] numberRoles = header.Table.Series is null ? [ColumnRole.Time, ColumnRole.Rating, ColumnRole.Ignore] : [];
+        _roles = new ColumnRoles(header, names.Rules, [.. nameRoles, .. numberRoles]);
         _naming = new Naming(header, _roles, names);
     }
 
@@ -117,8 +118,8 @@ internal sealed class Proposer
 
         foreach (var left in numeric.Except(wide.Ratings).Where(_header.HasNumbers).GroupBy(column => _header.Labels[column].Length == 0))
         {
-            var columns = Phrase.List(left.Select(_header.Describe), most: 50);
-            var cause = $"{(left.Count() > 1 ? "each of " : "")}{columns} holds numbers but was left out, because its header {(left.Key ? "is empty" : "does not fit --names")}.";
+            var columns = (left.Count() > 1 ? "each of " : "") + Phrase.List(left.Select(_header.Describe), most: 50);
+            var cause = $"{columns} holds numbers but was left out, because its header {(left.Key ? "is empty" : "does not fit --names")}.";
             _findings.Warn(Severity.Omission, _header.Place, cause);
         }
 

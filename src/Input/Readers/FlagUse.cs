@@ -93,22 +93,29 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
             var place = Phrase.Flag("--columns", choice.Text);
             if (choice.IsOutranked)
             {
-                var rivals = rules.Columns.Where(other => other.Role == choice.Role && (other.Used || other.IsOutranked)).ToList();
-                var one = choice.Role == ColumnRole.Rating ? "scale" : ColumnChoice.Word(choice.Role);
-                var both = $"a run takes one {one}, and the files have {Phrase.Names(rivals.Select(rival => rival.Column))}. Run each by itself.";
-                findings.Problem("--columns", both, rivals.ConvertAll(kept => Only(rules.Columns.Except(rivals).Append(kept).Select(entry => entry.Text), $"For {Phrase.Quote(kept.Column)}")));
+                ReportRivals(choice.Role);
                 continue;
             }
 
             if (choice.Position is null)
             {
-                findings.Problem(place, $"no file has such a column{(choice.Origin == Origin.Column ? "" : $", or takes that name from {choice.Column}")}.{found}");
+                var elsewhere = choice.Origin == Origin.Column ? "" : $", or takes that role from its {choice.Column}";
+                findings.Problem(place, $"no file has such a column{elsewhere}.{found}");
                 continue;
             }
 
             var cause = $"no file has that position free: it is past the last column, or the header gives it another role.{found}";
             findings.Problem(place, cause, choice.FileRole is null ? [.. _headers.Select(header => header.Role).Distinct().Select(Overrule)] : []);
         }
+    }
+
+    private void ReportRivals(ColumnRole role)
+    {
+        var rivals = rules.Columns.Where(entry => entry.Role == role && (entry.Used || entry.IsOutranked)).ToList();
+        var others = rules.Columns.Except(rivals).Select(entry => entry.Text);
+        var one = role == ColumnRole.Rating ? "scale" : ColumnChoice.Word(role);
+        var cause = $"a run takes one {one}, and the files have {Phrase.Names(rivals.Select(rival => rival.Column))}. Run each by itself.";
+        findings.Problem("--columns", cause, rivals.ConvertAll(kept => Only(others.Append(kept.Text), $"For {Phrase.Quote(kept.Column)}")));
     }
 
     /// <summary>Positions that are given for one kind of file apply whatever its header says.</summary>
@@ -120,7 +127,8 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
 
     private void ReportSheets()
     {
-        if (rules.Sheet.Shared is { } wanted and not Workbook.EverySheet && _sheets.Count > 0 && !_sheets.Exists(sheet => Workbook.IsSameSheet(sheet.Sheet, wanted)))
+        var wanted = rules.Sheet.Shared;
+        if (wanted is not (null or Workbook.EverySheet) && _sheets.Count > 0 && !_sheets.Exists(sheet => Workbook.IsSameSheet(sheet.Sheet, wanted)))
         {
             var cause = $"no workbook has such a sheet. The table of {_sheets[0].Path} is on {Phrase.Quote(_sheets[0].Sheet)}.";
             findings.Problem(Phrase.Flag("--sheet", wanted), cause);
@@ -174,7 +182,8 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         }
         else if (!_rateWasUsed)
         {
-            findings.Warn(new Finding("--rate", "it was not used, because every file has its own times.", []) { Severity = Severity.Formality, Bearing = Bearing.Doubt });
+            var finding = new Finding("--rate", "it was not used, because every file has its own times.", []);
+            findings.Warn(finding with { Severity = Severity.Formality, Bearing = Bearing.Doubt });
         }
     }
 }

@@ -1,204 +1,117 @@
 namespace Empalign.Input.Readers;
 
 /// <summary>
-/// Reads and audits the study under each candidate of a finding, and offers those that pass, the best first. A candidate that only leads
-/// to the next stop is followed through that one's candidates. The search runs on a sample, and what it finds is confirmed on the whole if that is quick.
+/// Seeks the readings that mend one finding and pass the audit. A candidate that only leads to the next stop is followed through
+/// that one's candidates, so a way may have several steps.
 /// </summary>
-internal sealed class RemedySearch
+internal sealed class RemedySearch(Trials trials, Finding sought)
 {
-    private const string LongCsv = "The sure way is a long CSV file with a row for each sample: a header perceiver,stimulus,time,rating, and rows such as p01,clip1,0.5,7.";
-    private const int MostOffered = 4;
     private const int MostSteps = 8;
     private const int MostTrials = 400;
 
-    /// <summary>Beyond this much input, the user would wait longer for the message than confirming it is worth.</summary>
-    private const long MostBytesConfirmed = 8 << 20;
+    /// <summary>The first way that led nowhere, and what stopped it.</summary>
+    public (Remedy Way, Finding Obstacle)? FirstFailure { get; private set; }
 
-    private static readonly Remedy Nothing = new([]);
-
-    private readonly bool _isRefused;
-    private readonly StudySources _whole;
-    private readonly StudySources _sample;
-    private readonly InputOptions _options;
-    private readonly StudyPass _pass;
-    private readonly Dictionary<string, Trial?> _trials = [];
-
-    /// <summary>The count of trials at which the present candidate is given up.</summary>
-    private int _lastTrial = MostTrials;
-
-    private Finding _finding = new("", "", []);
-
-    /// <summary>The best remedies of the problems so far.</summary>
-    private Remedy _earlier = Nothing;
-
-    /// <summary>The first candidate of the present finding that failed, and why.</summary>
-    private (Remedy Remedy, Finding Obstacle)? _failure;
-
-    private RemedySearch(StudySources sources, InputOptions options, StudyPass pass, IReadOnlyList<Finding> findings)
+    /// <summary>The best first.</summary>
+    /// <param name="way">Flags that are taken as given.</param>
+    /// <param name="candidates">For the first step.</param>
+    public List<Offer> From(Remedy way, IEnumerable<Remedy> candidates)
     {
-        var kinds = pass.Sides.SelectMany(side => side.Set.Readings).Select(reading => reading.Header.Table.Path);
-        (_whole, _options, _pass, _isRefused) = (sources with { IsTrial = true }, options, pass, pass.Findings.ProblemCount > 0);
-        _sample = _whole with { SampledPlaces = [.. findings.Select(finding => finding.Place), .. kinds], CutRoles = [] };
+        // Later findings get a little more, even when the first has taken all.
+        var lastTrial = Math.Clamp(trials.Count + (MostTrials / 4), MostTrials, 2 * MostTrials);
+        return trials.Of(way) is { } trial ? Explore(new(way, trial, MostSteps, lastTrial, IsFirst: true), sought, candidates) : [];
     }
 
-    /// <summary>The findings of a pass, with their candidates replaced by remedies that hold.</summary>
-    public static List<Finding> Mend(StudySources sources, InputOptions options, StudyPass pass, IReadOnlyList<Finding> findings)
-    {
-        var search = new RemedySearch(sources, options, pass, findings);
-        return [.. findings.Select(search.Mend)];
-    }
-
-    private static bool CanBeTried(Remedy remedy) => remedy.Flags.All(flag => !flag.IsTemplate || flag.Name == FlagName.Rate);
-
-    /// <summary>Whether it takes back a flag of the way so far, which makes it another way and no next step.</summary>
-    private static bool Undoes(Remedy step, Remedy way) => Settings(step).Intersect(Settings(way)).Any();
+    private static bool Persists(Finding finding, Trial before, Trial after) => after.CountOf(finding) >= Math.Max(1, before.CountOf(finding));
 
     /// <summary>What a remedy decides: a flag that takes one value, or the source of a name.</summary>
     private static IEnumerable<string> Settings(Remedy remedy) => remedy.Flags.SelectMany(flag => flag switch
     {
-        { Name: FlagName.Columns, Value: { } entries } => entries.Split(',').Select(entry => entry.Split('=')[0]).Where(role => role is "perceiver" or "session"),
+        { Name: FlagName.Columns, Value: { } entries } =>
+            entries.Split(',').Select(entry => entry.Split('=')[0]).Where(role => role is "perceiver" or "session"),
         { Adds: false, Value: not null } => [flag.Name],
         _ => [],
     });
 
-    private static bool Persists(Finding finding, Trial before, Trial after) => after.CountOf(finding) >= Math.Max(1, before.CountOf(finding));
+    /// <summary>A step that decides something anew is another way, unless the audit has just shown a flag of this one to be wrong.</summary>
+    private static bool Continues(Remedy step, Position position) =>
+        (position.Trial.IsRead && step.Flags[0].Name != FlagName.Columns) || !Settings(step).Intersect(Settings(position.Way)).Any();
 
-    private Finding Mend(Finding finding)
+    private List<Offer> Explore(Position position, Finding finding, IEnumerable<Remedy> candidates)
     {
-        // Where a data set's recordings cannot be read, those of another kind may be the ratings.
-        var otherKinds = _pass.Sides.Where(side => finding.OpenRole is not null && !side.IsMostlyRead).SelectMany(side => side.FileSet.OtherKinds);
-        var candidates = finding.Candidates.Concat(otherKinds).ToList();
-        (_finding, _failure) = (finding, null);
-        var offers = candidates.Count > 0 ? Confirmed(Offers(finding, candidates)) : [];
-        var remedies = offers.Select(offer => offer.Remedy with { Outcome = offer.Whole.ChangesCounts ? offer.End?.Outcome : null });
-        var mended = finding with { Remedies = [.. remedies, .. candidates.Where(candidate => !CanBeTried(candidate))], Propose = null };
-        var isDeadEnd = _isRefused && mended.Remedies.Count == 0 && (finding.OpenRole is not null || candidates.Exists(candidate => candidate.ChangesCounts));
-        if (!isDeadEnd)
+        var steps = candidates.Where(step => Trials.CanTry(step) && Continues(step, position))
+            .DistinctBy(step => step.Sentence(isAlternative: false))
+            .Where(step => trials.Of(position.Way.And(step), position.LastTrial) is { } trial && !Persists(finding, position.Trial, trial))
+            .ToList();
+        var offers = new List<Offer>();
+        foreach (var step in steps)
         {
-            return mended;
+            // Each may take half of the trials that are left, so that a hopeless one cannot starve the rest.
+            var lastTrial = step == steps[^1] ? position.LastTrial : (trials.Count + position.LastTrial) / 2;
+
+            // Once a reading leaves nothing to be desired, no longer way is sought from here.
+            var plain = offers.Where(offer => !position.IsFirst && offer is { End.IsPlain: true, Whole.IsTemplate: false });
+            var mostSteps = plain.Select(offer => offer.Steps).Append(position.StepsLeft).Min();
+
+            var way = position.Way.And(step);
+            var next = new Position(way, trials.Of(way)!, mostSteps - 1, lastTrial, IsFirst: false);
+            var isUnaskedLoss = !position.IsFirst && step.Flags[0].Name == FlagName.Keep && next.Trial.DropsMuch;
+            if (!isUnaskedLoss && !Persists(sought, trials.Start, next.Trial) && Follow(step, next) is { } offer)
+            {
+                offers.Add(offer);
+            }
         }
 
-        var nothing = finding.OpenRole is null ? "No other reading passes the checks." : $"No column or name is a {finding.OpenRole} that passes the checks.";
-        var why = _failure is var (remedy, obstacle) ? $" With {remedy.Arguments}, {obstacle.Cause}" : "";
-        return mended with { Cause = $"{finding.Cause} {nothing}{why} {LongCsv}" };
-    }
-
-    /// <summary>The remedies of several problems can be taken together, since each is sought with the best of those before it.</summary>
-    private List<Offer> Offers(Finding finding, List<Remedy> candidates)
-    {
-        _lastTrial = Math.Max(MostTrials, Math.Min(_trials.Count + (MostTrials / 4), 2 * MostTrials));
-        var isMendedAlready = Try(Nothing)?.CountOf(finding) > 0 && Try(_earlier)?.CountOf(finding) == 0;
-        var way = isMendedAlready ? Nothing : _earlier;
-        var offers = Try(way) is { } before ? Explore(way, before, finding, isMendedAlready ? [_earlier] : candidates, MostSteps) : [];
-
-        // A study that could be read is never traded for one that is more in doubt.
-        offers.RemoveAll(offer => Try(Nothing) is { IsRead: true, Obstacles: [] } start && (offer.End is null || offer.End.Doubts.Count > start.Doubts.Count));
-        _earlier = _isRefused && !isMendedAlready && offers.Count > 0 ? way.And(offers[0].Remedy) : _earlier;
-        return offers;
-    }
-
-    private List<Offer> Explore(Remedy way, Trial before, Finding finding, IEnumerable<Remedy> candidates, int stepsLeft)
-    {
-        var steps = candidates.Where(CanBeTried).Where(step => (before.IsRead && step.Flags[0].Name != FlagName.Columns) || !Undoes(step, way)).DistinctBy(step => step.Sentence(isAlternative: false));
-        var (offers, lastTrial) = (new List<Offer>(), _lastTrial);
-        var waiting = steps.Where(step => Try(way.And(step)) is not null).ToList();
-        foreach (var (index, step) in waiting.Index())
-        {
-            // Each may take half of what is left, so that a hopeless one cannot starve the rest.
-            _lastTrial = index == waiting.Count - 1 ? lastTrial : (_trials.Count + lastTrial) / 2;
-
-            // Once a reading leaves nothing to be desired, no longer way is sought.
-            var shortest = offers.Where(offer => stepsLeft < MostSteps && offer is { End.IsPlain: true, Whole.IsTemplate: false }).Select(offer => offer.Steps).Append(stepsLeft).Min();
-            offers.AddRange(Follow(way, step, before, finding, shortest) is { } offer ? [offer] : []);
-        }
-
-        _lastTrial = lastTrial;
         return Offer.Ranked(offers);
     }
 
-    /// <summary>Null if the step does not mend the finding, or leads to no reading that passes.</summary>
-    private Offer? Follow(Remedy way, Remedy step, Trial before, Finding finding, int stepsLeft)
+    /// <summary>Null if the step leads to no reading that passes.</summary>
+    private Offer? Follow(Remedy step, Position position)
     {
-        var longer = way.And(step);
-        if (Try(longer) is not { } trial || Persists(finding, before, trial) || Persists(_finding, Try(Nothing)!, trial))
+        var trial = position.Trial;
+        if (trial.Obstacles.FirstOrDefault(IsNew) is not { } obstacle)
         {
-            return null;
+            return Settle(step, position);
         }
 
-        if (way != _earlier && way != Nothing && step.Flags[0].Name == FlagName.Keep && trial.DropsMuch)
+        var (failure, isOldProblem) = (FirstFailure, !trial.IsRead && trials.Start.CountOf(obstacle) > 0);
+        if (position.StepsLeft == 0 || Explore(position, obstacle, obstacle.Candidates) is not [var best, .. var others])
         {
-            return null;
+            FirstFailure ??= (position.Way, obstacle);
+            return isOldProblem ? new(step, position.Way, End: null) : null;
         }
 
-        // What was wrong with a study that could be read is another finding's business.
-        var start = Try(Nothing)!;
-        if (trial.Obstacles.FirstOrDefault(each => !(start.IsRead && start.Obstacles.Any(old => old.Topic == each.Topic))) is not { } obstacle)
-        {
-            return Settled(new(step, longer, trial), stepsLeft);
-        }
-
-        var (failure, isOld) = (_failure, !trial.IsRead && start.CountOf(obstacle) > 0);
-        var next = stepsLeft > 1 ? Explore(longer, trial, obstacle, obstacle.Candidates, stepsLeft - 1) : [];
-        if (next is [var best, .. var others])
-        {
-            // A stop may be left for the user to choose at. A wrong reading may not, since nothing would stop there.
-            var isClear = trial.IsRead || (!isOld && (others.Count == 0 || (best.Standing != others[0].Standing && !best.Remedy.IsTemplate)));
-            _failure = failure;
-            return best with { Remedy = isClear && best.End is not null ? step.And(best.Remedy) : step, Steps = best.Steps + 1 };
-        }
-
-        _failure ??= (longer, obstacle);
-        return isOld ? new(step, longer, null) : null;
+        // A stop may be left for the user to choose at. A wrong reading may not, since nothing would stop there.
+        var standsOut = others.Count == 0 || (best.Standing != others[0].Standing && !best.Remedy.IsTemplate);
+        var goesOn = best.End is not null && (trial.IsRead || (standsOut && !isOldProblem));
+        FirstFailure = failure;
+        return best with { Remedy = goesOn ? step.And(best.Remedy) : step, Steps = best.Steps + 1 };
     }
 
-    /// <summary>A reading that is in doubt is followed on, if some remedy of its doubts gives a better one.</summary>
-    private Offer Settled(Offer offer, int stepsLeft)
+    /// <summary>A reading that is in doubt is followed on, if another way to sort its ratings is less so.</summary>
+    private Offer Settle(Remedy step, Position position)
     {
-        var end = offer.End!;
-        var doubts = end.Doubts.Where(doubt => stepsLeft > 1 && !(Try(Nothing) is { IsRead: true } start && start.CountOf(doubt) > 0));
-        var better = doubts.Select(doubt => Explore(offer.Whole, end, doubt, doubt.Candidates.Where(step => step.Flags.All(flag => flag.Sorts)), stepsLeft - 1).FirstOrDefault())
-            .FirstOrDefault(next => next?.End is { } other && other.Oddness < end.Oddness && other.ReadCount >= end.ReadCount / 2);
-        return better is null ? offer : better with { Remedy = offer.Remedy.And(better.Remedy), Steps = better.Steps + 1 };
-    }
-
-    private List<Offer> Confirmed(List<Offer> offers)
-    {
-        // The ways to keep one try are a choice of their own, which must not be crowded out.
-        var best = offers.Except(offers.Where(offer => !offer.Keeps).Skip(MostOffered)).ToList();
-        if (_sample.CutRoles.Count == 0 || _whole.ByteCount > MostBytesConfirmed || !best.Exists(offer => offer.Whole.ChangesCounts))
+        var end = position.Trial;
+        foreach (var doubt in end.Doubts.Where(doubt => position.StepsLeft > 0 && IsNew(doubt)))
         {
-            return best;
+            var candidates = doubt.Candidates.Where(candidate => candidate.Flags.All(flag => flag.Sorts));
+            if (Explore(position, doubt, candidates) is [{ End: { } other } best, ..] && other.Oddness < end.Oddness && 2 * other.ReadCount >= end.ReadCount)
+            {
+                return best with { Remedy = step.And(best.Remedy), Steps = best.Steps + 1 };
+            }
         }
 
-        var known = _pass.Findings.Warnings.Select(warning => warning.Topic).ToHashSet();
-        var tried = best.Select(offer => (Offer: offer, Trial: offer.End is null ? null : Read(_whole, offer.Whole)));
-        var passed = tried.Where(each => each.Trial is not { IsRead: true } trial || trial.Obstacles.All(obstacle => known.Contains(obstacle.Topic)));
-        return Offer.Ranked([.. passed.Select(each => each.Offer with { End = each.Trial is { IsRead: true } ? each.Trial : null })]);
+        return new(step, position.Way, end);
     }
 
-    /// <summary>Null once the search has taken as long as it may.</summary>
-    private Trial? Try(Remedy remedy)
-    {
-        var key = string.Join('\n', remedy.Flags.OrderBy(flag => flag.Name, StringComparer.Ordinal));
-        if (!_trials.TryGetValue(key, out var trial) && (_trials.Count < _lastTrial || remedy == Nothing))
-        {
-            _trials[key] = trial = Read(_sample, remedy);
-        }
+    /// <summary>What was wrong with a study that could be read has a warning of its own.</summary>
+    private bool IsNew(Finding finding) => !trials.Start.IsRead || trials.Start.Obstacles.Concat(trials.Start.Doubts).All(old => old.Topic != finding.Topic);
 
-        return trial;
-    }
-
-    /// <summary>A rate that the user must fill in changes only the times, so any will do. Null if the flags contradict each other.</summary>
-    private Trial? Read(StudySources sources, Remedy remedy)
-    {
-        try
-        {
-            var filledIn = new Remedy([.. remedy.Flags.Select(flag => flag.IsTemplate ? new FlagChange(flag.Name, "1") : flag)]);
-            return new Trial(sources, filledIn.ApplyTo(_options), knowsTimes: !remedy.IsTemplate);
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
+    /// <summary>Where the search stands.</summary>
+    /// <param name="Way">The flags so far.</param>
+    /// <param name="Trial">What came of them.</param>
+    /// <param name="StepsLeft">How many more it may take.</param>
+    /// <param name="LastTrial">The count of trials at which it gives up.</param>
+    /// <param name="IsFirst">Whether its next step is one that the user will be offered.</param>
+    private sealed record Position(Remedy Way, Trial Trial, int StepsLeft, int LastTrial, bool IsFirst);
 }

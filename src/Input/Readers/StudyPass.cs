@@ -121,7 +121,7 @@ internal sealed class StudyPass
         spans?.CheckClocks();
         foreach (var set in Sets)
         {
-            new SampleAudit(set, _rules, Findings).CheckSamples();
+            new TimeAudit(set, _rules, Findings).CheckSamples();
             LedgerAudit.Check(set, _rules.Columns.Select(choice => choice.Column), Findings);
         }
 
@@ -184,9 +184,9 @@ internal sealed class StudyPass
         WasInOrder = Array.TrueForAll(Sets, set => 2 * set.Curves.Count(curve => curve.FirstStepBackRow != 0) <= set.Curves.Count);
         foreach (var set in Sets.TakeWhile(_ => !HasProblems))
         {
-            new SampleAudit(set, _rules, Findings).CheckOrder();
+            new TimeAudit(set, _rules, Findings).CheckOrder();
             set.Curves.ForEach(curve => curve.SortByTime());
-            new SampleAudit(set, _rules, Findings).CheckRatings();
+            RatingAudit.Check(set, Findings);
         }
 
         if (_rules.Keep is not null && repeatCount == 0)
@@ -214,7 +214,8 @@ internal sealed class StudyPass
     private List<string> FillAndTrim()
     {
         var mostFilled = _sources.IsTrial ? MostFilledInTrial : long.MaxValue;
-        var held = _rules.HoldSeconds is { } step ? new Hold(step, _rules.HoldLimitSeconds, Findings) { MostFilled = mostFilled }.Apply(Targets, Perceivers) : [];
+        var hold = _rules.HoldSeconds is { } step ? new Hold(step, _rules.HoldLimitSeconds, Findings) { MostFilled = mostFilled } : null;
+        var held = hold?.Apply(Targets, Perceivers) ?? [];
         if (_rules.SkipSeconds is { } seconds)
         {
             Trimming.Skip(seconds, [.. Targets.Curves, .. Perceivers.Curves], Findings);

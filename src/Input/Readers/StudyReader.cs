@@ -39,7 +39,7 @@ internal static class StudyReader
         var sources = new StudySources(targets, perceivers);
         var pass = StudyPass.Of(sources, options);
         var reading = pass.Finish();
-        var findings = RemedySearch.Mend(sources, options, pass, reading?.Findings ?? pass.Findings.Problems);
+        var findings = Remedies.For(reading?.Findings ?? pass.Findings.Problems, pass, sources, options);
         return reading is null ? throw new InputException(findings) : reading with { Findings = findings };
     }
 }

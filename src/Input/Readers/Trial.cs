@@ -40,7 +40,8 @@ internal sealed class Trial
         var (targets, perceivers) = (pass.Targets.Curves, pass.Perceivers.Curves);
         List<RawCurve> curves = [.. targets, .. perceivers];
         Doubts = [.. warnings.Where(warning => warning.Bearing != Bearing.None)];
-        Obstacles = [.. Absurdities(targets, perceivers).Select(cause => new Finding("", cause, [])), .. Doubts.Where(doubt => doubt.Bearing == Bearing.Disproof)];
+        var absurdities = Absurdities(targets, perceivers).Select(cause => new Finding("", cause, []));
+        Obstacles = [.. absurdities, .. Doubts.Where(doubt => doubt.Bearing == Bearing.Disproof)];
         DropsMuch = options.Keep is not null && SampleCount(perceivers) < LeastKeptShare * pass.Perceivers.SampleCount;
         var weighty = Doubts.Count + pass.Tolerated.Count + (DropsMuch ? 1 : 0);
         var slight = Oddities(targets, perceivers).Append(pass.LeansToSwap).Count(holds => holds);
@@ -113,8 +114,10 @@ internal sealed class Trial
 
     private static bool[] Oddities(List<RawCurve> targets, List<RawCurve> perceivers)
     {
-        var (people, stimuli, sessions) = (Count(perceivers, ColumnRole.Perceiver), Count(perceivers, ColumnRole.Stimulus), Count(perceivers, ColumnRole.Session));
-        var areNoise = new[] { targets, perceivers }.Any(curves => 2 * curves.Count(SampleAudit.IsNoise) > curves.Count);
+        var people = Count(perceivers, ColumnRole.Perceiver);
+        var stimuli = Count(perceivers, ColumnRole.Stimulus);
+        var sessions = Count(perceivers, ColumnRole.Session);
+        var areNoise = new[] { targets, perceivers }.Any(curves => 2 * curves.Count(RatingAudit.IsNoise) > curves.Count);
         return [areNoise, people == 1, sessions > Math.Max(1, people), RepeatsStimulus(ColumnRole.Session), RepeatsStimulus(ColumnRole.Perceiver)];
 
         bool RepeatsStimulus(ColumnRole role) => stimuli > 1 && Count(perceivers, role) == stimuli && Count(perceivers, role, ColumnRole.Stimulus) == stimuli;

@@ -101,7 +101,8 @@ internal static class OccasionFinder
             var areLongBlocks = marking.Runs.Count == occasions.Count && occasions.TrueForAll(occasion => occasion.Times.Length >= LongBlock);
             var takeTurns = marking.Runs.Count > 0.6 * curve.Count && occasions.TrueForAll(occasion => occasion.Times.Length >= LongBlock);
             var isTelling = marker.Sense != SpareSense.None || areLongBlocks || takeTurns;
-            return isTelling ? certain with { IsCertain = marker.Sense is SpareSense.Occasion or SpareSense.Party, IsKeptFrom = marker.Sense != SpareSense.None } : null;
+            var isCertain = marker.Sense is SpareSense.Occasion or SpareSense.Party;
+            return isTelling ? certain with { IsCertain = isCertain, IsKeptFrom = marker.Sense != SpareSense.None } : null;
         }
 
         // A table that was joined to another repeats a target's rows for each of the perceivers' sessions.

@@ -94,7 +94,7 @@ internal static class RepeatedRatings
             Propose = () => OtherRoles(first, marker, set).Concat(Tries.Select(rule => Remedy.Use(FlagName.Keep, rule, $"To keep the {rule} of each"))),
             Bearing = Bearing.Doubt,
         };
-        (split.IsCertain ? findings.Problem : (Action<Finding>)findings.Warn)(finding);
+        findings.Add(finding, isProblem: split.IsCertain);
     }
 
     /// <summary>What looks like a repeat may be another session, stimulus or person, whose source was not recognised.</summary>
@@ -109,7 +109,9 @@ internal static class RepeatedRatings
         ColumnRole[] roles = curve.IsTarget ? [ColumnRole.Stimulus] : [ColumnRole.Stimulus, ColumnRole.Session, ColumnRole.Perceiver];
         var couldBeSession = curve.Session is null && marker?.Sense != SpareSense.Party;
         var likeliestFirst = roles.Where(role => role != ColumnRole.Session || couldBeSession).OrderBy(role => role != said);
-        return ReferenceEquals(marker, Marker.File) ? likeliestFirst.SelectMany(set.InNames) : (marker?.As(likeliestFirst) ?? []).Concat(likeliestFirst.SelectMany(set.InColumns));
+        return ReferenceEquals(marker, Marker.File)
+            ? likeliestFirst.SelectMany(set.InNames)
+            : [.. marker?.As(likeliestFirst) ?? [], .. likeliestFirst.SelectMany(set.InColumns)];
     }
 
     private static string MarkedValue(RawCurve curve, Marker? marker) =>

@@ -1,0 +1,78 @@
+using Empalign.Analysis.Studies;
+using Empalign.Core.Statistics;
+using Empalign.Input.Cells;
+using Empalign.Input.Curves;
+using Empalign.Input.Headers;
+using static Empalign.Input.Curves.RawCurve;
+
+namespace Empalign.Input.Audit;
+
+/// <summary>A rating is not a clock, a counter or a code.</summary>
+internal static class RatingAudit
+{
+    /// <summary>Takes the curves sorted.</summary>
+    public static void Check(CurveSet set, Findings findings)
+    {
+        var judged = set.Curves.FindAll(curve => curve.Count >= FewestJudged);
+        var clocks = judged.FindAll(FollowsClock);
+        if (clocks.Count > 0 && clocks.Count >= 0.9 * judged.Count)
+        {
+            var cause = $"the ratings of {Names(clocks)} only rise with the time, so they are a clock, a counter or the ends of intervals, and no ratings.";
+            var finding = About(nameof(FollowsClock), clocks, $"{cause} If they are ratings, head their column \"rating\".");
+            findings.Add(finding with { Bearing = Bearing.Disproof }, isProblem: clocks.TrueForAll(IsSurelyClock));
+            return;
+        }
+
+        var byColumn = judged.Where(curve => curve.Column is not null).GroupBy(curve => curve.Column!.Label, (_, curves) => curves.ToList()).ToList();
+        var others = byColumn.FindAll(column => IsCode(column) || column.TrueForAll(curve => FollowsClock(curve) && Steps.AreEven(curve.Values)));
+        if (others.Count > 0 && others.Count < byColumn.Count)
+        {
+            var headers = Phrase.Names(others.Select(column => column[0].Column!.Label));
+            var cause = $"the numbers under {headers} are a clock, a counter or a code, but were read as ratings.";
+            findings.Warn(About(nameof(IsCode), others[0], cause, Ignoring(others.Select(column => column[0]))) with { Bearing = Bearing.Disproof });
+        }
+
+        var hasSpareColumns = set.Readings.Exists(reading => reading.UsesRate && reading.SpareColumns.Any(column => !reading.Header.IsCounter(column)));
+        if (hasSpareColumns && judged.FindAll(curve => curve.RowRateHz is not null && IsNoise(curve)) is var noise && 2 * noise.Count > judged.Count)
+        {
+            var cause = $"the ratings of {Names(noise)} jump about from row to row, as if the rows were not in the order of their times.";
+            findings.Warn(About(nameof(IsNoise), noise, cause) with { Bearing = Bearing.Doubt, Propose = () => set.InColumns(ColumnRole.Time) });
+        }
+
+        var codes = new MissingCodeCheck();
+        set.Curves.ForEach(curve => codes.Add(curve.Values, curve.Path));
+        codes.Warn("ratings", findings);
+    }
+
+    /// <summary>A rating stays near its last value. Reaction times, key codes, and different people's ratings one after another do not.</summary>
+    public static bool IsNoise(RawCurve curve) => curve.Count >= FewestJudged && Correlation.Pearson(curve.Values[1..], curve.Values[..^1]).Value < 0.4;
+
+    /// <summary>The remedy that leaves out the columns of these curves, if they are a wide table's.</summary>
+    public static Remedy[] Ignoring(IEnumerable<RawCurve> curves)
+    {
+        var columns = curves.Select(curve => curve.Column).OfType<ColumnName>().DistinctBy(column => column.Label).ToList();
+        var remedy = columns.Aggregate(Remedy.Nothing, (sofar, column) => sofar.And(column.As(ColumnRole.Ignore)));
+        return columns.Count == 0 ? [] : [remedy with { Description = $"To leave out {Phrase.Names(columns.Select(column => column.Label))}" }];
+    }
+
+    /// <summary>One person may never move, but a column of ages is the same within each of its curves.</summary>
+    private static bool IsCode(List<RawCurve> column) =>
+        column.DistinctBy(curve => curve.Perceiver).Count() > 1 && column.TrueForAll(curve => Steps.RepeatCount(curve.Values) == curve.Count - 1);
+
+    private static bool FollowsClock(RawCurve curve)
+    {
+        for (var i = 1; i < curve.Count; i++)
+        {
+            if (curve.IsSurelyRating || curve.Values[i] < curve.Values[i - 1])
+            {
+                return false;
+            }
+        }
+
+        return Correlation.Pearson(curve.Times, curve.Values).Value > 0.98;
+    }
+
+    /// <summary>A tracking task's target may be a ramp, but not one that is the time itself.</summary>
+    private static bool IsSurelyClock(RawCurve curve) =>
+        Steps.RepeatCount(curve.Values) <= 0.05 * curve.Count && (!curve.IsTarget || Math.Abs(curve.Values[^1] - curve.Times[^1]) < 0.1 * curve.Duration);
+}
