@@ -8,7 +8,7 @@ using Empalign.Protocol;
 
 namespace Empalign.Engine.Checking;
 
-/// <summary>A check as JSON, for scripts and for the page. docs/input.md lists its members.</summary>
+/// <summary>A check as JSON, for scripts and for the page. docs/formats.md lists its members.</summary>
 internal static class CheckJson
 {
     public static JsonSerializerOptions Options { get; } = new()

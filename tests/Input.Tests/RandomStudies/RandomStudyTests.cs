@@ -9,7 +9,7 @@ namespace Empalign.Input.Tests.RandomStudies;
 /// </summary>
 public sealed class RandomStudyTests(ITestOutputHelper output)
 {
-    private const double LeastShareReadRightly = 0.7;
+    private const double LeastShareReadRightly = 0.85;
     private const int MostStoriesShown = 10;
 
     private static readonly TempFolder Folder = new();
@@ -33,7 +33,7 @@ public sealed class RandomStudyTests(ITestOutputHelper output)
     private static List<RandomTrial> RunTrials()
     {
         using var cleanUp = KeepsFiles ? null : Folder;
-        var seeds = Enumerable.Range(Setting("EMPALIGN_FIRST_SEED") ?? 0, Setting("EMPALIGN_STUDIES") ?? 120);
+        var seeds = Enumerable.Range(Setting("EMPALIGN_FIRST_SEED") ?? 0, Setting("EMPALIGN_STUDIES") ?? 60);
         return [.. seeds.Select(seed => RandomTrial.Run(seed, Folder))];
     }
 

@@ -1,4 +1,4 @@
-namespace Empalign.Input.Tests.Checks;
+namespace Empalign.Input.Tests.Audit;
 
 public sealed class SpanTests : ReadingTest
 {

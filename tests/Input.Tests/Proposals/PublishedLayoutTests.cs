@@ -1,4 +1,4 @@
-namespace Empalign.Input.Tests.Layouts;
+namespace Empalign.Input.Tests.Proposals;
 
 public sealed class PublishedLayoutTests : ReadingTest
 {
