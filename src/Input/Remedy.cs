@@ -24,6 +24,9 @@ internal sealed record Remedy(IReadOnlyList<FlagChange> Flags, string? Descripti
     /// <summary>What would then be read, where that tells two readings apart: "5 perceivers, 1 stimulus and 200 samples".</summary>
     public string? Outcome { get; init; }
 
+    /// <summary>Whether the study is too large to read again, and a sample of it does not show the fault.</summary>
+    public bool IsUntried { get; init; }
+
     public bool IsTemplate => Flags.Any(flag => flag.IsTemplate);
 
     /// <summary>Whether the numbers of people, stimuli and samples under it tell the user if it is right.</summary>
@@ -84,7 +87,8 @@ internal sealed record Remedy(IReadOnlyList<FlagChange> Flags, string? Descripti
             steps.Add($"use {Arguments}");
         }
 
-        var advice = string.Join(" and ", steps) + (Outcome is null ? "." : $" (which gives {Outcome}).");
+        var result = IsUntried ? " (not tried, since the study is large)" : Outcome is null ? "" : $" (which gives {Outcome})";
+        var advice = $"{string.Join(" and ", steps)}{result}.";
         if (Description is not null)
         {
             return $"{Description}, {advice}";

@@ -46,6 +46,21 @@ internal sealed class Agreement
         return (count > 1 ? total / count : double.NaN, all.Count > count ? (all.Total - total) / (all.Count - count) : double.NaN);
     }
 
+    /// <summary>
+    /// Whether the groups agree less with each other than they would if all had seen the same thing. Two groups would then correlate by the
+    /// root of the product of their own agreements, so a group that is merely noisier does not differ.
+    /// </summary>
+    public bool Differ(IReadOnlyList<IEnumerable<RawCurve>> groups)
+    {
+        var (within, between) = Of(groups);
+        var sizes = groups.Select(group => (double)group.Count(_shapes.ContainsKey)).ToList();
+        var own = groups.Select(group => Of([group]).Within).Select(agreement => double.IsNaN(agreement) ? within : agreement);
+        var loadings = own.Zip(sizes, (agreement, size) => size * Math.Sqrt(Math.Max(0, agreement))).ToList();
+        return IsClearlyBelow(between, CrossProducts(loadings) / CrossProducts(sizes));
+
+        static double CrossProducts(List<double> values) => Math.Pow(values.Sum(), 2) - values.Sum(value => value * value);
+    }
+
     /// <summary>The squared length of the shapes' sum is their count plus twice the sum of their correlations.</summary>
     private static (double Total, double Count) Pairs(List<double[]> shapes)
     {

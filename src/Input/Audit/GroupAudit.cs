@@ -5,7 +5,7 @@ using Empalign.Input.Curves;
 namespace Empalign.Input.Audit;
 
 /// <summary>
-/// Nothing that went unused sorts the ratings into groups that matter: not a column, a word of the files' names, or their folders.
+/// Nothing that went unused sorts the ratings into groups that matter: not a column, a word of a name, or the files' folders.
 /// Such groups may have seen different things, may be partners, or may be sessions.
 /// </summary>
 internal sealed class GroupAudit
@@ -16,14 +16,14 @@ internal sealed class GroupAudit
 
     private readonly CurveSet _set;
     private readonly List<RawCurve> _curves;
-    private readonly List<Trait> _traits;
+    private readonly List<Grouping> _groupings;
     private Agreement? _agreement;
 
     /// <summary>Takes the perceivers' curves in the order of the file, while they still know their unused columns.</summary>
     public GroupAudit(CurveSet perceivers)
     {
         (_set, _curves) = (perceivers, [.. perceivers.Curves.Where(curve => curve.Count > 0).Take(MostCurves)]);
-        _traits = [.. Columns().Concat(PathWords()).Where(trait => trait.Values.Values.Distinct().Count() > 1)];
+        _groupings = [.. Columns().Concat(PathWords()).Concat(NameEndings()).Where(grouping => grouping.Values.Values.Distinct().Count() > 1)];
     }
 
     private Agreement Agreement => _agreement ??= new(_curves);
@@ -32,9 +32,9 @@ internal sealed class GroupAudit
     public bool Check(bool hasTargets, Findings findings)
     {
         var couldBeSeveral = _set.Curves.TrueForAll(curve => curve.Partner is null);
-        var ofPartners = hasTargets || !couldBeSeveral ? null : _traits.Select(AsPartners).FirstOrDefault(finding => finding is not null);
-        var ofStimuli = _traits.Where(trait => couldBeSeveral && trait.CouldBe(ColumnRole.Stimulus)).Select(trait => AsStimuli(trait, hasTargets));
-        var ofSessions = _traits.Where(trait => trait.CouldBe(ColumnRole.Session)).Select(AsSessions);
+        var ofPartners = hasTargets || !couldBeSeveral ? null : _groupings.Select(AsPartners).FirstOrDefault(finding => finding is not null);
+        var ofStimuli = _groupings.Where(grouping => couldBeSeveral && grouping.CouldBe(ColumnRole.Stimulus)).Select(grouping => AsStimuli(grouping, hasTargets));
+        var ofSessions = _groupings.Where(grouping => grouping.CouldBe(ColumnRole.Session)).Select(AsSessions);
         Finding?[] found = [ofPartners ?? ofStimuli.FirstOrDefault(finding => finding is not null), ofSessions.FirstOrDefault(finding => finding is not null)];
         foreach (var finding in found.OfType<Finding>())
         {
@@ -51,23 +51,22 @@ internal sealed class GroupAudit
     /// <summary>Whether the groups agree within themselves and not with each other, or each has a length of its own.</summary>
     private bool SawDifferentThings(List<List<RawCurve>> groups)
     {
-        var (within, between) = Agreement.Of(groups);
         var lengths = groups.ConvertAll(group => (group.Count, Least: group.Min(curve => curve.Duration), Most: group.Max(curve => curve.Duration)));
         var endTogether = lengths.TrueForAll(length => length.Count > 1 && length.Most - length.Least < SpanAudit.SmallestShiftSeconds);
         var spread = lengths.Max(length => length.Least) - lengths.Min(length => length.Most);
-        return Agreement.IsClearlyBelow(between, within) || (endTogether && spread > Math.Max(SpanAudit.SmallestShiftSeconds, 0.05 * lengths[0].Most));
+        return Agreement.Differ(groups) || (endTogether && spread > Math.Max(SpanAudit.SmallestShiftSeconds, 0.05 * lengths[0].Most));
     }
 
-    private IEnumerable<Trait> Columns() =>
+    private IEnumerable<Grouping> Columns() =>
         from curve in _curves
         from marking in curve.Markings
         where marking is { OnlyValue: not null, Marker.Column: not null }
         group (curve, marking) by marking.Marker.Label into column
         let marker = column.First().marking.Marker
         orderby marker.Sense descending
-        select new Trait(marker.Description, column.ToDictionary(entry => entry.curve, entry => entry.marking.OnlyValue!), role => marker.As(role), marker);
+        select new Grouping(marker.Description, column.ToDictionary(entry => entry.curve, entry => entry.marking.OnlyValue!), role => marker.As(role), marker);
 
-    private IEnumerable<Trait> PathWords()
+    private IEnumerable<Grouping> PathWords()
     {
         var wordsByPath = _curves.Select(curve => curve.Path).Distinct().ToDictionary(path => path, WordsOf);
         for (var index = 0; wordsByPath.Count > 1 && index < Math.Min(MostWords, wordsByPath.Values.Min(words => words.Length)); index++)
@@ -83,19 +82,29 @@ internal sealed class GroupAudit
         }
     }
 
-    private Finding? AsStimuli(Trait trait, bool hasTargets)
+    /// <summary>A column of names such as p1_sad may hold the stimulus too.</summary>
+    private IEnumerable<Grouping> NameEndings()
     {
-        foreach (var stimulus in trait.Values.GroupBy(entry => (entry.Key.Stimulus, entry.Key.Session)))
+        var endings = _curves.ToDictionary(curve => curve, curve => curve.Perceiver.Split('_', '-', ' ') is [_, .., var last] ? last : "");
+        if (!endings.ContainsValue(""))
+        {
+            yield return new("the last word of the perceivers' names", endings, _ => _set.InNames(ColumnRole.Perceiver), Marker: null);
+        }
+    }
+
+    private Finding? AsStimuli(Grouping grouping, bool hasTargets)
+    {
+        foreach (var stimulus in grouping.Values.GroupBy(entry => (entry.Key.Stimulus, entry.Key.Session)))
         {
             var groups = stimulus.GroupBy(entry => entry.Value, entry => entry.Key).Select(group => group.ToList()).ToList();
             var sizes = groups.ConvertAll(group => group.DistinctBy(curve => curve.Perceiver).Count());
-            var isNamedSo = trait.Marker?.Sense == SpareSense.Party;
+            var isNamedSo = grouping.Marker?.Sense == SpareSense.Party;
             var areSmallParties = sizes.Count > 2 && sizes.TrueForAll(size => size is > 1 and <= LargestParty);
-            var isShapedSo = areSmallParties && !hasTargets && trait.Marker is { Sense: not SpareSense.Part };
+            var isShapedSo = areSmallParties && !hasTargets && grouping.Marker is { Sense: not SpareSense.Part };
             if (sizes.Count > 1 && sizes.Max() > 1 && (isNamedSo || isShapedSo || SawDifferentThings(groups)))
             {
-                var cause = $"{trait.Description} groups the people as {groups.Count} recordings would, {AllRated(groups[0])}";
-                return RawCurve.About(nameof(AsStimuli), groups[0], cause) with { Bearing = Bearing.Doubt, Propose = () => trait.As(ColumnRole.Stimulus) };
+                var cause = $"{grouping.Description} groups the people as {groups.Count} recordings would, {AllRated(groups[0])}";
+                return RawCurve.About(nameof(AsStimuli), groups[0], cause) with { Bearing = Bearing.Doubt, Propose = () => grouping.As(ColumnRole.Stimulus) };
             }
         }
 
@@ -103,22 +112,22 @@ internal sealed class GroupAudit
     }
 
     /// <summary>Partners name each other: beside 11 stands 12, and beside 12 stands 11. The first name may be a word of the file's name too.</summary>
-    private Finding? AsPartners(Trait trait)
+    private Finding? AsPartners(Grouping grouping)
     {
-        var ownNames = _traits.TakeWhile(other => other != trait).Where(other => other.Marker is null && trait.Marker is null).Select(other => other.Values);
+        var ownNames = _groupings.TakeWhile(other => other != grouping).Where(other => other.Marker is null && grouping.Marker is null).Select(other => other.Values);
         foreach (var own in ownNames.Prepend(_curves.ToDictionary(curve => curve, curve => curve.Perceiver)))
         {
-            var pairs = trait.Values.Select(entry => (own[entry.Key], entry.Value)).ToHashSet();
-            var mutual = trait.Values.Where(entry => entry.Value != own[entry.Key] && pairs.Contains((entry.Value, own[entry.Key]))).ToList();
+            var pairs = grouping.Values.Select(entry => (own[entry.Key], entry.Value)).ToHashSet();
+            var mutual = grouping.Values.Where(entry => entry.Value != own[entry.Key] && pairs.Contains((entry.Value, own[entry.Key]))).ToList();
             var stimulus = mutual.Where(entry => entry.Key.Stimulus == mutual[0].Key.Stimulus);
             var couples = stimulus.GroupBy(entry => string.Join('\n', new[] { entry.Value, own[entry.Key] }.Order(StringComparer.Ordinal)), entry => entry.Key);
-            if (2 * mutual.Count > trait.Values.Count && couples.Select(couple => couple.ToList()).ToList() is [var first, _, ..] groups)
+            if (2 * mutual.Count > grouping.Values.Count && couples.Select(couple => couple.ToList()).ToList() is [var first, _, ..] groups)
             {
-                var cause = $"{trait.Description} names each person's partner in {groups.Count} couples, {AllRated(first)}";
+                var cause = $"{grouping.Description} names each person's partner in {groups.Count} couples, {AllRated(first)}";
                 return RawCurve.About(nameof(AsPartners), first, cause) with
                 {
                     Bearing = SawDifferentThings(groups) ? Bearing.Disproof : Bearing.Doubt,
-                    Propose = () => trait.As(ColumnRole.Partner).Select(Partners.AsTargets.And),
+                    Propose = () => grouping.As(ColumnRole.Partner).Select(Partners.AsTargets.And),
                 };
             }
         }
@@ -126,22 +135,22 @@ internal sealed class GroupAudit
         return null;
     }
 
-    private Finding? AsSessions(Trait trait)
+    private Finding? AsSessions(Grouping grouping)
     {
-        var names = trait.Values.Values.Distinct().ToList();
-        var isHeadedSo = trait.Marker is { Sense: SpareSense.Occasion } && HeaderWords.IsSession(trait.Marker.Label);
+        var names = grouping.Values.Values.Distinct().ToList();
+        var isHeadedSo = grouping.Marker is { Sense: SpareSense.Occasion } && HeaderWords.IsSession(grouping.Marker.Label);
         var isNamedSo = isHeadedSo || names.TrueForAll(name => HeaderWords.RoleOfName(name) == ColumnRole.Session);
-        var splitsSomeone = trait.Values.GroupBy(entry => entry.Key.Perceiver, entry => entry.Value).Any(values => values.Distinct().Count() > 1);
-        var isUsed = trait.Values.All(entry => entry.Key.Session is not null || entry.Key.Stimulus.Contains(entry.Value, StringComparison.Ordinal));
+        var splitsSomeone = grouping.Values.GroupBy(entry => entry.Key.Perceiver, entry => entry.Value).Any(values => values.Distinct().Count() > 1);
+        var isUsed = grouping.Values.All(entry => entry.Key.Session is not null || entry.Key.Stimulus.Contains(entry.Value, StringComparison.Ordinal));
         if (!isNamedSo || !splitsSomeone || isUsed)
         {
             return null;
         }
 
-        var cause = $"{trait.Description} sorts each person's ratings into {Phrase.Names(names, most: 4)}, "
+        var cause = $"{grouping.Description} sorts each person's ratings into {Phrase.Names(names, most: 4)}, "
             + "but was not used as the session, since nobody rated a stimulus twice.";
-        var finding = RawCurve.About(nameof(AsSessions), [.. trait.Values.Keys], cause);
-        return finding with { Severity = Severity.Omission, Bearing = Bearing.Doubt, Propose = () => trait.As(ColumnRole.Session) };
+        var finding = RawCurve.About(nameof(AsSessions), [.. grouping.Values.Keys], cause);
+        return finding with { Severity = Severity.Omission, Bearing = Bearing.Doubt, Propose = () => grouping.As(ColumnRole.Session) };
     }
 
     /// <summary>Something that has one value for each curve.</summary>
@@ -149,7 +158,7 @@ internal sealed class GroupAudit
     /// <param name="Values">For the curves that have it.</param>
     /// <param name="As">Gives the candidates under which it has a role.</param>
     /// <param name="Marker">Null unless it is a column.</param>
-    private sealed record Trait(string Description, Dictionary<RawCurve, string> Values, Func<ColumnRole, IEnumerable<Remedy>> As, Marker? Marker)
+    private sealed record Grouping(string Description, Dictionary<RawCurve, string> Values, Func<ColumnRole, IEnumerable<Remedy>> As, Marker? Marker)
     {
         public bool CouldBe(ColumnRole role) => Marker?.FreeRoles.Contains(role) ?? true;
     }

@@ -68,8 +68,7 @@ internal sealed class RoleAudit(CurveSet perceivers, List<RawCurve> curves, Agre
     private void CheckSessions()
     {
         var bySession = _byStimulus.Select(stimulus => stimulus.GroupBy(curve => curve.Session).ToList()).Where(sessions => sessions.Count > 1).ToList();
-        var differing = bySession.Where(sessions => agreement.Of(sessions) is var (within, between) && Agreement.IsClearlyBelow(between, within));
-        if (2 * differing.Count() > bySession.Count)
+        if (2 * bySession.Count(agreement.Differ) > bySession.Count)
         {
             const string Cause = "people agree within each session and not between sessions, as if these were different stimuli or scales.";
             Doubt(nameof(CheckSessions), Cause, ColumnRole.Stimulus);

@@ -129,19 +129,31 @@ internal sealed class TimeAudit(CurveSet set, ReadingRules rules, Findings findi
         return isSparse || (pauses.Length >= 3 && pauses.Sum() > 0.25 * curve.Duration);
     }
 
-    /// <summary>The unused columns that rise from each row to the next. One that counts is given the rate that the truncated times imply.</summary>
+    /// <summary>
+    /// The unused columns that rise from each row to the next. One that counts is given the rate that the truncated times imply.
+    /// Any other must be in seconds or milliseconds: a unit is recognised, and never estimated.
+    /// </summary>
     private IEnumerable<Remedy> FinerTimes(RawCurve curve)
     {
         var rowsPerTime = curve.Times.ToArray().CountBy(time => time).Select(time => time.Value).Skip(1).SkipLast(1).Order().ToList();
         var usual = rowsPerTime.Where(rows => Math.Abs(rows - rowsPerTime[rowsPerTime.Count / 2]) <= 1).DefaultIfEmpty(1).Average();
-        foreach (var (header, column) in set.Readings.SelectMany(reading => reading.SpareColumns.Select(column => (reading.Header, column))))
+        var rowsPerSecond = usual / Steps.Median(curve.Times);
+        var columns = set.Readings.SelectMany(reading => reading.SpareColumns.Select(column => (reading.Header, Column: column)));
+        foreach (var (header, column) in columns.Where(spare => spare.Header.Rises(spare.Column)))
         {
-            if (header.Rises(column) && header.FirstNumbers(column) is [var first, var second, ..])
+            var time = header.Name(column).As(ColumnRole.Time, $"If {header.Describe(column)} has the finer times");
+            var unitsPerSecond = rowsPerSecond * Steps.Median([.. header.FirstNumbers(column)]);
+            if (header.IsCounter(column))
             {
-                var rate = Math.Round((second - first) * usual / Steps.Median(curve.Times), 2);
-                var scale = header.IsCounter(column) ? Remedy.Use(FlagName.Rate, Phrase.Number(rate)) : Remedy.Use(FlagName.TimeUnit, Phrase.Number(1 / rate));
-                var time = header.Name(column).As(ColumnRole.Time, $"If {header.Describe(column)} has the finer times");
-                yield return Math.Abs(rate - 1) < 0.2 ? time : time.And(scale);
+                yield return time.And(Remedy.Use(FlagName.Rate, Phrase.Number(Math.Round(unitsPerSecond, 2))));
+            }
+            else if (unitsPerSecond is > 0.5 and < 2)
+            {
+                yield return time;
+            }
+            else if (unitsPerSecond is > 500 and < 2000)
+            {
+                yield return time.And(Remedy.Use(FlagName.TimeUnit, "ms"));
             }
         }
     }

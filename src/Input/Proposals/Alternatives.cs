@@ -19,8 +19,8 @@ internal sealed class Alternatives(Reading reading, KnownNames names)
     /// <summary>The names that these files can have, without the partner's, which is only sought where the audit asks for it.</summary>
     private ColumnRole[] NameRoles => _header.IsTargets ? [Stimulus] : [Perceiver, Stimulus, Session];
 
-    public static UnreadableException Refusal(ColumnRole role, string place, string cause, Func<IEnumerable<Remedy>> candidates) =>
-        new(new Finding(place, cause, []) { OpenRole = ColumnChoice.Word(role), Propose = candidates });
+    public static UnreadableException Refusal(ColumnRole role, string place, string cause, Func<IEnumerable<Remedy>> candidates, string? topic = null) =>
+        new(new Finding(place, cause, []) { Topic = topic ?? cause, OpenRole = ColumnChoice.Word(role), Propose = candidates });
 
     public static Remedy Rate(string condition = "If they are evenly spaced") =>
         Remedy.Ask(FlagName.Rate, "HZ", $"{condition}, at HZ samples a second (0.5 for one every 2 s)");
@@ -34,9 +34,12 @@ internal sealed class Alternatives(Reading reading, KnownNames names)
             .Take(MostColumns)
             .ToLookup(column => _header.Grid(column) is (0 or 1, 1));
         var asTime = (int column) => _header.Name(column).As(Time);
+
+        // Each file of a folder may head its columns in its own way, as time_p01 and time_p02.
+        var byPosition = columns[false].Take(names.InCollection ? 1 : 0).Select(column => (_header.Name(column) with { IsUnique = false }).As(Time));
         return _header.Row is null
             ? [.. TimesInHeaders(), .. ByPosition(), .. InHeaders([]), rate]
-            : [.. TimesInHeaders(), .. columns[false].Select(asTime), rate, .. columns[true].Select(asTime)];
+            : [.. TimesInHeaders(), .. columns[false].Select(asTime), .. byPosition, rate, .. columns[true].Select(asTime)];
     }
 
     /// <summary>The remedy under which each row is a curve, if the first row could hold the times of many samples.</summary>

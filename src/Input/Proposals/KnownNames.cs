@@ -69,7 +69,8 @@ internal sealed class KnownNames(FileSet files, ReadingRules rules, IReadOnlyLis
             return (Origin.File, LooseName.OfFile(path));
         }
 
-        var folder = FolderOf(path);
+        // A folder that has another role lies in the one that names the stimulus.
+        var folder = FolderOf(rules.TakesNamesFrom(Origin.Folder, FileRole.Perceivers) ? Path.GetDirectoryName(Path.GetFullPath(path))! : path);
         if (!HasTargets || IsTarget(folder))
         {
             return (Origin.Folder, folder.Length > 0 ? folder : "stimulus");

@@ -161,15 +161,8 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
         var parts = header.IsTargets || !names.PatternHas(entry.Role) ? null
             : entry.Origin == Origin.File ? names.OfPath(_table.Path)
             : names.OfLabel(name, _table.Name);
-        return reading.Filled(parts ?? Label(entry.Role, name), entry.Origin);
-    }
-
-    /// <summary>A whole name in the role that --columns gives it. Of EA_sad, the stimulus is the target's name.</summary>
-    private CurveLabel Label(ColumnRole role, string name)
-    {
-        var targets = role == Stimulus && !names.IsTarget(name) ? names.Targets : [];
-        var sides = targets.Select(target => LooseName.Around(name, target)).FirstOrDefault(found => found is not null);
-        return new CurveLabel().With(role, sides is var (before, after) ? name[before.Length..^after.Length] : name);
+        var isStrayFile = parts is null && entry is { Origin: Origin.File, Role: Perceiver } && names.PatternHas(Perceiver);
+        return isStrayFile ? reading : reading.Filled(parts ?? new CurveLabel().With(entry.Role, name), entry.Origin);
     }
 
     private bool Lacks(Reading reading) =>
@@ -189,7 +182,7 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
 
         if (RoleOfHeaders(reading) is { } role)
         {
-            return (names.PatternHas(role) ? ByPattern() : null) ?? [.. texts.Select(text => Label(role, text))];
+            return (names.PatternHas(role) ? ByPattern() : null) ?? AllAs(role);
         }
 
         // With no perceiver in a column or in the pattern, it must be the file's name, unless the headers are people such as p01.

@@ -88,7 +88,8 @@ internal sealed class Proposer
             var cause = _header.Row is null
                 ? $"it has no header that says which column is the time of the {_header.Table.Role}."
                 : $"no time column was found among {Phrase.Names(_header.Labels.Where(label => label.Length > 0))}.";
-            throw Alternatives.Refusal(ColumnRole.Time, _header.Place, cause, new Alternatives(reading, _names).ForTime);
+            var topic = $"the time of the {_header.Table.Role}, {(_header.Row is null ? "with no header" : "under a header")}";
+            throw Alternatives.Refusal(ColumnRole.Time, _header.Place, cause, new Alternatives(reading, _names).ForTime, topic);
         }
     }
 

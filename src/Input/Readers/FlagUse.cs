@@ -66,7 +66,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         ReportRate();
         if (rules.Names is not null && !_namesWereNeeded)
         {
-            findings.Warn(Severity.Formality, "--names", "it was not used, because every curve is named already.");
+            WarnUnused("--names", "every curve is named already");
         }
 
         if (rules.Names?.Has(ColumnRole.Session) == true && curves.Any(curve => !curve.IsTarget) && curves.All(curve => curve.Session is null))
@@ -182,8 +182,11 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
         }
         else if (!_rateWasUsed)
         {
-            var finding = new Finding("--rate", "it was not used, because every file has its own times.", []);
-            findings.Warn(finding with { Severity = Severity.Formality, Bearing = Bearing.Doubt });
+            WarnUnused("--rate", "every file has its own times");
         }
     }
+
+    /// <summary>It counts against a remedy that has the flag.</summary>
+    private void WarnUnused(string flag, string reason) =>
+        findings.Warn(new Finding(flag, $"it was not used, because {reason}.", []) { Severity = Severity.Formality, Bearing = Bearing.Doubt });
 }

@@ -14,10 +14,13 @@ internal sealed partial record Offer(Remedy Remedy, Remedy Whole, Trial? End)
     /// <summary>How many remedies make up the whole.</summary>
     public int Steps { get; init; } = 1;
 
+    /// <summary>Whether its flags lead to another stop, and not yet to <see cref="End"/>.</summary>
+    public bool StopsAgain { get; init; }
+
     /// <summary>Those with the same standing are equally good. A smaller one is better.</summary>
     public (bool IsUntold, int Oddness, double UnusedShare, double UnreadShare) Standing { get; private init; }
 
-    /// <summary>The fewest doubts first, and then the most data used. Offers that tie stay in the order in which they were proposed.</summary>
+    /// <summary>The fewest doubts first, then the most data used, then the fewest steps. Ties stay in the order in which they were proposed.</summary>
     public static List<Offer> Ranked(List<Offer> offers)
     {
         var ends = offers.Select(offer => offer.End).OfType<Trial>().ToList();
@@ -27,7 +30,7 @@ internal sealed partial record Offer(Remedy Remedy, Remedy Whole, Trial? End)
             {
                 Standing = offer.End is { } end ? (false, end.Oddness, Lack(end.UsedCount, mostUsed), Lack(end.ReadCount, mostRead)) : (true, 0, 0, 0),
             })
-            .OrderBy(offer => offer.Standing)
+            .OrderBy(offer => (offer.Standing, offer.Steps))
             .GroupBy(offer => offer.Effect(withNames: true), (_, same) => same.MinBy(offer => (offer.Standing, offer.Length))!)
             .ToList();
 
@@ -47,8 +50,14 @@ internal sealed partial record Offer(Remedy Remedy, Remedy Whole, Trial? End)
 
     private static double Lack(long count, long most) => count >= SameShare * most ? 0 : 1 - Math.Round((double)count / most, 1, MidpointRounding.ToZero);
 
-    /// <summary>A longer way to a worse reading is no alternative, and neither is one that leaves nothing to score.</summary>
-    private bool IsOutdoneBy(Offer best) => (End?.Oddness > best.End?.Oddness && Length > best.Length) || (End?.UsedCount == 0 && best.End?.UsedCount > 0);
+    /// <summary>Whether it is no alternative to the best.</summary>
+    private bool IsOutdoneBy(Offer best)
+    {
+        var isLongerAndWorse = End?.Oddness > best.End?.Oddness && Length > best.Length;
+        var leavesNothingToScore = End?.UsedCount == 0 && best.End?.UsedCount > 0;
+        var stopsWhereBestDoesNot = End is null && best.End is { IsPlain: true };
+        return isLongerAndWorse || leavesNothingToScore || stopsWhereBestDoesNot;
+    }
 
     /// <summary>What the study is under it. Which ratings are taken, and how they are cut, counts as the flags say, since a sample may not show it.</summary>
     private string Effect(bool withNames)

@@ -7,32 +7,61 @@ internal sealed class Remedies
         + "the header perceiver,stimulus,time,rating, and rows such as p01,clip1,0.5,7.";
 
     private const int MostOffered = 4;
+    private const int MostPlacesSampled = 8;
+
+    /// <summary>Beyond this much input, the user would wait longer for the message than reading it all again is worth.</summary>
+    private const long MostBytesReadAgain = 32 << 20;
 
     private readonly StudyPass _pass;
-    private readonly Trials _trials;
+    private readonly StudySources _sampled;
+    private readonly Trials _sample;
+    private readonly Trials _whole;
 
     /// <summary>The best remedies of the problems so far. Each problem's are sought with these, so that all can be taken together.</summary>
     private Remedy _earlier = Remedy.Nothing;
 
-    private Remedies(StudyPass pass, Trials trials) => (_pass, _trials) = (pass, trials);
+    private Remedies(IReadOnlyList<Finding> findings, StudyPass pass, StudySources sources, InputOptions options)
+    {
+        var oneOfEachKind = pass.Sides.SelectMany(side => side.Set.Readings).Select(reading => reading.Header.Table.Path);
+        var places = findings.Select(finding => finding.Place).Take(MostPlacesSampled).Concat(oneOfEachKind);
+        _pass = pass;
+        _sampled = sources with { IsTrial = true, SampledPlaces = [.. places], CutRoles = [] };
+        _sample = new Trials(_sampled, options);
+        _whole = new Trials(sources with { IsTrial = true }, options);
+    }
 
     private bool IsRefused => _pass.Findings.ProblemCount > 0;
 
-    public static List<Finding> For(IReadOnlyList<Finding> findings, StudyPass pass, StudySources sources, InputOptions options)
-    {
-        var oneOfEachKind = pass.Sides.SelectMany(side => side.Set.Readings).Select(reading => reading.Header.Table.Path);
-        var trials = new Trials(sources, options, [.. findings.Select(finding => finding.Place), .. oneOfEachKind]);
-        return [.. findings.Select(new Remedies(pass, trials).Mend)];
-    }
+    private bool SampleIsCut => _sampled.CutRoles.Count > 0;
 
+    private bool CanReadWhole => SampleIsCut && _sampled.ByteCount <= MostBytesReadAgain && _whole.Work < RemedySearch.MostWork;
+
+    public static List<Finding> For(IReadOnlyList<Finding> findings, StudyPass pass, StudySources sources, InputOptions options) =>
+        [.. findings.Select(new Remedies(findings, pass, sources, options).Mend)];
+
+    /// <summary>A sample judges a finding only if it shows that finding too. Otherwise, or if nothing passes on it, the whole study does.</summary>
     private Finding Mend(Finding finding)
     {
         // Where a data set's recordings cannot be read, those of another kind may be the ratings.
         var otherKinds = _pass.Sides.Where(side => finding.OpenRole is not null && !side.IsMostlyRead).SelectMany(side => side.FileSet.OtherKinds);
         var candidates = finding.Candidates.Concat(otherKinds).ToLookup(Trials.CanTry);
-        var search = new RemedySearch(_trials, finding);
-        var offers = candidates[true].Any() ? Confirmed(Offers(search, finding, candidates[true])) : [];
-        var tried = offers.Select(offer => offer.Remedy with { Outcome = offer.Whole.ChangesCounts ? offer.End?.Outcome : null });
+        var canJudge = !candidates[true].Any() || _sample.Start.CountOf(finding) > 0 || !SampleIsCut;
+        if (!canJudge && !CanReadWhole)
+        {
+            // These rest on what was seen in the whole study. The proposed ones are only possibilities.
+            return finding with { Remedies = [.. finding.Remedies.Select(remedy => remedy with { IsUntried = !remedy.IsTemplate })], Propose = null };
+        }
+
+        var search = new RemedySearch(_sample, finding);
+        var offers = canJudge && candidates[true].Any() ? Confirmed(Offers(_sample, search, finding, candidates[true]), finding) : [];
+        if (offers.Count == 0 && candidates[true].Any() && CanReadWhole)
+        {
+            search = new RemedySearch(_whole, finding);
+            offers = Offers(_whole, search, finding, candidates[true]);
+        }
+
+        _earlier = IsRefused && offers.Count > 0 && offers[0].Remedy != _earlier ? _earlier.And(offers[0].Remedy) : _earlier;
+        var tried = offers.Select(offer => offer.Remedy with { Outcome = offer.Whole.ChangesCounts && !offer.StopsAgain ? offer.End?.Outcome : null });
         var mended = finding with { Remedies = [.. tried, .. candidates[false]], Propose = null };
 
         var isAboutReading = finding.OpenRole is not null || candidates[true].Any(candidate => candidate.ChangesCounts);
@@ -46,38 +75,34 @@ internal sealed class Remedies
         return mended with { Cause = $"{finding.Cause} {nothing}{why} {LongCsv}" };
     }
 
-    private List<Offer> Offers(RemedySearch search, Finding finding, IEnumerable<Remedy> candidates)
+    /// <summary>The best few.</summary>
+    private List<Offer> Offers(Trials trials, RemedySearch search, Finding finding, IEnumerable<Remedy> candidates)
     {
-        if (!IsRefused)
-        {
-            // A study that could be read is never traded for one that is more in doubt.
-            var start = _trials.Start;
-            var isSound = start is { IsRead: true, Obstacles: [] };
-            return search.From(Remedy.Nothing, candidates).FindAll(offer => !isSound || offer.End?.Doubts.Count <= start.Doubts.Count);
-        }
+        var start = trials.Start;
+        var isMendedAlready = start.CountOf(finding) > 0 && trials.Of(_earlier)?.CountOf(finding) == 0;
+        var offers = isMendedAlready ? search.From(Remedy.Nothing, [_earlier]) : search.From(_earlier, candidates);
 
-        var isMendedAlready = _trials.Start.CountOf(finding) > 0 && _trials.Of(_earlier)?.CountOf(finding) == 0;
-        if (isMendedAlready)
-        {
-            return search.From(Remedy.Nothing, [_earlier]);
-        }
-
-        var offers = search.From(_earlier, candidates);
-        _earlier = offers.Count > 0 ? _earlier.And(offers[0].Remedy) : _earlier;
-        return offers;
+        // A study that could be read is never traded for one that is more in doubt.
+        var isSound = !IsRefused && start is { IsRead: true, Obstacles: [] };
+        offers = offers.FindAll(offer => !isSound || offer.End?.Doubts.Count <= start.Doubts.Count);
+        return [.. offers.Except(offers.Where(offer => !offer.Keeps).Skip(MostOffered))];
     }
 
-    /// <summary>The best few, judged again on the whole study if they were found on a sample and that is quick.</summary>
-    private List<Offer> Confirmed(List<Offer> offers)
+    /// <summary>Judges again on the whole study what was found on a sample, if that is quick and may give other counts.</summary>
+    private List<Offer> Confirmed(List<Offer> offers, Finding finding)
     {
-        var best = offers.Except(offers.Where(offer => !offer.Keeps).Skip(MostOffered)).ToList();
-        if (!_trials.CanConfirm || !best.Exists(offer => offer.Whole.ChangesCounts))
+        if (!CanReadWhole || !offers.Exists(offer => offer.Whole.ChangesCounts))
         {
-            return best;
+            return offers;
         }
 
         var known = _pass.Findings.Warnings.Select(warning => warning.Topic).ToHashSet();
-        var confirmed = best.Select(offer => offer with { End = offer.End is not null && _trials.OfWhole(offer.Whole) is { IsRead: true } end ? end : null });
-        return Offer.Ranked([.. confirmed.Where(offer => offer.End?.Obstacles.All(obstacle => known.Contains(obstacle.Topic)) != false)]);
+        var confirmed =
+            from offer in offers
+            let end = _whole.Of(offer.Whole)
+            where end is not null && end.CountOf(finding) <= finding.MorePlaces
+            where !end.IsRead || end.Obstacles.All(obstacle => known.Contains(obstacle.Topic))
+            select offer with { End = end.IsRead && offer.End is not null ? end : null };
+        return Offer.Ranked([.. confirmed]);
     }
 }

@@ -6,8 +6,10 @@ namespace Empalign.Input.Readers;
 /// </summary>
 internal sealed class RemedySearch(Trials trials, Finding sought)
 {
+    /// <summary>For one finding, in units of <see cref="Trial.Work"/>. All the findings together get twice as much.</summary>
+    public const int MostWork = 400;
+
     private const int MostSteps = 8;
-    private const int MostTrials = 400;
 
     /// <summary>The first way that led nowhere, and what stopped it.</summary>
     public (Remedy Way, Finding Obstacle)? FirstFailure { get; private set; }
@@ -18,8 +20,8 @@ internal sealed class RemedySearch(Trials trials, Finding sought)
     public List<Offer> From(Remedy way, IEnumerable<Remedy> candidates)
     {
         // Later findings get a little more, even when the first has taken all.
-        var lastTrial = Math.Clamp(trials.Count + (MostTrials / 4), MostTrials, 2 * MostTrials);
-        return trials.Of(way) is { } trial ? Explore(new(way, trial, MostSteps, lastTrial, IsFirst: true), sought, candidates) : [];
+        var lastWork = Math.Clamp(trials.Work + (MostWork / 4), MostWork, 2 * MostWork);
+        return trials.Of(way) is { } trial ? Explore(new(way, trial, MostSteps, lastWork, IsFirst: true), sought, candidates) : [];
     }
 
     private static bool Persists(Finding finding, Trial before, Trial after) => after.CountOf(finding) >= Math.Max(1, before.CountOf(finding));
@@ -41,20 +43,20 @@ internal sealed class RemedySearch(Trials trials, Finding sought)
     {
         var steps = candidates.Where(step => Trials.CanTry(step) && Continues(step, position))
             .DistinctBy(step => step.Sentence(isAlternative: false))
-            .Where(step => trials.Of(position.Way.And(step), position.LastTrial) is { } trial && !Persists(finding, position.Trial, trial))
+            .Where(step => trials.Of(position.Way.And(step), position.LastWork) is { } trial && !Persists(finding, position.Trial, trial))
             .ToList();
         var offers = new List<Offer>();
         foreach (var step in steps)
         {
-            // Each may take half of the trials that are left, so that a hopeless one cannot starve the rest.
-            var lastTrial = step == steps[^1] ? position.LastTrial : (trials.Count + position.LastTrial) / 2;
+            // Each may take half of the work that is left, so that a hopeless one cannot starve the rest.
+            var lastWork = step == steps[^1] ? position.LastWork : (trials.Work + position.LastWork) / 2;
 
             // Once a reading leaves nothing to be desired, no longer way is sought from here.
             var plain = offers.Where(offer => !position.IsFirst && offer is { End.IsPlain: true, Whole.IsTemplate: false });
             var mostSteps = plain.Select(offer => offer.Steps).Append(position.StepsLeft).Min();
 
             var way = position.Way.And(step);
-            var next = new Position(way, trials.Of(way)!, mostSteps - 1, lastTrial, IsFirst: false);
+            var next = new Position(way, trials.Of(way)!, mostSteps - 1, lastWork, IsFirst: false);
             var isUnaskedLoss = !position.IsFirst && step.Flags[0].Name == FlagName.Keep && next.Trial.DropsMuch;
             if (!isUnaskedLoss && !Persists(sought, trials.Start, next.Trial) && Follow(step, next) is { } offer)
             {
@@ -78,14 +80,17 @@ internal sealed class RemedySearch(Trials trials, Finding sought)
         if (position.StepsLeft == 0 || Explore(position, obstacle, obstacle.Candidates) is not [var best, .. var others])
         {
             FirstFailure ??= (position.Way, obstacle);
-            return isOldProblem ? new(step, position.Way, End: null) : null;
+
+            // A problem that was there before is not this step's fault. But codes for missing values that leave no reading were the ratings.
+            var wereRatings = obstacle.Remedies.Append(step).Count(remedy => remedy.Flags[0].Name == FlagName.Missing) > 1;
+            return isOldProblem && !wereRatings ? new(step, position.Way, End: null) : null;
         }
 
         // A stop may be left for the user to choose at. A wrong reading may not, since nothing would stop there.
         var standsOut = others.Count == 0 || (best.Standing != others[0].Standing && !best.Remedy.IsTemplate);
         var goesOn = best.End is not null && (trial.IsRead || (standsOut && !isOldProblem));
         FirstFailure = failure;
-        return best with { Remedy = goesOn ? step.And(best.Remedy) : step, Steps = best.Steps + 1 };
+        return best with { Remedy = goesOn ? step.And(best.Remedy) : step, Steps = best.Steps + 1, StopsAgain = best.StopsAgain || !goesOn };
     }
 
     /// <summary>A reading that is in doubt is followed on, if another way to sort its ratings is less so.</summary>
@@ -111,7 +116,7 @@ internal sealed class RemedySearch(Trials trials, Finding sought)
     /// <param name="Way">The flags so far.</param>
     /// <param name="Trial">What came of them.</param>
     /// <param name="StepsLeft">How many more it may take.</param>
-    /// <param name="LastTrial">The count of trials at which it gives up.</param>
+    /// <param name="LastWork">The work at which it gives up.</param>
     /// <param name="IsFirst">Whether its next step is one that the user will be offered.</param>
-    private sealed record Position(Remedy Way, Trial Trial, int StepsLeft, int LastTrial, bool IsFirst);
+    private sealed record Position(Remedy Way, Trial Trial, int StepsLeft, int LastWork, bool IsFirst);
 }

@@ -24,8 +24,8 @@ internal sealed class SideReader
     private readonly TrialLog _trials = new();
     private readonly HashSet<InputFile> _sidecars = [];
 
-    /// <summary>The files of an experiment that hold no series. What they are depends on the others.</summary>
-    private readonly List<string> _withoutSeries = [];
+    /// <summary>The tables of an experiment that hold no series. What they are depends on the others.</summary>
+    private readonly List<(string Path, string? Sheet)> _withoutSeries = [];
     private bool _hasSeries;
     private int _refusedCount;
 
@@ -40,7 +40,11 @@ internal sealed class SideReader
         ReadEach(sources.PathsOf(files, role), ReadFile);
 
         // Beside files with series, these are of people who left before the rating began, and their button presses must not pass for ratings.
-        ReadEach(_withoutSeries, path => Array.ForEach([.. sources.Tables(path, role, rules)], _hasSeries || flagUse.HasUnreadFile ? ReadEmpty : ReadTable));
+        ReadEach(_withoutSeries.Select(table => table.Path).Distinct(), path =>
+        {
+            var tables = sources.Tables(path, role, rules).Where(table => _withoutSeries.Contains((path, table.Sheet))).ToList();
+            tables.ForEach(_hasSeries || flagUse.HasUnreadFile ? ReadEmpty : ReadTable);
+        });
         _trials.Warn(files.Source, findings);
         if (findings.ProblemCount == problemsBefore && Set.Curves.Count == 0)
         {
@@ -53,7 +57,8 @@ internal sealed class SideReader
             Tables[i] = Tables[i] with { Sources = [.. Tables[i].Sources, $"passed over: {Phrase.Count(count, "row")} of other trials, among all the {role}"] };
         }
 
-        IsMostlyRead = Set.SampleCount > 10 * (findings.ProblemCount - problemsBefore - _refusedCount) && Tables.Count >= 2 * _refusedCount;
+        var badCellCount = findings.ProblemCount - problemsBefore - _refusedCount;
+        IsMostlyRead = Set.SampleCount > 10 * badCellCount && Tables.Count >= 2 * _refusedCount;
     }
 
     public FileSet FileSet { get; }
@@ -153,7 +158,7 @@ internal sealed class SideReader
         ReadSheets.UnionWith(table.Sheet is { } own ? [Workbook.Place(table.Path, own)] : []);
         if (isFromExperiment)
         {
-            _withoutSeries.Add(table.Path);
+            _withoutSeries.Add((table.Path, table.Sheet));
             return;
         }
 

@@ -6,7 +6,10 @@ using Empalign.Input.Formats;
 
 namespace Empalign.Input.Readers;
 
-/// <summary>Where a study comes from. It may be read many times, under different flags, and then a sample may stand in for it.</summary>
+/// <summary>
+/// Where a study comes from. It may be read many times, under different flags, and then a sample may stand in for it.
+/// Copies made by <c>with</c> share what has been opened, since a pipe can be read only once.
+/// </summary>
 /// <param name="Targets">Null for a consensus.</param>
 /// <param name="Perceivers">Null to read the targets alone, as stimuli with no responses.</param>
 internal sealed record StudySources(RatingSource? Targets, RatingSource? Perceivers)

@@ -15,6 +15,8 @@ internal sealed class Trial
     private const double LeastKeptShare = 2.0 / 3;
 
     private const int FewestShreds = 20;
+    private const int SamplesPerWork = 50_000;
+    private const int SamplesPerTable = 500;
 
     private readonly Dictionary<string, long> _countByTopic = [];
 
@@ -26,6 +28,8 @@ internal sealed class Trial
         var pass = StudyPass.Of(sources, options);
         var study = pass.Finish(knowsTimes)?.Study;
         var (problems, warnings) = (pass.Findings.Problems, pass.Findings.Warnings);
+        var sampleCount = pass.Sides.Sum(side => side.Set.SampleCount + (SamplesPerTable * side.Tables.Count));
+        Work = 1 + (int)(sampleCount / SamplesPerWork);
         foreach (var finding in problems.Concat(warnings))
         {
             _countByTopic[finding.Topic] = finding.MorePlaces + 1;
@@ -56,6 +60,9 @@ internal sealed class Trial
             (Name: name, Hash: HashCode.Combine(role, same.Sum(curve => curve.Hash))))).ToList();
         (ShapeHash, NameHash) = (groups.Sum(group => (long)group.Hash), groups.Sum(group => (long)group.GetHashCode()));
     }
+
+    /// <summary>What it cost, where a small study costs 1. It is not the time taken, so that the hints are the same on every machine.</summary>
+    public int Work { get; }
 
     /// <summary>The problems that stopped it, or else what shows the reading to be wrong.</summary>
     public IReadOnlyList<Finding> Obstacles { get; }
@@ -118,7 +125,16 @@ internal sealed class Trial
         var stimuli = Count(perceivers, ColumnRole.Stimulus);
         var sessions = Count(perceivers, ColumnRole.Session);
         var areNoise = new[] { targets, perceivers }.Any(curves => 2 * curves.Count(RatingAudit.IsNoise) > curves.Count);
-        return [areNoise, people == 1, sessions > Math.Max(1, people), RepeatsStimulus(ColumnRole.Session), RepeatsStimulus(ColumnRole.Perceiver)];
+        var nobodyHasTwoSessions = perceivers.Exists(curve => curve.Session is not null) && Count(perceivers, ColumnRole.Perceiver, ColumnRole.Session) == people;
+        return
+        [
+            areNoise,
+            people == 1,
+            sessions > Math.Max(1, people),
+            nobodyHasTwoSessions,
+            RepeatsStimulus(ColumnRole.Session),
+            RepeatsStimulus(ColumnRole.Perceiver),
+        ];
 
         bool RepeatsStimulus(ColumnRole role) => stimuli > 1 && Count(perceivers, role) == stimuli && Count(perceivers, role, ColumnRole.Stimulus) == stimuli;
     }

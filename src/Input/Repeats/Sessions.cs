@@ -16,19 +16,23 @@ internal static class Sessions
         var telling = new List<Marker>();
         foreach (var curve in perceivers.Curves.Where(curve => curve.Session is null))
         {
-            foreach (var marking in curve.Markings.Where(marking => marking.OnlyValue is null && marking.Marker.FreeRoles.Contains(ColumnRole.Session)))
+            // Of two in one file the first counts, and "session" says more than "condition".
+            var target = targetsByKey[LooseName.Key(curve.Stimulus)].FirstOrDefault();
+            var first = curve.Markings
+                .Where(marking => marking.OnlyValue is null && marking.Marker.FreeRoles.Contains(ColumnRole.Session))
+                .Where(marking => HeaderWords.IsSession(marking.Marker.Label))
+                .OrderByDescending(marking => (IsKnown(marking), marking.Marker.Sense))
+                .FirstOrDefault(marking => IsKnown(marking) || TellsApart(curve, marking, target));
+            if (first is not null && !IsKnown(first))
             {
-                var isNew = !telling.Exists(marker => marker.Label == marking.Marker.Label) && HeaderWords.IsSession(marking.Marker.Label);
-                if (isNew && TellsApart(curve, marking, targetsByKey[LooseName.Key(curve.Stimulus)].FirstOrDefault()))
-                {
-                    telling.Add(marking.Marker);
-                }
+                telling.Add(first.Marker);
             }
         }
 
-        // Of two in one file the first counts, and "session" says more than "condition".
-        var remedies = telling.OrderByDescending(marker => marker.Sense).SelectMany(marker => marker.As(ColumnRole.Session));
+        var remedies = telling.SelectMany(marker => marker.As(ColumnRole.Session));
         return telling.Count == 0 ? null : new([.. remedies.SelectMany(remedy => remedy.Flags)]);
+
+        bool IsKnown(Marking marking) => telling.Exists(marker => marker.Label == marking.Marker.Label);
     }
 
     public static void RequireOfAll(CurveSet perceivers, Findings findings)

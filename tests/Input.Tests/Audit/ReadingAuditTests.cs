@@ -46,6 +46,48 @@ public sealed class ReadingAuditTests : WaveTest
     }
 
     [Theory]
+    [InlineData("UCL-01 UCL-02 NYU-01 NYU-02 MIT-01 MIT-02")]
+    [InlineData("HC_P01 HC_P02 HC_P03 SZ_P01 SZ_P02 SZ_P03")]
+    [InlineData("101_F 101_M 102_F 102_M 103_F 103_M")]
+    public void Names_of_people_that_share_a_part_are_not_offered_to_be_merged(string names)
+    {
+        var people = names.Split(' ');
+        Folder.Write("p.csv", "perceiver,time,rating\n" + Lines(6 * Length, i => $"{people[i / Length]},{i % Length},{Rating(i / Length, 0, i % Length)}"));
+
+        Assert.Empty(Consensus("p.csv").Warnings);
+    }
+
+    [Fact]
+    public void A_column_of_names_that_end_in_the_stimulus_is_found_by_the_ratings()
+    {
+        var rows = Lines(12 * Length, i => $"{People[i / Length / 3]}_{Clips[i / Length % 3]},{i % Length},{Rating(i / Length / 3, i / Length % 3, i % Length)}");
+        Folder.Write("p.csv", "perceiver,time,rating\n" + rows);
+
+        Assert.Equal(Right, Counts(AfterFirstHint("p.csv")));
+    }
+
+    [Fact]
+    public void A_group_that_is_merely_noisier_is_not_taken_for_another_stimulus()
+    {
+        var random = new Random(1);
+        var groups = Enumerable.Range(0, 30).Select(person => person < 22 ? (Name: "control", Noise: 20) : (Name: "patient", Noise: 160)).ToList();
+        var rows = Lines(30 * Length, i => $"p{i / Length},{groups[i / Length].Name},{i % Length},{Rating(0, 0, i % Length) + random.Next(groups[i / Length].Noise)}");
+        Folder.Write("p.csv", "perceiver,diagnosis,time,rating\n" + rows);
+
+        Assert.Empty(Consensus("p.csv").Warnings);
+    }
+
+    [Fact]
+    public void In_a_crossover_the_session_counts_and_the_condition_is_unused()
+    {
+        string[] visits = ["ann,1,drug", "ann,2,placebo", "bob,1,placebo", "bob,2,drug", "cy,1,drug", "cy,2,placebo", "dee,1,placebo", "dee,2,drug"];
+        var rows = Lines(8 * Length, i => $"{visits[i / Length]},{i % Length},{Rating(i / Length, 0, i % Length)}");
+        Folder.Write("p.csv", "perceiver,session,condition,time,rating\n" + rows);
+
+        Assert.Equal("ann bob cy dee | p | 1 2", Counts(Consensus("p.csv")));
+    }
+
+    [Theory]
     [InlineData("Target", 0)]
     [InlineData("uhr", 100)]
     public void A_wide_tables_target_or_clock_is_offered_to_be_left_out(string header, int step)
@@ -79,7 +121,7 @@ public sealed class ReadingAuditTests : WaveTest
     [Fact]
     public void A_try_that_was_cut_short_and_then_held_is_warned_of()
     {
-        var text = "perceiver,take,time,rating\n" + Lines(110, i => $"p1,{(i < 50 ? 1 : 2)},{(i < 50 ? i : i - 50)},{i % 7}");
+        var text = "perceiver,take,time,rating\n" + Lines(22, i => $"p1,{(i < 10 ? 1 : 2)},{(5 * (i < 10 ? i : i - 10)) + (i % 3)},{i % 7}");
 
         AssertWarns(Read(text, new() { Keep = "first", HoldSeconds = 0.5 }, "time,sad\n0,1\n20,2\n40,1\n60,2").Warnings, "ends early", "--hold-limit");
     }

@@ -3,6 +3,11 @@ namespace Empalign.Input.Tests.Readers;
 /// <summary>Only remedies that were tried and passed are offered.</summary>
 public sealed class SearchTests : WaveTest
 {
+    /// <summary>With the padding, this many rows are too large to read again for each remedy.</summary>
+    private const int LargeCount = 180_000;
+
+    private static readonly string Padding = new('x', 200);
+
     [Fact]
     public void One_fault_in_many_files_is_one_problem_whose_remedy_is_counted_on_them_all()
     {
@@ -22,10 +27,67 @@ public sealed class SearchTests : WaveTest
     [Fact]
     public void A_large_file_is_tried_on_a_sample_and_gets_no_counts()
     {
-        Folder.Write("p.csv", "perceiver,time,code,dial\n" + Lines(600_000, i => $"p{i / 600},{i % 600},{i / 600},{Rating(i / 600 % 5, 0, i % 600)}"));
+        Folder.Write("p.csv", "perceiver,note,time,code,dial\n" + Lines(LargeCount, i => $"p{i / 600},{Padding},{i % 600},{i / 600},{Rating(i / 600 % 5, 0, i % 600)}"));
         var remedy = Assert.Single(Hint(() => Consensus("p.csv")).Remedies);
 
         Assert.Equal(("--columns rating=dial", null), (remedy.Arguments, remedy.Outcome));
+    }
+
+    [Theory]
+    [InlineData(30_000, false)]
+    [InlineData(LargeCount, true)]
+    public void A_sample_does_not_judge_a_fault_that_it_lacks(int count, bool isUntried)
+    {
+        var rows = Lines(count + 600, i => $"p{Math.Min(i, count - 1) / 600},{Padding},{"AB"[Math.Min(i, count - 1) / 600 % 2]},{i % 600},{Rating(i / 600 % 5, 0, i % 600)}");
+        Folder.Write("p.csv", "perceiver,note,site,time,rating\n" + rows);
+        var remedies = Hint(() => Consensus("p.csv")).Remedies;
+
+        Assert.Equal(["--keep last", "--keep first", "--keep longest"], remedies.Where(remedy => !remedy.IsTemplate).Select(remedy => remedy.Arguments));
+        Assert.Equal(isUntried, remedies[0].Sentence(isAlternative: false).Contains("not tried", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_unit_is_judged_on_whole_curves()
+    {
+        Folder.Write("p.csv", "perceiver,time,rating\n" + Lines(36_000, i => $"p{i / 1200},{i % 1200 / 600.0:0.00000},{Rating(i / 1200, 0, i % 1200 / 10)}"));
+        var targets = Folder.Write("t.csv", "time,sad\n" + Lines(120, time => $"{time},{Rating(0, 0, time)}"));
+
+        Assert.Equal("--time-unit min", Assert.Single(Hint(() => ReadPath(Folder["p.csv"], null, targets)).Remedies).Arguments);
+    }
+
+    [Fact]
+    public void Sliders_that_rest_throughout_the_sample_do_not_hide_the_remedy()
+    {
+        var names = People.SelectMany(first => People.Select(second => first + second)).ToList();
+        var rows = Lines(12_000, i => $"{i / 100.0},{string.Join(',', names.Select((_, person) => i < 8000 ? 50 : Rating(person, 0, i / 100)))}");
+        Folder.Write("p.csv", $"time,{string.Join(',', names)}\n{rows}");
+
+        Assert.Equal("--columns perceiver=headers", Hint(() => Consensus("p.csv")).Remedies[0].Arguments);
+    }
+
+    [Fact]
+    public void Files_that_each_have_their_own_headers_are_one_problem()
+    {
+        foreach (var (person, name) in People.Index())
+        {
+            Folder.Write($"in/{name}.csv", $"uhr_{name},rating\n" + Lines(Length, i => $"{0.5 * i},{Rating(person, 0, i)}"));
+        }
+
+        var problem = Assert.Single(Assert.Throws<InputException>(() => Consensus("in")).Findings);
+
+        Assert.Equal("--columns perceivers.time=1", problem.Remedies[0].Arguments);
+    }
+
+    [Theory]
+    [InlineData(1, "--columns time=raw")]
+    [InlineData(0.001, "--columns time=raw --time-unit ms")]
+    public void The_unit_of_finer_times_is_not_estimated_from_jittery_steps(double unit, string flags)
+    {
+        var times = Enumerable.Range(0, 600).Select(i => (0.1 * i) + (i == 1 ? 0.03 : 0.001 * (i % 7))).ToList();
+        var rows = Lines(1200, i => $"p{i / 600},{(int)times[i % 600]},{times[i % 600] / unit:0.###},{(int)(50 + (40 * Math.Sin(0.05 * i)))}");
+        Folder.Write("p.csv", "perceiver,time,raw,rating\n" + rows);
+
+        Assert.Equal(flags, Assert.Single(Hint(() => Consensus("p.csv")).Remedies).Arguments);
     }
 
     [Fact]
