@@ -9,7 +9,6 @@ namespace Empalign.Input.Series;
 internal sealed class TrialScan
 {
     private const int MostRows = 5000;
-    private const int MostCaptions = 2;
     private const int MostListsPerColumn = 500;
     private const int MostItemsPerColumn = 200_000;
 
@@ -63,8 +62,7 @@ internal sealed class TrialScan
         }
 
         header = table.IsJson ? table.Head[0] : header;
-        var caption = table.Head.Where(row => row.Number > header.Number).Take(MostCaptions).LastOrDefault(row => IsCaption(row, header));
-        return new(table, rules, header, (caption ?? header).Number, stack: null);
+        return new(table, rules, header, (LastCaption(table, header) ?? header).Number, stack: null);
     }
 
     /// <summary>Whether jsPsych, PsychoPy or lab.js wrote the table, by the columns that each always saves.</summary>
@@ -101,11 +99,17 @@ internal sealed class TrialScan
     }
 
     /// <summary>Qualtrics follows its header with the questions, which repeat some of the headers, and then with their IDs for import.</summary>
-    private static bool IsCaption(HeadRow row, HeadRow header)
+    private static HeadRow? LastCaption(Table table, HeadRow header)
     {
-        var repeatsHeaders = row.Cells.Where((cell, column) => cell.Length > 0 && cell == header[column]).Count() > 1;
-        var hasData = row.Cells.Any(cell => IsList(cell) || TimeSyntax.IsNumberOrTime(cell));
-        return (repeatsHeaders && !hasData) || row[0].StartsWith("{\"ImportId\"", StringComparison.Ordinal);
+        var below = table.Head.Where(row => row.Number > header.Number).Take(2).ToList();
+        var importIds = below.FindLast(row => row[0].StartsWith("{\"ImportId\"", StringComparison.Ordinal));
+
+        // Files that were joined repeat their header too, but below a trial.
+        return importIds ?? below.Take(1).FirstOrDefault(row => RepeatsHeaders(row) && !HasData(row));
+
+        bool RepeatsHeaders(HeadRow row) => row.Cells.Where((cell, column) => cell.Length > 0 && cell == header[column]).Count() > 1;
+
+        static bool HasData(HeadRow row) => row.Cells.Any(cell => IsList(cell) || TimeSyntax.IsNumberOrTime(cell));
     }
 
     private static int WordCount(HeadRow row) => row.Cells.Count(cell => cell.Length > 0 && !TimeSyntax.IsNumberOrTime(cell));

@@ -86,6 +86,14 @@ public sealed class StackTests : ReadingTest
     }
 
     [Fact]
+    public void A_trial_above_a_repeated_header_is_no_caption()
+    {
+        const string Header = "subject stimulus times ratings";
+
+        Assert.Equal(Both, Curves(Stack(null, Header, "p1 sad SAD_T SAD", Header, "p1 joy JOY_T JOY")));
+    }
+
+    [Fact]
     public void A_stacked_name_is_never_taken_for_the_perceiver() => AssertMentions(
         Refusal(() => Stack("rating=*_ratings,stimulus=headers", "a_name a_ratings b_name b_ratings", "sad SAD_PAIRS joy JOY_PAIRS")), "names the perceiver");
 
