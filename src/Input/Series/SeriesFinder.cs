@@ -36,9 +36,7 @@ internal sealed class SeriesFinder(TrialScan scan)
             throw new UnreadableException($"{scan.Table.Place(row)}, {Phrase.Column(mixed.Column, mixed.Header)}", ListCell.Mixed);
         }
 
-        // An experiment's calibration and settings leave lists too, but far fewer numbers.
-        var most = candidates.Select(track => track.NumberCount).DefaultIfEmpty().Max();
-        return Only(ColumnRole.Rating, [.. candidates.OrderBy(track => 2 * track.NumberCount < most)]);
+        return Only(ColumnRole.Rating, candidates);
     }
 
     /// <summary>Null if --rate gives the times.</summary>
@@ -117,9 +115,8 @@ internal sealed class SeriesFinder(TrialScan scan)
         }
 
         var cause = $"the {ColumnChoice.Word(role)} could be in any of the lists {Phrase.Names(candidates.Select(track => track.Label))}.";
-        var oneList = Choices(role, candidates);
-        var couldBeStacked = role == ColumnRole.Rating && scan.Stack is null;
-        throw new UnreadableException(Place, cause, couldBeStacked ? new StackRemedies(scan).For(candidates, oneList) : [.. oneList]);
+        var stackings = role == ColumnRole.Rating && scan.Stack is null ? new StackRemedies(scan).For(candidates) : [];
+        throw new UnreadableException(Place, cause, [.. stackings, .. Choices(role, candidates)]);
     }
 
     /// <summary>PsychoPy saves the rate of the screen, at which a list that grows on every frame is sampled.</summary>

@@ -12,8 +12,8 @@ internal sealed class StackRemedies(TrialScan scan)
 
     private readonly List<ColumnFamily> _families = ColumnFamily.AllOf(scan.Header.Cells);
 
-    /// <summary>The ways to read several of these lists, the likeliest first, around the remedies that read <paramref name="oneList"/>.</summary>
-    public List<Remedy> For(List<Track> lists, IEnumerable<Remedy> oneList)
+    /// <summary>The ways to read several of these lists. Their order decides only between those that the trial finds equally good.</summary>
+    public List<Remedy> For(List<Track> lists)
     {
         var columns = lists.Select(track => track.Column).ToHashSet();
         var families = _families.Select(family => family.Within(columns.Contains))
@@ -24,7 +24,7 @@ internal sealed class StackRemedies(TrialScan scan)
 
         // Times or names that come in the same groups show which part of the headers tells the trials apart.
         families = families.Preferring(family => family.Companions(_families).Exists(other => !other.Columns.Any(columns.Contains)));
-        return For(families, RatingEntries, oneList);
+        return For(families, RatingEntries);
 
         IEnumerable<string> RatingEntries(ColumnFamily family) => family.Label == "*"
             ? [""]
@@ -32,7 +32,7 @@ internal sealed class StackRemedies(TrialScan scan)
     }
 
     /// <summary>For a table that --columns stacks already.</summary>
-    public List<Remedy> For(ColumnFamily lead) => For([lead], _ => [""], []);
+    public List<Remedy> For(ColumnFamily lead) => For([lead], _ => [""]);
 
     /// <summary>Valence and arousal are two scales, and neither two stimuli nor two people.</summary>
     private static bool VariesInScale(ColumnFamily family) => family.Members
@@ -43,7 +43,7 @@ internal sealed class StackRemedies(TrialScan scan)
     private static bool NamesSomething(ColumnFamily family) => HeaderWords.Words(family.Label).TakeLast(1).Append(family.Label)
         .Any(text => HeaderWords.Meaning(text)?.Role is ColumnRole.Stimulus or ColumnRole.Perceiver);
 
-    private List<Remedy> For(List<ColumnFamily> families, Func<ColumnFamily, IEnumerable<string>> ratingEntries, IEnumerable<Remedy> oneList)
+    private List<Remedy> For(List<ColumnFamily> families, Func<ColumnFamily, IEnumerable<string>> ratingEntries)
     {
         var byNames = (
             from family in families.DistinctBy(family => string.Join(',', family.Columns))
@@ -56,18 +56,15 @@ internal sealed class StackRemedies(TrialScan scan)
         // Where the order of the stimuli was random, the headers give only their places in it.
         if (byNames.Exists(proposal => NamesSomething(proposal.names)))
         {
-            return [.. byNames.Select(proposal => proposal.Remedy), .. oneList];
+            return [.. byNames.Select(proposal => proposal.Remedy)];
         }
 
         // As a name, clip1 is likelier than 1.
         var wholeWordsFirst = families.OrderBy(family => (-family.Members.Count, SplitsWord(family.Label))).ToList();
-        var people = wholeWordsFirst.Where(family => family.Members.TrueForAll(member => LooseName.IsNumberedId(member.Part))).Take(1).ToList();
         return [
             .. byNames.Select(proposal => proposal.Remedy),
             .. ByHeaders(ColumnRole.Stimulus, wholeWordsFirst).Take(MostOffered),
-            .. ByHeaders(ColumnRole.Perceiver, people),
-            .. oneList,
-            .. ByHeaders(ColumnRole.Perceiver, wholeWordsFirst.Take(people.Count == 0 ? 1 : 0)),
+            .. ByHeaders(ColumnRole.Perceiver, wholeWordsFirst.Take(1)),
             .. ByHeaders(ColumnRole.Session, wholeWordsFirst.Take(1))];
 
         // Without the kind of file, the stimuli would be taken from the other side's headers too.
