@@ -162,9 +162,11 @@ internal sealed class BidsKinds
         var tasks = chosen.Where(file => !NamesTakeLabel(file)).GroupBy(file => file.Task);
         if (tasks.Any(task => task.DistinctBy(file => file.Signal.Label, StringComparer.OrdinalIgnoreCase).Count() > 1))
         {
-            // A value that does not fit is either the other side's or a slip.
             var cause = $"it has recordings of the kinds {KindsOf(chosen)}, which are different scales, and a run takes one.";
-            throw new UnreadableException(_source, cause, [.. Offers(chosen), .. Flag is null || FitsFlag ? [] : Replacements(chosen)]);
+
+            // A value that does not fit is a slip, or else the other side's.
+            var replacements = Flag is null || FitsFlag ? [] : Replacements(chosen);
+            throw new UnreadableException(_source, cause, [.. replacements, .. Offers(chosen)]);
         }
 
         return chosen;

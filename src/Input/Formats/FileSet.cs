@@ -74,7 +74,7 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
     /// <summary>How many levels of folders the flags take names from.</summary>
     private static int NamingLevels(NamePattern? names, string role, ReadingRules rules)
     {
-        var usesFolders = rules.Columns.Any(choice => (choice.FileRole ?? role) == role && choice.Column.Equals("folders", StringComparison.OrdinalIgnoreCase));
+        var usesFolders = rules.Columns.Any(choice => (choice.FileRole ?? role) == role && choice.Origin == Origin.Folder);
         return Math.Max(names?.FolderCount ?? 0, usesFolders ? 1 : 0);
     }
 

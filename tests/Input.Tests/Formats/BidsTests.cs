@@ -54,6 +54,16 @@ public sealed class BidsTests : ReadingTest
     }
 
     [Fact]
+    public void A_slip_beside_two_scales_is_replaced_by_each()
+    {
+        Record("sub-1_task-sad_recording-Fear_stim", "sub-2_task-sad_recording-Joy_stim");
+        var options = new InputOptions { Recording = "Faer" };
+        var remedies = Hint(() => ReadPath(Folder["ds"], options, OneTarget)).Remedies;
+
+        Assert.Equal(["Fear", "Joy"], remedies.Select(remedy => remedy.ApplyTo(options).Recording));
+    }
+
+    [Fact]
     public void A_value_that_leaves_two_scales_is_narrowed()
     {
         Record("sub-1_task-sad_recording-dial_physio", "sub-1_task-sad_recording-pulse_physio", "sub-1_task-sad_recording-dial_stim");
