@@ -31,7 +31,9 @@ empalign(targets, perceivers, ..., methods = NULL, timing = is.null(methods),
     \item{\code{covariates}, \code{stimuli}}{Data frames or files with a row for each perceiver, and for each stimulus.}
     \item{\code{model = ~ diagnosis + age}}{The study's own question, as text or as a formula with no left side.}
     \item{\code{curves = TRUE}}{Also return every aligned curve.}
-    \item{\code{columns = c(perceiver = "PID", time = "Second")}}{Which column is which.}
+    \item{\code{columns = c(perceiver = "PID", time = "Second")}}{Which column is which. The roles are \code{perceiver}, \code{stimulus},
+      \code{session}, \code{time}, \code{rating}, \code{group}, \code{partner} (for \code{targets = "partner"}) and \code{ignore} (a column to leave out).
+      The first three may also be \code{"headers"}, \code{"sheets"}, \code{"files"} or \code{"folders"}, and the time may be \code{"headers"}.}
     \item{\code{names = "{perceiver}_{stimulus}"}}{How the names of columns or files are built.}
     \item{\code{time_unit = "ms"}, \code{rate = 2}, \code{missing = -99}}{The unit of the times, the samples a second where there are no times,
       and codes for a missing value.}

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using Empalign.Analysis.Studies;
 using Empalign.Input;
 
@@ -11,10 +10,11 @@ internal static class InputFlags
     private static readonly Option<string[]> Columns = Repeatable(
         "--columns", "MAP",
         "Which column is which, such as perceiver=PID,time=Second,session=Day, or by position: rating=1,time=2. "
-        + "The perceiver, stimulus and session may also be headers, sheets, files or folders, as in stimulus=sheets.");
+        + "The perceiver, stimulus and session may also be headers, sheets, files or folders, as in stimulus=sheets, and the time may be headers. "
+        + "partner=COLUMN is for --targets partner, and ignore=COLUMN leaves a column out.");
 
     private static readonly Option<string?> Names = Flag.Text(
-        "--names", "PATTERN", "How the perceivers' column or file names are built, such as \"{perceiver}_{stimulus}\". It may hold {session}.");
+        "--names", "PATTERN", "How the perceivers' column or file names are built, such as \"{perceiver}_{stimulus}\". It may hold {session} and {partner}.");
 
     private static readonly Option<string?> TargetNames = Flag.Text(
         "--target-names", "PATTERN", "How the targets' column or file names are built, such as \"{stimulus}_self*\".");
@@ -61,8 +61,8 @@ internal static class InputFlags
 
     public static Option<string?> Targets { get; } = RatingsPath(
         "--targets",
-        "The targets' own ratings: a file, folder or glob. Or `consensus`, for the mean of the other perceivers, or `partner`, for each one's partner.",
-        lastCounts: true).AsRequired();
+        "The targets' own ratings: a file, folder or glob. Or `consensus`, for the mean of the other perceivers, or `partner`, for each one's partner.")
+        .AsRequired();
 
     public static Option<string?> Perceivers { get; } = RatingsPath("--perceivers", "The perceivers' ratings: a file, folder or glob.").AsRequired();
 
@@ -114,7 +114,7 @@ internal static class InputFlags
     }
 
     /// <summary>Takes in all the paths of a glob that the shell has expanded, to say so in one line.</summary>
-    private static Option<string?> RatingsPath(string name, string description, bool lastCounts = false) => new(name)
+    private static Option<string?> RatingsPath(string name, string description) => new(name)
     {
         Description = description,
         HelpName = "PATH",
@@ -122,8 +122,9 @@ internal static class InputFlags
         AllowMultipleArgumentsPerToken = true,
         CustomParser = result =>
         {
-            var expectedCount = lastCounts && result.Parent is OptionResult flag ? flag.IdentifierTokenCount : 1;
-            if (result.Tokens.Count > expectedCount || result.Tokens[^1].Value.Length == 0)
+            // A hint may add --targets partner. Any other second path would leave the first unread.
+            var takesHint = name == "--targets" && result.Tokens is [_, { Value: "partner" }];
+            if (!takesHint && result.Tokens is not [{ Value.Length: > 0 }])
             {
                 var stray = result.Tokens.Skip(1).FirstOrDefault(token => token.Value.StartsWith('-'));
                 var paths = Phrase.Names(result.Tokens.Select(token => token.Value), most: 3);

@@ -39,6 +39,7 @@ public sealed class InputFlagsTests
 
     [Theory]
     [InlineData("--targets a b")]
+    [InlineData("--targets a --targets b")]
     [InlineData("--targets a b --targets c")]
     [InlineData("--targets a --perceivers b --perceivers c")]
     [InlineData("--targets a --rate 1 2")]
