@@ -10,12 +10,12 @@ internal static class WarningTexts
 
     extension(CovariateReading reading)
     {
-        public IReadOnlyList<string> Warnings => Texts(reading.Findings);
+        public IReadOnlyList<string> Warnings => Texts(reading.Source.Findings);
     }
 
     extension(GroupReading reading)
     {
-        public IReadOnlyList<string> Warnings => Texts(reading.Findings);
+        public IReadOnlyList<string> Warnings => Texts(reading.Source.Findings);
     }
 
     private static List<string> Texts(IEnumerable<Finding> findings) => [.. findings.Select(finding => finding.ToString())];

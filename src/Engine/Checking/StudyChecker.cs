@@ -5,6 +5,9 @@ using Empalign.Analysis.Summaries;
 using Empalign.Engine.Outputs;
 using Empalign.Engine.Preparing;
 using Empalign.Input;
+using Empalign.Input.Formats;
+using Empalign.Input.Readers;
+using Empalign.Input.Traits;
 
 namespace Empalign.Engine.Checking;
 
@@ -26,9 +29,15 @@ internal static class StudyChecker
                 return check with { Messages = [.. RunMessage.Warnings(ofTargets.Warnings)] };
             }
 
-            List<Finding> findings = [.. reading.Findings];
-            var notes = StudyPreparation.NotesOf(reading, request.Tables, request.Reading, findings);
-            check = check with { Tables = notes.Tables, Findings = findings, Messages = [.. RunMessage.Warnings(notes.Warnings)] };
+            List<TraitFile> traitFiles = [];
+            var notes = StudyPreparation.NotesOf(reading, request.Tables, request.Reading, traitFiles);
+            check = check with
+            {
+                Reading = reading with { Unused = UnusedBeside(reading, traitFiles) },
+                Tables = notes.Tables,
+                Findings = [.. reading.Findings, .. traitFiles.SelectMany(file => file.Findings)],
+                Messages = [.. RunMessage.Warnings(notes.Warnings)],
+            };
             return WithResults(check, PreparedRun.Of(new RunDefinition(reading.Study, request.Analysis), notes), cancellation);
         }
         catch (InputException refusal)
@@ -39,6 +48,19 @@ internal static class StudyChecker
         {
             return check with { Problems = [refusal.Message] };
         }
+    }
+
+    /// <summary>What the ratings passed over may be the traits. A workbook that holds ratings has had its other sheets listed already.</summary>
+    private static List<Unused> UnusedBeside(StudyReading reading, List<TraitFile> traitFiles)
+    {
+        var ratingPaths = reading.Files.Select(file => Path.GetFullPath(file.Path)).ToHashSet();
+        var otherSheets =
+            from traits in traitFiles
+            where !ratingPaths.Contains(Path.GetFullPath(traits.File.Path))
+            from sheet in traits.OtherSheets
+            select new Unused(traits.File.Role, "sheet", Workbook.Place(traits.File.Path, sheet), "another sheet was chosen");
+        var read = traitFiles.SelectMany(traits => new[] { traits.File.Path, Workbook.Place(traits.File.Path, traits.Sheet ?? "") });
+        return [.. reading.Unused.Concat(otherSheets).ExceptBy(read.Select(Path.GetFullPath), unused => Path.GetFullPath(unused.Place))];
     }
 
     private static StudyCheck WithResults(StudyCheck check, PreparedRun run, CancellationToken cancellation)

@@ -2,6 +2,8 @@ using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
 using Empalign.Coordinator.Storage;
 using Empalign.Input;
+using Empalign.Input.Curves;
+using Empalign.Input.Flags;
 using Empalign.Input.Readers;
 using Empalign.Input.Traits;
 
@@ -37,15 +39,21 @@ internal static class StudyPreparation
             : StudyReader.Read(request.Targets, request.Perceivers, request.Reading);
     }
 
-    public static RunNotes NotesOf(StudyReading reading, TableRequest tables, InputOptions options, List<Finding>? ofTraits = null)
+    public static RunNotes NotesOf(StudyReading reading, TableRequest tables, InputOptions options, List<TraitFile>? traitFiles = null)
     {
         var warnings = WarningsOf(reading.Findings);
-        var notes = RunNotes.OfRatings(options.ToFlags(), reading.Files, warnings) with { Synthetic = DemoFiles.AreSynthetic(reading.Files) };
-        return WithTables(notes, reading.Study, tables, options, new SharedFlags(options, reading.Uses), ofTraits);
+        var flags = options.ToFlags();
+        if (new ReadingRules(options).NamePartners)
+        {
+            flags[FlagName.Targets] = Partners.Keyword;
+        }
+
+        var notes = RunNotes.OfRatings(flags, reading.Files, warnings) with { Synthetic = DemoFiles.AreSynthetic(reading.Files) };
+        return WithTables(notes, reading.Study, tables, options, new SharedFlags(options, reading.Uses), traitFiles);
     }
 
-    /// <summary>The notes, with whatever <paramref name="tables"/> gives in place of what they had. Its warnings join <paramref name="found"/>.</summary>
-    public static RunNotes WithTables(RunNotes notes, Study study, TableRequest tables, InputOptions reading, SharedFlags? given, List<Finding>? found = null)
+    /// <summary>The notes, with whatever <paramref name="tables"/> gives in place of what they had. Its files join <paramref name="files"/>.</summary>
+    public static RunNotes WithTables(RunNotes notes, Study study, TableRequest tables, InputOptions reading, SharedFlags? given, List<TraitFile>? files = null)
     {
         OptionLimits.Check(tables);
         var options = notes.Tables with
@@ -58,18 +66,14 @@ internal static class StudyPreparation
         if (tables.CovariatesPath is { } covariatesPath)
         {
             var read = CovariateReader.Read(covariatesPath, study, reading, hasModel: options.Model is not null);
-            notes = notes.With(InputSource.Of("covariates", [read.File], WarningsOf(read.Findings)));
-            given?.Note(read.Use);
-            found?.AddRange(read.Findings);
+            Note(read.Source);
             options = options with { Covariates = read.Covariates, PerceiverCategories = read.Categories };
         }
 
         if (tables.StimuliPath is { } stimuliPath)
         {
             var read = GroupReader.Read(stimuliPath, study, reading, hasModel: options.Model is not null);
-            notes = notes.With(InputSource.Of(RunNotes.Stimuli, [read.File], WarningsOf(read.Findings)));
-            given?.Note(read.Use);
-            found?.AddRange(read.Findings);
+            Note(read.Source);
             options = options with { Groups = read.Groups, StimulusCategories = read.Categories, StimulusCovariates = read.Covariates };
         }
 
@@ -80,6 +84,13 @@ internal static class StudyPreparation
 
         ModelPreparation.Check(options, study, isTheRunsOwn: tables.Model is null);
         return notes with { Tables = options };
+
+        void Note(TraitFile source)
+        {
+            notes = notes.With(InputSource.Of(source.File.Role, [source.File], WarningsOf(source.Findings)));
+            given?.Note(source.Use);
+            files?.Add(source);
+        }
     }
 
     public static List<Warning> WarningsOf(IEnumerable<Finding> findings) => [.. findings.Select(finding => finding.AsWarning())];

@@ -6,8 +6,7 @@ using Empalign.Input.Formats;
 namespace Empalign.Input.Traits;
 
 /// <summary>The usable columns of a covariates file: those of numbers, and those of text that sort the perceivers into categories.</summary>
-internal sealed record CovariateReading(
-    IReadOnlyList<Covariate> Covariates, IReadOnlyList<TraitColumn> Categories, InputFile File, FileUse Use, IReadOnlyList<Finding> Findings);
+internal sealed record CovariateReading(TraitFile Source, IReadOnlyList<Covariate> Covariates, IReadOnlyList<TraitColumn> Categories);
 
 /// <summary>Reads --covariates: a row for each perceiver, and a column for each trait.</summary>
 internal static class CovariateReader
@@ -55,7 +54,7 @@ internal static class CovariateReader
             findings.Warn(Severity.Omission, header.Table.Path, $"it has no usable covariate, so there are no associations.{rest}");
         }
 
-        return new(covariates, categories, header.Table.Record(), header.Table.Use, findings.Warnings);
+        return new(table.Summary(), covariates, categories);
     }
 
     private static string? WhyNoTrait(TraitTable table, int column)

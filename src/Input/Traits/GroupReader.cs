@@ -7,19 +7,12 @@ using Empalign.Input.Headers;
 namespace Empalign.Input.Traits;
 
 /// <summary>What a stimuli file says of each stimulus.</summary>
+/// <param name="Source">The file.</param>
 /// <param name="Groups">The group of each stimulus that has one. Null if a model is given and no one column is the group.</param>
 /// <param name="Categories">The text columns, and the group's under its own header.</param>
 /// <param name="Covariates">The columns of numbers, by stimulus. One that is the group only for want of any other is here, and no category.</param>
-/// <param name="File">For the record.</param>
-/// <param name="Use">The flags that it had a use for.</param>
-/// <param name="Findings">The warnings.</param>
 internal sealed record GroupReading(
-    IReadOnlyDictionary<string, string>? Groups,
-    IReadOnlyList<TraitColumn> Categories,
-    IReadOnlyList<Covariate> Covariates,
-    InputFile File,
-    FileUse Use,
-    IReadOnlyList<Finding> Findings);
+    TraitFile Source, IReadOnlyDictionary<string, string>? Groups, IReadOnlyList<TraitColumn> Categories, IReadOnlyList<Covariate> Covariates);
 
 /// <summary>Reads --stimuli: a row for each stimulus, with its group and any other traits.</summary>
 internal static class GroupReader
@@ -59,7 +52,7 @@ internal static class GroupReader
         var usable = texts.FindAll(trait => table.Keeps(trait.Column, trait.Fault) && trait.ByName.Count > 0);
         var categories = (isNamedGroup ? [group!, .. usable] : usable).ConvertAll(table.ToCategory);
         var covariates = numbers.FindAll(trait => IsSound(trait, cells[trait.Column], faults[trait.Column], table)).ConvertAll(table.ToCovariate);
-        return new(group?.ByName, categories, covariates, header.Table.Record(), header.Table.Use, table.Findings.Warnings);
+        return new(table.Summary(), group?.ByName, categories, covariates);
     }
 
     private static int GroupColumn(TraitTable table, bool hasModel)

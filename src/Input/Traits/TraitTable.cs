@@ -1,12 +1,15 @@
 using System.Runtime.InteropServices;
 using Empalign.Analysis.Studies;
-using Empalign.Input.Cells;
 using Empalign.Input.Audit;
+using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
 using Empalign.Input.Headers;
 
 namespace Empalign.Input.Traits;
+
+/// <summary>A covariates or stimuli file that was read, with its warnings. Only a workbook has sheets.</summary>
+internal sealed record TraitFile(InputFile File, FileUse Use, IReadOnlyList<Finding> Findings, string? Sheet, IReadOnlyList<string> OtherSheets);
 
 /// <summary>A table with one row for each perceiver or each stimulus of a study: the covariates, or the groups.</summary>
 internal sealed class TraitTable
@@ -56,6 +59,12 @@ internal sealed class TraitTable
         findings.Attempt(path, () => reading = read(new TraitTable(path, fileRole, studyNames, new ReadingRules(options), findings)));
         findings.ThrowIfAnyProblem();
         return reading!;
+    }
+
+    public TraitFile Summary()
+    {
+        var table = Header.Table;
+        return new(table.Record(), table.Use, Findings.Warnings, table.Sheet, [.. table.OtherSheets.Select(sheet => sheet.Name)]);
     }
 
     public void RequireColumn(ColumnChoice? wanted)

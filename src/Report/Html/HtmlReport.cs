@@ -22,6 +22,9 @@ internal sealed record RunDescription(string Version, IReadOnlyDictionary<string
 
     /// <summary>How many of the targets' and the perceivers' splines were refitted.</summary>
     public int RefittedCount { get; init; }
+
+    /// <summary>Whether each target is the partner's own rating, so that r is no accuracy.</summary>
+    public bool HasPartners => Flags.GetValueOrDefault("targets") == "partner";
 }
 
 /// <summary>
@@ -80,6 +83,7 @@ internal static class HtmlReport
     {
         json.WriteString("version", description.Version);
         json.WriteBoolean("synthetic", description.Synthetic);
+        json.WriteBoolean("partners", description.HasPartners);
         json.WriteString("paragraph", paragraph);
         json.WriteString("phaseCaution", SummaryNoticeText.PhaseCaution);
         json.WriteTable("methods", "name,label,colour,symbol,meaning,constantLag,givesTiming", MethodCatalog.All, method => json

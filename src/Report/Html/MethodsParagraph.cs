@@ -28,11 +28,15 @@ internal static class MethodsParagraph
         var counts = statistics.Sessions.Count > 1
             ? $"in {Phrase.Count(statistics.Sessions.Count, "session")} ({pairs}, counting each session)"
             : $"({pairs})";
+        var score = description.HasPartners ? "Accuracy, which here means only how partners follow each other," : "Empathic accuracy";
         return Join(
             $"We analysed {(description.Synthetic ? "synthetic " : "")}continuous ratings of {stimuli} by {perceivers} {counts} "
                 + $"with empalign {Release(description)}.",
             run.Consensus
                 ? "In place of a target's own rating, each perceiver's target was the mean of the other usable perceivers' curves for that stimulus."
+                : null,
+            description.HasPartners
+                ? "Each perceiver's target was their partner's own rating, and the two scores of a couple were treated as independent."
                 : null,
             Reading(description.Flags),
             Curves(run),
@@ -41,7 +45,7 @@ internal static class MethodsParagraph
                 : null,
             Alignment(analysis),
             statistics.Timing.Count > 0 ? Lags(run, statistics) : null,
-            $"Empathic accuracy was the Pearson correlation between the target's curve and the perceiver's{(Aligns(analysis) ? " aligned curve" : "")}.",
+            $"{score} was the Pearson correlation between the target's curve and the perceiver's{(Aligns(analysis) ? " aligned curve" : "")}.",
             "Mean accuracy was the mean of Fisher's z, turned back into a correlation.",
             Aligns(analysis) ? "The amount of warping (phase distance) was the Fisher–Rao distance between the warp and the identity." : null,
             Exclusions(analysis, statistics),

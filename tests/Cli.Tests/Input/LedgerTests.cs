@@ -6,6 +6,7 @@ using Empalign.Engine;
 using Empalign.Engine.Checking;
 using Empalign.Input;
 using Empalign.Input.Readers;
+using Empalign.Input.Tests;
 
 namespace Empalign.Cli.Tests.Input;
 
@@ -82,6 +83,44 @@ public sealed class LedgerTests : IDisposable
         var json = JsonNode.Parse((await InProcess.Expect(0, Command("id,age\np01,20\np02,-99\np03,25", "--json"))).Output);
 
         Assert.Equal("--missing -99", (string)json["warnings"][0]["remedies"].AsArray().FirstOrDefault()?["arguments"]);
+    }
+
+    [Fact]
+    public async Task A_file_of_a_data_set_that_was_read_as_the_traits_is_not_unused()
+    {
+        var dataSet = TestData.Fixture("faults/bids/luminance");
+        var traits = Path.Join(dataSet, ".", "participants.tsv");
+
+        var places = await UnusedPlaces("--targets", "consensus", "--perceivers", dataSet, "--covariates", traits);
+
+        Assert.Contains("dataset_description.json", places);
+        Assert.DoesNotContain("participants.tsv", places);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Only_the_sheets_that_nothing_was_read_from_are_unused(bool holdsRatings)
+    {
+        var csv = TestData.Fixture("layouts/long/perceivers.csv");
+        (string, object[][])[] sheets =
+        [
+            ("covariates", Xlsx.Cells("id,age\np01,20\np02,30\np03,25")),
+            ("stimuli", Xlsx.Cells("stimulus,group\nclip1,sad\nclip2,glad")),
+            ("Pilot", Xlsx.Cells("id,age\nx1,20\nx2,30\nx3,25")),
+            ("perceivers", Xlsx.Cells(File.ReadAllText(csv).ReplaceLineEndings("\n"))),
+        ];
+        var book = Xlsx.Write(_folder["all.xlsx"], holdsRatings ? sheets : sheets[..^1]);
+
+        var places = await UnusedPlaces("--targets", "consensus", "--perceivers", holdsRatings ? book : csv, "--covariates", book, "--stimuli", book);
+
+        Assert.Equal(["all.xlsx, sheet 'Pilot'"], places);
+    }
+
+    private static async Task<List<string>> UnusedPlaces(params string[] flags)
+    {
+        var json = JsonNode.Parse((await InProcess.Expect(0, ["check", "--json", .. flags])).Output);
+        return [.. json["unused"].AsArray().Select(unused => Path.GetFileName((string)unused["place"]))];
     }
 
     private string[] Command(string traits, params string[] more) =>

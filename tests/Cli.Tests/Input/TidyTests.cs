@@ -31,6 +31,15 @@ public sealed class TidyTests : IDisposable
         AssertSameAlignments(TestData.Fixture(targets), TestData.Fixture(perceivers), flags);
 
     [Fact]
+    public Task Partners_become_plain_targets_even_with_sessions_and_a_partner_who_did_not_rate()
+    {
+        string[] curves = ["a,b,pre", "b,a,pre", "a,b,post", "b,a,post", "c,d,pre"];
+        var perceivers = _folder.Write("p.csv", "perceiver,with,session,time,rating\n" + string.Concat(curves.Select(Rows)));
+
+        return AssertSameAlignments("partner", perceivers, "--columns partner=with");
+    }
+
+    [Fact]
     public async Task Every_digit_and_every_repeated_time_is_kept()
     {
         var rows = Enumerable.Range(0, 40).Select(i => $"a;clip;{i / 2},125;{1 + (i % 5)},234\nb;clip;{i};{$"{Math.Sin(i) / 1e7}".Replace('.', ',')}\n");

@@ -65,7 +65,7 @@ public sealed class OptionTests : ReadingTest
         var options = new InputOptions { DecimalMark = "comma" };
         var ratings = Read(Perceivers, options);
         var flags = new SharedFlags(options, ratings.Uses);
-        flags.Note(CovariateReader.Read(Folder.Write("traits.csv", "perceiver;score\np1;1,234\np2;2"), ratings.Study, options).Use);
+        flags.Note(CovariateReader.Read(Folder.Write("traits.csv", "perceiver;score\np1;1,234\np2;2"), ratings.Study, options).Source.Use);
 
         Assert.Empty(flags.Unused());
     }

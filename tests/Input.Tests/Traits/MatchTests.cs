@@ -18,7 +18,7 @@ public sealed class MatchTests : ReadingTest
 
         Assert.Equal(("--match numbers", "3 of 3 perceivers matched"), (remedy.Arguments, remedy.Outcome));
         Assert.Equal([20, 21, 22], perceivers.Split(' ').Select(name => reading.Covariates[0].ByPerceiver[name]));
-        Assert.Equal(Severity.Formality, Assert.Single(reading.Findings).Severity);
+        Assert.Equal(Severity.Formality, Assert.Single(reading.Source.Findings).Severity);
         AssertWarns(reading.Warnings, "3 names", $"'{rows.Split(' ')[0]}' was taken to be the perceiver '{perceivers.Split(' ')[0]}'");
     }
 

@@ -41,7 +41,7 @@ public sealed class TraitTests : ReadingTest
     public void Of_two_columns_that_hold_the_names_the_documented_one_counts_and_any_other_choice_is_warned_of()
     {
         const string Rows = "\n007,p2,20\np2,p3,30\np3,007,40";
-        var doubt = Covariates("subject,rater,age" + Rows).Findings.Single(finding => finding.Remedies.Count > 0);
+        var doubt = Covariates("subject,rater,age" + Rows).Source.Findings.Single(finding => finding.Remedies.Count > 0);
 
         Assert.Equal(20, Covariates("subject,rater,age" + Rows, doubt.Remedies[0].ApplyTo(new())).Covariates[0].ByPerceiver["p2"]);
         Assert.Equal(20, Covariates("subject,perceiver,age" + Rows).Covariates[0].ByPerceiver["p2"]);

@@ -55,7 +55,7 @@ addEventListener("DOMContentLoaded", () => {
   byId("notes").hidden = run.noteCount === 0;
   showMethodsSection(run);
   if (run.study) {
-    showStudy(run.study, run.synthetic);
+    showStudy(run.study, run);
   } else if (run.simulation) {
     showSimulation(run.simulation, run.synthetic);
   } else if (run.humans) {

@@ -6,13 +6,16 @@ const MOST_NAMED_PAIRS = 3;
 
 /**
  * @param {StudyView} view
- * @param {boolean} synthetic
+ * @param {Run} run
  */
-function showOverview({ study, nus, stimuli }, synthetic) {
+function showOverview({ study, nus, stimuli }, { synthetic, partners }) {
+  const target = study.consensus ? "the mean rating of the other perceivers" : "the target’s own";
+  const meaning = partners
+    ? "What this page calls accuracy is the correlation (r) of a person’s moment-to-moment rating with their partner’s: how the two follow each other."
+    : `Accuracy is the correlation (r) of a perceiver’s moment-to-moment rating with ${target}.`;
   byId("subtitle").textContent = `${counted(study.perceiverCount, "perceiver")} rated ${counted(study.stimulusCount, "stimulus", "stimuli")}`
     + (study.sessionCount > 1 ? ` in ${whole(study.sessionCount)} sessions, which the means average. ` : ". ")
-    + `Accuracy is the correlation (r) of a perceiver’s moment-to-moment rating with `
-    + (study.consensus ? "the mean rating of the other perceivers." : "the target’s own.")
+    + meaning
     + (synthetic ? " These data are synthetic." : "");
   byId("analysed").textContent = `${whole(study.analysedPairCount)} of ${counted(study.pairCount, "pair")} analysed`;
   const exclusions = rowsOf(study.exclusions);

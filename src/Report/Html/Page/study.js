@@ -99,11 +99,11 @@ function pager(ownerId, label, scopes, hasValues = () => true) {
 
 /**
  * @param {Study} study
- * @param {boolean} synthetic
+ * @param {Run} run
  */
-function showStudy(study, synthetic) {
+function showStudy(study, run) {
   const view = new StudyView(study);
-  showOverview(view, synthetic);
+  showOverview(view, run);
   if (study.analysedPairCount === 0) {
     const parts = ["accuracy", "timing", "model", "reliability", "perceivers", "explorer", "comparison", "limit", "covariates", "mixed"];
     parts.forEach(id => leaveOut(id, "No pair could be analysed."));

@@ -157,6 +157,7 @@ interface Simulation<Row> { design: number; warped: boolean; perceiverCount: num
 interface Run {
   version: string;
   synthetic: boolean;
+  partners: boolean;
   paragraph: string;
   phaseCaution: string;
   methods: Table<MethodLook>;
