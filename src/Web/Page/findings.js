@@ -80,7 +80,9 @@ function cards(findings, kind) {
  * @param {Unused[]} unused
  */
 function unusedLines(unused) {
-  return [...Map.groupBy(unused, ({ role, kind, reason }) => `${role} ${kind} ${reason}`).values()].map(alike => {
+  const groupOf = (/** @type {Unused} */ { role, kind, reason }) => `${role} ${kind} ${reason}`;
+  return [...new Set(unused.map(groupOf))].map(group => {
+    const alike = unused.filter(each => groupOf(each) === group);
     const [{ role, kind, reason }] = alike;
     return `Not used for the ${role}: ${counted(alike.length, kind)} (${reason}): ${firstOf(alike.map(({ place }) => place), MOST_UNUSED_NAMED)}.`;
   });

@@ -234,28 +234,42 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program, SharedTab 
     }
 
     [SkippableFact]
-    public async Task Remedies_keep_their_order_and_may_change_the_targets_and_what_is_unused_is_grouped()
+    public async Task A_remedy_of_several_flags_may_make_the_partners_the_targets_and_the_report_says_so()
     {
         var page = await Open();
-        await page.Drop(TestData.Fixture("layouts/long"));
+        await page.Drop(TestData.Fixture("faults/dyad-mirror/p"));
+        await page.Tab.WaitForFunctionAsync("() => byId('flag--perceivers').value !== ''");
+        await page.Tab.SelectAsync("#flag--targets", "consensus");
         await page.Checked("ready");
-        await page.Tab.EvaluateFunctionAsync("""
-            async () => {
-              const remedy = (...flags) => ({ description: null, outcome: null, flags: flags.map(([name, value]) => ({ name, value, template: false })) });
-              const remedies = [remedy(['--targets', 'partner'], ['--columns', 'partner=with'], ['--match', 'numbers']), remedy(['--recording', 'Fear'])];
-              const unused = Array.from({ length: 59 }, (_, i) => ({ role: 'perceivers', kind: 'file', place: `${i}.txt`, reason: 'it is a note' }));
-              const warnings = [{ place: 'p.csv', more_places: 0, cause: 'they are couples.', remedies }];
-              (await import('/page/findings.js')).showFindings({ problems: [], warnings, notes: [], exclusions: [], unused });
-            }
-            """);
-        Assert.Equal("Not used for the perceivers: 59 files (it is a note): 0.txt, 1.txt, 2.txt and 56 others.", await page.Text("#findings > p"));
 
         await page.Press(FirstRemedy);
+        await page.Checked("ready");
 
-        Assert.Equal(["partner", "", "partner=with", "numbers"], await page.Values("#flag--targets, #flag--recording, #flag--columns, #flag--match"));
+        Assert.Equal(["partner", "partner=PartnerID"], await page.Values("#flag--targets, #flag--columns"));
         Assert.StartsWith("Each one's partner", await page.Text("#flag--targets :checked"));
-        await page.Shows("#reading[aria-busy=false]");
         Assert.Contains("--targets partner ", await page.Text("#commands pre"));
+
+        // Only to keep the test short.
+        await page.Tab.ClickAsync("#flag--timing");
+        await page.Checked("ready");
+        await using var report = await ReportPage.Open(await chromium.Browser(), await Run(page));
+        Assert.Contains("their partner’s", await report.Text("#subtitle"));
+    }
+
+    [SkippableFact]
+    public async Task Unused_recordings_are_named_in_one_line_and_a_button_reads_them()
+    {
+        var page = await Open();
+        await page.Drop(TestData.Fixture("faults/bids/luminance"), TestData.Fixture("faults/bids/t.csv"));
+        await page.Checked("ready");
+        Assert.Matches(@"4 recordings \(it is of the kind 'recording-dial_physio'\): .* and 1 other\.", await page.Text("#findings"));
+
+        await page.Press(FirstRemedy);
+        await page.Checked("ready");
+
+        Assert.Equal(["dial"], await page.Values("#flag--recording"));
+        Assert.Contains("4 recordings (it is of the kind 'stim')", await page.Text("#findings"));
+        await page.AssertSound();
     }
 
     [SkippableFact]
