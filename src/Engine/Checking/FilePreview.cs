@@ -60,7 +60,7 @@ internal sealed record FilePreview
 
     private static ColumnRole[] RolesOf(string fileRole) => fileRole == FileRole.Targets
         ? [ColumnRole.Stimulus, ColumnRole.Time, ColumnRole.Rating]
-        : [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Time, ColumnRole.Rating, ColumnRole.Session];
+        : [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Time, ColumnRole.Rating, ColumnRole.Session, ColumnRole.Partner];
 
     private static FilePreview Of(SideReader side, StudyCheck check, ReadingRules rules)
     {

@@ -88,7 +88,7 @@ internal sealed class GroupAudit
         var endings = _curves.ToDictionary(curve => curve, curve => curve.Perceiver.Split('_', '-', ' ') is [_, .., var last] ? last : "");
         if (!endings.ContainsValue(""))
         {
-            yield return new("the last word of the perceivers' names", endings, _ => _set.InNames(ColumnRole.Perceiver), Marker: null);
+            yield return new("the last word of the perceivers' names", endings, _set.InNames, Marker: null);
         }
     }
 

@@ -24,7 +24,7 @@ internal static class RatingAudit
         }
 
         var byColumn = judged.Where(curve => curve.Column is not null).GroupBy(curve => curve.Column!.Label, (_, curves) => curves.ToList()).ToList();
-        var others = byColumn.FindAll(column => IsCode(column) || column.TrueForAll(curve => FollowsClock(curve) && Steps.AreEven(curve.Values)));
+        var others = byColumn.FindAll(column => IsCode(column) || IsClock(column));
         if (others.Count > 0 && others.Count < byColumn.Count)
         {
             var headers = Phrase.Names(others.Select(column => column[0].Column!.Label));
@@ -37,6 +37,13 @@ internal static class RatingAudit
         {
             var cause = $"the ratings of {Names(noise)} jump about from row to row, as if the rows were not in the order of their times.";
             findings.Warn(About(nameof(IsNoise), noise, cause) with { Bearing = Bearing.Doubt, Propose = () => set.InColumns(ColumnRole.Time) });
+        }
+
+        var unheaded = set.Readings.Find(reading => reading is { IsWide: false, Header.Row: not null, Ratings: [var column] } && IsUnheaded(reading.Header, column));
+        if (unheaded is not null && judged.FindAll(IsNoise) is var jumping && 2 * jumping.Count > judged.Count)
+        {
+            var cause = $"{unheaded.Header.Describe(unheaded.Ratings[0])} was read as the ratings, but jumps about from row to row as codes or durations do.";
+            findings.Warn(new Finding(unheaded.Header.Place, cause, []) { Topic = nameof(IsUnheaded), Bearing = Bearing.Disproof });
         }
 
         var codes = new MissingCodeCheck();
@@ -58,6 +65,18 @@ internal static class RatingAudit
     /// <summary>One person may never move, but a column of ages is the same within each of its curves.</summary>
     private static bool IsCode(List<RawCurve> column) =>
         column.DistinctBy(curve => curve.Perceiver).Count() > 1 && column.TrueForAll(curve => Steps.RepeatCount(curve.Values) == curve.Count - 1);
+
+    /// <summary>It counts on in even steps, in whatever order the rows are, or it rises with the time for everyone.</summary>
+    private static bool IsClock(List<RawCurve> column) =>
+        (column.Count > 1 && column.TrueForAll(FollowsClock)) || column.TrueForAll(curve => !curve.IsSurelyRating && HasEvenValues(curve));
+
+    private static bool HasEvenValues(RawCurve curve) =>
+        Steps.RepeatCount(curve.Values) == 0 && curve.Values.ToArray().Order().ToArray() is var sorted && sorted[1] > sorted[0] && Steps.AreEven(sorted);
+
+    /// <summary>Whether it was taken only because it holds numbers, beside text that might have been what was rated.</summary>
+    private static bool IsUnheaded(Header header, int column) =>
+        header.Meanings[column] is null && !HeaderWords.MentionsRating(header.Labels[column]) && !header.IsTargets && header.Table.Series is null
+        && header.Columns.Any(other => header.IsText(other) && header.Meanings[other] is null);
 
     private static bool FollowsClock(RawCurve curve)
     {

@@ -53,13 +53,15 @@ internal sealed class RoleAudit(CurveSet perceivers, List<RawCurve> curves, Agre
 
     private static string Word(ColumnRole role) => Flags.ColumnChoice.Word(role);
 
+    private static string[] PartsOf(string name) => [name, .. name.Split('_', ' '), .. name.Split('_', ' ', '-')];
+
     private List<string> NamesOf(ColumnRole role) => [.. curves.Select(curve => curve.Label[role]).OfType<string>().Distinct()];
 
     /// <summary>The role that a word of every name says that it has. People may be called T1 to T30, but sessions are few.</summary>
     private ColumnRole? SaidRole(ColumnRole role)
     {
         var names = NamesOf(role);
-        var saidByEach = names.Select(name => name.Split('_', ' ', '-').Append(name).Select(HeaderWords.RoleOfName).OfType<ColumnRole>()).ToList();
+        var saidByEach = names.ConvertAll(name => PartsOf(name).Select(HeaderWords.RoleOfName).OfType<ColumnRole>());
         var byAll = Roles.Where(said => names.Count > 1 && saidByEach.TrueForAll(roles => roles.Contains(said))).ToList();
         byAll.RemoveAll(said => said == ColumnRole.Session && role != said && names.Count > MostSessionWords);
         return byAll.Contains(role) ? role : byAll.Cast<ColumnRole?>().FirstOrDefault();
@@ -67,6 +69,13 @@ internal sealed class RoleAudit(CurveSet perceivers, List<RawCurve> curves, Agre
 
     private void CheckSessions()
     {
+        var scales = NamesOf(ColumnRole.Session).FindAll(name => HeaderWords.Meaning(name) is { Role: ColumnRole.Rating, IsClear: false });
+        if (scales.Count > 1)
+        {
+            var cause = $"the sessions {Phrase.Names(scales)} look like scales, and a run takes one. Give each its own file, and run each by itself.";
+            findings.Warn(new Finding(perceivers.Source, cause, []) { Bearing = Bearing.Disproof });
+        }
+
         var bySession = _byStimulus.Select(stimulus => stimulus.GroupBy(curve => curve.Session).ToList()).Where(sessions => sessions.Count > 1).ToList();
         if (2 * bySession.Count(agreement.Differ) > bySession.Count)
         {

@@ -151,6 +151,10 @@ internal sealed class TimeAudit(CurveSet set, ReadingRules rules, Findings findi
             {
                 yield return time;
             }
+            else if (header.Grid(column) is (0 or 1, 1))
+            {
+                yield return time.And(Remedy.Use(FlagName.TimeUnit, Phrase.Number(1 / unitsPerSecond)));
+            }
             else if (unitsPerSecond is > 500 and < 2000)
             {
                 yield return time.And(Remedy.Use(FlagName.TimeUnit, "ms"));

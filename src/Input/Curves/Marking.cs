@@ -44,7 +44,8 @@ internal sealed class Marking(Marker marker, MarkedRun first)
 
     public Marker Marker { get; } = marker;
 
-    public bool HasTooManyValues => _values?.Count > MostValues;
+    /// <summary>Such a column measures something. Files are told apart however many there are.</summary>
+    public bool HasTooManyValues => _values?.Count > MostValues && !ReferenceEquals(Marker, Marker.File);
 
     /// <summary>Null if it changes within the curve.</summary>
     public string? OnlyValue => _runs is null ? first.Value : null;

@@ -32,6 +32,7 @@ internal sealed class Header
 {
     private const int FewestCountedRows = 5;
     private const int RisingRows = 12;
+    private const int LongestName = 160;
 
     private readonly MissingCodes _missing;
     private Dictionary<string, int>? _countByLabel;
@@ -158,7 +159,8 @@ internal sealed class Header
         var counts = cells.CountBy(cell => cell).Select(level => level.Value).ToList();
         var comeInBlocks = cells.Zip(cells.Skip(1)).Count(pair => pair.First != pair.Second) < counts.Count;
         var recur = cells.Count > 0 && 2 * counts.Count <= cells.Count + 1 && (comeInBlocks || counts.Max() <= 2.5 * counts.Min());
-        return IsText(column) || (HasWholeNumbers(column) && recur && !IsCounter(column));
+        var areWords = IsText(column) && cells.TrueForAll(cell => cell.Length <= LongestName);
+        return areWords || (HasWholeNumbers(column) && recur && !IsCounter(column));
     }
 
     /// <summary>Whether the numbers fall anywhere in the head rows.</summary>

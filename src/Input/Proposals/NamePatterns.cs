@@ -13,6 +13,9 @@ internal sealed partial class NamePatterns
     private const int MostChoicesForRole = 3;
     private const int MostPatterns = 10;
 
+    /// <summary>More make a sentence or a list, which a pattern could fit in millions of ways.</summary>
+    private const int MostWords = 30;
+
     private readonly List<Part> _parts;
     private readonly string _ending;
 
@@ -41,7 +44,7 @@ internal sealed partial class NamePatterns
     /// <param name="names">Knows the targets.</param>
     public static IEnumerable<Remedy> For(List<string> labels, ColumnRole[] roles, KnownNames names)
     {
-        if (labels.Count == 0)
+        if (labels.Count == 0 || labels.Take(MostLabels).Any(label => HeaderWords.Words(label).Count > MostWords))
         {
             return [];
         }

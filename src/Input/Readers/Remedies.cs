@@ -48,8 +48,9 @@ internal sealed class Remedies
         var canJudge = !candidates[true].Any() || _sample.Start.CountOf(finding) > 0 || !SampleIsCut;
         if (!canJudge && !CanReadWhole)
         {
-            // These rest on what was seen in the whole study. The proposed ones are only possibilities.
-            return finding with { Remedies = [.. finding.Remedies.Select(remedy => remedy with { IsUntried = !remedy.IsTemplate })], Propose = null };
+            // Its own remedies rest on what was seen in the whole study. A proposal to sort the ratings anew is only a possibility.
+            var untried = finding.Remedies.Union(finding.Candidates.Where(candidate => !candidate.Flags.Any(flag => flag.Sorts)));
+            return finding with { Remedies = [.. untried.Select(remedy => remedy with { IsUntried = !remedy.IsTemplate })], Propose = null };
         }
 
         var search = new RemedySearch(_sample, finding);

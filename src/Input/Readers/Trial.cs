@@ -44,7 +44,7 @@ internal sealed class Trial
         var (targets, perceivers) = (pass.Targets.Curves, pass.Perceivers.Curves);
         List<RawCurve> curves = [.. targets, .. perceivers];
         Doubts = [.. warnings.Where(warning => warning.Bearing != Bearing.None)];
-        var absurdities = Absurdities(targets, perceivers).Select(cause => new Finding("", cause, []));
+        var absurdities = Absurdities(targets, perceivers, study.Consensus && sources.CutRoles.Count == 0).Select(cause => new Finding("", cause, []));
         Obstacles = [.. absurdities, .. Doubts.Where(doubt => doubt.Bearing == Bearing.Disproof)];
         DropsMuch = options.Keep is not null && SampleCount(perceivers) < LeastKeptShare * pass.Perceivers.SampleCount;
         var weighty = Doubts.Count + pass.Tolerated.Count + (DropsMuch ? 1 : 0);
@@ -100,8 +100,14 @@ internal sealed class Trial
     /// <summary>At how many places it has the same fault.</summary>
     public long CountOf(Finding finding) => _countByTopic.GetValueOrDefault(finding.Topic);
 
-    private static IEnumerable<string> Absurdities(List<RawCurve> targets, List<RawCurve> perceivers)
+    private static IEnumerable<string> Absurdities(List<RawCurve> targets, List<RawCurve> perceivers, bool isWholeConsensus)
     {
+        var peopleCount = Count(perceivers, ColumnRole.Perceiver);
+        if (isWholeConsensus && peopleCount > 1 && Count(perceivers, ColumnRole.Stimulus, ColumnRole.Perceiver) == Count(perceivers, ColumnRole.Stimulus))
+        {
+            yield return "no two people rated the same stimulus.";
+        }
+
         if (new[] { targets, perceivers }.Any(curves => curves.Count > 0 && !curves.Exists(Moves)))
         {
             yield return "no rating ever changes.";
@@ -113,7 +119,7 @@ internal sealed class Trial
         }
 
         var sessionCount = Count(perceivers, ColumnRole.Session);
-        if (Count(perceivers, ColumnRole.Perceiver) > 1 && Count(perceivers, ColumnRole.Session, ColumnRole.Perceiver) == sessionCount)
+        if (peopleCount > 1 && Count(perceivers, ColumnRole.Session, ColumnRole.Perceiver) == sessionCount)
         {
             yield return "no two people share a session.";
         }

@@ -88,9 +88,11 @@ internal static class RepeatedRatings
             (_, true) => $"{marker.Description} tells apart several ratings by {names}: {values}. They cannot be read as one.{advice}",
             _ => $"{marker.Description} changes within {names}: {values}. They were read as parts of one rating.",
         };
+        var couldBeSessions = first is { IsTarget: false, Session: null } && marker?.Column is not null && SaidRole(first, marker) is null or ColumnRole.Session;
         var finding = RawCurve.About($"repeats by {marker?.Description}", curves, cause) with
         {
             Place = marker is null ? $"{first.Path}, row {first.FirstStepBackRow}" : first.Path,
+            Remedies = couldBeSessions ? [.. marker!.As(ColumnRole.Session)] : [],
             Propose = () => OtherRoles(first, marker, set).Concat(Tries.Select(rule => Remedy.Use(FlagName.Keep, rule, $"To keep the {rule} of each"))),
             Bearing = Bearing.Doubt,
         };
@@ -100,12 +102,7 @@ internal static class RepeatedRatings
     /// <summary>What looks like a repeat may be another session, stimulus or person, whose source was not recognised.</summary>
     private static IEnumerable<Remedy> OtherRoles(RawCurve curve, Marker? marker, CurveSet set)
     {
-        var said = marker?.Sense switch
-        {
-            SpareSense.Occasion => ColumnRole.Session,
-            SpareSense.Party => ColumnRole.Stimulus,
-            _ => HeaderWords.RoleOfName(MarkedValue(curve, marker)),
-        };
+        var said = SaidRole(curve, marker);
         ColumnRole[] roles = curve.IsTarget ? [ColumnRole.Stimulus] : [ColumnRole.Stimulus, ColumnRole.Session, ColumnRole.Perceiver];
         var couldBeSession = curve.Session is null && marker?.Sense != SpareSense.Party;
         var likeliestFirst = roles.Where(role => role != ColumnRole.Session || couldBeSession).OrderBy(role => role != said);
@@ -113,6 +110,13 @@ internal static class RepeatedRatings
             ? likeliestFirst.SelectMany(set.InNames)
             : [.. marker?.As(likeliestFirst) ?? [], .. likeliestFirst.SelectMany(set.InColumns)];
     }
+
+    private static ColumnRole? SaidRole(RawCurve curve, Marker? marker) => marker?.Sense switch
+    {
+        SpareSense.Occasion => ColumnRole.Session,
+        SpareSense.Party => ColumnRole.Stimulus,
+        _ => HeaderWords.RoleOfName(MarkedValue(curve, marker)),
+    };
 
     private static string MarkedValue(RawCurve curve, Marker? marker) =>
         curve.Markings.FirstOrDefault(marking => marking.Marker.Label == marker?.Label)?.Runs[0].Value ?? "";

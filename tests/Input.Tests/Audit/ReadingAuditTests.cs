@@ -110,6 +110,45 @@ public sealed class ReadingAuditTests : WaveTest
     }
 
     [Fact]
+    public void The_ends_and_lengths_of_intervals_do_not_pass_for_ratings()
+    {
+        int[] lengths = [3, 9, 2, 7, 1, 8, 2, 6];
+        var starts = Enumerable.Range(0, 41).Select(count => Enumerable.Range(0, count).Sum(i => lengths[i % 8])).ToList();
+        foreach (var (person, name) in People.Index())
+        {
+            Folder.Write($"ends/{name}.csv", "onset,offset,code\n" + Lines(40, i => $"{starts[i]},{starts[i + 1]},{Rating(person, 0, i)}"));
+            Folder.Write($"lengths/{name}.csv", "time,length,label\n" + Lines(40, i => $"{starts[i]},{lengths[i % 8]},{Clips[i % 3]}"));
+        }
+
+        Assert.Equal("--columns rating=code", Hint(() => Consensus("ends")).Remedies[0].Arguments);
+        AssertWarns(Consensus("lengths").Warnings, "column 2 ('length')", "codes or durations");
+    }
+
+    [Fact]
+    public void Two_scales_are_not_offered_as_sessions()
+    {
+        string[] scales = ["valence", "arousal"];
+        var rows = Lines(8 * Length, i => $"{People[i / Length / 2]},{scales[i / Length % 2]},{i % Length},{Rating(i / Length, 0, i % Length)}");
+        Folder.Write("p.csv", "perceiver,dimension,time,rating\n" + rows);
+
+        Assert.DoesNotContain(Hint(() => Consensus("p.csv")).Remedies, remedy => remedy.Arguments.Contains("session", StringComparison.Ordinal));
+        AssertWarns(Consensus("p.csv", new() { Columns = "session=dimension" }).Warnings, "look like scales");
+    }
+
+    [Fact]
+    public void Files_without_times_are_never_joined_into_one_rating_however_many_they_are()
+    {
+        for (var file = 0; file < 80; file++)
+        {
+            Folder.Write($"in/{People[file % 2]}_{file}.csv", "rating\n" + Lines(Length, time => $"{Rating(file, 0, time)}"));
+        }
+
+        var refusal = Assert.Throws<InputException>(() => Consensus("in", new() { Names = "{perceiver}_*", RateHz = 1 }));
+
+        AssertMentions(refusal.Message, "cannot be read as one");
+    }
+
+    [Fact]
     public void Files_of_two_scales_are_warned_of()
     {
         Folder.Write("in/ann.csv", Curve(0, 0).Replace("rating", "valence", StringComparison.Ordinal));

@@ -50,7 +50,7 @@ public sealed class SearchTests : WaveTest
     public void A_unit_is_judged_on_whole_curves()
     {
         Folder.Write("p.csv", "perceiver,time,rating\n" + Lines(36_000, i => $"p{i / 1200},{i % 1200 / 600.0:0.00000},{Rating(i / 1200, 0, i % 1200 / 10)}"));
-        var targets = Folder.Write("t.csv", "time,sad\n" + Lines(120, time => $"{time},{Rating(0, 0, time)}"));
+        var targets = "time,sad\n" + Lines(120, time => $"{time},{Rating(0, 0, time)}");
 
         Assert.Equal("--time-unit min", Assert.Single(Hint(() => ReadPath(Folder["p.csv"], null, targets)).Remedies).Arguments);
     }
@@ -98,6 +98,18 @@ public sealed class SearchTests : WaveTest
         Folder.Write("in/old copy.csv", Curve(0, 0));
 
         Assert.Equal($"--names \"{BothNames}\"", Hint(() => Consensus("in")).Remedies[0].Arguments);
+    }
+
+    [Fact]
+    public void Lists_that_were_not_chosen_are_not_searched_for_names()
+    {
+        var rows = People.Select((name, person) => name + string.Concat(Clips.Select((_, clip) =>
+            $",{Clips[(clip + person) % 3]},{List(time => Rating(person, (clip + person) % 3, time))},{List(time => time)}")));
+        Folder.Write("p.csv", "participant,vid1,ratings1,times1,vid2,ratings2,times2,vid3,ratings3,times3\n" + string.Join('\n', rows));
+
+        Assert.Equal("ann bob cy dee | dawn harbour storm", Counts(AfterFirstHint("p.csv")));
+
+        static string List(Func<int, int> sample) => $"\"{string.Join(',', Enumerable.Range(0, Length).Select(sample))}\"";
     }
 
     [Fact]
