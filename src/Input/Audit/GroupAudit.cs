@@ -33,7 +33,7 @@ internal sealed class GroupAudit
     {
         var couldBeSeveral = _set.Curves.TrueForAll(curve => curve.Partner is null);
         var ofPartners = hasTargets || !couldBeSeveral ? null : _groupings.Select(AsPartners).FirstOrDefault(finding => finding is not null);
-        var ofStimuli = _groupings.Where(grouping => couldBeSeveral && grouping.CouldBe(ColumnRole.Stimulus)).Select(grouping => AsStimuli(grouping, hasTargets));
+        var ofStimuli = _groupings.Where(each => couldBeSeveral && each.CouldBe(ColumnRole.Stimulus)).Select(each => AsStimuli(each, hasTargets));
         var ofSessions = _groupings.Where(grouping => grouping.CouldBe(ColumnRole.Session)).Select(AsSessions);
         Finding?[] found = [ofPartners ?? ofStimuli.FirstOrDefault(finding => finding is not null), ofSessions.FirstOrDefault(finding => finding is not null)];
         foreach (var finding in found.OfType<Finding>())
@@ -114,7 +114,9 @@ internal sealed class GroupAudit
     /// <summary>Partners name each other: beside 11 stands 12, and beside 12 stands 11. The first name may be a word of the file's name too.</summary>
     private Finding? AsPartners(Grouping grouping)
     {
-        var ownNames = _groupings.TakeWhile(other => other != grouping).Where(other => other.Marker is null && grouping.Marker is null).Select(other => other.Values);
+        var ownNames = _groupings.TakeWhile(other => other != grouping)
+            .Where(other => other.Marker is null && grouping.Marker is null)
+            .Select(other => other.Values);
         foreach (var own in ownNames.Prepend(_curves.ToDictionary(curve => curve, curve => curve.Perceiver)))
         {
             var pairs = grouping.Values.Select(entry => (own[entry.Key], entry.Value)).ToHashSet();

@@ -88,8 +88,9 @@ internal static partial class NameAudit
         var areFewerThanPeople = isLast && (parts.Count <= partCounts.Count || !parts.TrueForAll(part => part.All(char.IsDigit)));
 
         // UCL-01 and NYU-01 are two people where a column says so, and HC_P01 and SZ_P01 are two anywhere.
-        var areWholeNames = perceivers.Readings.TrueForAll(reading => reading.Perceiver?.Origin == Origin.Column)
-            || cuts.TrueForAll(cut => HeaderWords.RoleOfName(cut.Groups["part"].Value) == ColumnRole.Perceiver && cut.Groups["person"].Value.All(char.IsLetter));
+        var areInColumns = perceivers.Readings.TrueForAll(reading => reading.Perceiver?.Origin == Origin.Column);
+        var followGroups = cuts.TrueForAll(cut => cut.Groups["person"].Value.All(char.IsLetter));
+        var areWholeNames = areInColumns || (followGroups && parts.TrueForAll(part => HeaderWords.RoleOfName(part) == ColumnRole.Perceiver));
         var recurs = partCounts.Count > 1 && 2 * partCounts.Where(count => count > 1).Sum() > people.Count && 2 * parts.Count <= people.Count + 1;
         if (!recurs || !(areSessions || (areFewerThanPeople && !areWholeNames)))
         {

@@ -39,7 +39,7 @@ internal static class RatingAudit
             findings.Warn(About(nameof(IsNoise), noise, cause) with { Bearing = Bearing.Doubt, Propose = () => set.InColumns(ColumnRole.Time) });
         }
 
-        var unheaded = set.Readings.Find(reading => reading is { IsWide: false, Header.Row: not null, Ratings: [var column] } && IsUnheaded(reading.Header, column));
+        var unheaded = set.Readings.Find(reading => reading is { IsWide: false, Ratings: [var column] } && IsUnheaded(reading.Header, column));
         if (unheaded is not null && judged.FindAll(IsNoise) is var jumping && 2 * jumping.Count > judged.Count)
         {
             var cause = $"{unheaded.Header.Describe(unheaded.Ratings[0])} was read as the ratings, but jumps about from row to row as codes or durations do.";
@@ -75,7 +75,9 @@ internal static class RatingAudit
 
     /// <summary>Whether it was taken only because it holds numbers, beside text that might have been what was rated.</summary>
     private static bool IsUnheaded(Header header, int column) =>
-        header.Meanings[column] is null && !HeaderWords.MentionsRating(header.Labels[column]) && !header.IsTargets && header.Table.Series is null
+        header is { Row: not null, IsTargets: false, Table.Series: null }
+        && header.Meanings[column] is null
+        && !HeaderWords.MentionsRating(header.Labels[column])
         && header.Columns.Any(other => header.IsText(other) && header.Meanings[other] is null);
 
     private static bool FollowsClock(RawCurve curve)

@@ -131,7 +131,8 @@ internal sealed class Trial
         var stimuli = Count(perceivers, ColumnRole.Stimulus);
         var sessions = Count(perceivers, ColumnRole.Session);
         var areNoise = new[] { targets, perceivers }.Any(curves => 2 * curves.Count(RatingAudit.IsNoise) > curves.Count);
-        var nobodyHasTwoSessions = perceivers.Exists(curve => curve.Session is not null) && Count(perceivers, ColumnRole.Perceiver, ColumnRole.Session) == people;
+        var nobodyHasTwoSessions = perceivers.Exists(curve => curve.Session is not null)
+            && Count(perceivers, ColumnRole.Perceiver, ColumnRole.Session) == people;
         return
         [
             areNoise,

@@ -88,7 +88,8 @@ internal static class RepeatedRatings
             (_, true) => $"{marker.Description} tells apart several ratings by {names}: {values}. They cannot be read as one.{advice}",
             _ => $"{marker.Description} changes within {names}: {values}. They were read as parts of one rating.",
         };
-        var couldBeSessions = first is { IsTarget: false, Session: null } && marker?.Column is not null && SaidRole(first, marker) is null or ColumnRole.Session;
+        var couldBeSessions = first is { IsTarget: false, Session: null } && marker?.Column is not null
+            && SaidRole(first, marker) is null or ColumnRole.Session;
         var finding = RawCurve.About($"repeats by {marker?.Description}", curves, cause) with
         {
             Place = marker is null ? $"{first.Path}, row {first.FirstStepBackRow}" : first.Path,

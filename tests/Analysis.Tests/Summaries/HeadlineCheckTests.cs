@@ -140,7 +140,8 @@ public class HeadlineCheckTests
     {
         var random = new Random(seed);
         var skills = Enumerable.Range(0, perceivers).ToDictionary(p => $"p{p}", _ => Normal.Sample(random, 1.1, spreadOfPeople));
-        return Changed(ScoredStudy.Complete(perceivers, 4), (key, _) => skills[key.Perceiver] + (0.2 * (key.Stimulus[1] - '1')) + Normal.Sample(random, 0, 0.2));
+        return Changed(ScoredStudy.Complete(perceivers, 4), (key, _) =>
+            skills[key.Perceiver] + (0.2 * (key.Stimulus[1] - '1')) + Normal.Sample(random, 0, 0.2));
     }
 
     private static ScoredStudy Changed(ScoredStudy study, Func<RatingKey, double, double> score) =>

@@ -60,7 +60,8 @@ public sealed class ReadingAuditTests : WaveTest
     [Fact]
     public void A_column_of_names_that_end_in_the_stimulus_is_found_by_the_ratings()
     {
-        var rows = Lines(12 * Length, i => $"{People[i / Length / 3]}_{Clips[i / Length % 3]},{i % Length},{Rating(i / Length / 3, i / Length % 3, i % Length)}");
+        var rows = Lines(12 * Length, i =>
+            $"{People[i / Length / 3]}_{Clips[i / Length % 3]},{i % Length},{Rating(i / Length / 3, i / Length % 3, i % Length)}");
         Folder.Write("p.csv", "perceiver,time,rating\n" + rows);
 
         Assert.Equal(Right, Counts(AfterFirstHint("p.csv")));
@@ -71,7 +72,8 @@ public sealed class ReadingAuditTests : WaveTest
     {
         var random = new Random(1);
         var groups = Enumerable.Range(0, 30).Select(person => person < 22 ? (Name: "control", Noise: 20) : (Name: "patient", Noise: 160)).ToList();
-        var rows = Lines(30 * Length, i => $"p{i / Length},{groups[i / Length].Name},{i % Length},{Rating(0, 0, i % Length) + random.Next(groups[i / Length].Noise)}");
+        var rows = Lines(30 * Length, i =>
+            $"p{i / Length},{groups[i / Length].Name},{i % Length},{Rating(0, 0, i % Length) + random.Next(groups[i / Length].Noise)}");
         Folder.Write("p.csv", "perceiver,diagnosis,time,rating\n" + rows);
 
         Assert.Empty(Consensus("p.csv").Warnings);

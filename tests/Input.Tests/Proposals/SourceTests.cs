@@ -18,7 +18,7 @@ public sealed class SourceTests : WaveTest
     [InlineData("perceiver=sheets,stimulus=headers", null, "ann_1 bob_1 | dawn storm")]
     [InlineData("stimulus=sheets,perceiver=headers", null, "dawn storm | ann_1 bob_1")]
     [InlineData("perceiver=sheets,stimulus=headers", "{perceiver}_{session}", "ann bob | dawn storm | 1")]
-    public void Sheets_and_headers_take_the_role_that_they_are_given(string columns, string names, string counts)
+    public void Sheets_and_headers_take_the_role_that_they_are_given(string columns, string? names, string counts)
     {
         Xlsx.Write(Folder["book.xlsx"], ("ann_1", Sheet(0)), ("bob_1", Sheet(1)));
 

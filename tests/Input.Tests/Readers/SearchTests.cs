@@ -27,7 +27,8 @@ public sealed class SearchTests : WaveTest
     [Fact]
     public void A_large_file_is_tried_on_a_sample_and_gets_no_counts()
     {
-        Folder.Write("p.csv", "perceiver,note,time,code,dial\n" + Lines(LargeCount, i => $"p{i / 600},{Padding},{i % 600},{i / 600},{Rating(i / 600 % 5, 0, i % 600)}"));
+        var rows = Lines(LargeCount, i => $"p{i / 600},{Padding},{i % 600},{i / 600},{Rating(i / 600 % 5, 0, i % 600)}");
+        Folder.Write("p.csv", "perceiver,note,time,code,dial\n" + rows);
         var remedy = Assert.Single(Hint(() => Consensus("p.csv")).Remedies);
 
         Assert.Equal(("--columns rating=dial", null), (remedy.Arguments, remedy.Outcome));
@@ -38,7 +39,8 @@ public sealed class SearchTests : WaveTest
     [InlineData(LargeCount, true)]
     public void A_sample_does_not_judge_a_fault_that_it_lacks(int count, bool isUntried)
     {
-        var rows = Lines(count + 600, i => $"p{Math.Min(i, count - 1) / 600},{Padding},{"AB"[Math.Min(i, count - 1) / 600 % 2]},{i % 600},{Rating(i / 600 % 5, 0, i % 600)}");
+        var person = (int row) => Math.Min(row, count - 1) / 600;
+        var rows = Lines(count + 600, i => $"p{person(i)},{Padding},{"AB"[person(i) % 2]},{i % 600},{Rating(i / 600 % 5, 0, i % 600)}");
         Folder.Write("p.csv", "perceiver,note,site,time,rating\n" + rows);
         var remedies = Hint(() => Consensus("p.csv")).Remedies;
 
