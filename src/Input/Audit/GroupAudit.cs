@@ -86,7 +86,8 @@ internal sealed class GroupAudit
     private IEnumerable<Grouping> NameEndings()
     {
         var endings = _curves.ToDictionary(curve => curve, curve => curve.Perceiver.Split('_', '-', ' ') is [_, .., var last] ? last : "");
-        if (!endings.ContainsValue(""))
+        var areShared = endings.GroupBy(entry => entry.Value, entry => entry.Key.Perceiver).All(people => people.Distinct().Count() > 2);
+        if (areShared && !endings.Values.Any(ending => ending.All(char.IsDigit)))
         {
             yield return new("the last word of the perceivers' names", endings, _set.InNames, Marker: null);
         }

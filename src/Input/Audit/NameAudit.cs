@@ -87,10 +87,12 @@ internal static partial class NameAudit
         var areSessions = parts.TrueForAll(part => HeaderWords.RoleOfName(part) == ColumnRole.Session);
         var areFewerThanPeople = isLast && (parts.Count <= partCounts.Count || !parts.TrueForAll(part => part.All(char.IsDigit)));
 
-        // UCL-01 and NYU-01 are two people where a column says so, and HC_P01 and SZ_P01 are two anywhere.
+        // HC_P01 and SZ_P01 are two people. So are UCL-01 and NYU-01, or 101_F and 101_M, where a column says so.
         var areInColumns = perceivers.Readings.TrueForAll(reading => reading.Perceiver?.Origin == Origin.Column);
         var followGroups = cuts.TrueForAll(cut => cut.Groups["person"].Value.All(char.IsLetter));
-        var areWholeNames = areInColumns || (followGroups && parts.TrueForAll(part => HeaderWords.RoleOfName(part) == ColumnRole.Perceiver));
+        var partsArePeople = parts.TrueForAll(part => HeaderWords.RoleOfName(part) == ColumnRole.Perceiver);
+        var partsAreLetters = parts.TrueForAll(part => part is [var letter] && char.IsLetter(letter));
+        var areWholeNames = (followGroups && partsArePeople) || (areInColumns && (followGroups || partsAreLetters));
         var recurs = partCounts.Count > 1 && 2 * partCounts.Where(count => count > 1).Sum() > people.Count && 2 * parts.Count <= people.Count + 1;
         if (!recurs || !(areSessions || (areFewerThanPeople && !areWholeNames)))
         {

@@ -35,7 +35,8 @@ internal sealed class RoleAudit(CurveSet perceivers, List<RawCurve> curves, Agre
 
         CheckSessions();
         var sessions = NamesOf(ColumnRole.Session);
-        if (said[ColumnRole.Session] is null && sessions.Count > Math.Max(2, NamesOf(ColumnRole.Perceiver).Count))
+        var areSaidToBeSessions = said[ColumnRole.Session] is not null || perceivers.Readings.Exists(HasSessionHeader);
+        if (!areSaidToBeSessions && sessions.Count > Math.Max(2, NamesOf(ColumnRole.Perceiver).Count))
         {
             Doubt("count of sessions", $"there are more sessions than perceivers, so {Phrase.Names(sessions, most: 3)} may be people.", ColumnRole.Perceiver);
         }
@@ -52,6 +53,9 @@ internal sealed class RoleAudit(CurveSet perceivers, List<RawCurve> curves, Agre
     }
 
     private static string Word(ColumnRole role) => Flags.ColumnChoice.Word(role);
+
+    private static bool HasSessionHeader(Readings.Reading reading) =>
+        reading.ColumnOf(ColumnRole.Session) is >= 0 and var column && HeaderWords.IsSession(reading.Header.Labels[column]);
 
     private static string[] PartsOf(string name) => [name, .. name.Split('_', ' '), .. name.Split('_', ' ', '-')];
 

@@ -130,8 +130,8 @@ internal sealed class TimeAudit(CurveSet set, ReadingRules rules, Findings findi
     }
 
     /// <summary>
-    /// The unused columns that rise from each row to the next. One that counts is given the rate that the truncated times imply.
-    /// Any other must be in seconds or milliseconds: a unit is recognised, and never estimated.
+    /// The unused columns that rise from each row to the next. One that counts the rows is given the rate that the truncated times imply.
+    /// Any other must be in seconds or milliseconds: its unit is recognised, and not estimated from steps that may jitter.
     /// </summary>
     private IEnumerable<Remedy> FinerTimes(RawCurve curve)
     {
@@ -147,13 +147,13 @@ internal sealed class TimeAudit(CurveSet set, ReadingRules rules, Findings findi
             {
                 yield return time.And(Remedy.Use(FlagName.Rate, Phrase.Number(Math.Round(unitsPerSecond, 2))));
             }
-            else if (unitsPerSecond is > 0.5 and < 2)
-            {
-                yield return time;
-            }
             else if (header.Grid(column) is (0 or 1, 1))
             {
                 yield return time.And(Remedy.Use(FlagName.TimeUnit, Phrase.Number(1 / unitsPerSecond)));
+            }
+            else if (unitsPerSecond is > 0.5 and < 2)
+            {
+                yield return time;
             }
             else if (unitsPerSecond is > 500 and < 2000)
             {

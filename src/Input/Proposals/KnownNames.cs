@@ -70,7 +70,9 @@ internal sealed class KnownNames(FileSet files, ReadingRules rules, IReadOnlyLis
         }
 
         // A folder that has another role lies in the one that names the stimulus.
-        var folder = FolderOf(rules.TakesNamesFrom(Origin.Folder, FileRole.Perceivers) ? Path.GetDirectoryName(Path.GetFullPath(path))! : path);
+        var hasOtherRole = CurveLabel.Roles.Any(role =>
+            role != ColumnRole.Stimulus && rules.Choices(FileRole.Perceivers, role).Exists(choice => choice.Origin == Origin.Folder));
+        var folder = FolderOf(hasOtherRole ? Path.GetDirectoryName(Path.GetFullPath(path))! : path);
         if (!HasTargets || IsTarget(folder))
         {
             return (Origin.Folder, folder.Length > 0 ? folder : "stimulus");

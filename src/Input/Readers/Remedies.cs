@@ -50,7 +50,8 @@ internal sealed class Remedies
         {
             // Its own remedies rest on what was seen in the whole study. A proposal to sort the ratings anew is only a possibility.
             var untried = finding.Remedies.Union(finding.Candidates.Where(candidate => !candidate.Flags.Any(flag => flag.Sorts)));
-            return finding with { Remedies = [.. untried.Select(remedy => remedy with { IsUntried = !remedy.IsTemplate })], Propose = null };
+            var cause = IsRefused && !untried.Any() ? $"{finding.Cause} {LongCsv}" : finding.Cause;
+            return finding with { Cause = cause, Remedies = [.. untried.Select(remedy => remedy with { IsUntried = !remedy.IsTemplate })], Propose = null };
         }
 
         var search = new RemedySearch(_sample, finding);
@@ -71,7 +72,12 @@ internal sealed class Remedies
             return mended;
         }
 
-        var nothing = finding.OpenRole is null ? "No other reading passes the checks." : $"No column or name is a {finding.OpenRole} that passes the checks.";
+        var nothing = finding.OpenRole switch
+        {
+            _ when _sample.Work >= RemedySearch.MostWork || _whole.Work >= RemedySearch.MostWork => "None of the readings that were tried passes the checks.",
+            null => "No other reading passes the checks.",
+            var role => $"No column or name is a {role} that passes the checks.",
+        };
         var why = search.FirstFailure is var (remedy, obstacle) ? $" With {remedy.Arguments}, {obstacle.Cause}" : "";
         return mended with { Cause = $"{finding.Cause} {nothing}{why} {LongCsv}" };
     }
@@ -97,12 +103,12 @@ internal sealed class Remedies
             return offers;
         }
 
-        var known = _pass.Findings.Warnings.Select(warning => warning.Topic).ToHashSet();
+        var known = _pass.Findings.Problems.Concat(_pass.Findings.Warnings).Select(each => each.Topic).ToHashSet();
         var confirmed =
             from offer in offers
             let end = _whole.Of(offer.Whole)
             where end is not null && end.CountOf(finding) <= finding.MorePlaces
-            where !end.IsRead || end.Obstacles.All(obstacle => known.Contains(obstacle.Topic))
+            where end.Obstacles.All(obstacle => known.Contains(obstacle.Topic))
             select offer with { End = end.IsRead && offer.End is not null ? end : null };
         return Offer.Ranked([.. confirmed]);
     }

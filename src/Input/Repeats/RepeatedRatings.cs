@@ -88,12 +88,12 @@ internal static class RepeatedRatings
             (_, true) => $"{marker.Description} tells apart several ratings by {names}: {values}. They cannot be read as one.{advice}",
             _ => $"{marker.Description} changes within {names}: {values}. They were read as parts of one rating.",
         };
-        var couldBeSessions = first is { IsTarget: false, Session: null } && marker?.Column is not null
-            && SaidRole(first, marker) is null or ColumnRole.Session;
+        var likeliest = first.IsTarget ? ColumnRole.Stimulus : SaidRole(first, marker) ?? ColumnRole.Session;
+        var isFree = likeliest != ColumnRole.Session || first.Session is null;
         var finding = RawCurve.About($"repeats by {marker?.Description}", curves, cause) with
         {
             Place = marker is null ? $"{first.Path}, row {first.FirstStepBackRow}" : first.Path,
-            Remedies = couldBeSessions ? [.. marker!.As(ColumnRole.Session)] : [],
+            Remedies = isFree && marker?.Column is not null ? [.. marker.As(likeliest)] : [],
             Propose = () => OtherRoles(first, marker, set).Concat(Tries.Select(rule => Remedy.Use(FlagName.Keep, rule, $"To keep the {rule} of each"))),
             Bearing = Bearing.Doubt,
         };

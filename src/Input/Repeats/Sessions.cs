@@ -21,7 +21,7 @@ internal static class Sessions
             var first = curve.Markings
                 .Where(marking => marking.OnlyValue is null && marking.Marker.FreeRoles.Contains(ColumnRole.Session))
                 .Where(marking => HeaderWords.IsSession(marking.Marker.Label))
-                .OrderByDescending(marking => (IsKnown(marking), marking.Marker.Sense))
+                .OrderByDescending(marking => (marking.Marker.Sense, IsKnown(marking)))
                 .FirstOrDefault(marking => IsKnown(marking) || TellsApart(curve, marking, target));
             if (first is not null && !IsKnown(first))
             {
@@ -29,7 +29,7 @@ internal static class Sessions
             }
         }
 
-        var remedies = telling.SelectMany(marker => marker.As(ColumnRole.Session));
+        var remedies = telling.OrderByDescending(marker => marker.Sense).SelectMany(marker => marker.As(ColumnRole.Session));
         return telling.Count == 0 ? null : new([.. remedies.SelectMany(remedy => remedy.Flags)]);
 
         bool IsKnown(Marking marking) => telling.Exists(marker => marker.Label == marking.Marker.Label);

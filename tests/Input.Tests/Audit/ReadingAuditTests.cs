@@ -57,6 +57,17 @@ public sealed class ReadingAuditTests : WaveTest
         Assert.Empty(Consensus("p.csv").Warnings);
     }
 
+    [Theory]
+    [InlineData("1", "2")]
+    [InlineData("drug", "placebo")]
+    public void A_column_of_names_that_end_in_the_session_is_warned_of(string first, string second)
+    {
+        var rows = Lines(8 * Length, i => $"P0{i / Length / 2}_{(i / Length % 2 == 0 ? first : second)},{i % Length},{Rating(i / Length, 0, i % Length)}");
+        Folder.Write("p.csv", "perceiver,time,rating\n" + rows);
+
+        Assert.Equal($"P00 P01 P02 P03 | p | {first} {second}", Counts(AfterFirstHint("p.csv")));
+    }
+
     [Fact]
     public void A_column_of_names_that_end_in_the_stimulus_is_found_by_the_ratings()
     {
