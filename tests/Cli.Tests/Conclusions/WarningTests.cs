@@ -123,7 +123,10 @@ public sealed class WarningTests : IDisposable
         var data = File.ReadAllText(_folder["out/report.html"]).Split("id=\"data\">")[1].Split("</script")[0];
         var paragraph = JsonDocument.Parse(data).RootElement.GetProperty("paragraph").GetString();
         Assert.All(told, flag => Assert.Contains(flag.Words, paragraph));
-        Assert.Equivalent(typeof(FlagName).GetFields().Select(field => field.GetValue(null)), told.Select(flag => flag.Flag).Concat(ofSpelling), strict: true);
+
+        // PartnerRunTests holds what is told of --targets partner, which needs another study.
+        var covered = told.Select(flag => flag.Flag).Concat(ofSpelling).Append(FlagName.Targets);
+        Assert.Equivalent(typeof(FlagName).GetFields().Select(field => field.GetValue(null)), covered, strict: true);
     }
 
     private List<string> Warnings() =>

@@ -77,9 +77,8 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program, SharedTab 
         await page.Checked("problem");
         Assert.NotNull(await page.Tab.QuerySelectorAsync("#start[aria-disabled=true]"));
 
+        // The rate's remedy brings the pattern of the names with it.
         await page.Tab.TypeAsync("#findings input[aria-label='--rate']", "0.5\n");
-        await page.Checked("problem");
-        await page.Tab.ClickAsync(FirstRemedy);
         await page.Checked("ready");
         await page.Tab.ClickAsync("#flag--timing");
         await page.Enter("--methods", "fixed");
