@@ -9,6 +9,7 @@ public sealed class Chromium : IAsyncLifetime, ICollectionFixture<Chromium>
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
 
     private IBrowser _browser;
+    private IPage _reportTab;
     private Task<(string Output, string Errors)> _demo;
 
     internal static ViewPortOptions Window { get; } = new() { Width = 1366, Height = 768 };
@@ -18,17 +19,24 @@ public sealed class Chromium : IAsyncLifetime, ICollectionFixture<Chromium>
     /// <summary>Runs the program into the folder's "out", and opens its report. Skips the test where there is no browser.</summary>
     internal async Task<ReportPage> Open(TempFolder folder, string[] arguments, int exitCode = 0)
     {
-        var browser = await Browser();
+        await Browser();
         await InProcess.Expect(exitCode, [.. arguments, "--out", folder["out"]]);
-        return await ReportPage.Open(browser, folder["out"]);
+        return await OpenReport(folder["out"]);
     }
 
-    /// <summary>Opens the demo's report in a new tab. Its folder is shared, so leave it as it is.</summary>
+    /// <summary>Opens the demo's report. Its folder is shared, so leave it as it is.</summary>
     internal async Task<ReportPage> OpenDemo()
     {
-        var browser = await Browser();
+        await Browser();
         await RunDemo();
-        return await ReportPage.Open(browser, DemoFolder.Root);
+        return await OpenReport(DemoFolder.Root);
+    }
+
+    /// <summary>All reports share one tab, which shows nothing else, since a new tab would compile plotly.js again.</summary>
+    internal async Task<ReportPage> OpenReport(string results)
+    {
+        _reportTab ??= await (await Browser()).NewPageAsync();
+        return await ReportPage.Open(_reportTab, results);
     }
 
     /// <summary>What the one run of the demo printed. It needs no browser.</summary>

@@ -16,10 +16,10 @@ internal sealed class ReportPage(IPage tab, string folder) : IAsyncDisposable
 
     public long Bytes => new FileInfo(Path.Combine(folder, "report.html")).Length;
 
-    /// <summary>Every report is shown in the browser's first tab, since a new tab would compile plotly.js again.</summary>
-    public static async Task<ReportPage> Open(IBrowser browser, string folder)
+    public static async Task<ReportPage> Open(IPage tab, string folder)
     {
-        var page = new ReportPage((await browser.PagesAsync())[0], folder);
+        var page = new ReportPage(tab, folder);
+        await tab.BringToFrontAsync();
         page.Tab.DefaultTimeout = (int)Eventually.Limit.TotalMilliseconds;
         await page.Tab.SetViewportAsync(Chromium.Window);
         page.Tab.Console += page.NoteLog;

@@ -251,7 +251,7 @@ public sealed class WalkTests(Chromium chromium, OpenProgram program, SharedTab 
         // Only to keep the test short.
         await page.Tab.ClickAsync("#flag--timing");
         await page.Checked("ready");
-        await using var report = await ReportPage.Open(await chromium.Browser(), await Run(page));
+        await using var report = await chromium.OpenReport(await Run(page));
         Assert.Contains("their partner’s", await report.Text("#subtitle"));
     }
 
