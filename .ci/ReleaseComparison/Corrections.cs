@@ -18,7 +18,7 @@ internal static partial class Corrections
     ];
 
     public static Allowance Allowing(List<Swing> refitted) => (file, row, column) =>
-        IsTestBlankedByEmptyCell(file, row, column) || refitted.Exists(swing => Feeds(swing, file, row, column));
+        IsTestBlankedByEmptyCell(file, row, column) || IsNoteOnPooledLags(row, column) || refitted.Exists(swing => Feeds(swing, file, row, column));
 
     /// <summary>The pairs that the first release warned of, whose curves the default spline has refitted since.</summary>
     public static List<Swing> SwingsOf(Release release, string errors) =>
@@ -31,6 +31,10 @@ internal static partial class Corrections
     // 0.2.0 gave no F test of a term that an empty cell touches, where lmerTest gives one.
     private static bool IsTestBlankedByEmptyCell(string file, IReadOnlyDictionary<string, string> row, string column) =>
         file == "model_tests.csv" && row["f"] == "" && column is "num_df" or "den_df" or "f" or "p" or "note";
+
+    // 0.2.0 did not say that the model of the pooled lags understates their differences.
+    private static bool IsNoteOnPooledLags(IReadOnlyDictionary<string, string> row, string column) =>
+        column == "note" && row.GetValueOrDefault("outcome") == "mean_lag";
 
     private static bool Feeds(Swing swing, string file, IReadOnlyDictionary<string, string> row, string column)
     {

@@ -135,6 +135,12 @@ internal static class BatchCodec
             writer.Write(humans.RaterSeed);
             writer.WriteNumbers(humans.Feeling);
             WriteGrid(ref writer, humans.Grid);
+            writer.Write(humans.Effect is not null);
+            if (humans.Effect is { } effect)
+            {
+                writer.Write((byte)effect.Kind);
+                writer.WriteEach(effect.Seconds, effect.Noise, effect.NoiseRatio);
+            }
         }
     }
 
@@ -142,8 +148,13 @@ internal static class BatchCodec
         ? null
         : new Scenario(r.ReadUInt64(), r.ReadOptionalDouble(), r.ReadDouble(), r.ReadBoolean(), (WarpShape)r.ReadInt32(), r.ReadBoolean())
         {
-            Humans = r.ReadBoolean() ? new HumanScenario((RaterKind)r.ReadByte(), r.ReadUInt64(), r.ReadNumbers<double>(), ReadGrid(ref r)) : null,
+            Humans = r.ReadBoolean() ? ReadHumans(ref r) : null,
         };
+
+    private static HumanScenario ReadHumans(ref MessagePackReader r) => new((RaterKind)r.ReadByte(), r.ReadUInt64(), r.ReadNumbers<double>(), ReadGrid(ref r))
+    {
+        Effect = r.ReadBoolean() ? new PlantedEffect((EffectKind)r.ReadByte(), r.ReadDouble(), r.ReadDouble(), r.ReadDouble()) : null,
+    };
 
     private static AlignmentSetting ReadSetting(ref MessagePackReader r) => new((AlignmentMethod)r.ReadInt32(), r.ReadOptionalDouble(), r.ReadDouble());
 

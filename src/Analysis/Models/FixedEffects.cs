@@ -44,6 +44,10 @@ internal sealed class FixedEffects
            select new ModelColumn(term, levels),
     ];
 
+    /// <summary>What the other rows would determine, were these left out.</summary>
+    public FixedBasis BasisWithout(bool[] isLeftOut) =>
+        new(Columns.Select(column => Values(column.Term, column.Levels).Where((_, row) => !isLeftOut[row]).ToArray()));
+
     /// <summary>The weights that pick one coefficient out.</summary>
     public double[] Coefficient(int column) => [.. Columns.Select((_, other) => other == column ? 1.0 : 0)];
 

@@ -1,3 +1,4 @@
+using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
 using Empalign.Core.Alignment;
@@ -8,6 +9,9 @@ namespace Empalign.Analysis.Models;
 /// <summary>One measure under one setting, for every rating of a study. NaN stands for a rating that is not analysed.</summary>
 internal sealed record Outcome(Measure Measure, AlignmentSetting Setting, double[] Values)
 {
+    /// <summary>For <see cref="Measure.Lag"/>: reads what each rating says of it. Its values then only tell which are analysed.</summary>
+    public IEnumerable<LagEvidence>? Evidence { get; init; }
+
     public double[] At(int[] ratings) => Array.ConvertAll(ratings, rating => Values[rating]);
 }
 
@@ -18,6 +22,19 @@ internal sealed record ScoreTable(IReadOnlyList<RatingKey> Keys, IReadOnlyList<O
 {
     // Each fit at once has its own work space.
     private const int MostFitsAtOnce = 4;
+
+    /// <summary>Adds the lag that the profiles tell, for each outcome that is a pooled lag.</summary>
+    /// <param name="byNu">The run's.</param>
+    /// <param name="replicate">Which of a simulation's studies this is.</param>
+    public ScoreTable WithProfiles(IEnumerable<RaterLags> byNu, int replicate = 0)
+    {
+        var ofProfiles =
+            from pooled in Outcomes
+            join lags in byNu on pooled.Setting.NuSeconds equals lags.NuSeconds
+            where pooled.Measure == Measure.MeanLag
+            select pooled with { Measure = Measure.Lag, Evidence = lags.EvidenceOf(replicate) };
+        return this with { Outcomes = [.. Outcomes, .. ofProfiles] };
+    }
 
     /// <summary>The ratings, grouped by a name in their keys.</summary>
     public Grouping Group(int[] ratings, Func<RatingKey, string?> name)
@@ -44,7 +61,15 @@ internal sealed record ScoreTable(IReadOnlyList<RatingKey> Keys, IReadOnlyList<O
             var first = Outcomes[waiting[0]].Values;
             var alike = waiting.FindAll(outcome => Outcomes[outcome].Values.Select(double.IsNaN).SequenceEqual(first.Select(double.IsNaN)));
             var shared = prepare([.. Enumerable.Range(0, first.Length).Where(rating => !double.IsNaN(first[rating]))]);
-            Parallel.ForEach(alike, parallel, outcome => results[outcome] = compute(shared, Outcomes[outcome]));
+
+            // Those that read the store take turns, which also keeps only one ν's profiles in memory.
+            var readsStore = alike.ToLookup(outcome => Outcomes[outcome].Evidence is not null);
+            Parallel.ForEach(readsStore[false], parallel, outcome => results[outcome] = compute(shared, Outcomes[outcome]));
+            foreach (var outcome in readsStore[true])
+            {
+                results[outcome] = compute(shared, Outcomes[outcome]);
+            }
+
             waiting = [.. waiting.Except(alike)];
         }
 

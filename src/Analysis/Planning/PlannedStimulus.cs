@@ -1,5 +1,6 @@
 using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
+using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Planning;
 
@@ -9,7 +10,14 @@ internal sealed record PlannedStimulus(string Name, StimulusWork Work, int PairC
     /// <summary>The samples of the target's own rating; empty for a consensus.</summary>
     public Ratings TargetRatings { get; init; } = Ratings.Empty;
 
+    /// <summary>Where a simulation repeats a condition, the number of this study among them, from 0.</summary>
+    public int Replicate { get; init; }
+
     public JobRange Jobs => Work.JobsOfPairs(0, PairCount);
+
+    /// <summary>Whether the perceiver's samples, or the target's, are too far apart to tell a lag. No simulated perceiver's are.</summary>
+    public bool IsCoarse(int pair) =>
+        LagDoubts.IsCoarse(Work.Target.Trace?.StepSeconds ?? 0) || (Work.Scenario is null && LagDoubts.IsCoarse(Responses[pair].Ratings));
 
     public PairRatings RatingsOf(int pair)
     {

@@ -5,7 +5,7 @@ namespace Empalign.Analysis.Planning;
 
 /// <summary>
 /// The aggregator's stage of `bayes`: from one ν's profiles to each pair's prior and each rater's lag. A rater is a perceiver in one session,
-/// so that a change between sessions is not shrunk away. Each of a simulation's conditions is a study of its own.
+/// so that a change between sessions is not shrunk away. Each of a simulation's conditions and replicates is a study of its own.
 /// </summary>
 internal static class PoolingStep
 {
@@ -22,7 +22,7 @@ internal static class PoolingStep
         var priors = new Dictionary<long, float[]>();
         var findings = new List<double>();
         var unsettledSeconds = new List<double?>();
-        foreach (var study in profiles.Zip(posteriors).GroupBy(stimulus => stimulus.First.Condition))
+        foreach (var study in profiles.Zip(posteriors).GroupBy(stimulus => (stimulus.First.Condition, stimulus.First.Replicate)))
         {
             var length = PairPrior.Length(BayesJobs.LatticeOf(profiles[0].Work));
             var byStimulus = study.Select(stimulus => priors[stimulus.Second.Jobs.First] = new float[stimulus.Second.PairCount * length]).ToList();

@@ -32,28 +32,30 @@ internal static class SimulationPlanner
         notices.AddRange(leftOut);
         var targets = usable.ConvertAll(stimulus => TargetOf(stimulus, analysis, inRealSeconds: options.HasHumanRaters, notices));
         var planned = new List<PlannedStimulus>();
-        foreach (var condition in Conditions(options.Design, analysis.NuSeconds))
+        foreach (var condition in Conditions(options, analysis.NuSeconds))
         {
             var settings = (analysis with { NuSeconds = condition.NuSeconds }).Settings();
+            var studySeed = options.Effect is null ? (ulong)analysis.Seed : SeededRandom.Derive((ulong)analysis.Seed, condition.Replicate);
             foreach (var (name, target, samples) in targets)
             {
-                var seed = name.Aggregate((ulong)analysis.Seed, (state, letter) => SeededRandom.Derive(state, letter));
+                var seed = name.Aggregate(studySeed, (state, letter) => SeededRandom.Derive(state, letter));
                 double? fidelity = condition.MeanR is { } meanR ? LatentRatings.FidelityFor(target.Values, meanR) : null;
                 var scenario = new Scenario(seed, fidelity, condition.EtaSeconds, condition.EtaVaries, options.Shape, options.Rounded)
                 {
                     Humans = condition.Raters is { } kind
-                        ? new HumanScenario(kind, (ulong)analysis.Seed, HumanRater.FeelingOf(samples), target.Grid.GetValueOrDefault())
+                        ? new HumanScenario(kind, studySeed, HumanRater.FeelingOf(samples), target.Grid.GetValueOrDefault()) { Effect = options.Effect }
                         : null,
                 };
                 var work = new StimulusWork(0, target, settings, analysis.Smoothing, 0, default, scenario);
-                planned.Add(new PlannedStimulus(name, work, options.PerceiverCount, [], condition.Name));
+                var raterCount = options.PerceiverCount * (options.Effect?.SessionCount ?? 1);
+                planned.Add(new PlannedStimulus(name, work, raterCount, [], condition.Name) { Replicate = condition.Replicate });
             }
         }
 
         return planned;
     }
 
-    private static IEnumerable<Condition> Conditions(int design, IReadOnlyList<double> nus) => design switch
+    private static IEnumerable<Condition> Conditions(SimulationOptions options, IReadOnlyList<double> nus) => options.Design switch
     {
         1 => nus.Distinct().Order().SelectMany(nu => new Condition[] { new($"eta={nu}", [nu], nu), new($"eta~gamma({nu})", [nu], nu, EtaVaries: true) }),
         2 => Enumerable.Range(0, SweepSteps + 1).Select(step => 16.0 * step / SweepSteps).Select(eta => new Condition($"eta={eta}", nus, eta)),
@@ -63,10 +65,13 @@ internal static class SimulationPlanner
             new("medium", nus, 8, EtaVaries: true, MeanR: 0.62),
             new("low", nus, 8, EtaVaries: true, MeanR: 0.25),
         ],
-        SimulationOptions.HumanDesign =>
-            Enum.GetValues<RaterKind>().Select(kind => new Condition(kind.ToString().ToLowerInvariant(), nus, 0) { Raters = kind }),
-        _ => throw new ArgumentOutOfRangeException(nameof(design)),
+        SimulationOptions.HumanDesign when options.StudyCount is { } studies =>
+            Enumerable.Range(0, studies).Select(study => OfHumans(RaterKind.Steady, nus) with { Replicate = study }),
+        SimulationOptions.HumanDesign => Enum.GetValues<RaterKind>().Select(kind => OfHumans(kind, nus)),
+        _ => throw new ArgumentOutOfRangeException(nameof(options)),
     };
+
+    private static Condition OfHumans(RaterKind kind, IReadOnlyList<double> nus) => new(kind.ToString().ToLowerInvariant(), nus, 0) { Raters = kind };
 
     /// <summary>The paper's designs stretch every target to 300 points, one "second" apart.</summary>
     private static (string Name, Target Target, Ratings Samples) TargetOf(
@@ -102,5 +107,7 @@ internal static class SimulationPlanner
     private sealed record Condition(string Name, IReadOnlyList<double> NuSeconds, double EtaSeconds, bool EtaVaries = false, double? MeanR = null)
     {
         public RaterKind? Raters { get; init; }
+
+        public int Replicate { get; init; }
     }
 }

@@ -24,7 +24,7 @@ internal static class ResultReader
             plan.Definition.Study.Consensus,
             stimuli.ConvertAll(stimulus => ResultsOf(stimulus, stored.Jobs, excludeNegative)))
         {
-            Timing = lags.Count == 0 ? null : new StudyTiming(PoolingStep.RatersOf(stimuli.Select(stimulus => stimulus.Planned)), lags),
+            Timing = lags.Count == 0 ? null : StudyTiming.Of(stimuli.ConvertAll(stimulus => stimulus.Planned), lags),
         };
     }
 

@@ -37,7 +37,7 @@ internal sealed class ScoredStimulus
         [
             .. plan.Stimuli
                 .Where(stimulus => stimulus.Work.Kind != JobKind.Profile)
-                .GroupBy(stimulus => (stimulus.Condition, stimulus.Name))
+                .GroupBy(stimulus => (stimulus.Condition, stimulus.Replicate, stimulus.Name))
                 .Select(shares => new ScoredStimulus([.. shares], order)),
         ];
     }

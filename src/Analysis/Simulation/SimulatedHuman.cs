@@ -7,10 +7,20 @@ namespace Empalign.Analysis.Simulation;
 
 /// <summary>How workers generate one target's raters in design 4.</summary>
 /// <param name="Kind">The condition.</param>
-/// <param name="RaterSeed">Names the run alone, so that a rater is the same person on every target.</param>
+/// <param name="RaterSeed">Names the run and the replicate alone, so that a rater is the same person on every target.</param>
 /// <param name="Feeling">What raters see of the target, at each tick.</param>
 /// <param name="Grid">The target's, in real seconds.</param>
-internal sealed record HumanScenario(RaterKind Kind, ulong RaterSeed, double[] Feeling, Grid Grid);
+internal sealed record HumanScenario(RaterKind Kind, ulong RaterSeed, double[] Feeling, Grid Grid)
+{
+    public PlantedEffect? Effect { get; init; }
+
+    public HumanRater Rater(int number)
+    {
+        var seed = SeededRandom.Derive(RaterSeed, Effect?.Locate(number).Person ?? number);
+        var person = HumanRater.Draw(Kind, new SeededRandom(seed));
+        return Effect?.AppliedTo(person, number, new SeededRandom(SeededRandom.Derive(seed, number))) ?? person;
+    }
+}
 
 /// <summary>A rating of design 4. Its truth is the lag curve, and the accuracy that undoing that lag gives.</summary>
 internal sealed class SimulatedHuman(double[] target, double[] trueLagCells, double stepSeconds) : SimulatedRating
@@ -18,7 +28,7 @@ internal sealed class SimulatedHuman(double[] target, double[] trueLagCells, dou
     public static SimulatedHuman Draw(HumanScenario scenario, ulong targetSeed, int number, double[] target, Smoothing smoothing)
     {
         var grid = scenario.Grid;
-        var rater = HumanRater.Draw(scenario.Kind, new SeededRandom(SeededRandom.Derive(scenario.RaterSeed, number)));
+        var rater = scenario.Rater(number);
         var shift = HumanRater.DrawStimulusShift(new SeededRandom(targetSeed));
         var (samples, lagByTick) = rater.Rate(scenario.Feeling, grid.StartSeconds, shift, new SeededRandom(SeededRandom.Derive(targetSeed, number)));
         var ticks = Enumerable.Range(0, grid.Count).Select(k => Math.Min(k * grid.StepSeconds / HumanRater.TickSeconds, lagByTick.Length - 1));

@@ -12,6 +12,14 @@ internal sealed record SimulationOptions(int Design, int PerceiverCount, WarpSha
     /// <summary>Raters who hold still and then jump, as people do.</summary>
     public const int HumanDesign = 4;
 
+    /// <summary>In design 4, what its steady raters differ in. The other kinds of rater are then left out.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlantedEffect? Effect { get; init; }
+
+    /// <summary>With an effect, how many studies look for it, each with new people.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? StudyCount { get; init; }
+
     [JsonIgnore]
     public bool HasHumanRaters => Design == HumanDesign;
 

@@ -183,7 +183,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
                 .. TimingSummary.UnsettledNotices(run.Timing?.ByNu ?? [], cancellation),
                 .. TimingSummary.Notices(timing),
                 .. headlineCheck.OfInfluence(),
-                .. (model?.Doubts ?? []).Select(doubt => new SummaryNotice.ModelInDoubt(doubt)),
+                .. (model?.Doubts ?? []).Where(doubt => doubt.Concerns(headline)).Select(doubt => new SummaryNotice.ModelInDoubt(doubt)),
                 .. headlineCheck.OfReliability(reliability),
             ],
         };

@@ -25,12 +25,15 @@ internal static class TableCatalog
         Summarised(SummaryRow.MixedTable, statistics => statistics.MixedModels?.Summaries),
         Summarised(ComparisonRow.MixedTable, statistics => statistics.MixedModels?.Comparisons),
         Summarised(ReliabilityRow.Table, statistics => statistics.Reliability),
-        Summarised(ModelCoefficientRow.Table, statistics => statistics.Model?.Coefficients),
-        Summarised(ModelTestRow.Table, statistics => statistics.Model?.Tests),
-        Summarised(ModelMeanRow.Table, statistics => statistics.Model?.Means),
+        Summarised(ModelCoefficientRow.Table, statistics => statistics.Model?.Coefficients.FindAll(row => row.Outcome != Measure.Lag)),
+        Summarised(ModelTestRow.Table, statistics => statistics.Model?.Tests.FindAll(row => row.Outcome != Measure.Lag)),
+        Summarised(ModelMeanRow.Table, statistics => statistics.Model?.Means.FindAll(row => row.Outcome != Measure.Lag)),
+        Summarised(ModelCoefficientRow.LagTable, statistics => statistics.Model?.Coefficients.FindAll(row => row.Outcome == Measure.Lag)),
+        Summarised(ModelTestRow.LagTable, statistics => statistics.Model?.Tests.FindAll(row => row.Outcome == Measure.Lag)),
+        Summarised(ModelMeanRow.LagTable, statistics => statistics.Model?.Means.FindAll(row => row.Outcome == Measure.Lag)),
     ];
 
-    public static IReadOnlyList<OutputTable> All { get; } = [.. OfStudy.Select(source => source.Table), SimulationRow.Table];
+    public static IReadOnlyList<OutputTable> All { get; } = [.. OfStudy.Select(source => source.Table), SimulationRow.Table, SimulatedEffectRow.Table];
 
     /// <summary>A table that is computed from the results each time that it is read.</summary>
     private static TableSource Streamed<TRow>(

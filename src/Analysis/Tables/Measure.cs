@@ -38,10 +38,16 @@ public enum Measure
 
     /// <summary><see cref="AlignmentRow.MeanLagSeconds"/>.</summary>
     MeanLag,
+
+    /// <summary>A pair's usual lag, which is known only by its profile. It is the outcome of the lag tables.</summary>
+    Lag,
 }
 
 internal static class MeasureNames
 {
+    /// <summary>Whether the model of this outcome is shown. That of the pooled lags understates their differences, so it stays in its tables.</summary>
+    public static bool IsQuoted(this Measure outcome) => outcome != Measure.MeanLag;
+
     /// <summary>The measure's column in alignments.csv or mixed_models.csv.</summary>
     public static string Name(this Measure measure) => measure switch
     {
@@ -57,6 +63,7 @@ internal static class MeasureNames
         Measure.MeanPhaseDistance => "mean_phase_distance",
         Measure.OwnLag => "own_lag",
         Measure.MeanLag => "mean_lag",
+        Measure.Lag => "lag",
         _ => throw new ArgumentOutOfRangeException(nameof(measure)),
     };
 }

@@ -2,7 +2,7 @@ using Empalign.Core.Alignment;
 
 namespace Empalign.Analysis.Tables;
 
-/// <summary>A row of model_coefficients.csv: one fixed effect of the study's model.</summary>
+/// <summary>A row of model_coefficients.csv or lag_coefficients.csv: one fixed effect of the study's model.</summary>
 public sealed record ModelCoefficientRow
 {
     /// <summary>Fisher z, or a lag in seconds.</summary>
@@ -57,9 +57,19 @@ public sealed record ModelCoefficientRow
         .Number("ci_high", row => row.CiHigh)
         .Text("formula", row => row.Formula)
         .Text("note", row => row.Note);
+
+    internal static OutputTable<ModelCoefficientRow> LagTable { get; } = new OutputTable<ModelCoefficientRow>("lag_coefficients.csv", run => run.HasLagModel)
+        .Number("nu", row => row.NuSeconds)
+        .Text("term", row => row.Term)
+        .Number("estimate", row => row.Estimate)
+        .Number("se", row => row.Se)
+        .Number("ci_low", row => row.CiLow)
+        .Number("ci_high", row => row.CiHigh)
+        .Number("p", row => row.P)
+        .Text("note", row => row.Note);
 }
 
-/// <summary>A row of model_tests.csv: the type III F test of one term of the study's model.</summary>
+/// <summary>A row of model_tests.csv or lag_tests.csv: the type III F test of one term of the study's model.</summary>
 public sealed record ModelTestRow
 {
     /// <summary>Fisher z, or a lag in seconds.</summary>
@@ -101,9 +111,14 @@ public sealed record ModelTestRow
     /// <summary>Null where nothing was fitted.</summary>
     internal TestScope? Scope { get; init; }
 
-    internal static OutputTable<ModelTestRow> Table { get; } = new OutputTable<ModelTestRow>("model_tests.csv", when: run => run.HasModel)
+    internal static OutputTable<ModelTestRow> Table { get; } = WithTest(new OutputTable<ModelTestRow>("model_tests.csv", run => run.HasModel)
         .Text("outcome", row => row.Outcome.Name())
-        .MethodAndNu(row => row.Method, row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds));
+
+    internal static OutputTable<ModelTestRow> LagTable { get; } = WithTest(new OutputTable<ModelTestRow>("lag_tests.csv", run => run.HasLagModel)
+        .Number("nu", row => row.NuSeconds));
+
+    private static OutputTable<ModelTestRow> WithTest(OutputTable<ModelTestRow> table) => table
         .Text("term", row => row.Term)
         .Number("num_df", row => row.NumeratorDf)
         .Number("den_df", row => row.DenominatorDf)
@@ -135,7 +150,7 @@ internal sealed record TestScope(bool IsOfMeans)
     public string? Warning { get; init; }
 }
 
-/// <summary>A row of model_means.csv: the estimated marginal mean of one cell of the study's model.</summary>
+/// <summary>A row of model_means.csv or lag_means.csv: the estimated marginal mean of one cell of the study's model.</summary>
 public sealed record ModelMeanRow
 {
     /// <summary>Fisher z, or a lag in seconds.</summary>
@@ -177,9 +192,17 @@ public sealed record ModelMeanRow
     /// <summary>The mean as a correlation, if the outcome is Fisher z.</summary>
     public double? R => Outcome == Measure.FisherZ && Mean is { } z ? Math.Tanh(z) : null;
 
-    internal static OutputTable<ModelMeanRow> Table { get; } = new OutputTable<ModelMeanRow>("model_means.csv", when: run => run.HasModel)
+    internal static OutputTable<ModelMeanRow> Table { get; } = WithMean(new OutputTable<ModelMeanRow>("model_means.csv", run => run.HasModel)
         .Text("outcome", row => row.Outcome.Name())
-        .MethodAndNu(row => row.Method, row => row.NuSeconds)
+        .MethodAndNu(row => row.Method, row => row.NuSeconds))
+        .Number("r", row => row.R)
+        .Text("note", row => row.Note);
+
+    internal static OutputTable<ModelMeanRow> LagTable { get; } = WithMean(new OutputTable<ModelMeanRow>("lag_means.csv", run => run.HasLagModel)
+        .Number("nu", row => row.NuSeconds))
+        .Text("note", row => row.Note);
+
+    private static OutputTable<ModelMeanRow> WithMean(OutputTable<ModelMeanRow> table) => table
         .Text("term", row => string.Join(':', row.Variables))
         .Text("cell", row => string.Join(':', row.Levels))
         .Number("n_perceivers", row => row.PerceiverCount)
@@ -187,7 +210,5 @@ public sealed record ModelMeanRow
         .Number("se", row => row.Se)
         .Number("df", row => row.Df)
         .Number("ci_low", row => row.CiLow)
-        .Number("ci_high", row => row.CiHigh)
-        .Number("r", row => row.R)
-        .Text("note", row => row.Note);
+        .Number("ci_high", row => row.CiHigh);
 }

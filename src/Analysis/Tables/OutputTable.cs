@@ -23,6 +23,8 @@ internal sealed record TableShape
 
     public bool HasModel { get; init; }
 
+    public bool HasLagModel => HasModel && HasTiming;
+
     public bool WantsCurves { get; init; }
 
     /// <summary>Whether it is a simulation of human raters.</summary>

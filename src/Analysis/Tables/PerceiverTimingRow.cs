@@ -31,6 +31,7 @@ public sealed record PerceiverTimingRow
         LagDoubt.NotFollowing => "cannot tell: no sign of following the targets",
         LagDoubt.NobodyFollowing => "cannot tell: no sign that anyone follows the targets",
         LagDoubt.NearLimit => "cannot tell: the lag is near the limit; try a larger nu",
+        LagDoubt.CoarseSamples => "cannot tell: the samples are too far apart",
         _ => null,
     };
 

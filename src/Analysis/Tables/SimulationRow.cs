@@ -108,3 +108,23 @@ public sealed record SimulationRow
         .Number("interval_coverage", row => row.IntervalCoverage, when: run => run.HasHumanRaters)
         .Number("interval_width", row => row.IntervalWidthSeconds, when: run => run.HasHumanRaters);
 }
+
+/// <summary>A row of simulation_lags.csv: what one simulated study's model made of the planted effect.</summary>
+/// <param name="Study">Its number, from 1.</param>
+/// <param name="TrueSeconds">What was planted.</param>
+/// <param name="Found">The coefficient that estimates it.</param>
+internal sealed record SimulatedEffectRow(int Study, double TrueSeconds, ModelCoefficientRow Found)
+{
+    public static OutputTable<SimulatedEffectRow> Table { get; } = new OutputTable<SimulatedEffectRow>("simulation_lags.csv")
+        .Number("study", row => row.Study)
+        .Text("outcome", row => row.Found.Outcome.Name())
+        .Number("nu", row => row.Found.NuSeconds)
+        .Text("term", row => row.Found.Term)
+        .Number("truth", row => row.TrueSeconds)
+        .Number("estimate", row => row.Found.Estimate)
+        .Number("se", row => row.Found.Se)
+        .Number("ci_low", row => row.Found.CiLow)
+        .Number("ci_high", row => row.Found.CiHigh)
+        .Number("p", row => row.Found.P)
+        .Text("note", row => row.Found.Note);
+}

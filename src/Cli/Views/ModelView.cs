@@ -10,6 +10,8 @@ namespace Empalign.Cli.Views;
 /// <summary>The closing summary of a study's reliability, and of its model, at the headline setting's ν.</summary>
 internal static class ModelView
 {
+    private const int MostCoefficients = 12;
+
     public static void Print(StudyStatistics statistics)
     {
         if (statistics.Reliability.MinBy(row => Headline.Rank(row.Method, row.NuSeconds)) is not { } headline)
@@ -21,6 +23,7 @@ internal static class ModelView
         if (statistics.Model is { } model)
         {
             PrintTests(model, headline.Method, headline.NuSeconds);
+            PrintLagSizes(model, headline.NuSeconds);
         }
     }
 
@@ -46,15 +49,27 @@ internal static class ModelView
             ? [Name(row), $"{row.F:F2}", $"{row.NumeratorDf}, {row.DenominatorDf:F1}", p < 0.001 ? "< 0.001" : $"{p:F3}"]
             : [row.Term, "", "", ""];
 
-        var shown = model.Tests.Where(row => row.NuSeconds == nuSeconds && (row.Method == method || row.Outcome != Measure.FisherZ));
-        foreach (var fit in shown.GroupBy(row => SummaryNoticeText.Fit(row.Outcome, row.Method, row.NuSeconds)).Where(fit => fit.Any(row => row.P is not null)))
+        var shown = model.Tests.Where(row => row.NuSeconds == nuSeconds && row.Outcome.IsQuoted() && (row.Method == method || row.Outcome != Measure.FisherZ));
+        foreach (var fit in shown.GroupBy(row => row.Outcome).Where(fit => fit.Any(row => row.P is not null)))
         {
-            Terminal.Print($"The model {model.Formula.InR}, for {fit.Key} (model_tests.csv has every setting)");
+            var file = (fit.Key == Measure.Lag ? ModelTestRow.LagTable : ModelTestRow.Table).FileName;
+            Terminal.Print($"The model {model.Formula.InR}, for {SummaryNoticeText.Fit(fit.Key, fit.First().Method, nuSeconds)} ({file} has every setting)");
             Terminal.PrintTable(["term", "F", "df", "p"], 1, fit.Select(Line));
             if (fit.Any(IsRestricted))
             {
-                Terminal.Print("A restricted test leaves out cells or takes in other terms. Its note in model_tests.csv says which.");
+                Terminal.Print($"A restricted test leaves out cells or takes in other terms. Its note in {file} says which.");
             }
+        }
+    }
+
+    private static void PrintLagSizes(ModelStatistics model, double? nuSeconds)
+    {
+        var sizes = model.Coefficients.FindAll(row => row is { Outcome: Measure.Lag, Estimate: not null } && row.NuSeconds == nuSeconds);
+        if (sizes.Count is > 0 and <= MostCoefficients)
+        {
+            Terminal.Print($"The lag's coefficients, in seconds ({ModelCoefficientRow.LagTable.FileName})");
+            Terminal.PrintTable(
+                ["term", "estimate", "95% interval"], 1, sizes.Select(row => new[] { row.Term, $"{row.Estimate:F2}", $"{row.CiLow:F2} to {row.CiHigh:F2}" }));
         }
     }
 }

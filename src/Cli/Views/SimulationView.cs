@@ -1,4 +1,5 @@
 using Empalign.Analysis.Methods;
+using Empalign.Analysis.Studies;
 using Empalign.Analysis.Summaries;
 using Empalign.Analysis.Tables;
 
@@ -14,6 +15,7 @@ internal static class SimulationView
         if (statistics.Options.HasHumanRaters)
         {
             PrintTiming(statistics);
+            PrintEffect(statistics);
         }
         else
         {
@@ -33,6 +35,25 @@ internal static class SimulationView
                 $"{row.Rmse:F3}", $"{row.GainInR:F3}", $"{row.BandCoverage:0%}", $"{row.IntervalCoverage:0%}",
             }));
         Terminal.Print("The targets are pooled here; simulation.csv has each.");
+    }
+
+    private static void PrintEffect(SimulationStatistics statistics)
+    {
+        if (statistics.Options is not { Effect: { } effect, StudyCount: { } studies })
+        {
+            return;
+        }
+
+        Terminal.Print("");
+        Terminal.Print($"The model {effect.Formula} in {Phrase.Count(studies, "study", "studies")}, with a true effect of {Seconds(effect.Seconds)}.");
+        Terminal.PrintTable(
+            ["outcome", "nu", "gave a size", "mean size", "truth in interval", "p < .05"],
+            2,
+            statistics.EffectRecoveries.Select(row => new[]
+            {
+                row.Outcome.Name(), $"{row.NuSeconds}", $"{row.SizedCount}", Seconds(row.MeanSeconds), $"{row.Coverage:0.0%}", $"{row.ShareSignificant:0.0%}",
+            }));
+        Terminal.Print("lag is the outcome of lag_coefficients.csv, and mean_lag the pooled lag. simulation_lags.csv has each study.");
     }
 
     private static string Seconds(double? seconds) => $"{seconds:0.00' s'}";

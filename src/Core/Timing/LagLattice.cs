@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Empalign.Core.Timing;
 
 /// <summary>
@@ -15,6 +17,12 @@ internal readonly record struct LagLattice(int Reach)
 
     /// <summary>ω: the standard deviation of a path about its usual lag.</summary>
     public static ReadOnlySpan<double> DriftSeconds => [0.3, 1, 2, 4];
+
+    /// <summary>
+    /// How common each drift is taken to be wherever usual lags are estimated. A path that may stray far can chase noise, so the ratings
+    /// overstate the wide drifts, under which a pair says little of its usual lag.
+    /// </summary>
+    public static ReadOnlySpan<double> UsualDriftWeights => [0.675, 0.225, 0.075, 0.025];
 
     /// <summary>For each drift, about how long a path takes to forget where it was. A wide drift that was as quick would chase noise.</summary>
     public static ReadOnlySpan<double> MemorySeconds => [60, 60, 60, 120];
@@ -34,6 +42,21 @@ internal readonly record struct LagLattice(int Reach)
     public double LimitSeconds => Reach * CellSeconds;
 
     public static LagLattice Within(double nuSeconds) => new((int)Math.Floor((nuSeconds / CellSeconds) + 1e-9));
+
+    /// <summary>From a pair's likelihood of each habit, its likelihood of each usual lag.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void MixDrifts(ReadOnlySpan<float> ofHabit, Span<double> ofUsual)
+    {
+        ofUsual.Clear();
+        for (var drift = 0; drift < UsualDriftWeights.Length; drift++)
+        {
+            var likelihoods = ofHabit.Slice(drift * ofUsual.Length, ofUsual.Length);
+            for (var usual = 0; usual < ofUsual.Length; usual++)
+            {
+                ofUsual[usual] += UsualDriftWeights[drift] * likelihoods[usual];
+            }
+        }
+    }
 
     public double LagSeconds(int cell) => (cell - Reach) * CellSeconds;
 

@@ -98,15 +98,14 @@ internal sealed class MeanLagMap
 
     /// <param name="lattice">The model's.</param>
     /// <param name="scatter">Of the pairs' usual lags.</param>
-    /// <param name="driftWeights">How common each drift is.</param>
     /// <param name="shifts">Each shift, in ticks, with its share of the pairs.</param>
-    public MeanLagMap(LagLattice lattice, PairScatter scatter, double[] driftWeights, IEnumerable<(int Ticks, double Share)> shifts)
+    public MeanLagMap(LagLattice lattice, PairScatter scatter, IEnumerable<(int Ticks, double Share)> shifts)
     {
         var byUsual = new double[lattice.UsualCount];
         for (var habit = 0; habit < lattice.HabitCount; habit++)
         {
             var (drift, usual) = Math.DivRem(habit, lattice.UsualCount);
-            byUsual[usual] += driftWeights[drift] * LagInterval.Of(LagChain.StationaryOf(lattice, habit), LagLattice.CellSeconds).MeanSeconds;
+            byUsual[usual] += LagLattice.UsualDriftWeights[drift] * LagInterval.Of(LagChain.StationaryOf(lattice, habit), LagLattice.CellSeconds).MeanSeconds;
         }
 
         // That sum is linear, so it carries an expectation from the usual lags to the rater's just as it does a likelihood.

@@ -25,10 +25,8 @@ internal sealed class Pooling
     private const int SweepOfScatter = 2;
     private const double GainForWiderScatter = 2;
 
-    // A path that may stray far can chase noise, so the ratings overstate the wide drifts, under which a pair says little of its usual lag.
-    // So raters' lags are found under these fixed weights, and the learnt ones are drawn towards them as if by this many more pairs for each.
+    // The learnt weights of the drifts are drawn towards the usual ones, as if by this many more pairs for each.
     private const double PriorPairsPerPair = 0.1;
-    private static readonly double[] UsualDriftWeights = [0.675, 0.225, 0.075, 0.025];
 
     private static readonly double[] ScattersSeconds = [0.6, 0.9, 1.4, 2, 3];
     private static readonly double[] SpreadsSeconds = [0.25, 0.35, 0.5, 0.7, 1, 1.4, 2, 2.8, 4, 8];
@@ -38,7 +36,7 @@ internal sealed class Pooling
     private readonly HashSet<int> _sample;
     private readonly Population _raters;
     private readonly StimulusShifts _shifts;
-    private readonly double[] _driftWeights = [.. UsualDriftWeights];
+    private readonly double[] _driftWeights = [.. LagLattice.UsualDriftWeights];
     private readonly double[] _driftCounts = new double[LagLattice.DriftSeconds.Length];
     private readonly int _lagCount;
     private readonly int _usualCount;
@@ -116,7 +114,7 @@ internal sealed class Pooling
 
         FitRaters();
         Array.Fill(_driftCounts, 1);
-        Dense.AddScaled(PriorPairsPerPair * _profiles.Pairs.Count, UsualDriftWeights, _driftCounts);
+        Dense.AddScaled(PriorPairsPerPair * _profiles.Pairs.Count, LagLattice.UsualDriftWeights, _driftCounts);
         PairVisit count = CountPair;
         for (var rater = 0; rater < _pairsByRater.Length; rater++)
         {
@@ -136,7 +134,7 @@ internal sealed class Pooling
     {
         FitRaters();
         var shifts = _profiles.Pairs.CountBy(pair => _shifts.TicksOf(pair.Stimulus)).Select(shift => (shift.Key, (double)shift.Value / _profiles.Pairs.Count));
-        var meanLags = new MeanLagMap(_profiles.Lattice, _scatter, UsualDriftWeights, shifts);
+        var meanLags = new MeanLagMap(_profiles.Lattice, _scatter, shifts);
         var usual = new double[_usualCount];
         var lags = new RaterLag[_pairsByRater.Length];
         PairVisit writePrior = (pair, _, rater) =>
@@ -197,16 +195,7 @@ internal sealed class Pooling
         {
             var ofUsual = _ofUsual.AsSpan(i * _usualCount, _usualCount);
             var ofRater = _ofRater.AsSpan(i * _lagCount, _lagCount);
-            ofUsual.Clear();
-            for (var drift = 0; drift < _driftWeights.Length; drift++)
-            {
-                var likelihoods = _profiles.Likelihoods(pairs[i], drift);
-                for (var usual = 0; usual < ofUsual.Length; usual++)
-                {
-                    ofUsual[usual] += UsualDriftWeights[drift] * likelihoods[usual];
-                }
-            }
-
+            LagLattice.MixDrifts(_profiles.Likelihoods(pairs[i]), ofUsual);
             _scatter.ToRater(ofUsual, ShiftOf(pairs[i]), ofRater);
             scale *= Dense.MultiplyAndNormalize(_rater, ofRater);
         }
@@ -250,7 +239,7 @@ internal sealed class Pooling
         _scatter.ToUsual(rater, ShiftOf(pair), usual);
         for (var drift = 0; drift < drifts.Length; drift++)
         {
-            var likelihoods = _profiles.Likelihoods(pair, drift);
+            var likelihoods = _profiles.Likelihoods(pair)[(drift * _usualCount)..];
             for (var i = 0; i < usual.Length; i++)
             {
                 drifts[drift] += usual[i] * likelihoods[i];

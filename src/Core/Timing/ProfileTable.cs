@@ -43,9 +43,8 @@ internal sealed class ProfileTable(LagLattice lattice, int mostPairs, int raterC
         _pairs.Add(new PairEntry(rater, stimulus, (float)profile.Evidence, (float)profile.MovingWindows));
     }
 
-    /// <summary>A pair's likelihood of each usual lag, under one drift.</summary>
-    public ReadOnlySpan<float> Likelihoods(int pair, int drift) =>
-        _likelihoods.AsSpan((pair * Lattice.HabitCount) + (drift * Lattice.UsualCount), Lattice.UsualCount);
+    /// <summary>A pair's likelihood of each habit.</summary>
+    public ReadOnlySpan<float> Likelihoods(int pair) => _likelihoods.AsSpan(pair * Lattice.HabitCount, Lattice.HabitCount);
 
     /// <summary>For each rater, the numbers of their pairs.</summary>
     public ArraySegment<int>[] PairsByRater() => new Grouping([.. _pairs.Select(pair => pair.Rater)], RaterCount).Members();

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Empalign.Core.Curves;
 using static Empalign.Core.Timing.ProfileTable;
 
 namespace Empalign.Core.Timing;
@@ -56,11 +57,17 @@ public enum LagDoubt
 
     /// <summary>The lag is so near ν that the limit may distort it. A larger ν would tell.</summary>
     NearLimit,
+
+    /// <summary>At least half of the perceiver's ratings, or their targets, were sampled over 4 s apart. The lag may be off by seconds.</summary>
+    CoarseSamples,
 }
 
 /// <summary>Decides when the ratings cannot tell a lag.</summary>
 internal static class LagDoubts
 {
+    /// <summary>With samples further apart, the straight lines between them draw a lag away from the truth, and its interval misses.</summary>
+    public const double LongestStepSeconds = 4;
+
     // The Bayes factors that one rater needs, and that a study of many does, since all its lags rest on it.
     private const double RaterOdds = 3;
     private const double StudyOdds = 20;
@@ -99,6 +106,28 @@ internal static class LagDoubts
         var isLimitTooTight = lattice.LimitSeconds < MarginSeconds;
         return isLimitTooTight || Math.Abs(lag.MeanSeconds) >= lattice.LargestUsualSeconds - margin ? LagDoubt.NearLimit : LagDoubt.None;
     }
+
+    /// <summary>Whether the usual step is too long. It is rounded to the lattice's cells, so a clock's jitter does not decide.</summary>
+    public static bool IsCoarse(double stepSeconds) => stepSeconds > LongestStepSeconds + (LagLattice.CellSeconds / 2);
+
+    /// <summary>The same of a rating. It looks for any long step first, which spares nearly all ratings the search for their usual one.</summary>
+    public static bool IsCoarse(Ratings ratings)
+    {
+        var times = ratings.TimesSeconds;
+        for (var i = 1; i < times.Length; i++)
+        {
+            if (IsCoarse(times[i] - times[i - 1]))
+            {
+                return IsCoarse(Sampling.UsualStepSeconds(ratings));
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Doubts a lag that rests on coarse pairs as much as on others. Profiles do not record their steps, so this follows the pooling.</summary>
+    public static RaterLag WithCoarsePairs(this RaterLag rater, int coarseCount) =>
+        rater.Doubt is LagDoubt.None or LagDoubt.NearLimit && 2 * coarseCount >= rater.PairCount ? rater with { Doubt = LagDoubt.CoarseSamples } : rater;
 
     /// <summary>A rater who has no rating, or is in a study where nobody can be shown to follow.</summary>
     public static RaterLag WithoutLag(IReadOnlyList<PairEntry> pairs) => new(pairs.Count, null, pairs switch

@@ -77,6 +77,15 @@ public sealed class StudyTables
     /// <summary>Empty without a model.</summary>
     public IReadOnlyList<ModelMeanRow> ModelMeans => ListOf(ModelMeanRow.Table);
 
+    /// <summary>Differences in lag at their true size. Empty without a model, or without the method `bayes`.</summary>
+    public IReadOnlyList<ModelCoefficientRow> LagCoefficients => ListOf(ModelCoefficientRow.LagTable);
+
+    /// <summary>Empty without a model, or without the method `bayes`.</summary>
+    public IReadOnlyList<ModelTestRow> LagTests => ListOf(ModelTestRow.LagTable);
+
+    /// <summary>Empty without a model, or without the method `bayes`.</summary>
+    public IReadOnlyList<ModelMeanRow> LagMeans => ListOf(ModelMeanRow.LagTable);
+
     /// <summary>The rows of any of a study's tables, by the name of its file, such as "summary.csv".</summary>
     /// <exception cref="ArgumentException">No table of that name has such rows.</exception>
     public IEnumerable<TRow> Rows<TRow>(string fileName) =>

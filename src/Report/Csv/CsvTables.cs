@@ -27,6 +27,10 @@ internal static class CsvTables
     {
         var shape = new TableShape { HasHumanRaters = statistics.Options.HasHumanRaters };
         Open(SimulationRow.Table, shape, files).EndWith(statistics.Rows.Concat(shape.HasHumanRaters ? statistics.Pooled : []));
+        if (statistics.Options.Effect is not null)
+        {
+            Open(SimulatedEffectRow.Table, shape, files).EndWith(statistics.Effects);
+        }
     }
 
     private static CsvFile Open(OutputTable table, TableShape shape, OutputFiles files) => new(files.Create(table.FileName), table.ColumnsFor(shape));

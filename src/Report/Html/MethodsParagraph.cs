@@ -91,11 +91,15 @@ internal static class MethodsParagraph
     }
 
     private static string OfHumanRaters(AnalysisOptions analysis, SimulationOptions options, string targets, RunDescription description) => Join(
-        Invariant($"We simulated {Phrase.Count(options.PerceiverCount, "perceiver")} in each of four conditions with empalign {Release(description)} ")
+        $"We simulated {Phrase.Count(options.PerceiverCount, "perceiver")} "
+            + $"in each of {(options.StudyCount is { } studies ? Phrase.Count(studies, "study", "studies") : "four conditions")} with empalign {Release(description)} "
             + Invariant($"(design 4, seed {analysis.Seed}), each of whom rated {targets}."),
         "Each held still until what they saw, a late and noisy copy of the target, was over 0.6 points away, and then jumped to it on a 9-point scale.",
-        "Their lag was about 3 s and drifted with a standard deviation of 0.8 s (steady) or 2 s (drifting), or was that of the jump alone (punctual);",
-        "unrelated perceivers saw only noise.",
+        options.Effect is { } effect
+            ? Invariant($"Their lag was about 3 s, plus {effect.Seconds} s for the last term of the model {effect.Formula}, and drifted with a standard ")
+                + Invariant($"deviation of 0.8 s. Their noise was {effect.Noise} times the usual, and {effect.NoiseRatio} times that for each unit of that term.")
+            : "Their lag was about 3 s and drifted with a standard deviation of 0.8 s (steady) or 2 s (drifting), or was that of the jump alone (punctual); "
+                + "unrelated perceivers saw only noise.",
         $"Ratings were read every 2 s and {Smoothed(analysis.Smoothing)}.",
         Alignment(analysis),
         "Recovery was measured by the root mean square errors of the lag at each moment, of each perceiver's mean lag, and of the correlation",
@@ -182,14 +186,14 @@ internal static class MethodsParagraph
         var fitted = model.Coefficients.Where(row => row.Estimate is not null).ToList();
         var headline = fitted.MinBy(row => (row.Outcome != Measure.FisherZ, Headline.Rank(row.Method, row.NuSeconds)))!;
         var formula = headline.Formula;
-        var outcomes = fitted.Exists(row => row.Outcome != Measure.FisherZ)
-            ? "Fisher-transformed accuracy, and likewise each pair's mean lag under bayes, were"
-            : "Fisher-transformed accuracy was";
         var fit = formula.Contains("(1 |", StringComparison.Ordinal)
-            ? $"{outcomes} analysed in a linear mixed model (in lme4's notation, {formula}), fitted by REML, "
+            ? $"Fisher-transformed accuracy was analysed in a linear mixed model (in lme4's notation, {formula}), fitted by REML, "
                 + "with type III F tests and Satterthwaite's degrees of freedom."
-            : $"{outcomes} analysed in a linear model ({formula}), with type III F tests.";
-        return Join(fit, LeftOutOf(model, headline));
+            : $"Fisher-transformed accuracy was analysed in a linear model ({formula}), with type III F tests.";
+        var lags = fitted.Exists(row => row.Outcome == Measure.Lag)
+            ? "Lags were analysed in a latent regression with the same terms, fitted by expectation propagation to each pair's likelihood of its usual lag."
+            : null;
+        return Join(fit, lags, LeftOutOf(model, headline));
     }
 
     private static string? LeftOutOf(ModelStatistics model, ModelCoefficientRow fit)

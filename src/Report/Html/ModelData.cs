@@ -24,7 +24,9 @@ internal static class ModelData
 
         var tests = model.Tests.ToLookup(row => (row.Outcome, row.Method, row.NuSeconds));
         var means = model.Means.ToLookup(row => (row.Outcome, row.Method, row.NuSeconds));
-        var fits = model.Coefficients.Where(row => selection.Holds(row.NuSeconds)).GroupBy(row => (row.Outcome, row.Method, row.NuSeconds));
+        var fits = model.Coefficients
+            .Where(row => row.Outcome.IsQuoted() && selection.Holds(row.NuSeconds))
+            .GroupBy(row => (row.Outcome, row.Method, row.NuSeconds));
         json.WriteObjects("fits", fits, fit =>
         {
             WriteCoefficients(json, [.. fit]);

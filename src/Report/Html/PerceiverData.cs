@@ -38,6 +38,7 @@ internal static class PerceiverData
         json.WriteNumber("followingCount", summary.FollowingCount);
         json.WriteNumber("nearLimitCount", summary.CountOf(LagDoubt.NearLimit));
         json.WriteNumber("stillCount", summary.CountOf(LagDoubt.TooLittleMovement));
+        json.WriteBoolean("nobodyFollows", summary.NobodyFollows);
         json.WriteBoolean("pressesOnLimit", summary.PressesOnLimit);
         json.Property("quartiles").Numbers(summary.Quartiles?.Q1, summary.Quartiles?.Median, summary.Quartiles?.Q3);
     }

@@ -67,6 +67,9 @@ internal abstract record SummaryNotice
     /// <summary>At the largest ν of `bayes`, so many of the lags that could be told are near it.</summary>
     public sealed record LagsNearLimit(double NuSeconds, int Count, int Total) : SummaryNotice;
 
+    /// <summary>So many raters' lags rest on samples that are too far apart.</summary>
+    public sealed record SamplesTooCoarse(int Count, int Total) : SummaryNotice;
+
     /// <summary>At these ν of `bayes` the pooling ran out of sweeps, and its last one moved a lag by up to <c>MoveSeconds</c>.</summary>
     public sealed record PoolingUnsettled(IReadOnlyList<double> NuSeconds, double MoveSeconds) : SummaryNotice;
 

@@ -16,6 +16,12 @@ namespace Empalign.Analysis.Summaries;
 internal sealed record SimulationStatistics(
     SimulationOptions Options, IReadOnlyList<SimulationRow> Rows, IReadOnlyList<SimulationRow> Pooled, IReadOnlyList<SummaryNotice> Notices)
 {
+    /// <summary>For each study that looked for a planted effect, what its models found.</summary>
+    public IReadOnlyList<SimulatedEffectRow> Effects { get; private init; } = [];
+
+    /// <summary>The same over all those studies.</summary>
+    public List<EffectRecovery> EffectRecoveries => EffectRecovery.Of(Effects);
+
     public static SimulationStatistics Of(RunPlan plan, StoredResults stored, CancellationToken cancellation = default)
     {
         var options = plan.Definition.Simulation ?? throw new ArgumentException("The run is not a simulation.", nameof(plan));
@@ -27,31 +33,35 @@ internal sealed record SimulationStatistics(
             var (first, settings) = (condition.First().Planned, condition.First().Settings);
             var overall = Array.ConvertAll(settings, setting => new RecoveryTally(setting));
             var hasRatersLags = first.Work.Scenario?.Humans is { Kind: not RaterKind.Unrelated };
-            var raters = hasRatersLags ? Array.ConvertAll(settings, _ => new RaterRecovery(options.PerceiverCount)) : null;
-            foreach (var stimulus in condition)
+            var raterCount = first.PairCount * (options.StudyCount ?? 1);
+            var raters = hasRatersLags ? Array.ConvertAll(settings, _ => new RaterRecovery(raterCount)) : null;
+            foreach (var target in condition.GroupBy(stimulus => stimulus.Planned.Name))
             {
                 var tallies = Array.ConvertAll(settings, setting => new RecoveryTally(setting));
-                foreach (var (rater, setting, recovery) in Recoveries(stimulus, stored.Jobs, cancellation))
+                foreach (var (rater, setting, recovery) in target.SelectMany(stimulus => Recoveries(stimulus, stored.Jobs, cancellation)))
                 {
                     tallies[setting].Add(recovery);
                     overall[setting].Add(recovery);
                     raters?[setting].Add(rater, recovery);
                 }
 
-                rows.AddRange(tallies.Select(tally => tally.ToRow(options.Design, stimulus.Planned, stimulus.Planned.Name)));
+                rows.AddRange(tallies.Select(tally => tally.ToRow(options.Design, target.First().Planned, target.Key)));
             }
 
             foreach (var (s, setting) in settings.Index())
             {
                 var row = overall[s].ToRow(options.Design, first, null);
-                pooled.Add(raters?[s].AddedTo(row, PooledLags(lags, setting, number, options.PerceiverCount)) ?? row);
+                pooled.Add(raters?[s].AddedTo(row, PooledLags(lags, setting, number, raterCount)) ?? row);
             }
         }
 
         var total = stimuli.Sum(stimulus => (long)stimulus.Planned.PairCount * stimulus.Settings.Length);
         var leftOut = total - rows.Sum(row => row.Count);
         SummaryNotice[] ofLeftOut = leftOut == 0 ? [] : [new SummaryNotice.SimulatedAlignmentsLeftOut(leftOut, total)];
-        return new SimulationStatistics(options, rows, pooled, [.. ofLeftOut, .. TimingSummary.UnsettledNotices(lags, cancellation)]);
+        return new SimulationStatistics(options, rows, pooled, [.. ofLeftOut, .. TimingSummary.UnsettledNotices(lags, cancellation)])
+        {
+            Effects = [.. EffectRecovery.Fit(options, stimuli, lags, stored.Jobs, cancellation)],
+        };
     }
 
     private static IEnumerable<(int Rater, int Setting, Recovery Recovery)> Recoveries(ScoredStimulus stimulus, JobReader read, CancellationToken cancellation)
@@ -63,7 +73,7 @@ internal sealed record SimulationStatistics(
             {
                 if (jobs.Of(setting) is JobResult.Simulated simulated)
                 {
-                    yield return (rater, setting, simulated.Recovery);
+                    yield return ((stimulus.Planned.Replicate * stimulus.Planned.PairCount) + rater, setting, simulated.Recovery);
                 }
             }
         }

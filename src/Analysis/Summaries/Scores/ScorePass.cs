@@ -12,11 +12,13 @@ internal sealed class ScorePass : IResultCheck
 {
     private readonly RatingKey[] _keys;
     private readonly List<(int Setting, Outcome Outcome)> _outcomes;
+    private readonly IReadOnlyList<RaterLags> _lagsByNu;
     private int _added;
 
     public ScorePass(RunResults run)
     {
         _keys = [.. run.Stimuli.SelectMany(stimulus => stimulus.Keys)];
+        _lagsByNu = run.Timing?.ByNu ?? [];
         var settings = run.Stimuli.Count > 0 ? run.Stimuli[0].Settings : [];
         _outcomes =
         [
@@ -42,8 +44,9 @@ internal sealed class ScorePass : IResultCheck
     /// <summary>Pooled lags agree across a perceiver's stimuli by construction, so the lag here is each pair's own.</summary>
     public ReliabilityRow[] Reliability(CancellationToken cancellation) => Reliabilities.Of(TableWith(Measure.OwnLag), cancellation);
 
-    /// <summary>Its lag is the pooled one: a weak pair's own is drawn to 0, so a less accurate group would seem less late.</summary>
-    public ModelStatistics Model(Formula formula, CancellationToken cancellation) => ModelStatistics.Of(formula, TableWith(Measure.MeanLag), cancellation);
+    /// <summary>Its lags are the pooled ones, and then the profiles. A weak pair's own is drawn to 0, so a less accurate group would seem less late.</summary>
+    public ModelStatistics Model(Formula formula, CancellationToken cancellation) =>
+        ModelStatistics.Of(formula, TableWith(Measure.MeanLag).WithProfiles(_lagsByNu), cancellation);
 
     /// <summary>One setting's Fisher z and, if asked for and it has them, its own lags.</summary>
     public ScoreTable TableOf(AlignmentSetting setting, bool withLags) => new(

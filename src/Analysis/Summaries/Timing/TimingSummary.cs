@@ -19,8 +19,11 @@ internal sealed record TimingSummary(double NuSeconds, int RaterCount, IReadOnly
     /// <summary>Whether the limit may bend the whole study's lags.</summary>
     public bool PressesOnLimit => CountOf(LagDoubt.NearLimit) > MostShareNearLimit * FollowingCount;
 
-    /// <summary>The raters who can be seen to follow, near the limit or not.</summary>
+    /// <summary>The raters whose lag can be told, near the limit or not.</summary>
     public int FollowingCount => CountOf(LagDoubt.None) + CountOf(LagDoubt.NearLimit);
+
+    /// <summary>Those with coarse samples follow too, though they are not counted as told.</summary>
+    public bool NobodyFollows => FollowingCount + CountOf(LagDoubt.CoarseSamples) == 0;
 
     public static TimingSummary Of(StudyTiming timing, RaterLags raters)
     {
@@ -48,7 +51,12 @@ internal sealed record TimingSummary(double NuSeconds, int RaterCount, IReadOnly
             yield break;
         }
 
-        if (widest.FollowingCount == 0)
+        if (widest.CountOf(LagDoubt.CoarseSamples) is > 0 and var coarseCount)
+        {
+            yield return new SummaryNotice.SamplesTooCoarse(coarseCount, widest.RaterCount);
+        }
+
+        if (widest.NobodyFollows)
         {
             yield return new SummaryNotice.NoLagCanBeTold(widest.NuSeconds);
         }

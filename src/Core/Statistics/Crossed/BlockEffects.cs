@@ -2,11 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace Empalign.Core.Statistics.Crossed;
 
+/// <summary>Looks at one block's effects, given all the data.</summary>
+/// <param name="block">Its number.</param>
+/// <param name="covariances">Laid out as N and F are: their covariances with each other, and twice those with the block's shared columns.</param>
+internal delegate void BlockVisit(int block, ReadOnlySpan<double> covariances);
+
 /// <summary>
 /// The second step of the elimination, a block at a time. With Θ the root of each block effect's variance ratio, W = Θ(I + ΘNΘ)⁻¹Θ is their
 /// covariance given the data and the shared effects, over σ². Eliminating them takes F'WF from the shared columns' cross-products.
 /// </summary>
-internal sealed class BlockEffects(CrossedDesign design)
+internal sealed class BlockEffects(CrossedDesign design, CrossProducts products)
 {
     private readonly Envelope _envelope = design.Envelope;
     private readonly double[][] _covariances = Array.ConvertAll(design.Blocks, block => new double[block.Size * block.Size]);
@@ -56,9 +61,9 @@ internal sealed class BlockEffects(CrossedDesign design)
         }
     }
 
-    /// <summary>Adds the derivatives of the whole log determinant: by each block term's ratio, and by each layer's weight through N and F.</summary>
+    /// <summary>Adds the derivative of the whole log determinant by each block term's ratio, and visits each block on the way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Differentiate(double[] layerWeights, double[] sharedCovariance, double[] traces, double[] byLayer)
+    public void Differentiate(double[] layerWeights, double[] sharedCovariance, double[] traces, BlockVisit? visit)
     {
         for (var b = 0; b < design.Blocks.Length; b++)
         {
@@ -74,10 +79,7 @@ internal sealed class BlockEffects(CrossedDesign design)
             }
 
             AddTraces(block, _covariances[b], g, traces);
-            if (layerWeights.Length > 1)
-            {
-                AddByLayer(b, g, byLayer);
-            }
+            visit?.Invoke(b, Covariances(b, g));
         }
     }
 
@@ -100,10 +102,10 @@ internal sealed class BlockEffects(CrossedDesign design)
     private void Load(int b, double[] layerWeights)
     {
         var (block, columns) = (design.Blocks[b], design.Blocks[b].Columns);
-        design.Products.OfBlock(b, 0).CopyTo(_products);
+        products.OfBlock(b, 0).CopyTo(_products);
         for (var layer = 1; layer < layerWeights.Length; layer++)
         {
-            Dense.AddScaled(layerWeights[layer], design.Products.OfBlock(b, layer), _products);
+            Dense.AddScaled(layerWeights[layer], products.OfBlock(b, layer), _products);
         }
 
         for (var i = 0; i < block.Size; i++)
@@ -188,30 +190,27 @@ internal sealed class BlockEffects(CrossedDesign design)
         }
     }
 
-    /// <summary>The block effects have the covariance W + WGW with each other, and −WFΩ with the shared ones. Each meets its part of a layer.</summary>
+    /// <summary>The block effects have the covariance W + WGW with each other, and −WFΩ with the shared ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddByLayer(int b, double[] g, double[] byLayer)
+    private Span<double> Covariances(int b, double[] g)
     {
         var (block, w) = (design.Blocks[b], _covariances[b]);
         var (size, columns) = (block.Size, block.Columns);
-        var derivatives = _products.AsSpan(0, block.ProductsLength);
-        derivatives.Clear();
+        var covariances = _products.AsSpan(0, block.ProductsLength);
+        covariances.Clear();
         Dense.Multiply(w, g, size, _smallMatrices[1]);
-        Dense.Multiply(_smallMatrices[1], w, size, derivatives);
-        Dense.AddScaled(1, w, derivatives);
+        Dense.Multiply(_smallMatrices[1], w, size, covariances);
+        Dense.AddScaled(1, w, covariances);
         for (var i = 0; i < size; i++)
         {
-            var withShared = derivatives.Slice((size * size) + (i * columns.Length), columns.Length);
+            var withShared = covariances.Slice((size * size) + (i * columns.Length), columns.Length);
             for (var j = 0; j < size; j++)
             {
                 Dense.GatherAdd(-2 * w[(i * size) + j], _wide[j], columns, withShared);
             }
         }
 
-        for (var layer = 1; layer < byLayer.Length; layer++)
-        {
-            byLayer[layer] += Dense.Dot(derivatives, design.Products.OfBlock(b, layer));
-        }
+        return covariances;
     }
 
     private void Clear(Block block, Span<double> wide)

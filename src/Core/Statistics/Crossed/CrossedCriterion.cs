@@ -11,12 +11,19 @@ namespace Empalign.Core.Statistics.Crossed;
 /// <param name="Information">A cheap estimate of the second derivatives, if it was asked for.</param>
 internal sealed record CriterionPoint(
     double[] Ratios, double Value, double[] Gradient, double[] Units,
-    double ResidualVariance, double[] Coefficients, double[][] Covariance, double[,]? Information);
+    double ResidualVariance, double[] Coefficients, double[][] Covariance, double[,]? Information)
+{
+    /// <summary>The ratios that a search may move: those above 0, and those that would rise from it.</summary>
+    public int[] Free => [.. Enumerable.Range(0, Ratios.Length).Where(k => Ratios[k] > 0 || Gradient[k] < 0)];
+
+    /// <summary>The ratios that count as uncertain. A variance of 0 counts as known, as it does in lmerTest.</summary>
+    public int[] Positive => [.. Enumerable.Range(0, Ratios.Length).Where(k => Ratios[k] > 0)];
+}
 
 /// <summary>The REML criterion of one outcome, with σ² profiled out. Not thread-safe.</summary>
 internal sealed class CrossedCriterion
 {
-    private readonly MixedEquations _equations;
+    private readonly UnweightedEquations _equations;
     private readonly double[] _residuals;
     private readonly double[] _leastSquares;
     private readonly double[] _projected;
@@ -24,7 +31,7 @@ internal sealed class CrossedCriterion
 
     public CrossedCriterion(CrossedDesign design, double[] outcome)
     {
-        (Design, _equations) = (design, new MixedEquations(design));
+        (Design, _equations) = (design, new UnweightedEquations(design));
         _residuals = [.. outcome];
         _leastSquares = design.Basis.RemoveFrom(_residuals);
         (_projected, _workingVariate) = (new double[outcome.Length], new double[outcome.Length]);
@@ -50,7 +57,7 @@ internal sealed class CrossedCriterion
         var coefficients = _equations.Project(_residuals, _projected);
         Dense.AddScaled(1, _leastSquares, coefficients);
         var variance = Dense.Dot(_residuals, _projected) / ResidualDf;
-        var (traces, covariance) = _equations.Differentiate();
+        var traces = _equations.Traces();
         if (!(variance > 0) || !traces.All(trace => trace > 0))
         {
             return null;
@@ -66,7 +73,7 @@ internal sealed class CrossedCriterion
             Units: [.. traces.Select((trace, k) => Math.Sqrt(sums[k].Length) / trace)],
             ResidualVariance: variance,
             Coefficients: coefficients,
-            Covariance: Array.ConvertAll(covariance, row => Array.ConvertAll(row, entry => entry * variance)),
+            Covariance: Array.ConvertAll(_equations.FixedCovariance(), row => Array.ConvertAll(row, entry => entry * variance)),
             Information: withInformation ? Information(sums, squares, traces, variance) : null);
     }
 

@@ -50,11 +50,12 @@ internal sealed class CrossedDesign
         SharedTerms = TermsWhere(nesting => nesting != blockSide && nesting != Nesting.Pair);
         PairTerm = TermsWhere(nesting => nesting == Nesting.Pair) is [var pairTerm] ? pairTerm : null;
 
-        var rowsOfBlocks = blocks.Members();
-        CellOf = SharedTerms.Length == 0 ? [] : NumberCells([.. SharedTerms.Select(term => terms[term].Groups)], rowsOfBlocks);
+        RowsOfPairs = Pairs.Members();
+        RowsOfBlocks = blocks.Members();
+        CellOf = SharedTerms.Length == 0 ? [] : NumberCells([.. SharedTerms.Select(term => terms[term].Groups)], RowsOfBlocks);
         var cellCount = CellOf.Length == 0 ? 0 : CellOf.Max() + 1;
         BlockEffectOf = [.. BlockTerms.Select(_ => new int[RowCount])];
-        Blocks = MakeBlocks(rowsOfBlocks, cellCount);
+        Blocks = MakeBlocks(cellCount);
         Envelope = new Envelope(cellCount, basis.Rank, Blocks);
     }
 
@@ -76,6 +77,10 @@ internal sealed class CrossedDesign
 
     /// <summary>That term's groups. Without it there are none.</summary>
     public Grouping Pairs => PairTerm is { } term ? Terms[term].Groups : new Grouping([], 0);
+
+    public ArraySegment<int>[] RowsOfPairs { get; }
+
+    public ArraySegment<int>[] RowsOfBlocks { get; }
 
     /// <summary>For each of <see cref="BlockTerms"/>, each row's place among all blocks' effects.</summary>
     public int[][] BlockEffectOf { get; }
@@ -110,7 +115,7 @@ internal sealed class CrossedDesign
             return null;
         }
 
-        design.Products = new CrossProducts(design);
+        design.Products = CrossProducts.Unweighted(design);
         design.Shared = new SharedSystem(design, touched);
         return design;
     }
@@ -144,12 +149,12 @@ internal sealed class CrossedDesign
         return Array.ConvertAll(cells.GroupOf, cell => numberOf[cell]);
     }
 
-    private Block[] MakeBlocks(ArraySegment<int>[] rowsOfBlocks, int cellCount)
+    private Block[] MakeBlocks(int cellCount)
     {
         var effectOfGroup = Array.ConvertAll(BlockTerms, term => Enumerable.Repeat(-1, Terms[term].Groups.Count).ToArray());
-        var blocks = new Block[rowsOfBlocks.Length];
+        var blocks = new Block[RowsOfBlocks.Length];
         var firstEffect = 0;
-        foreach (var (b, rows) in rowsOfBlocks.Index())
+        foreach (var (b, rows) in RowsOfBlocks.Index())
         {
             List<int> termOfEffect = [];
             foreach (var (k, term) in BlockTerms.Index())

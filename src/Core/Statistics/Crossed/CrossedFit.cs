@@ -41,9 +41,7 @@ internal sealed class CrossedFit(FixedBasis basis, int residualDf, CriterionPoin
             return null;
         }
 
-        // A variance of 0 counts as known, as it does in lmerTest.
-        int[] positive = [.. Enumerable.Range(0, optimum.Ratios.Length).Where(k => optimum.Ratios[k] > 0)];
-        return Hessian.Observed(criterion, optimum, positive) is { } hessian
+        return Hessian.Observed(criterion, optimum, optimum.Positive) is { } hessian
             ? new CrossedFit(criterion.Design.Basis, criterion.ResidualDf, optimum, hessian)
             : null;
     }

@@ -44,7 +44,7 @@ function howAccurate(view) {
     return `${decimals(value)} ${method === "none" ? "as rated" : "by the published method"}${chance === null ? "" : ` (chance ${decimals(chance)})`}`;
   };
   const others = view.mainMethods.filter(method => method !== view.headline && under(method).value !== null).map(compared);
-  const nobodyFollows = view.timing?.followingCount === 0;
+  const nobodyFollows = view.timing?.nobodyFollows === true;
   const sentences = [
     `${whose}, ${allowance}.`,
     overall.chance !== null && `Scored in that way, unrelated ratings reach ${decimals(overall.chance)}.`,
@@ -68,10 +68,7 @@ function howLate(view) {
 
   const [q1, median, q3] = timing.quartiles;
   if (median === null) {
-    const text = 2 * timing.stillCount > timing.raterCount
-      ? "The ratings, or the targets’, move too little to show a lag."
-      : `Nobody can be seen to follow within ${timing.nu} s. The ratings may be unrelated, on another clock, or later than that.`;
-    return { figure: "Cannot tell", text, doubtful: true };
+    return { figure: "Cannot tell", text: whyNoLag(timing), doubtful: true };
   }
 
   const untold = timing.raterCount - timing.followingCount;
@@ -84,6 +81,16 @@ function howLate(view) {
   ];
   const { figure, text } = study.consensus ? lagAmongOthers(q1, median, q3) : lagBehindTarget(q1, median, q3);
   return { figure, text: [text, ...doubts].filter(Boolean).join(" "), doubtful: mostAreUntold || timing.pressesOnLimit };
+}
+
+/** @param {Timing} timing */
+function whyNoLag(timing) {
+  if (!timing.nobodyFollows) {
+    return "The ratings, or the targets’, were sampled too far apart to show a lag.";
+  }
+  return 2 * timing.stillCount > timing.raterCount
+    ? "The ratings, or the targets’, move too little to show a lag."
+    : `Nobody can be seen to follow within ${timing.nu} s. The ratings may be unrelated, on another clock, or later than that.`;
 }
 
 /**

@@ -2,15 +2,19 @@
 // The page of simulation design 4, whose raters hold still and then jump.
 
 /**
- * @param {Simulation<HumanRecovery>} simulation
+ * @param {HumanSimulation} simulation
  * @param {boolean} synthetic
  */
 function showHumanSimulation(simulation, synthetic) {
   const all = rowsOf(simulation.rows);
   const methods = methodsIn(all);
-  byId("subtitle").textContent = `Design 4: ${counted(simulation.perceiverCount, "simulated perceiver")} of each kind rated `
+  const { studyCount } = simulation;
+  const kinds = studyCount === null ? "drifting ones vary more, punctual ones are on time, and unrelated ones ignore the target." : "but for the planted effect.";
+  byId("subtitle").textContent = `Design 4: ${counted(simulation.perceiverCount, "simulated perceiver")} `
+    + `${studyCount === null ? "of each kind" : `in each of ${counted(studyCount, "study", "studies")}`} rated `
     + `${counted(simulation.targetCount, synthetic ? "synthetic target" : "target")}, holding still and then jumping as people do. `
-    + "Steady raters are about 3 s late, drifting ones vary more, punctual ones are on time, and unrelated ones ignore the target.";
+    + `Steady raters are about 3 s late, ${kinds}`;
+  showEffects(simulation);
   showGlossary(methods);
   const shown = addSimulationChoices(simulation, nusIn(all));
   onRefresh("accuracy-of-lags", () => byId("finding").replaceChildren(...humanFinding(shown())));
@@ -29,6 +33,17 @@ function showHumanSimulation(simulation, synthetic) {
   } else {
     leaveOut("intervals", "Add `bayes` to `--methods`.");
   }
+}
+
+/** @param {HumanSimulation} simulation */
+function showEffects({ trueEffect, effects }) {
+  if (trueEffect === null) {
+    leaveOut("effect", "Give `--lag-difference`.");
+    return;
+  }
+  byId("true-effect").textContent = decimals(trueEffect);
+  showTable("effect-table", ["Fitted to", "ν (s)", "Studies with a size", "Mean size (s)", "Truth in the interval", "p < .05"], rowsOf(effects).map(row =>
+    [row.outcome === "lag" ? "Profiles" : "Pooled lags", `${row.nu}`, whole(row.sized), decimals(row.mean), percent(row.coverage), percent(row.significant)]));
 }
 
 /** @param {HumanRecovery[]} rows */

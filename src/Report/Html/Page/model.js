@@ -21,7 +21,7 @@ function showModel(view) {
   onRefresh("finding", () => showModelLead(terms, fitsAtNu().filter(fit => fit.method === view.headline)));
   onRefresh("model", () => showFit(terms, chosen()));
   if (terms.length < model.termCount || model.fits.some(fit => rowsOf(fit.coefficients).length < fit.coefficientCount)) {
-    addNote("model", "These are the first terms and coefficients; model_tests.csv and model_coefficients.csv have them all.");
+    addNote("model", "These are the first terms and coefficients; the tables have them all.");
   }
 
   const sets = distinct(model.fits.flatMap(fit => fit.means.filter(means => means.columns.length > 0).map(means => termName(means))));
@@ -62,10 +62,18 @@ function testName(term, { at }) {
  * @param {Fit[]} fits
  */
 function showModelLead(terms, fits) {
-  const sentences = fits.flatMap(fit => (terms.length === 1 ? termSentences(terms, fit, false) : termsInBrief(terms, fit)));
+  const sentences = fits.flatMap(fit => [...terms.length === 1 ? termSentences(terms, fit, false) : termsInBrief(terms, fit), ...withheld(fit)]);
   const link = element("a", "", "See the model.");
   link.href = "#model";
   byId("model-lead").replaceChildren(sentences.length > 0 ? sentences.join(" ") : "The study’s model has no test to show.", " ", link);
+}
+
+/**
+ * Why some or all of the lag's model has no numbers, if the ratings cannot give them.
+ * @param {Fit} fit
+ */
+function withheld({ note }) {
+  return (note?.split("; ") ?? []).filter(clause => clause.startsWith("no size")).map(clause => `For the lag, ${clause}.`);
 }
 
 /**

@@ -65,7 +65,7 @@ function perceiversLead({ listed: table, listableCount, sessionCount }, flagged)
  */
 function flagsOfPerceivers(view) {
   const accuracy = valuesOf(view.study.listedR[view.settingIndex(view.headline)]);
-  const lags = view.timing && view.timing.followingCount > 0 ? rowsOf(view.timing.listed) : null;
+  const lags = view.timing && !view.timing.nobodyFollows ? rowsOf(view.timing.listed) : null;
   return rowsOf(view.study.listed).map(({ rated, usable, hardlyMoved, startedLate }, place) => [
     usable < rated ? `${whole(rated - usable)} of ${whole(rated)} excluded` : "",
     hardlyMoved ? "hardly moved" : "",

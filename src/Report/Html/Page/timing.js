@@ -88,7 +88,7 @@ function showGroupLag(view) {
  */
 function groupLagCaution(view, method) {
   if (METHODS[method].givesTiming) {
-    return view.timing?.followingCount === 0
+    return view.timing?.nobodyFollows
       ? "Nobody can be seen to follow, so these lags mean nothing."
       : "Where the ratings hold still, each lag returns to that perceiver’s usual one.";
   }

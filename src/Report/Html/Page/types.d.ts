@@ -56,6 +56,7 @@ interface Timing {
   nu: number;
   raterCount: number;
   followingCount: number;
+  nobodyFollows: boolean;
   nearLimitCount: number;
   stillCount: number;
   lagCount: number;
@@ -154,6 +155,12 @@ interface HumanRecovery extends Setting, Record<HumanScore, Maybe> { target: num
 
 interface Simulation<Row> { design: number; warped: boolean; perceiverCount: number; targetCount: number; targets: string[]; rows: Table<Row> }
 
+interface HumanSimulation extends Simulation<HumanRecovery> {
+  studyCount: Maybe;
+  trueEffect: Maybe;
+  effects: Table<{ outcome: string; nu: number; sized: number; mean: Maybe; coverage: Maybe; significant: number }>;
+}
+
 interface Run {
   version: string;
   synthetic: boolean;
@@ -169,7 +176,7 @@ interface Run {
   flags: string[];
   study?: Study;
   simulation?: Simulation<Recovery>;
-  humans?: Simulation<HumanRecovery>;
+  humans?: HumanSimulation;
 }
 
 /** A trace, an axis or another bag of plotly.js attributes. */
