@@ -15,6 +15,8 @@ var root = new RootCommand("Benchmarks of empalign. Run them with -c Release on 
     ClusterCommand.Create(),
     ModelSpeedCommand.Create(),
     ModelErrorsCommand.Create(),
+    LagModelCommand.Create(),
+    PlantedDelayCommand.Create(),
 };
 
 return root.Parse(args).Invoke();

@@ -1,13 +1,9 @@
+using Empalign.Analysis.Results;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Statistics.Crossed;
 using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Models;
-
-/// <summary>What a rating says of its lag.</summary>
-/// <param name="Profile">Null if it has none.</param>
-/// <param name="IsCoarse">Whether its samples, or its target's, are too far apart for the profile to be trusted.</param>
-internal readonly record struct LagEvidence(PairProfile? Profile, bool IsCoarse);
 
 /// <summary>
 /// Fits the study's model to the pairs' profiles, which pooling has not drawn together. A cell of the design whose ratings cannot tell its lag
@@ -15,11 +11,12 @@ internal readonly record struct LagEvidence(PairProfile? Profile, bool IsCoarse)
 /// </summary>
 internal sealed class LagModel
 {
-    // Against lags that are anywhere. Unrelated raters who are compared with each other's mean reach 20 to 1 in about one study of ten.
+    // For a cell's lags lying where the model puts them, against anywhere. Unrelated ratings gain a little by chance, which many would add up.
     private const double LeastOdds = 100;
+    private const double LeastOddsOfEachRating = 1.08;
 
     // With more of a cell's fitted lags this near the limit, the profiles are cut off, and its lag comes out too long.
-    private const double MostShareNearLimit = 1.0 / 3;
+    private const double MostShareNearLimit = 0.45;
     private const double MarginSeconds = 1;
     private const double LeastLimitSeconds = 2;
     private const int MostCellsNamed = 4;
@@ -40,7 +37,7 @@ internal sealed class LagModel
     {
         if (lattice.LargestUsualSeconds < LeastLimitSeconds)
         {
-            return new OutcomeFit(null, [$"no size is given, since a limit under {LeastLimitSeconds} s cuts every lag short. Use a larger --nu"]);
+            return new OutcomeFit(null, [$"no size is given, since a limit under {LeastLimitSeconds} s cuts every lag short. Use a larger nu"]);
         }
 
         var model = new LagModel(design.Frame, lattice);
@@ -104,13 +101,13 @@ internal sealed class LagModel
     /// <summary>Looks at the cells of the simplest terms first, and last at the whole study. Returns whether it found any.</summary>
     private bool SetAsideDoubtfulCells(NormalSites sites)
     {
-        bool SaysTooLittle(int[] rows) => !(rows.Sum(sites.LogOdds) > Math.Log(LeastOdds));
+        bool SaysTooLittle(int[] rows) => !(rows.Sum(sites.LogOdds) > Math.Max(Math.Log(LeastOdds), rows.Length * Math.Log(LeastOddsOfEachRating)));
         bool IsNearLimit(int[] rows) =>
             rows.Count(row => Math.Abs(sites.FittedSeconds(row)) > _profiles.LimitSeconds - MarginSeconds) > MostShareNearLimit * rows.Length;
 
         var terms = _frame.Formula.Terms.Where(term => term.Predictors.All(index => _frame.Variables[index].HasLevels)).Append(Term.Intercept).ToList();
         return terms.Exists(term => SetAside(term, SaysTooLittle, "hardly follow the targets within the limit, or move too little"))
-            || terms.Exists(term => SetAside(term, IsNearLimit, "have lags near the limit, which distorts them. Use a larger --nu"));
+            || terms.Exists(term => SetAside(term, IsNearLimit, "have lags near the limit, which distorts them. Use a larger nu"));
     }
 
     private bool SetAside(Term term, Predicate<int[]> isDoubtful, string reason)

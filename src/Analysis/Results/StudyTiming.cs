@@ -1,9 +1,13 @@
-using Empalign.Analysis.Models;
 using Empalign.Analysis.Planning;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Timing;
 
 namespace Empalign.Analysis.Results;
+
+/// <summary>What a rating says of its lag.</summary>
+/// <param name="Profile">Null if it has none.</param>
+/// <param name="IsCoarse">Whether its samples, or its target's, are too far apart for the profile to be trusted.</param>
+internal readonly record struct LagEvidence(PairProfile? Profile, bool IsCoarse);
 
 /// <summary>Each rater's lag at one ν of `bayes`.</summary>
 internal sealed record RaterLags(double NuSeconds, RaterLag[] Lags)

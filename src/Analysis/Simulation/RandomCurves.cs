@@ -1,3 +1,4 @@
+using Empalign.Core;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -34,22 +35,16 @@ internal static class RandomCurves
     /// <summary>The same, by the kernel's standard deviation in cells.</summary>
     public static double[] Blur(double[] values, double sd)
     {
-        var reach = (int)(ReachInSds * sd);
-        var weights = Enumerable.Range(0, reach + 1).Select(cells => Math.Exp(-0.5 * cells * cells / (sd * sd))).ToArray();
-        var smooth = new double[values.Length];
-        for (var t = 0; t < values.Length; t++)
+        var reach = Math.Min((int)(ReachInSds * sd), values.Length - 1);
+        double[] sums = new double[values.Length], totals = new double[values.Length], ones = [.. values.Select(_ => 1.0)];
+        for (var offset = -reach; offset <= reach; offset++)
         {
-            double sum = 0, total = 0;
-            for (var i = Math.Max(0, t - reach); i <= Math.Min(values.Length - 1, t + reach); i++)
-            {
-                var weight = weights[Math.Abs(i - t)];
-                sum += weight * values[i];
-                total += weight;
-            }
-
-            smooth[t] = sum / total;
+            var weight = Math.Exp(-0.5 * offset * offset / (sd * sd));
+            var (first, count) = (Math.Max(0, -offset), values.Length - Math.Abs(offset));
+            Dense.AddScaled(weight, values.AsSpan(first + offset, count), sums.AsSpan(first));
+            Dense.AddScaled(weight, ones.AsSpan(0, count), totals.AsSpan(first));
         }
 
-        return smooth;
+        return [.. sums.Zip(totals, (sum, total) => sum / total)];
     }
 }

@@ -28,9 +28,27 @@ public sealed class ModelFlagTests : IDisposable
         Assert.Contains("The model group + positive_affect, for fisher_z", output);
         var tests = CsvRow.ReadAll(_folder["later/model_tests.csv"]).Where(row => row["term"] == "group" && row["p"] != "");
         Assert.Equal(["fisher_z|penalized", "fisher_z|bayes", "mean_lag|bayes"], tests.Select(row => row.Key("outcome", "method")));
+        Assert.Contains("lag_coefficients.csv", tests.Last()["note"]);
+        Assert.Contains("for lag under bayes at nu = 8 (lag_tests.csv", output);
+        Assert.DoesNotContain("mean_lag", output);
+        Assert.Equal("nu,term,estimate,se,ci_low,ci_high,p,note", File.ReadLines(_folder["later/lag_coefficients.csv"]).First());
+        Assert.Equal(
+            CsvRow.ReadAll(_folder["later/model_coefficients.csv"]).Where(row => row["outcome"] == "mean_lag").Select(row => row["term"]),
+            CsvRow.ReadAll(_folder["later/lag_coefficients.csv"]).Where(row => row["estimate"] != "").Select(row => row["term"]));
 
         await InProcess.Expect(0, "report", _folder["direct"], "--model", "none");
         LongRun.AssertSameBytes(plain, LongRun.TablesIn(_folder["direct"]));
+    }
+
+    [Fact]
+    public async Task Report_fits_the_lags_of_a_released_run()
+    {
+        File.Copy(TestData.Fixture("format-2/study/run.db"), _folder["run.db"]);
+
+        await InProcess.Expect(0, "report", _folder.Root, "--model", "1");
+
+        var pooled = CsvRow.ReadAll(_folder["perceiver_timing.csv"]).Where(row => row["lag"] != "").Average(row => row.Number("lag"));
+        Assert.Equal(pooled, CsvRow.ReadAll(_folder["lag_means.csv"])[^1].Number("mean"), tolerance: 0.5);
     }
 
     [Fact]

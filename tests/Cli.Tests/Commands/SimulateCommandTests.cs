@@ -36,4 +36,27 @@ public sealed class SimulateCommandTests : IDisposable
         Assert.Equal(first, await Distances("b", "1", "3"));
         Assert.Empty(first.Intersect(await Distances("c", "2", "1")));
     }
+
+    [Fact]
+    public async Task A_planted_effect_is_sought_in_each_study_with_the_same_bytes_on_any_threads()
+    {
+        string[] effect = ["--design", "4", "--effect", "session", "--lag-difference", "-2", "--noise", "0.5", "--studies", "2"];
+
+        var rows = await Simulate("a", perceivers: 8, [.. effect, "--threads", "1"]);
+        await Simulate("b", perceivers: 8, [.. effect, "--threads", "3"]);
+
+        Assert.Equal(2 * 8 * 2 * 4, rows.Single(row => row["stimulus"] == "").Number("n"));
+        var found = CsvRow.ReadAll(_folder["a/simulation_lags.csv"]).FindAll(row => row["outcome"] == "lag");
+        Assert.Equal(["1|sessionb|-2", "2|sessionb|-2"], found.Select(row => row.Key("study", "term", "truth")));
+        Assert.All(found, row => Assert.Equal(-2, row.Number("estimate"), tolerance: 0.8));
+        Assert.NotEqual(found[0]["estimate"], found[1]["estimate"]);
+        Assert.Equal(File.ReadAllBytes(_folder["a/simulation_lags.csv"]), File.ReadAllBytes(_folder["b/simulation_lags.csv"]));
+    }
+
+    [Theory]
+    [InlineData("--design 1 --lag-difference 1", "--lag-difference needs --design 4")]
+    [InlineData("--design 4 --noise 2 --perceiver-count 3", "of at least 4")]
+    [InlineData("--design 4 --studies 2 --methods none", "found by bayes")]
+    public async Task An_effect_that_cannot_be_sought_is_refused(string flags, string reason) =>
+        Assert.Contains(reason, (await InProcess.Expect(2, ["simulate", .. flags.Split(' '), "--out", _folder.Root])).Errors);
 }

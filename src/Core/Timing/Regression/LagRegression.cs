@@ -36,6 +36,7 @@ internal sealed class LagRegression
     private readonly WeightedEquations _equations;
     private readonly double[] _projected;
     private readonly double _variancePenalty;
+    private readonly double _largestVariance;
     private double[] _coefficients = [];
     private double[] _traces = [];
 
@@ -50,20 +51,22 @@ internal sealed class LagRegression
         _equations = new WeightedEquations(design, fixedPrecision: 1 / (design.RowCount * squaredLimit));
         _projected = new double[design.RowCount];
         _variancePenalty = 4 / squaredLimit;
+        _largestVariance = 4 * squaredLimit;
         Sites = new NormalSites(design, profiles);
     }
 
     /// <summary>As the last round left them, whether or not it settled.</summary>
     public NormalSites Sites { get; }
 
-    /// <summary>Null if it does not settle. Its variances are the terms', and last τ² less <see cref="LeastScatter"/>.</summary>
+    /// <summary>Null if it does not settle, or a variance outgrows the range of the lags.</summary>
+    /// <returns>Its variances are the terms', and last τ² less <see cref="LeastScatter"/>.</returns>
     public CrossedFit? Fit(CancellationToken cancellation)
     {
         double[] variances = [.. Enumerable.Repeat(FirstVariance, _design.Terms.Count + 1)];
         double[] paces = [.. variances.Select(_ => 1.0)], lastStep = new double[variances.Length];
         var mostNegativeShare = MostNegativeShare;
         Hessian? hessian = null;
-        for (var round = 0; round < MostRounds; round++)
+        for (var round = 0; round < MostRounds && variances.Max() < _largestVariance; round++)
         {
             cancellation.ThrowIfCancellationRequested();
             var negativeShare = Math.Clamp(NegativeSharePerRound * (round + 1 - RoundsAtFirstVariances), 0, mostNegativeShare);
@@ -161,6 +164,6 @@ internal sealed class LagRegression
         }
 
         double[] gradient = [.. _equations.Traces().Select((trace, k) => point.Gradient[k] + _traces[k] - trace)];
-        return point with { Ratios = variances, Gradient = gradient, Covariance = _equations.FixedCovariance() };
+        return gradient.All(double.IsFinite) ? point with { Ratios = variances, Gradient = gradient, Covariance = _equations.FixedCovariance() } : null;
     });
 }

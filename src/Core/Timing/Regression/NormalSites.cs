@@ -16,6 +16,7 @@ internal sealed class NormalSites(CrossedDesign design, UsualLagProfiles profile
 
     // A site takes this share of each change, and this factor less whenever it swings back.
     private const double Damping = 0.8;
+    private const double LeastShare = 0.05;
 
     private readonly Site[] _sites =
         [.. Enumerable.Range(0, design.RowCount).Select(row => new Site { Weight = FirstWeight, SlopeChange = FirstWeight * profiles.MeanSeconds(row), Share = Damping })];
@@ -65,7 +66,10 @@ internal sealed class NormalSites(CrossedDesign design, UsualLagProfiles profile
         for (var row = 0; row < _sites.Length; row++)
         {
             ref var site = ref _sites[row];
-            Responses[row] = site.FittedSeconds + ((site.Slope + (shareOfChange * site.SlopeChange)) / Weights[row]);
+
+            // The fitted lag gives way to a site's pull, so the site must change by more than the slope that is wanted.
+            var gain = 1 + (Math.Max(0, Weights[row]) * site.CavityVariance);
+            Responses[row] = site.FittedSeconds + ((site.Slope + (shareOfChange * gain * site.SlopeChange)) / Weights[row]);
         }
     }
 
@@ -83,21 +87,20 @@ internal sealed class NormalSites(CrossedDesign design, UsualLagProfiles profile
             site.Slope = slopes[row];
             site.FittedSeconds = Responses[row] - (site.Slope / Weights[row]);
 
-            // What the other rows say of this one's fitted lag.
-            var variance = Math.Clamp((1 / diagonal[row]) - (1 / Weights[row]), 0, widest);
+            // The cavity is what the other rows say of this one's fitted lag.
+            var variance = site.CavityVariance = Math.Clamp((1 / diagonal[row]) - (1 / Weights[row]), 0, widest);
             var mean = site.FittedSeconds - (variance * site.Slope);
             (site.LogOdds, var slope, var bend) = profiles.Smoothed(row, mean, variance + scatter);
 
-            var gain = 1 / (1 - (bend * variance));
-            var weightChange = (gain * bend) - site.Weight;
+            var weightChange = (bend / (1 - (bend * variance))) - site.Weight;
             var swingsBack = weightChange * site.WeightChange < 0 && Math.Abs(weightChange) > Math.Abs(site.WeightChange) / 2;
-            site.Share *= swingsBack ? Damping : 1;
+            site.Share *= swingsBack && site.Share > LeastShare ? Damping : 1;
             site.WeightChange = weightChange;
             site.Weight += site.Share * weightChange;
-            site.SlopeChange = site.Share * gain * (slope - site.Slope);
+            site.SlopeChange = site.Share * (slope - site.Slope);
 
-            var (ofMean, ofVariance) = (site.Share * (slope - site.Slope), site.Share * weightChange * scatter);
-            squares += (ofMean * ofMean * (variance + scatter)) + (ofVariance * ofVariance);
+            var moveOfWeight = site.Share * weightChange * scatter;
+            squares += (site.SlopeChange * site.SlopeChange * (variance + scatter)) + (moveOfWeight * moveOfWeight);
         }
 
         return Math.Sqrt(squares / _sites.Length);
@@ -107,6 +110,7 @@ internal sealed class NormalSites(CrossedDesign design, UsualLagProfiles profile
     private struct Site
     {
         public double FittedSeconds;
+        public double CavityVariance;
         public double Slope;
         public double SlopeChange;
         public double Weight;

@@ -53,8 +53,9 @@ internal sealed class UsualLagProfiles(LagLattice lattice, int rowCount)
     {
         var likelihoods = Of(row);
         var reach = ReachInSds * Math.Sqrt(variance);
-        var second = (int)Math.Ceiling(meanSeconds - reach);
-        var distance = second - meanSeconds;
+        var mean = Math.Clamp(meanSeconds, -LimitSeconds - reach, LimitSeconds + reach);
+        var second = (int)Math.Ceiling(mean - reach);
+        var distance = second - mean;
 
         // From one second to the next, the normal density changes by a ratio that itself changes by a constant factor.
         var (density, ratio, factor) = (1.0, Math.Exp(-(distance + 0.5) / variance), Math.Exp(-1 / variance));
