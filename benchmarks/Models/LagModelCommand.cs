@@ -44,6 +44,8 @@ internal static class LagModelCommand
             return clock.Elapsed.TotalSeconds;
         }
 
+        Console.Write("To warm up, ");
+        Seconds(Perceivers, Stimuli);
         var whole = Seconds(Perceivers, Stimuli);
         Console.WriteLine($"{Growth} times the people: {whole / Seconds(Perceivers / Growth, Stimuli):F1} times as long");
         Console.WriteLine($"{Growth} times the stimuli: {whole / Seconds(Perceivers, Stimuli / Growth):F1} times as long");

@@ -62,7 +62,8 @@ empalign(targets, perceivers, ..., methods = NULL, timing = is.null(methods),
   A list of class \code{empalign}, with a data frame for each table that the program wrote. Names are text, and empty cells are \code{NA}.
   \item{alignments}{A row for each perceiver, stimulus, method and \code{nu}. \code{r} is the empathic accuracy.}
   \item{perceiver_scores}{A row for each perceiver, to merge with questionnaires.}
-  \item{perceiver_timing}{With timing: each perceiver's lag.}
+  \item{perceiver_timing}{With timing: each perceiver's lag. These are drawn towards each other, so do not compare groups on them.}
+  \item{lag_coefficients, lag_tests, lag_means}{With timing and a model: differences in lag at their true size, their tests, and each cell's mean lag.}
   \item{exclusions}{What was left out of the statistics, and why.}
   The program's manual describes these and the others in \file{docs/outputs.md}. The attribute \code{folder} is the full path of \code{out}.
 }
