@@ -29,6 +29,7 @@ run_command <- function(program, command, arguments, if_stopped) {
   dir.create(scratch)
   on.exit(unlink(scratch, recursive = TRUE))
 
+  arguments[["levels"]] <- levels_text(arguments)
   flags <- as_flags(frames_to_files(arguments, scratch))
   outcome <- withCallingHandlers(
     run_program(program, c(command, flags)),

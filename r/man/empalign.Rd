@@ -30,6 +30,8 @@ empalign(targets, perceivers, ..., methods = NULL, timing = is.null(methods),
     \item{\code{surrogates = 19}}{Surrogate curves for each pair, which give the chance level. \code{"all"} takes each distinct one once.}
     \item{\code{covariates}, \code{stimuli}}{Data frames or files with a row for each perceiver, and for each stimulus.}
     \item{\code{model = ~ diagnosis + age}}{The study's own question, as text or as a formula with no left side.}
+    \item{\code{levels = list(session = c("pre", "post"))}}{The order of a category's levels. The first is the reference.
+      \code{levels = c("session", "diagnosis")} takes the orders of those factors in the data frames.}
     \item{\code{curves = TRUE}}{Also return every aligned curve.}
     \item{\code{columns = c(perceiver = "PID", time = "Second")}}{Which column is which. The roles are \code{perceiver}, \code{stimulus},
       \code{session}, \code{time}, \code{rating}, \code{group}, \code{partner} (for \code{targets = "partner"}) and \code{ignore} (a column to leave out).

@@ -46,3 +46,17 @@ test_that("a difftime is seconds, and is refused by a flag that takes something 
   expect_identical(as_flag("skip", as.difftime(0.5, units = "hours")), "--skip=1800")
   expect_error(as_flag("rate", minutes[1]), "`rate` does not take a length of time")
 })
+
+test_that("levels come from a list, or from the factors that are named", {
+  flag <- function(...) as_flag("levels", levels_text(list(...)))
+  people <- data.frame(perceiver = 1:2, arm = factor(c("a, b", "z"), levels = c("z", "unused", "a, b")))
+  ratings <- data.frame(Day = factor(c("post", "pre"), levels = c("pre", "post")))
+
+  expect_identical(flag(levels = list(session = c("pre", "post"), dose = c(10, 2))), "--levels=session=pre,post,dose=10,2")
+  expect_identical(
+    flag(levels = c("arm", "session"), covariates = people, perceivers = ratings, columns = c(session = "Day")),
+    "--levels=arm=z,\"a, b\",session=pre,post"
+  )
+  expect_identical(flag(levels = "session=pre,post"), "--levels=session=pre,post")
+  expect_error(flag(levels = "perceiver", covariates = people), "no factor")
+})

@@ -47,7 +47,7 @@ internal static class DesignDoubts
 
     public static IEnumerable<string> Of(ModelFrame frame, FixedEffects effects)
     {
-        var categorical = frame.Formula.Terms.Where(term => term.Predictors.All(index => frame.Variables[index].HasLevels)).ToList();
+        var categorical = frame.TermsWithLevels.ToList();
         if (CellsWith(1, frame.Perceivers, categorical, frame) is { } ofOnePerceiver)
         {
             yield return $"only one perceiver has {ofOnePerceiver}, so what is said of that level rests on one person. Check its spelling, or merge it";

@@ -31,6 +31,9 @@ internal readonly record struct Term(uint Bits)
 /// <param name="Terms">In R's order, without the intercept.</param>
 internal sealed record Formula(string InR, IReadOnlyList<Predictor> Predictors, IReadOnlyList<Term> Terms)
 {
+    /// <summary>The categories that the user gave a random intercept, as in (1 | site). They are not in <see cref="InR"/>.</summary>
+    public IReadOnlyList<Predictor> Groupings { get; init; } = [];
+
     /// <summary>As R labels it.</summary>
     public string Label(Term term) => string.Join(':', term.Predictors.Select(index => Predictors[index].InR));
 

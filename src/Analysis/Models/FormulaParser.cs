@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Empalign.Analysis.Studies;
 
 namespace Empalign.Analysis.Models;
 
-/// <summary>Reads the part of R's formulas that has names, factor(name), +, *, : and brackets. The terms come out in R's order.</summary>
-internal sealed class FormulaParser(string text, PredictorCatalog catalog)
+/// <summary>Reads the part of R's formulas that has names, factor(name), +, *, :, brackets and (1 | name). The terms come out in R's order.</summary>
+internal sealed partial class FormulaParser(string text, PredictorCatalog catalog)
 {
     private const int LongestText = 1000;
     private const int MostTerms = 100;
@@ -12,6 +13,7 @@ internal sealed class FormulaParser(string text, PredictorCatalog catalog)
     private const string Quotes = "`'\"";
 
     private readonly List<Predictor> _predictors = [];
+    private readonly List<Predictor> _groupings = [];
     private readonly StringBuilder _inR = new();
     private int _at;
 
@@ -23,7 +25,7 @@ internal sealed class FormulaParser(string text, PredictorCatalog catalog)
             throw new FormulaException($"it is longer than {LongestText} characters.");
         }
 
-        return text.Trim() == "1" ? new Formula("1", [], []) : new FormulaParser(text, catalog).Whole();
+        return new FormulaParser(text, catalog).Whole();
     }
 
     private static List<Term> Gather(IEnumerable<Term> terms)
@@ -36,13 +38,13 @@ internal sealed class FormulaParser(string text, PredictorCatalog catalog)
 
     private Formula Whole()
     {
-        var terms = Sum();
+        var terms = Parts();
         if (Peek() is not null)
         {
             throw Unexpected("+, * or :");
         }
 
-        var formula = new Formula(_inR.ToString(), _predictors, [.. terms.OrderBy(term => term.Order)]);
+        var formula = new Formula(terms.Count == 0 ? "1" : _inR.ToString(), _predictors, [.. terms.OrderBy(term => term.Order)]) { Groupings = _groupings };
         foreach (var term in formula.Terms.Where(term => term.Order > 1))
         {
             var lacking = term.Predictors.Reverse().Select(index => term.Without(Term.Of(index))).Except(terms).ToList();
@@ -55,6 +57,28 @@ internal sealed class FormulaParser(string text, PredictorCatalog catalog)
         }
 
         return formula;
+    }
+
+    /// <summary>The outermost sum, where alone the intercepts may stand.</summary>
+    private List<Term> Parts()
+    {
+        List<Term> terms = [];
+        do
+        {
+            if (Take(RandomIntercept()))
+            {
+                _groupings.Add(catalog.Find(Name()).AsFactor());
+                Close("");
+            }
+            else if (!Take(FixedIntercept()))
+            {
+                _inR.Append(terms.Count > 0 ? " + " : "");
+                terms = Gather([.. terms, .. Product()]);
+            }
+        }
+        while (Take('+', ""));
+
+        return terms;
     }
 
     private List<Term> Sum()
@@ -96,7 +120,8 @@ internal sealed class FormulaParser(string text, PredictorCatalog catalog)
         if (Take('(', "("))
         {
             var inner = Sum();
-            return Take(')', ")") ? inner : throw Unexpected("a closing bracket");
+            Close(")");
+            return inner;
         }
 
         var name = Name();
@@ -122,7 +147,8 @@ internal sealed class FormulaParser(string text, PredictorCatalog catalog)
         }
 
         var predictor = catalog.Find(Name()).AsFactor();
-        return Take(')', "") ? predictor : throw Unexpected("a closing bracket");
+        Close("");
+        return predictor;
     }
 
     /// <summary>A name runs to the next operator, spaces and all, unless it is in quotes.</summary>
@@ -145,7 +171,9 @@ internal sealed class FormulaParser(string text, PredictorCatalog catalog)
         _at += name.Length;
         var isMoreOfR = name.AsSpan().ContainsAny('~', '|') || name.Trim() is "0" or "1";
         return isMoreOfR
-            ? throw new FormulaException("give the predictors alone, as in diagnosis * session + age. The outcome and the intercepts are added for you.")
+            ? throw new FormulaException(
+                "give the predictors alone, as in diagnosis * session + age. The outcome and the usual intercepts are added for you. "
+                + "You may add a random intercept, as in + (1 | site), but no random slope.")
             : name.TrimEnd();
     }
 
@@ -170,6 +198,27 @@ internal sealed class FormulaParser(string text, PredictorCatalog catalog)
         _inR.Append(inR);
         return true;
     }
+
+    private bool Take(Regex pattern)
+    {
+        var match = pattern.Match(text, _at);
+        _at += match.Length;
+        return match.Success;
+    }
+
+    private void Close(string inR)
+    {
+        if (!Take(')', inR))
+        {
+            throw Unexpected("a closing bracket");
+        }
+    }
+
+    [GeneratedRegex(@"\G\s*\(\s*1\s*\|")]
+    private static partial Regex RandomIntercept();
+
+    [GeneratedRegex(@"\G\s*1\s*(?=\+|\z)")]
+    private static partial Regex FixedIntercept();
 
     private FormulaException Unexpected(string wanted) =>
         new(_at < text.Length ? $"it needs {wanted} before {Phrase.Quote(text[_at..])}." : $"it needs {wanted} at the end.");

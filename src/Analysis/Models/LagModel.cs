@@ -105,7 +105,7 @@ internal sealed class LagModel
         bool IsNearLimit(int[] rows) =>
             rows.Count(row => Math.Abs(sites.FittedSeconds(row)) > _profiles.LimitSeconds - MarginSeconds) > MostShareNearLimit * rows.Length;
 
-        var terms = _frame.Formula.Terms.Where(term => term.Predictors.All(index => _frame.Variables[index].HasLevels)).Append(Term.Intercept).ToList();
+        var terms = _frame.TermsWithLevels.Append(Term.Intercept).ToList();
         return terms.Exists(term => SetAside(term, SaysTooLittle, "hardly follow the targets within the limit, or move too little"))
             || terms.Exists(term => SetAside(term, IsNearLimit, "have lags near the limit, which distorts them. Use a larger nu"));
     }

@@ -29,6 +29,11 @@ internal sealed class ModelDesign
         {
             Doubts.AddRange(DesignDoubts.Of(frame, Effects!));
             Intercepts = RandomIntercepts.Of(frame, Effects!.Basis);
+            Doubts.AddRange(
+                from grouping in frame.Formula.Groupings
+                let name = RConventions.Spell(grouping.Column)
+                where !Intercepts.Any(intercept => intercept.Name == name)
+                select $"(1 | {name}) is left out, since its groups have one rating each, or other terms already tell them apart");
             Equations = CrossedDesign.Of(Effects.Basis, frame.Perceivers, frame.Stimuli, [.. Intercepts.Select(intercept => intercept.Term)]);
             obstacle = Equations is null ? "there are too many perceivers and stimuli for these random intercepts. Use fewer categorical terms" : null;
         }
@@ -98,7 +103,7 @@ internal sealed record RandomIntercept(string Name, RandomTerm Term);
 internal static class RandomIntercepts
 {
     /// <summary>
-    /// Perceiver and stimulus; each of those by every categorical term that varies within it; and perceiver by stimulus.
+    /// Perceiver and stimulus; each of those by every categorical term that varies within it; perceiver by stimulus; and the user's own.
     /// One is left out if no group of it has two rows, if it groups the rows as an earlier one does, or if the fixed effects tell all its groups apart.
     /// </summary>
     public static List<RandomIntercept> Of(ModelFrame frame, FixedBasis basis)
@@ -106,8 +111,10 @@ internal static class RandomIntercepts
         var perceiver = new RandomIntercept("perceiver", new RandomTerm(Nesting.Perceiver, frame.Perceivers));
         var stimulus = new RandomIntercept("stimulus", new RandomTerm(Nesting.Stimulus, frame.Stimuli));
         var pair = new RandomIntercept("perceiver:stimulus", new RandomTerm(Nesting.Pair, frame.Perceivers.Cross(frame.Stimuli)));
+        var asked = frame.Formula.Groupings.Select(category =>
+            new RandomIntercept(RConventions.Spell(category.Column), new RandomTerm(Nesting.None, frame.GroupBy(category))));
         List<RandomIntercept> chosen = [];
-        foreach (var candidate in ByTerms(perceiver, frame).Concat(ByTerms(stimulus, frame)).Prepend(stimulus).Prepend(perceiver).Append(pair))
+        foreach (var candidate in (RandomIntercept[])[perceiver, stimulus, .. ByTerms(perceiver, frame), .. ByTerms(stimulus, frame), pair, .. asked])
         {
             var groups = candidate.Term.Groups;
             var hasReplicates = groups.Count < frame.Ratings.Length;

@@ -17,7 +17,8 @@ internal sealed class ModelFrame
     public ModelFrame(Formula formula, ScoreTable scores, int[] analysed)
     {
         (Formula, _scores) = (formula, scores);
-        Ratings = [.. analysed.Where(rating => formula.Predictors.All(predictor => predictor.Values.ContainsKey(NameOf(predictor, rating))))];
+        var needed = formula.Predictors.Concat(formula.Groupings).DistinctBy(predictor => predictor.Column).ToList();
+        Ratings = [.. analysed.Where(rating => needed.TrueForAll(predictor => predictor.Values.ContainsKey(NameOf(predictor, rating))))];
         Perceivers = scores.Group(Ratings, key => key.Perceiver);
         Stimuli = scores.Group(Ratings, key => key.Stimulus);
         double[] ValuesOf(Predictor predictor) => Array.ConvertAll(Ratings, rating => predictor.Values[NameOf(predictor, rating)]);
@@ -26,7 +27,7 @@ internal sealed class ModelFrame
         var leftOut = analysed.Where(rating => Array.BinarySearch(Ratings, rating) < 0).ToList();
         List<string> Lacking(Predictor predictor) =>
             [.. leftOut.Select(rating => NameOf(predictor, rating)).Where(name => !predictor.Values.ContainsKey(name)).Distinct().Order(NameOrder.Instance)];
-        Gaps = [.. formula.Predictors.Select(predictor => new Gap(predictor.Column, predictor.Unit, Lacking(predictor))).Where(gap => gap.Names.Count > 0)];
+        Gaps = [.. needed.Select(predictor => new Gap(predictor.Column, predictor.Unit, Lacking(predictor))).Where(gap => gap.Names.Count > 0)];
     }
 
     public Formula Formula { get; }
@@ -42,6 +43,12 @@ internal sealed class ModelFrame
     public Variable[] Variables { get; }
 
     public IReadOnlyList<Gap> Gaps { get; }
+
+    /// <summary>Those whose variables all have levels, in the formula's order.</summary>
+    public IEnumerable<Term> TermsWithLevels => Formula.Terms.Where(term => term.Predictors.All(index => Variables[index].HasLevels));
+
+    /// <summary>The rows, by their level of one of the formula's <see cref="Formula.Groupings"/>.</summary>
+    public Grouping GroupBy(Predictor category) => Grouping.By(Ratings.Length, row => (long)category.Values[NameOf(category, Ratings[row])]);
 
     public RatingKey KeyOf(int row) => _scores.Keys[Ratings[row]];
 

@@ -26,6 +26,8 @@ internal sealed record ModelStatistics
     /// <summary>For each fit, the cells of each term that has levels, and last those of all such variables together.</summary>
     public required List<ModelMeanRow> Means { get; init; }
 
+    public required IReadOnlyList<ModelContrastRow> Contrasts { get; init; }
+
     public required IReadOnlyList<ModelDoubt> Doubts { get; init; }
 
     public required IReadOnlyList<Gap> Gaps { get; init; }
@@ -41,6 +43,7 @@ internal sealed record ModelStatistics
             Coefficients = [.. fits.SelectMany(fit => fit.Coefficients())],
             Tests = [.. fits.SelectMany(fit => fit.Tests())],
             Means = [.. fits.SelectMany(fit => fit.Means())],
+            Contrasts = [.. fits.Where(fit => fit.Outcome.Measure.IsQuoted()).SelectMany(fit => fit.Contrasts())],
             Gaps = fits.Select(fit => fit.Gaps).MaxBy(gaps => gaps.Sum(gap => gap.Names.Count)) ?? [],
             Doubts = [.. doubts.Select(doubt => new ModelDoubt(doubt.Key, doubt.Count() == fits.Length ? [] : [.. doubt]))],
         };

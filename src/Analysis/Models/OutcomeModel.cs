@@ -1,5 +1,6 @@
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
+using Empalign.Core.Statistics;
 using Empalign.Core.Statistics.Crossed;
 using Empalign.Core.Timing;
 
@@ -113,6 +114,36 @@ internal sealed class OutcomeModel
             CiHigh = contrast?.Estimate + contrast?.Margin,
             Note = Note(contrast),
         };
+
+    public IEnumerable<ModelContrastRow> Contrasts() =>
+        _design.Effects is { } effects ? LevelComparison.AllOf(_design.Frame, effects).SelectMany(ContrastsOf) : [];
+
+    private IEnumerable<ModelContrastRow> ContrastsOf(LevelComparison family)
+    {
+        var contrasts = family.Differences.ConvertAll(difference => _result.Estimate(difference.Weights));
+        var adjusted = PairedTest.HolmAdjusted(contrasts.ConvertAll(contrast => contrast?.P));
+        var residualVariance = Outcome.Evidence is null ? _result.Fit?.ResidualVariance : LagRegression.LeastScatter;
+        var totalSd = Math.Sqrt((_result.Fit?.Variances.Sum() + residualVariance).GetValueOrDefault());
+        return contrasts.Select((contrast, i) => new ModelContrastRow
+        {
+            Outcome = Outcome.Measure,
+            Method = Outcome.Setting.Method,
+            NuSeconds = Outcome.Setting.NuSeconds,
+            Term = family.Variable,
+            Within = family.Within,
+            Contrast = family.Differences[i].Name,
+            Estimate = contrast?.Estimate,
+            Se = contrast?.Se,
+            Df = contrast?.Df,
+            T = contrast?.T,
+            P = contrast?.P,
+            PHolm = adjusted[i],
+            CiLow = contrast?.Estimate - contrast?.Margin,
+            CiHigh = contrast?.Estimate + contrast?.Margin,
+            D = contrast?.Estimate / totalSd,
+            Note = Note(contrast),
+        });
+    }
 
     private static OutcomeFit Fit(CrossedCriterion criterion, CancellationToken cancellation)
     {

@@ -15,7 +15,7 @@ internal enum Unit
 /// <param name="Column">Its header.</param>
 /// <param name="Unit">What it describes.</param>
 /// <param name="Values">By the unit's name: the quantity, or the index of the level. A missing value has no entry.</param>
-/// <param name="Levels">In R's order. Null for a quantity.</param>
+/// <param name="Levels">In R's order, unless the user gave one. Null for a quantity.</param>
 internal sealed record Predictor(string Column, Unit Unit, IReadOnlyDictionary<string, double> Values, IReadOnlyList<Level>? Levels)
 {
     /// <summary>Whether R must be told that it is a category.</summary>
@@ -35,6 +35,19 @@ internal sealed record Predictor(string Column, Unit Unit, IReadOnlyDictionary<s
         var indexOf = levels.Index().ToDictionary(level => level.Item.Name, level => (double)level.Index);
         var values = category.ByName.ToDictionary(entry => entry.Key, entry => indexOf[entry.Value]);
         return new Predictor(category.Name, unit, values, levels) { NeedsFactor = RConventions.AreNumbers(names) };
+    }
+
+    /// <summary>As a category with these levels first. Any others follow in their usual order.</summary>
+    /// <exception cref="FormulaException">It lacks one of them.</exception>
+    public Predictor WithFirst(List<string> names)
+    {
+        var category = IsCategory ? this : AsFactor();
+        var usual = category.Levels!;
+        var first = names.Select(name => usual.FirstOrDefault(level => level.Name == name) ?? throw new FormulaException(
+            $"{Phrase.Quote(Column)} has no level {Phrase.Quote(name)}. It has {Phrase.Names(usual.Select(level => level.Name), 12)}."));
+        List<Level> ordered = [.. first.Union(usual)];
+        var placeOf = ordered.Index().ToDictionary(level => level.Item, level => (double)level.Index);
+        return category with { Levels = ordered, Values = category.Values.ToDictionary(entry => entry.Key, entry => placeOf[usual[(int)entry.Value]]) };
     }
 
     public Predictor AsFactor() => IsCategory
@@ -58,6 +71,12 @@ internal sealed class PredictorCatalog(TableOptions options, IReadOnlyCollection
         .. (options.StimulusCovariates ?? []).Select(column => Predictor.Of(column, Unit.Stimulus)),
     ];
 
+    private readonly Dictionary<string, List<string>> _orders = LevelOrders.Parse(options.Levels ?? "");
+
+    /// <summary>Every category whose levels the user has ordered.</summary>
+    /// <exception cref="FormulaException">A column or a level is unknown.</exception>
+    public List<Predictor> Ordered() => [.. _orders.Keys.Select(Find)];
+
     /// <exception cref="FormulaException">No column has the name, or several have.</exception>
     public Predictor Find(string name)
     {
@@ -73,7 +92,7 @@ internal sealed class PredictorCatalog(TableOptions options, IReadOnlyCollection
 
         return _all.FindAll(predictor => predictor.Column == name) switch
         {
-            [var only] => only,
+            [var only] => _orders.TryGetValue(name, out var first) ? only.WithFirst(first) : only,
             [] => throw new FormulaException(Unknown(name)) { LacksColumn = true },
             var several => throw new FormulaException(
                 $"{Phrase.Quote(name)} could mean {string.Join(" or ", several.Select(Source))}. Give the column another name in one file."),

@@ -23,6 +23,9 @@ internal sealed record TableOptions
     /// <summary>The fixed effects of the study's model, as the user wrote them. Null without one.</summary>
     public string? Model { get; init; }
 
+    /// <summary>The order of some categories' levels, as the user wrote it. Null for the usual orders.</summary>
+    public string? Levels { get; init; }
+
     public bool ExcludeNegative { get; init; }
 
     public bool Curves { get; init; }

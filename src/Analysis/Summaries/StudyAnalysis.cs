@@ -145,7 +145,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             Listed = listing.Listed(),
             ListableCount = listing.Count,
             Overall = overall,
-            Sessions = Sessions,
+            Sessions = SessionsInOrder(),
             PairCount = run.Stimuli.Sum(stimulus => (long)stimulus.Keys.Count),
         };
         var covariates = new CovariateScreen(options.Covariates ?? [], analysed);
@@ -188,6 +188,9 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             ],
         };
     }
+
+    private IReadOnlyList<string> SessionsInOrder() =>
+        new PredictorCatalog(options, Sessions).Ordered().Find(category => category.Unit == Unit.Session)?.Levels?.Select(level => level.Name).ToList() ?? Sessions;
 
     private IResultCheck[] Checks() =>
     [

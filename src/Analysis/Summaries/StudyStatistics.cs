@@ -19,7 +19,7 @@ internal sealed record StudyStatistics
     /// <summary>By setting.</summary>
     public IReadOnlyList<MeanAccuracy> Overall { get; init; } = [];
 
-    /// <summary>In name order; empty in a study without sessions.</summary>
+    /// <summary>In the user's order, or else by name; empty in a study without sessions.</summary>
     public IReadOnlyList<string> Sessions { get; init; } = [];
 
     /// <summary>The perceiver and stimulus pairs in the input, once for each session.</summary>

@@ -28,6 +28,7 @@ internal static class TableCatalog
         Summarised(ModelCoefficientRow.Table, statistics => statistics.Model?.Coefficients.FindAll(row => row.Outcome != Measure.Lag)),
         Summarised(ModelTestRow.Table, statistics => statistics.Model?.Tests.FindAll(row => row.Outcome != Measure.Lag)),
         Summarised(ModelMeanRow.Table, statistics => statistics.Model?.Means.FindAll(row => row.Outcome != Measure.Lag)),
+        Summarised(ModelContrastRow.Table, statistics => statistics.Model?.Contrasts),
         Summarised(ModelCoefficientRow.LagTable, statistics => statistics.Model?.Coefficients.FindAll(row => row.Outcome == Measure.Lag)),
         Summarised(ModelTestRow.LagTable, statistics => statistics.Model?.Tests.FindAll(row => row.Outcome == Measure.Lag)),
         Summarised(ModelMeanRow.LagTable, statistics => statistics.Model?.Means.FindAll(row => row.Outcome == Measure.Lag)),

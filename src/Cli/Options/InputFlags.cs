@@ -97,10 +97,10 @@ internal static class InputFlags
         DecimalMark = parsed.GetValue(DecimalMark),
     };
 
-    private static string? Joined(string[]? values) => values is { Length: > 0 } ? string.Join(',', values) : null;
+    public static string? Joined(string[]? values) => values is { Length: > 0 } ? string.Join(',', values) : null;
 
     /// <summary>A list that may be given in parts, so that a hint can be pasted after what was typed before.</summary>
-    private static Option<string[]> Repeatable(string name, string value, string description)
+    public static Option<string[]> Repeatable(string name, string value, string description)
     {
         var option = new Option<string[]>(name) { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore };
         option.Validators.Add(result =>

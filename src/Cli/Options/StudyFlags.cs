@@ -33,11 +33,14 @@ internal static class TableFlags
         "--model", "FORMULA",
         "The study's question, such as \"diagnosis * session + age\", from session and the columns of --covariates and --stimuli; or none.");
 
+    private static readonly Option<string[]> Levels = InputFlags.Repeatable(
+        "--levels", "ORDER", "The order of a category's levels, such as session=pre,post. The first is the model's reference.");
+
     private static readonly Option<bool> ExcludeNegative = Flag.Switch("--exclude-negative", "Keep pairs whose unaligned r is negative out of the statistics.");
     private static readonly Option<bool> Curves = Flag.Switch("--curves", "Also write curves.csv, with every aligned curve.");
     private static readonly Option<double?> Bin = Flag.Positive("--bin", "S", "Seconds in a bin of raters.csv and agreement.csv. Default: 2.");
 
-    public static IReadOnlyList<Option> AllButFiles { get; } = [Model, ExcludeNegative, Curves, Bin];
+    public static IReadOnlyList<Option> AllButFiles { get; } = [Model, Levels, ExcludeNegative, Curves, Bin];
 
     public static IReadOnlyList<Option> All { get; } = [Covariates, Stimuli, .. AllButFiles];
 
@@ -46,6 +49,7 @@ internal static class TableFlags
         CovariatesPath = parsed.GetValue(Covariates),
         StimuliPath = parsed.GetValue(Stimuli),
         Model = parsed.GetValue(Model),
+        Levels = InputFlags.Joined(parsed.GetValue(Levels)),
         ExcludeNegative = SwitchIfGiven(parsed, ExcludeNegative),
         Curves = SwitchIfGiven(parsed, Curves),
         BinSeconds = parsed.GetValue(Bin),

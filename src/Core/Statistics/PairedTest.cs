@@ -34,14 +34,14 @@ internal sealed record PairedTest(int Count, double? Difference, double? CiLow, 
     }
 
     /// <summary>The p-values of a family of tests after Holm's adjustment. A test with no p does not count towards the family.</summary>
-    public static double?[] HolmAdjusted(IReadOnlyList<PairedTest> family)
+    public static double?[] HolmAdjusted(IReadOnlyList<double?> family)
     {
-        var rising = Enumerable.Range(0, family.Count).Where(i => family[i].P is not null).OrderBy(i => family[i].P).ToList();
+        var rising = Enumerable.Range(0, family.Count).Where(i => family[i] is not null).OrderBy(i => family[i]).ToList();
         var adjusted = new double?[family.Count];
         double largest = 0;
         for (var rank = 0; rank < rising.Count; rank++)
         {
-            largest = Math.Max(largest, (rising.Count - rank) * family[rising[rank]].P!.Value);
+            largest = Math.Max(largest, (rising.Count - rank) * family[rising[rank]]!.Value);
             adjusted[rising[rank]] = Math.Min(1, largest);
         }
 

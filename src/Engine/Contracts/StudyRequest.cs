@@ -37,6 +37,12 @@ public sealed record TableRequest
     /// </summary>
     public string? Model { get; init; }
 
+    /// <summary>
+    /// The order of categories' levels, such as <c>session=pre,post,group=control</c>. The first of each is the reference.
+    /// <c>none</c> turns a stored run's orders off.
+    /// </summary>
+    public string? Levels { get; init; }
+
     /// <summary>Whether pairs whose unaligned r is negative stay out of the statistics. By default they do not.</summary>
     public bool? ExcludeNegative { get; init; }
 

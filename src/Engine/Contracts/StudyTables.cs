@@ -77,6 +77,9 @@ public sealed class StudyTables
     /// <summary>Empty without a model.</summary>
     public IReadOnlyList<ModelMeanRow> ModelMeans => ListOf(ModelMeanRow.Table);
 
+    /// <summary>The differences between levels, in accuracy and in lag. Empty without a model.</summary>
+    public IReadOnlyList<ModelContrastRow> ModelContrasts => ListOf(ModelContrastRow.Table);
+
     /// <summary>Differences in lag at their true size. Empty without a model, or without the method `bayes`.</summary>
     public IReadOnlyList<ModelCoefficientRow> LagCoefficients => ListOf(ModelCoefficientRow.LagTable);
 

@@ -35,6 +35,11 @@ internal static class RunJson
             options["model"] = model;
         }
 
+        if (notes.Tables.Levels is { } levels)
+        {
+            options["levels"] = levels;
+        }
+
         var inputs = notes.Sources.SelectMany(source => source.Files)
             .Select(file => new JsonObject { ["role"] = file.Role, ["path"] = Portable(file.Path, result.Folder), ["sha256"] = file.Sha256 });
         var json = new JsonObject

@@ -75,6 +75,11 @@ internal static class RunOutputs
             flags["model"] = Phrase.Shell(model);
         }
 
+        if (run.Notes.Tables.Levels is { } levels)
+        {
+            flags["levels"] = Phrase.Shell(levels);
+        }
+
         return new RunDescription(ProgramVersion.Current, flags, result.Warnings, run.Notes.Synthetic == true)
         {
             GraveWarningCount = result.GraveWarningCount,

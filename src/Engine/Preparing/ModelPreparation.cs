@@ -4,30 +4,36 @@ using Empalign.Analysis.Studies;
 
 namespace Empalign.Engine.Preparing;
 
-/// <summary>Checks a model's formula against the study, before anything is aligned or written.</summary>
+/// <summary>Checks a model's formula and the orders of levels against the study, before anything is aligned or written.</summary>
 internal static class ModelPreparation
 {
-    /// <summary>What stands for no model, so that a stored run's or the demo's can be turned off.</summary>
+    /// <summary>What stands for no model or no orders, so that a stored run's or the demo's can be turned off.</summary>
     public const string NoModel = "none";
 
-    /// <exception cref="RefusalException">The formula cannot be read, or a name in it is not that of exactly one column.</exception>
-    public static void Check(TableOptions options, Study study, bool isTheRunsOwn)
+    /// <exception cref="RefusalException">Either cannot be read, or a name in it is not that of exactly one column, or of a level.</exception>
+    public static void Check(TableOptions options, Study study, TableRequest given)
     {
-        if (options.Model is not { } text)
-        {
-            return;
-        }
+        PredictorCatalog Catalog() => new(
+            options, study.Stimuli.SelectMany(stimulus => stimulus.Responses).Select(response => response.Key.Session).OfType<string>().ToHashSet());
 
-        var sessions = study.Stimuli.SelectMany(stimulus => stimulus.Responses).Select(response => response.Key.Session).OfType<string>().ToHashSet();
-        try
+        Require("levels", options.Levels, isTheRunsOwn: given.Levels is null, _ => Catalog().Ordered());
+        Require("model", options.Model, isTheRunsOwn: given.Model is null, text => FormulaParser.Parse(text, Catalog()));
+
+        void Require(string flag, string? text, bool isTheRunsOwn, Action<string> read)
         {
-            FormulaParser.Parse(text, new PredictorCatalog(options, sessions));
-        }
-        catch (FormulaException fault)
-        {
-            var advice = fault.LacksColumn ? WhereColumnsComeFrom(options) : "";
-            var origin = isTheRunsOwn ? $" That is the run's own model; give another, or --model {NoModel}." : "";
-            throw new RefusalException($"--model {Phrase.Quote(text)}: {fault.Message}{advice}{origin}", fault);
+            try
+            {
+                if (text is not null)
+                {
+                    read(text);
+                }
+            }
+            catch (FormulaException fault)
+            {
+                var advice = fault.LacksColumn ? WhereColumnsComeFrom(options) : "";
+                var origin = isTheRunsOwn ? $" That is the run's own {(flag == "model" ? flag : "order")}; give another, or --{flag} {NoModel}." : "";
+                throw new RefusalException($"--{flag} {Phrase.Quote(text!)}: {fault.Message}{advice}{origin}", fault);
+            }
         }
     }
 

@@ -73,6 +73,7 @@ internal static class ReportPreparation
         { CovariatesPath: not null } => "--covariates",
         { StimuliPath: not null } => "--stimuli",
         { Model: not null } => "--model",
+        { Levels: not null } => "--levels",
         { ExcludeNegative: not null } => "--exclude-negative",
         { Curves: not null } => "--curves",
         { BinSeconds: not null } => "--bin",

@@ -62,6 +62,7 @@ internal static class StudyPreparation
             Curves = tables.Curves ?? notes.Tables.Curves,
             BinSeconds = tables.BinSeconds ?? notes.Tables.BinSeconds,
             Model = tables.Model == ModelPreparation.NoModel ? null : tables.Model ?? notes.Tables.Model,
+            Levels = tables.Levels == ModelPreparation.NoModel ? null : tables.Levels ?? notes.Tables.Levels,
         };
         if (tables.CovariatesPath is { } covariatesPath)
         {
@@ -82,7 +83,7 @@ internal static class StudyPreparation
             notes = notes.With(InputSource.Of("flags", [], WarningsOf(given.Unused())));
         }
 
-        ModelPreparation.Check(options, study, isTheRunsOwn: tables.Model is null);
+        ModelPreparation.Check(options, study, tables);
         return notes with { Tables = options };
 
         void Note(TraitFile source)

@@ -24,6 +24,7 @@ internal static class ModelData
 
         var tests = model.Tests.ToLookup(row => (row.Outcome, row.Method, row.NuSeconds));
         var means = model.Means.ToLookup(row => (row.Outcome, row.Method, row.NuSeconds));
+        var contrasts = model.Contrasts.ToLookup(row => (row.Outcome, row.Method, row.NuSeconds));
         var fits = model.Coefficients
             .Where(row => row.Outcome.IsQuoted() && selection.Holds(row.NuSeconds))
             .GroupBy(row => (row.Outcome, row.Method, row.NuSeconds));
@@ -34,6 +35,9 @@ internal static class ModelData
                 .Exact(row.NumeratorDf).Number(row.DenominatorDf).Number(row.F).Number(row.P)
                 .Flag(row.Scope is { IsOfMeans: true }).Text(row.Scope?.At).Flag(row.Scope is { IsOutsideData: true }).Flag(row.Scope?.Restriction is not null)
                 .Text(row.Note == fit.First().Note ? null : row.Note));
+            json.WriteNumber("contrastCount", contrasts[fit.Key].Count());
+            json.WriteTable("contrasts", "term,within,contrast,value,low,high,pHolm,d", contrasts[fit.Key].Take(MostTerms), row => json
+                .Text(row.Term).Text(row.Within).Text(row.Contrast).Number(row.Estimate).Number(row.CiLow).Number(row.CiHigh).Number(row.PHolm).Number(row.D));
             json.WriteObjects("means", SetsThatFit(means[fit.Key]), cells => WriteMeans(json, cells));
         });
         json.WriteEndObject();

@@ -9,6 +9,8 @@ namespace Empalign.Report.Html;
 /// <summary>Writes a study's data for the page.</summary>
 internal static class StudyData
 {
+    private const int MostSessionPanels = 6;
+
     private const int MostSlopes = 20_000;
 
     public static void Write(Utf8JsonWriter json, RunResults run, StudyStatistics statistics, CancellationToken cancellation)
@@ -20,6 +22,7 @@ internal static class StudyData
         json.WriteBoolean("hasChance", run.Analysis.HasSurrogates());
         json.WriteNumber("perceiverCount", statistics.PerceiverCount);
         json.WriteNumber("sessionCount", statistics.Sessions.Count);
+        json.WriteTexts("firstSessions", statistics.Sessions.Take(MostSessionPanels));
         json.WriteNumber("stimulusCount", run.Stimuli.Count);
         json.WriteNumber("pairCount", statistics.PairCount);
         json.WriteNumber("analysedPairCount", statistics.AnalysedPairCount);

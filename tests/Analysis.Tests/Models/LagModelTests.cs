@@ -25,6 +25,7 @@ public class LagModelTests
         var found = Last(statistics, Measure.Lag);
         Assert.InRange(2, found.CiLow.Value, found.CiHigh.Value);
         Assert.Equal(2, found.Estimate.Value, tolerance: 0.4);
+        Assert.Equal(found.Estimate.Value, statistics.Model.Contrasts.Single(row => row.Outcome != Measure.FisherZ).Estimate.Value, 1e-9);
         Assert.InRange(Last(statistics, Measure.MeanLag).CiHigh.Value, 0, 2);
     }
 

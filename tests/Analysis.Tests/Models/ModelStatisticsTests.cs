@@ -1,4 +1,5 @@
 using Empalign.Analysis.Models;
+using Empalign.Analysis.Results;
 using Empalign.Analysis.Tables;
 using Empalign.Core.Alignment;
 using Empalign.Core.Statistics;
@@ -165,5 +166,44 @@ public sealed class ModelStatisticsTests
         Assert.Equal([(false, 64), (true, 63), (true, 64)], model.Tests.Select(row => (row.P is not null, row.RatingCount)));
         Assert.Contains("did not converge", Assert.Single(model.Doubts).Clause);
         Assert.Equal(AlignmentSetting.Unpenalized, Assert.Single(model.Doubts[0].Fits).Setting);
+    }
+
+    [Fact]
+    public void An_order_of_levels_turns_the_differences_round_and_leaves_the_tests()
+    {
+        var study = ScoredStudy.Complete(6, 3, "post", "pre").Perceivers("arm", "a b,1 c a b,1 c");
+        var ordered = study with { Traits = study.Traits with { Levels = "session=pre, post,arm=c,\"b,1\"" } };
+
+        var (usual, model) = (study.Fit("arm * session"), ordered.Fit("arm * session"));
+
+        Assert.Equal(["(Intercept)", "armb,1", "arma", "sessionpost"], model.Coefficients.Take(4).Select(row => row.Term));
+        Assert.Equal(["b,1 - c", "a - c", "a - b,1", "post - pre"], model.Contrasts.Where(row => row.Within is null).Select(row => row.Contrast));
+        Assert.Equal(usual.Tests.Select(row => row.F.Value), model.Tests.Select(row => row.F.Value), (a, b) => Math.Abs(a - b) < 1e-4);
+        double MeanOf(string session) => study.Where(key => key.Session == session && key.Perceiver is "p2" or "p5").Ratings.Average(rating => rating.Score);
+        Assert.Equal(MeanOf("post") - MeanOf("pre"), model.Contrasts.Single(row => row.Within == "arm=c").Estimate.Value, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("session=pre,psot", "'session' has no level 'psot'. It has 'post' and 'pre'")]
+    [InlineData("pre,post", "Write a column and its levels")]
+    [InlineData("session=pre,,post", "cannot be read from ',post'")]
+    public void An_order_that_the_study_cannot_have_is_refused(string levels, string reason)
+    {
+        var study = ScoredStudy.Complete(4, 2, "post", "pre") with { Traits = new TableOptions { Levels = levels } };
+
+        Assert.Contains(reason, Assert.Throws<FormulaException>(() => study.Fit("session")).Message);
+    }
+
+    [Fact]
+    public void An_intercept_that_cannot_be_fitted_and_the_people_that_lack_one_are_named()
+    {
+        var study = ScoredStudy.Complete(7, 3).Perceivers("arm", "a a a b b b b").Perceivers("site", "x y z x y z -");
+
+        var model = study.Fit("(1 | site) + arm + (1|arm)");
+
+        Assert.EndsWith("(1 | stimulus:arm) + (1 | site)", model.Coefficients[0].Formula);
+        Assert.StartsWith("fisher_z ~ arm + (1 | perceiver)", model.Coefficients[0].Formula);
+        Assert.Contains(model.Doubts, doubt => doubt.Clause.StartsWith("(1 | arm) is left out", StringComparison.Ordinal));
+        Assert.Equal(["p6"], Assert.Single(model.Gaps).Names);
     }
 }

@@ -20,6 +20,8 @@ public sealed class ReferenceModelTests(ITestOutputHelper output)
         ["standard error, in standard errors"] = 0.01,
         ["p of t"] = 0.005,
         ["p of F"] = 0.005,
+        ["contrast, its standard error or d, in standard errors"] = 0.01,
+        ["p of a contrast, after Holm's adjustment"] = 0.005,
         ["mean or its standard error, in standard errors"] = 0.01,
 
         // These need lmer's exact optimum, which the fixtures have.
@@ -31,6 +33,7 @@ public sealed class ReferenceModelTests(ITestOutputHelper output)
     public void Fits_agree_with_lmerTest_and_emmeans_unless_their_criterion_is_lower()
     {
         var (ratings, coefficients, tests, means) = (Read("ratings"), Read("coefficients"), Read("tests"), Read("means"));
+        var contrasts = Read("contrasts");
         List<(string What, double Size, string Design)> differences = [];
         var (lower, designs) = (0, Read("models").Select(rows => rows.Single()).ToList());
         foreach (var expected in designs)
@@ -48,7 +51,8 @@ public sealed class ReferenceModelTests(ITestOutputHelper output)
                 continue;
             }
 
-            differences.AddRange(Differences(fit, coefficients[design], tests[design], means[design]).Select(found => (found.What, found.Size, design)));
+            var all = Differences(fit, coefficients[design], tests[design], means[design]).Concat(Differences(fit, contrasts[design]));
+            differences.AddRange(all.Select(found => (found.What, found.Size, design)));
         }
 
         var largest = differences.GroupBy(found => found.What, (_, alike) => alike.MaxBy(found => Math.Abs(found.Size))).ToList();
@@ -129,6 +133,20 @@ public sealed class ReferenceModelTests(ITestOutputHelper output)
                 StimulusCategories = [Text("stimulus", "valence")],
                 StimulusCovariates = [Number("stimulus", "intensity"), Number("stimulus", "dose")],
             });
+    }
+
+    private static IEnumerable<(string What, double Size)> Differences(OutcomeModel fit, IEnumerable<CsvRow> contrasts)
+    {
+        const string Size = "contrast, its standard error or d, in standard errors";
+        Assert.Equal(contrasts.Select(row => row.Key("term", "within")), fit.Contrasts().Select(row => $"{row.Term}|{row.Within?.Replace(", ", ";")}"));
+        foreach (var (expected, row) in contrasts.Zip(fit.Contrasts()))
+        {
+            yield return (Size, (row.Estimate.Value - expected.Number("estimate")) / expected.Number("se"));
+            yield return (Size, (row.Se.Value / expected.Number("se")) - 1);
+            yield return (Size, (row.D.Value - expected.Number("d")) * expected.Number("estimate") / expected.Number("d") / expected.Number("se"));
+            yield return ("p of a contrast, after Holm's adjustment", row.PHolm.Value - expected.Number("p_holm"));
+            yield return ("degrees of freedom, relative", (row.Df.Value / expected.Number("df")) - 1);
+        }
     }
 
     private static IEnumerable<(string What, double Size)> Differences(

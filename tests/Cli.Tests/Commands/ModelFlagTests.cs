@@ -41,6 +41,20 @@ public sealed class ModelFlagTests : IDisposable
     }
 
     [Fact]
+    public async Task An_order_of_levels_is_kept_with_the_run_and_report_can_change_it()
+    {
+        string Contrast() => Assert.Single(CsvRow.ReadAll(_folder["model_contrasts.csv"]))["contrast"];
+        await InProcess.Expect(0, ["run", .. Study, "--methods", "none", "--model", "group", "--levels", "group=positive", "--out", _folder.Root]);
+
+        await InProcess.Expect(0, "report", _folder.Root);
+        Assert.Equal("negative - positive", Contrast());
+
+        await InProcess.Expect(0, "report", _folder.Root, "--levels", "none");
+        Assert.Equal("positive - negative", Contrast());
+        Assert.Contains("Did you mean 'group'?", (await InProcess.Expect(2, "report", _folder.Root, "--levels", "grup=positive")).Errors);
+    }
+
+    [Fact]
     public async Task Report_fits_the_lags_of_a_released_run()
     {
         File.Copy(TestData.Fixture("format-2/study/run.db"), _folder["run.db"]);

@@ -43,7 +43,7 @@ public class SampleStatisticsTests
     public void Holm_matches_p_adjust_and_leaves_out_tests_without_a_p()
     {
         double?[] raw = [0.01, null, 0.04, 0.03, 0.6, 0.7];
-        var adjusted = PairedTest.HolmAdjusted([.. raw.Select(p => new PairedTest(9, 0, 0, 0, p, null))]);
+        var adjusted = PairedTest.HolmAdjusted(raw);
         Assert.Null(adjusted[1]);
         AssertClose([0.05, 0.12, 0.12, 1, 1], [.. adjusted.Where(p => p is not null)]);
     }

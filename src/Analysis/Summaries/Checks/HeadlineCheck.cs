@@ -122,7 +122,7 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
         numbers.Add((HeadlineNumber.Reliability, "", Reliabilities.Of(table, cancellation)[0].Reliability));
         if (outcome.Measure == Measure.FisherZ && withModel && formula is not null)
         {
-            numbers.AddRange(ModelStatistics.Of(formula, table, cancellation).Tests.Select(test => (HeadlineNumber.ModelTest, test.Term, test.P)));
+            numbers.AddRange(ModelStatistics.Fit(formula, table, cancellation)[0].Tests().Select(test => (HeadlineNumber.ModelTest, test.Term, test.P)));
         }
 
         return numbers.Where(entry => entry.Value is not null).ToDictionary(entry => (entry.Number, entry.Term), entry => entry.Value.GetValueOrDefault());

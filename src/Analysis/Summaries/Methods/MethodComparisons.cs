@@ -19,7 +19,7 @@ internal static class MethodComparisons
             var reference = members.FindIndex(s => scores.Settings[s].Method == Reference);
             var others = members.FindAll(s => scores.Settings[s].Method != Reference);
             var tests = others.ConvertAll(s => reference < 0 ? NoReference : PairedTest.Of(scores.Columns[s], scores.Columns[members[reference]]));
-            var adjusted = PairedTest.HolmAdjusted(tests);
+            var adjusted = PairedTest.HolmAdjusted([.. tests.Select(test => test.P)]);
             for (var i = 0; i < others.Count; i++)
             {
                 yield return new ComparisonRow

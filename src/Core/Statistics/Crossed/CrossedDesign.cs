@@ -8,6 +8,9 @@ internal enum Nesting
 
     /// <summary>The groups are the pairs of a perceiver and a stimulus. A model has at most one such term.</summary>
     Pair,
+
+    /// <summary>A group may hold several perceivers and several stimuli, as a site does.</summary>
+    None,
 }
 
 /// <summary>A random intercept for each group.</summary>

@@ -30,6 +30,8 @@ internal sealed class CrossedFit(FixedBasis basis, int residualDf, CriterionPoin
     /// <summary>By random term.</summary>
     public IReadOnlyList<double> Variances => [.. optimum.Ratios.Select(ratio => ratio * optimum.ResidualVariance)];
 
+    public double ResidualVariance => optimum.ResidualVariance;
+
     /// <summary>Whether the data can tell the variances apart.</summary>
     public bool IsIdentified => !hessian.IsFlat;
 

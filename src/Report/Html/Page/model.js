@@ -20,8 +20,9 @@ function showModel(view) {
   const chosen = () => fitsAtNu()[fitChoice.selectedIndex];
   onRefresh("finding", () => showModelLead(terms, fitsAtNu().filter(fit => fit.method === view.headline)));
   onRefresh("model", () => showFit(terms, chosen()));
-  if (terms.length < model.termCount || model.fits.some(fit => rowsOf(fit.coefficients).length < fit.coefficientCount)) {
-    addNote("model", "These are the first terms and coefficients; the tables have them all.");
+  const isCut = (/** @type {Fit} */ fit) => rowsOf(fit.coefficients).length < fit.coefficientCount || rowsOf(fit.contrasts).length < fit.contrastCount;
+  if (terms.length < model.termCount || model.fits.some(isCut)) {
+    addNote("model", "These are the first terms, coefficients and differences; the tables have them all.");
   }
 
   const sets = distinct(model.fits.flatMap(fit => fit.means.filter(means => means.columns.length > 0).map(means => termName(means))));
@@ -112,8 +113,13 @@ function showFit(terms, fit) {
   const pCell = p => (p === null ? "–" : pText(p).replace(/^p (= )?/, ""));
   showTable("model-tests", ["Term", "F", "df", "p"], tests.map((test, i) =>
     [testName(terms[i], test), decimals(test.f), test.p === null ? "–" : degrees(test), pCell(test.p)]));
-  showTable("model-coefficients", ["Term", isAccuracy(fit) ? "Fisher z" : "Seconds", "95% interval", "p"], rowsOf(fit.coefficients).map(row =>
-    [row.term, significant(row.value), row.low === null ? "–" : `${significant(row.low)} to ${significant(row.high)}`, pCell(row.p)]));
+  /** @type {(row: Interval) => string[]} */
+  const sizeCells = row => [significant(row.value), row.low === null ? "–" : `${significant(row.low)} to ${significant(row.high)}`];
+  const sizeTitles = [isAccuracy(fit) ? "Fisher z" : "Seconds", "95% interval"];
+  showTable("model-coefficients", ["Term", ...sizeTitles, "p"], rowsOf(fit.coefficients).map(row => [row.term, ...sizeCells(row), pCell(row.p)]));
+  byId("model-differences").hidden = fit.contrastCount === 0;
+  showTable("model-contrasts", ["Difference", ...sizeTitles, "d", "p (Holm)"], rowsOf(fit.contrasts).map(row =>
+    [`${row.term}: ${row.contrast}${row.within === null ? "" : `, for ${row.within}`}`, ...sizeCells(row), decimals(row.d), pCell(row.pHolm)]));
 }
 
 /** @param {ModelTest} test */

@@ -1,8 +1,6 @@
 // @ts-check
 // Each perceiver's lag, and the group's through each stimulus.
 
-const MOST_SESSION_PANELS = 6;
-
 /** @param {StudyView} view */
 function showTiming(view) {
   if (view.aligning.length === 0) {
@@ -25,9 +23,9 @@ function showTiming(view) {
 function showPerceiverLags(view) {
   addFigure("perceiver-lags", width => {
     const lags = view.timing ? rowsOf(view.timing.inOrder) : [];
-    const sessions = distinct(rowsOf(view.study.listed).map(rater => rater.session));
-    const panels = view.study.sessionCount > 1 && view.study.sessionCount <= MOST_SESSION_PANELS
-      ? sessions.map(session => ({ title: session ?? "", lags: lags.filter(lag => lag.session === session) }))
+    const { firstSessions: sessions, sessionCount } = view.study;
+    const panels = sessionCount > 1 && sessionCount === sessions.length
+      ? sessions.map(session => ({ title: session, lags: lags.filter(lag => lag.session === session) }))
       : [{ title: settingLabel(view.setting(view.methods.find(method => METHODS[method].givesTiming) ?? view.headline)), lags }];
     const design = {
       xTitle: "Perceivers, from the quickest to the slowest", yTitle: "Lag (s)", ownX: true, height: 260, leastWidth: 380, mostWidth: width,

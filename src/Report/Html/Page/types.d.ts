@@ -83,6 +83,8 @@ interface Fit extends Setting {
   coefficientCount: number;
   coefficients: Table<Interval & { term: string; p: Maybe }>;
   tests: Table<ModelTest>;
+  contrastCount: number;
+  contrasts: Table<Interval & { term: string; within: string | null; contrast: string; pHolm: Maybe; d: Maybe }>;
   means: { columns: string[]; cells: Table<ModelCell> }[];
 }
 
@@ -113,6 +115,7 @@ interface Study extends ScopeTables {
   hasChance: boolean;
   perceiverCount: number;
   sessionCount: number;
+  firstSessions: string[];
   stimulusCount: number;
   pairCount: number;
   analysedPairCount: number;

@@ -1,0 +1,35 @@
+# The order of categories' levels, as the text of --levels.
+
+# `levels` is that text, a named list of orders, or the names of factors in the data frames.
+levels_text <- function(arguments) {
+  orders <- arguments[["levels"]]
+  if (is.null(orders) || identical(orders, "none") || is.character(orders) && all(grepl("=", orders, fixed = TRUE))) {
+    return(orders)
+  }
+
+  if (is.character(orders) && is.null(names(orders))) {
+    orders <- sapply(orders, factor_order, arguments, simplify = FALSE)
+  }
+  if (!is.list(orders) || is.null(names(orders)) || !all(nzchar(names(orders)))) {
+    stop("`levels` must be a named list, as in list(session = c(\"pre\", \"post\")), or the names of factors.", call. = FALSE)
+  }
+
+  lists <- vapply(orders, function(order) paste(in_quotes(item_text(order)), collapse = ","), "")
+  paste0(in_quotes(as_utf8(names(orders))), "=", unname(lists))
+}
+
+# Only the levels that occur, since the program refuses one that it does not know.
+factor_order <- function(name, arguments) {
+  columns <- as.list(arguments[["columns"]])
+  header <- if (name == "session" && !is.null(columns[["session"]])) columns[["session"]] else name
+  for (frame in Filter(is.data.frame, arguments[c(trait_arguments, "perceivers")])) {
+    if (is.factor(frame[[header]])) {
+      return(levels(droplevels(frame[[header]])))
+    }
+  }
+  stop("`levels` names `", name, "`, which is no factor in `covariates`, `stimuli` or `perceivers`.", call. = FALSE)
+}
+
+in_quotes <- function(text) {
+  ifelse(grepl("[\",=]", text), paste0("\"", gsub("\"", "\"\"", text, fixed = TRUE), "\""), text)
+}
