@@ -62,9 +62,16 @@ internal sealed class Findings
         }
     }
 
+    private sealed record Fault(Finding First)
+    {
+        public List<string> OtherPlaces { get; } = [];
+
+        public long MorePlaces { get; set; }
+    }
+
     private sealed class Tally
     {
-        private readonly OrderedDictionary<string, (Finding First, List<string> OtherPlaces, long Count)> _byTopic = [];
+        private readonly OrderedDictionary<string, Fault> _byTopic = [];
         private long _unlisted;
         private Severity _worstUnlisted = Severity.Formality;
 
@@ -75,7 +82,7 @@ internal sealed class Findings
             Count++;
             if (_byTopic.TryGetValue(finding.Topic, out var fault))
             {
-                _byTopic[finding.Topic] = fault with { Count = fault.Count + 1 };
+                fault.MorePlaces++;
                 if (fault.OtherPlaces.Count < MostPlaces && finding.Place != fault.First.Place)
                 {
                     fault.OtherPlaces.Add(finding.Place);
@@ -83,7 +90,7 @@ internal sealed class Findings
             }
             else if (HasRoom(finding.Severity))
             {
-                _byTopic[finding.Topic] = (finding, [], 1);
+                _byTopic[finding.Topic] = new(finding);
             }
             else
             {
@@ -94,7 +101,7 @@ internal sealed class Findings
 
         public List<Finding> List()
         {
-            var findings = _byTopic.Values.Select(fault => fault.First with { MorePlaces = fault.Count - 1, OtherPlaces = [.. fault.OtherPlaces] });
+            var findings = _byTopic.Values.Select(fault => fault.First with { MorePlaces = fault.MorePlaces, OtherPlaces = [.. fault.OtherPlaces] });
             return _unlisted == 0 ? [.. findings] : [.. findings, new("", $"{_unlisted} more are not listed.", []) { Severity = _worstUnlisted }];
         }
 

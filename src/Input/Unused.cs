@@ -5,4 +5,7 @@ namespace Empalign.Input;
 /// <param name="Kind">file, folder, sheet or recording.</param>
 /// <param name="Place">Its path, with the name of a sheet.</param>
 /// <param name="Reason">The same for all that were left out alike, as the end of a sentence: "it is a note".</param>
-internal sealed record Unused(string Role, string Kind, string Place, string Reason);
+internal sealed record Unused(string Role, string Kind, string Place, string Reason)
+{
+    public static Unused OtherSheet(string role, string place) => new(role, "sheet", place, "another sheet was chosen");
+}

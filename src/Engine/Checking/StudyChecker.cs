@@ -58,7 +58,7 @@ internal static class StudyChecker
             from traits in traitFiles
             where !ratingPaths.Contains(Path.GetFullPath(traits.File.Path))
             from sheet in traits.OtherSheets
-            select new Unused(traits.File.Role, "sheet", Workbook.Place(traits.File.Path, sheet), "another sheet was chosen");
+            select Unused.OtherSheet(traits.File.Role, Workbook.Place(traits.File.Path, sheet));
         var read = traitFiles.SelectMany(traits => new[] { traits.File.Path, Workbook.Place(traits.File.Path, traits.Sheet ?? "") });
         return [.. reading.Unused.Concat(otherSheets).ExceptBy(read.Select(Path.GetFullPath), unused => Path.GetFullPath(unused.Place))];
     }

@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
 using Empalign.Input.Curves;
 
 namespace Empalign.Input.Audit;
 
-/// <summary>How alike the curves of some groups are. People who saw the same thing agree, and those who saw different things do not.</summary>
+/// <summary>
+/// How alike some curves are. People who saw the same thing agree, and those who saw different things do not.
+/// It holds only the sum of their shapes, whose squared length is their count plus twice the sum of their correlations.
+/// </summary>
 internal sealed class Agreement
 {
     private const int Points = 48;
@@ -10,69 +14,113 @@ internal sealed class Agreement
     /// <summary>By how much one mean correlation must exceed another to tell.</summary>
     private const double ClearGap = 0.25;
 
-    /// <summary>Each curve that moves, at even steps from its start to its end, centred and of length 1.</summary>
-    private readonly Dictionary<RawCurve, double[]> _shapes = [];
+    private readonly double[] _sum = new double[Points];
+    private double _count;
 
-    /// <summary>Takes curves that are sorted.</summary>
+    /// <summary>Takes curves that are sorted. Those that are short or never move do not count.</summary>
     public Agreement(IEnumerable<RawCurve> curves)
     {
-        foreach (var curve in curves.Where(curve => curve.Count >= RawCurve.FewestJudged))
+        foreach (var curve in curves)
         {
-            var shape = new double[Points];
-            for (var point = 0; point < Points; point++)
-            {
-                var found = curve.Times.BinarySearch(curve.Times[0] + (curve.Duration * point / (Points - 1)));
-                shape[point] = curve.Values[found >= 0 ? found : ~found - 1];
-            }
-
-            var mean = shape.Average();
-            var length = Math.Sqrt(shape.Sum(value => (value - mean) * (value - mean)));
-            if (shape.Min() < shape.Max())
-            {
-                _shapes[curve] = Array.ConvertAll(shape, value => (value - mean) / length);
-            }
+            Add(curve);
         }
     }
+
+    private double PairCount => _count * (_count - 1) / 2;
+
+    private double CorrelationSum => (Dot(_sum, _sum) - _count) / 2;
 
     /// <summary>False if either is NaN.</summary>
     public static bool IsClearlyBelow(double correlation, double other) => correlation < Math.Min(other - ClearGap, 0.75 * other) && other > ClearGap;
 
-    /// <summary>The mean correlation of two curves of one group, and that of two curves of different groups. NaN where there are too few.</summary>
-    public (double Within, double Between) Of(IEnumerable<IEnumerable<RawCurve>> groups)
+    /// <summary>The mean correlation of two curves of one group. NaN if there are too few.</summary>
+    public static double Within(IEnumerable<Agreement> groups)
     {
-        var shapes = groups.Select(group => group.Where(_shapes.ContainsKey).Select(curve => _shapes[curve]).ToList()).ToList();
-        var (all, each) = (Pairs([.. shapes.SelectMany(group => group)]), shapes.ConvertAll(Pairs));
-        var (total, count) = (each.Sum(pairs => pairs.Total), each.Sum(pairs => pairs.Count));
-        return (count > 1 ? total / count : double.NaN, all.Count > count ? (all.Total - total) / (all.Count - count) : double.NaN);
+        double sum = 0, count = 0;
+        foreach (var group in groups)
+        {
+            (sum, count) = (sum + group.CorrelationSum, count + group.PairCount);
+        }
+
+        return count > 1 ? sum / count : double.NaN;
+    }
+
+    /// <summary>The mean correlation of two curves of different groups. NaN if there are none.</summary>
+    public static double Between(IEnumerable<Agreement> groups)
+    {
+        var earlier = new Agreement([]);
+        double sum = 0, count = 0;
+        foreach (var group in groups)
+        {
+            (sum, count) = (sum + Dot(earlier._sum, group._sum), count + (earlier._count * group._count));
+            earlier.Add(group._sum, group._count);
+        }
+
+        return sum / count;
     }
 
     /// <summary>
     /// Whether the groups agree less with each other than they would if all had seen the same thing. Two groups would then correlate by the
     /// root of the product of their own agreements, so a group that is merely noisier does not differ.
     /// </summary>
-    public bool Differ(IReadOnlyList<IEnumerable<RawCurve>> groups)
+    public static bool Differ(IEnumerable<IEnumerable<RawCurve>> curves)
     {
-        var (within, between) = Of(groups);
-        var sizes = groups.Select(group => (double)group.Count(_shapes.ContainsKey)).ToList();
-        var own = groups.Select(group => Of([group]).Within).Select(agreement => double.IsNaN(agreement) ? within : agreement);
-        var loadings = own.Zip(sizes, (agreement, size) => size * Math.Sqrt(Math.Max(0, agreement))).ToList();
-        return IsClearlyBelow(between, CrossProducts(loadings) / CrossProducts(sizes));
+        var groups = curves.Select(group => new Agreement(group)).ToList();
+        var pooled = Within(groups);
+        var loadings = groups.ConvertAll(group => group._count * Math.Sqrt(Math.Max(0, group.PairCount > 1 ? Within([group]) : pooled)));
+        return IsClearlyBelow(Between(groups), CrossProducts(loadings) / CrossProducts(groups.ConvertAll(group => group._count)));
 
         static double CrossProducts(List<double> values) => Math.Pow(values.Sum(), 2) - values.Sum(value => value * value);
     }
 
-    /// <summary>The squared length of the shapes' sum is their count plus twice the sum of their correlations.</summary>
-    private static (double Total, double Count) Pairs(List<double[]> shapes)
+    [MethodImpl(HotPath.Optimised)]
+    private static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
     {
-        var sum = new double[Points];
-        foreach (var shape in shapes)
+        double sum = 0;
+        for (var point = 0; point < Points; point++)
         {
-            for (var point = 0; point < Points; point++)
-            {
-                sum[point] += shape[point];
-            }
+            sum += one[point] * other[point];
         }
 
-        return ((sum.Sum(value => value * value) - shapes.Count) / 2, shapes.Count * (shapes.Count - 1) / 2.0);
+        return sum;
+    }
+
+    /// <summary>Its shape is the curve at even steps from its start to its end, centred and of length 1.</summary>
+    [MethodImpl(HotPath.Optimised)]
+    private void Add(RawCurve curve)
+    {
+        if (curve.Count < RawCurve.FewestJudged)
+        {
+            return;
+        }
+
+        Span<double> shape = stackalloc double[Points];
+        var (mean, moves) = (0.0, false);
+        for (var point = 0; point < Points; point++)
+        {
+            var found = curve.Times.BinarySearch(curve.Times[0] + (curve.Duration * point / (Points - 1)));
+            shape[point] = curve.Values[found >= 0 ? found : ~found - 1];
+            (mean, moves) = (mean + (shape[point] / Points), moves || shape[point] != shape[0]);
+        }
+
+        foreach (ref var value in shape)
+        {
+            value -= mean;
+        }
+
+        if (moves)
+        {
+            Add(shape, count: 1, scale: 1 / Math.Sqrt(Dot(shape, shape)));
+        }
+    }
+
+    [MethodImpl(HotPath.Optimised)]
+    private void Add(ReadOnlySpan<double> shapes, double count, double scale = 1)
+    {
+        _count += count;
+        for (var point = 0; point < Points; point++)
+        {
+            _sum[point] += scale * shapes[point];
+        }
     }
 }

@@ -17,7 +17,6 @@ internal sealed class GroupAudit
     private readonly CurveSet _set;
     private readonly List<RawCurve> _curves;
     private readonly List<Grouping> _groupings;
-    private Agreement? _agreement;
 
     /// <summary>Takes the perceivers' curves in the order of the file, while they still know their unused columns.</summary>
     public GroupAudit(CurveSet perceivers)
@@ -25,8 +24,6 @@ internal sealed class GroupAudit
         (_set, _curves) = (perceivers, [.. perceivers.Curves.Where(curve => curve.Count > 0).Take(MostCurves)]);
         _groupings = [.. Columns().Concat(PathWords()).Concat(NameEndings()).Where(grouping => grouping.Values.Values.Distinct().Count() > 1)];
     }
-
-    private Agreement Agreement => _agreement ??= new(_curves);
 
     /// <summary>Takes the curves in seconds and sorted. Returns <see cref="RoleAudit.LeansToSwap"/>.</summary>
     public bool Check(bool hasTargets, Findings findings)
@@ -41,7 +38,7 @@ internal sealed class GroupAudit
             findings.Warn(finding);
         }
 
-        var roles = new RoleAudit(_set, _curves, Agreement, hasTargets, findings);
+        var roles = new RoleAudit(_set, _curves, hasTargets, findings);
         roles.Check();
         return roles.LeansToSwap;
     }
@@ -49,7 +46,7 @@ internal sealed class GroupAudit
     private static string AllRated(List<RawCurve> group) => $"but all were taken to have rated {Phrase.Quote(group[0].Stimulus)}.";
 
     /// <summary>Whether the groups agree within themselves and not with each other, or each has a length of its own.</summary>
-    private bool SawDifferentThings(List<List<RawCurve>> groups)
+    private static bool SawDifferentThings(List<List<RawCurve>> groups)
     {
         var lengths = groups.ConvertAll(group => (group.Count, Least: group.Min(curve => curve.Duration), Most: group.Max(curve => curve.Duration)));
         var endTogether = lengths.TrueForAll(length => length.Count > 1 && length.Most - length.Least < SpanAudit.SmallestShiftSeconds);
@@ -61,7 +58,7 @@ internal sealed class GroupAudit
         from curve in _curves
         from marking in curve.Markings
         where marking is { OnlyValue: not null, Marker.Column: not null }
-        group (curve, marking) by marking.Marker.Label into column
+        group new { curve, marking } by marking.Marker.Label into column
         let marker = column.First().marking.Marker
         orderby marker.Sense descending
         select new Grouping(marker.Description, column.ToDictionary(entry => entry.curve, entry => entry.marking.OnlyValue!), role => marker.As(role), marker);
@@ -85,15 +82,21 @@ internal sealed class GroupAudit
     /// <summary>A column of names such as p1_sad may hold the stimulus too.</summary>
     private IEnumerable<Grouping> NameEndings()
     {
-        var endings = _curves.ToDictionary(curve => curve, curve => curve.Perceiver.Split('_', '-', ' ') is [_, .., var last] ? last : "");
-        var areShared = endings.GroupBy(entry => entry.Value, entry => entry.Key.Perceiver).All(people => people.Distinct().Count() > 2);
-        if (areShared && !endings.Values.Any(ending => ending.All(char.IsDigit)))
+        if (_curves.Exists(curve => Ending(curve).All(char.IsDigit)))
+        {
+            yield break;
+        }
+
+        var endings = _curves.ToDictionary(curve => curve, Ending);
+        if (endings.GroupBy(entry => entry.Value, entry => entry.Key.Perceiver).All(people => people.Distinct().Count() > 2))
         {
             yield return new("the last word of the perceivers' names", endings, _set.InNames, Marker: null);
         }
+
+        static string Ending(RawCurve curve) => curve.Perceiver.Split('_', '-', ' ') is [_, .., var last] ? last : "";
     }
 
-    private Finding? AsStimuli(Grouping grouping, bool hasTargets)
+    private static Finding? AsStimuli(Grouping grouping, bool hasTargets)
     {
         foreach (var stimulus in grouping.Values.GroupBy(entry => (entry.Key.Stimulus, entry.Key.Session)))
         {

@@ -26,17 +26,7 @@ internal static class LedgerAudit
             }
         }
 
-        foreach (var (reading, role) in set.Readings.SelectMany(reading => RoleAudit.Roles.Select(role => (reading, role))))
-        {
-            var header = reading.Header;
-            var headed = reading.SpareColumns.Where(column => header.Meanings[column] == new HeaderMeaning(role, IsClear: true));
-            foreach (var column in headed.Where(column => reading[role] is { Origin: not Origin.Column } && header.Varies(column)))
-            {
-                var cause = $"{header.Describe(column)} holds several names, but the {ColumnChoice.Word(role)} was not taken from it.";
-                findings.Warn(new Finding(header.Place, cause, []) { Bearing = Bearing.Doubt });
-            }
-        }
-
+        set.Readings.ForEach(reading => CheckNameColumns(reading, findings));
         var chosen = chosenHeaders.Select(HeaderWords.Key).ToHashSet();
         if (longOnes.Where(NamesScale).DistinctBy(Key).Where(reading => !chosen.Contains(Key(reading))).ToList() is [var one, var other, ..])
         {
@@ -45,6 +35,20 @@ internal static class LedgerAudit
         }
 
         static string Key(Reading reading) => HeaderWords.Key(Label(reading));
+    }
+
+    private static void CheckNameColumns(Reading reading, Findings findings)
+    {
+        var header = reading.Header;
+        foreach (var role in CurveLabel.UsualRoles)
+        {
+            var headed = reading.SpareColumns.Where(column => header.Meanings[column] == new HeaderMeaning(role, IsClear: true));
+            foreach (var column in headed.Where(column => reading[role] is { Origin: not Origin.Column } && header.Varies(column)))
+            {
+                var cause = $"{header.Describe(column)} holds several names, but the {ColumnChoice.Word(role)} was not taken from it.";
+                findings.Warn(new Finding(header.Place, cause, []) { Bearing = Bearing.Doubt });
+            }
+        }
     }
 
     private static string Label(Reading reading) => reading.Header.Labels[reading.Ratings[0]];

@@ -7,7 +7,7 @@ namespace Empalign.Input.Audit;
 /// <summary>Spots a code such as -99 that lies far outside all other values, and so is probably no value.</summary>
 internal sealed class MissingCodeCheck
 {
-    private readonly SortedDictionary<double, (string Path, long Count)> _seen = [];
+    private readonly List<Code> _seen = [];
     private double _lowest = double.PositiveInfinity;
     private double _highest = double.NegativeInfinity;
 
@@ -25,7 +25,7 @@ internal sealed class MissingCodeCheck
         {
             if (value is <= -9 or >= 77 && Math.Abs(value) is 9 or 77 or 88 or 98 or 99 or 777 or 888 or 998 or 999 or 9999 or 99999)
             {
-                _seen[value] = _seen.TryGetValue(value, out var earlier) ? (earlier.Path, earlier.Count + 1) : (path, 1);
+                CodeOf(value, path).Count++;
             }
             else
             {
@@ -40,10 +40,33 @@ internal sealed class MissingCodeCheck
     public void Warn(string noun, Findings findings)
     {
         var margin = (_highest - _lowest) / 2;
-        foreach (var (code, (path, count)) in _seen.Where(pair => margin >= 0 && (pair.Key < _lowest - margin || pair.Key > _highest + margin)))
+        var others = $"{noun} that otherwise run from {Phrase.Number(_lowest)} to {Phrase.Number(_highest)}";
+        foreach (var code in _seen.FindAll(code => margin >= 0 && (code.Value < _lowest - margin || code.Value > _highest + margin)))
         {
-            var others = $"{noun} that otherwise run from {Phrase.Number(_lowest)} to {Phrase.Number(_highest)}";
-            findings.Warn(path, $"{Phrase.Number(code)} occurs {Phrase.Count(count, "time")} among {others}.", MissingCodes.Declare(Phrase.Number(code)));
+            var text = Phrase.Number(code.Value);
+            findings.Warn(code.FirstPath, $"{text} occurs {Phrase.Count(code.Count, "time")} among {others}.", MissingCodes.Declare(text));
         }
+    }
+
+    /// <summary>Keeps them in order.</summary>
+    private Code CodeOf(double value, string path)
+    {
+        var index = 0;
+        while (index < _seen.Count && _seen[index].Value < value)
+        {
+            index++;
+        }
+
+        if (index == _seen.Count || _seen[index].Value != value)
+        {
+            _seen.Insert(index, new(value, path));
+        }
+
+        return _seen[index];
+    }
+
+    private sealed record Code(double Value, string FirstPath)
+    {
+        public long Count { get; set; }
     }
 }

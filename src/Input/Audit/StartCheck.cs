@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Curves;
 
@@ -39,13 +40,14 @@ internal static class StartCheck
     private static bool IsLongEnough(RawCurve curve) => curve.Count >= 10 && curve.Duration >= ShortestSeconds;
 
     /// <summary>The lowest and highest rating after the opening.</summary>
+    [MethodImpl(HotPath.Optimised)]
     private static (double Low, double High) LaterRange(RawCurve curve)
     {
         ReadOnlySpan<double> times = curve.Times, values = curve.Values;
         double low = values[^1], high = values[^1];
         for (var i = times.Length - 1; times[i] >= times[0] + OpeningSeconds && i > 0; i--)
         {
-            (low, high) = (Math.Min(low, values[i]), Math.Max(high, values[i]));
+            (low, high) = (double.MinNative(low, values[i]), double.MaxNative(high, values[i]));
         }
 
         return (low, high);
@@ -64,7 +66,12 @@ internal static class StartCheck
     {
         var (low, high) = LaterRange(curve);
         ReadOnlySpan<double> times = curve.Times, values = curve.Values;
-        var at = values[0] < low ? values.ToArray().TakeWhile(value => value < low).Count() : values.ToArray().TakeWhile(value => value > high).Count();
+        var at = 0;
+        while (values[0] < low ? values[at] < low : values[at] > high)
+        {
+            at++;
+        }
+
         var speed = (values[at] - values[0]) / (times[at] - times[0]);
         while (at + 1 < times.Length && times[at] < times[0] + OpeningSeconds && (values[at + 1] - values[at]) / (times[at + 1] - times[at]) / speed > 0.5)
         {

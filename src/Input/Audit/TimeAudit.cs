@@ -46,7 +46,7 @@ internal sealed class TimeAudit(CurveSet set, ReadingRules rules, Findings findi
             findings.Warn(About(nameof(SharesTimes), shared, cause, finer) with
             {
                 Bearing = Bearing.Doubt,
-                Propose = () => RoleAudit.Roles.SelectMany(set.InColumns),
+                Propose = () => CurveLabel.UsualRoles.SelectMany(set.InColumns),
             });
         }
 

@@ -137,8 +137,12 @@ internal static class HeaderWords
     public static bool IsFirstOccasion(string name) => FirstOccasions.Contains(name);
 
     /// <summary>The unit that a time header declares, as in Time(ms) or SecondEnd.</summary>
-    public static double? SecondsPerUnit(string label) =>
-        Words(label).Select(TimeSyntax.SecondsPerUnit).OfType<double>().Distinct().ToList() is [var unit] ? unit : null;
+    public static double? SecondsPerUnit(string label)
+    {
+        var units = Words(label).FindAll(word => TimeSyntax.SecondsPerUnit(word) is not null);
+        var first = units.Count == 0 ? null : TimeSyntax.SecondsPerUnit(units[0]);
+        return units.TrueForAll(word => TimeSyntax.SecondsPerUnit(word) == first) ? first : null;
+    }
 
     /// <summary>Whether the header is that of a row number, which is not a time.</summary>
     public static bool IsCounter(string label) => Counters.Contains(Key(label));

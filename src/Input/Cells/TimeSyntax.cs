@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Empalign.Input.Cells;
 
@@ -21,6 +22,7 @@ internal static class TimeSyntax
     /// Rounds to 15 significant digits, as a spreadsheet does. That removes the last-bit error of arithmetic,
     /// so that 300 ms, 0:00.3, sample 3 at 10 Hz and 0.3 are one number.
     /// </summary>
+    [MethodImpl(HotPath.Optimised)]
     public static double Tidy(double seconds) =>
         Math.Round(seconds * 1e6) / 1e6 == seconds || Math.Abs(seconds) is not (> 1e-7 and < 1e15) ? seconds + 0.0 : (double)(decimal)seconds;
 

@@ -12,7 +12,7 @@ internal sealed class CurveSet(string role, string source)
 {
     private const int MostColumnsTried = 8;
 
-    private readonly Dictionary<string, Dictionary<(string? Perceiver, string? Session, string? Partner), RawCurve>> _byStimulus = [];
+    private readonly Dictionary<CurveLabel, RawCurve> _byLabel = [];
 
     public string Role { get; } = role;
 
@@ -50,20 +50,14 @@ internal sealed class CurveSet(string role, string source)
     /// <summary>The curve with these names as the files spell them, which is added if it is new.</summary>
     public RawCurve Curve(CurveLabel label, string path)
     {
-        if (!_byStimulus.TryGetValue(label.Stimulus!, out var byPerceiver))
-        {
-            _byStimulus[label.Stimulus!] = byPerceiver = [];
-        }
-
-        var key = (label.Perceiver, label.Session, label.Partner);
-        if (byPerceiver.TryGetValue(key, out var curve))
+        if (_byLabel.TryGetValue(label, out var curve))
         {
             curve.ContinueIn(path);
             return curve;
         }
 
         curve = new RawCurve(label, path, expectedCount: Curves.Count == 0 ? 0 : Curves[^1].Count);
-        byPerceiver.Add(key, curve);
+        _byLabel.Add(label, curve);
         Curves.Add(curve);
         return curve;
     }

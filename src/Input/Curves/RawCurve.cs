@@ -18,21 +18,23 @@ internal sealed class RawCurve(CurveLabel label, string path, int expectedCount)
     /// <summary>A curve with fewer may have any shape by chance.</summary>
     public const int FewestJudged = 10;
 
+    private static readonly List<Marking> NoMarkings = [];
+
     private double[] _times = [];
     private double[] _values = [];
     private List<Marking>? _markings;
     private string? _laterPath;
 
+    public CurveLabel Label { get; private set; } = label;
+
     /// <summary>Empty for a target.</summary>
-    public string Perceiver { get; } = label.Perceiver ?? "";
+    public string Perceiver => Label.Perceiver ?? "";
 
-    public string Stimulus { get; set; } = label.Stimulus!;
+    public string Stimulus { get => Label.Stimulus!; set => Label = Label with { Stimulus = value }; }
 
-    public string? Session { get; } = label.Session;
+    public string? Session => Label.Session;
 
-    public string? Partner { get; } = label.Partner;
-
-    public CurveLabel Label => new(Perceiver, Stimulus, Session, Partner);
+    public string? Partner => Label.Partner;
 
     public string Path { get; } = path;
 
@@ -76,7 +78,7 @@ internal sealed class RawCurve(CurveLabel label, string path, int expectedCount)
     public ReadOnlySpan<double> Values => _values.AsSpan(0, Count);
 
     /// <summary>What the columns that are not otherwise used, and the files, say of its samples. Valid until they are sorted or replaced.</summary>
-    public IReadOnlyList<Marking> Markings => _markings ?? [];
+    public IReadOnlyList<Marking> Markings => _markings ?? NoMarkings;
 
     /// <summary>Of a sorted curve.</summary>
     public double Duration => Count == 0 ? 0 : _times[Count - 1] - _times[0];

@@ -11,11 +11,12 @@ namespace Empalign.Input.Curves;
 /// <summary>Finds the curves that a row adds to: one for each rating column, or one in all if the row is a curve.</summary>
 internal sealed class RowCurves(Reading reading, CurveSet set, CellReader cells, Findings findings)
 {
-    private readonly CurveLabel[] _labels = [.. reading.Ratings.Take(reading.Time.RunsAcross ? 1 : int.MaxValue).Select(reading.LabelOf)];
+    private readonly CurveLabel[] _labels = reading.Time.RunsAcross ? [reading.LabelOf(reading.Ratings[0])] : [.. reading.Ratings.Select(reading.LabelOf)];
     private readonly RawCurve[] _curves = new RawCurve[reading.Time.RunsAcross ? 1 : reading.Ratings.Count];
-    private readonly (ColumnRole Role, WatchedCell Cell)[] _names =
-        [.. CurveLabel.Roles.Where(role => reading.ColumnOf(role) != ColumnRoles.None).Select(role => (role, new WatchedCell(reading.ColumnOf(role))))];
-
+    private readonly WatchedCell? _perceiver = Watch(reading.Perceiver);
+    private readonly WatchedCell? _stimulus = Watch(reading.Stimulus);
+    private readonly WatchedCell? _session = Watch(reading.Session);
+    private readonly WatchedCell? _partner = Watch(reading.Partner);
     private readonly ColumnName[]? _wideColumns = reading.IsWide ? [.. reading.Ratings.Select(reading.Header.Name)] : null;
     private readonly SpareCells _spareCells = new(reading);
     private readonly Dictionary<string, CurveLabel?> _partsByCell = [];
@@ -26,15 +27,16 @@ internal sealed class RowCurves(Reading reading, CurveSet set, CellReader cells,
     /// <summary>Lists the curves that a column or a table holds whole, even if they prove to have no sample.</summary>
     public void ClaimWholeCurves()
     {
-        if (reading.Ratings.Zip(_labels).GroupBy(rating => rating.Second, rating => rating.First).FirstOrDefault(group => group.Count() > 1) is { } twins)
+        if (_labels.Distinct().Count() < _labels.Length)
         {
+            var twins = reading.Ratings.GroupBy(reading.LabelOf).First(alike => alike.Count() > 1);
             var columns = Phrase.List(twins.Select(reading.Header.Describe));
             throw new UnreadableException(reading.Header.Place, $"{columns} name the same curve. Remove or rename one.");
         }
 
         if (!reading.RowsNameCurves)
         {
-            Fill(_ofRow = new());
+            Fill(_ofRow = CurveLabel.Nameless);
             Array.ForEach(_curves, curve => (curve.OwnerCount, curve.Aliases) = (curve.OwnerCount + 1, reading.Aliases));
         }
     }
@@ -43,12 +45,8 @@ internal sealed class RowCurves(Reading reading, CurveSet set, CellReader cells,
     [MethodImpl(HotPath.Optimised)]
     public RawCurve[]? Of(RowReader row)
     {
-        var areOthers = _ofRow is null;
-        foreach (var (_, cell) in _names)
-        {
-            areOthers |= cell.Update(row);
-        }
-
+        // Every cell must see every row, so none of these may be skipped.
+        var areOthers = (_ofRow is null) | Changes(_perceiver, row) | Changes(_stimulus, row) | Changes(_session, row) | Changes(_partner, row);
         if (areOthers)
         {
             if ((_ofRow = NamesIn(row)) is null)
@@ -63,18 +61,26 @@ internal sealed class RowCurves(Reading reading, CurveSet set, CellReader cells,
         return _curves;
     }
 
+    private static WatchedCell? Watch(NameSource? source) => source is { Origin: Origin.Column } ? new(source.Column) : null;
+
+    private static bool Changes(WatchedCell? cell, RowReader row) => cell is not null && cell.Update(row);
+
     private CurveLabel? NamesIn(RowReader row)
     {
-        var (names, isWhole) = (new CurveLabel(), true);
-        foreach (var (role, cell) in _names)
-        {
-            // Within one perceiver's rows an empty session continues the one above, as under merged cells.
-            var continues = role == ColumnRole.Session && cell.Text.Length == 0 && _ofRow is not null && _ofRow.Perceiver == names.Perceiver;
-            var name = continues ? _ofRow!.Session : NameIn(cell, role, row);
-            (names, isWhole) = (names.With(role, name ?? ""), isWhole && name is not null);
-        }
+        var lacksName = false;
+        var (perceiver, stimulus) = (Name(_perceiver, ColumnRole.Perceiver), Name(_stimulus, ColumnRole.Stimulus));
 
-        return isWhole ? names : null;
+        // Within one perceiver's rows an empty session continues the one above, as under merged cells.
+        var continues = _session is { Text: "" } && _ofRow is not null && _ofRow.Perceiver == perceiver;
+        var names = new CurveLabel(perceiver, stimulus, continues ? _ofRow!.Session : Name(_session, ColumnRole.Session), Name(_partner, ColumnRole.Partner));
+        return lacksName ? null : names;
+
+        string? Name(WatchedCell? cell, ColumnRole role)
+        {
+            var name = cell is null ? null : NameIn(cell, role, row);
+            lacksName |= cell is not null && name is null;
+            return name;
+        }
     }
 
     private string? NameIn(WatchedCell cell, ColumnRole role, RowReader row)
@@ -85,11 +91,16 @@ internal sealed class RowCurves(Reading reading, CurveSet set, CellReader cells,
             return null;
         }
 
-        if (!reading[role]!.IsPartOfCell)
+        if (reading[role]!.IsPartOfCell)
         {
-            return reading.Header.IsCarma2014 && role == ColumnRole.Stimulus ? LooseName.Stem(cell.Text) : cell.Text;
+            return PartsOf(cell, row)?[role];
         }
 
+        return reading.Header.IsCarma2014 && role == ColumnRole.Stimulus ? LooseName.Stem(cell.Text) : cell.Text;
+    }
+
+    private CurveLabel? PartsOf(WatchedCell cell, RowReader row)
+    {
         if (!_partsByCell.TryGetValue(cell.Text, out var parts))
         {
             var place = cells.Place(row.Number, cell.Column);
@@ -97,17 +108,14 @@ internal sealed class RowCurves(Reading reading, CurveSet set, CellReader cells,
             _partsByCell[cell.Text] = parts;
         }
 
-        return parts?[role];
+        return parts;
     }
 
     private void Fill(CurveLabel ofRow)
     {
         for (var i = 0; i < _curves.Length; i++)
         {
-            var label = _labels[i];
-            _curves[i] = set.Curve(
-                new(ofRow.Perceiver ?? label.Perceiver, ofRow.Stimulus ?? label.Stimulus, ofRow.Session ?? label.Session, ofRow.Partner ?? label.Partner),
-                reading.Header.Table.Name);
+            _curves[i] = set.Curve(ofRow.Or(_labels[i]), reading.Header.Table.Name);
             _curves[i].Column = _wideColumns?[i];
         }
     }

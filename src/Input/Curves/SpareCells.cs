@@ -11,16 +11,21 @@ internal sealed class SpareCells
 {
     private const int MostColumns = 10;
 
-    private readonly List<(WatchedCell Cell, Marker Marker)> _watched;
+    private readonly List<Watched> _watched = [];
 
     public SpareCells(Reading reading)
     {
         var header = reading.Header;
-        var candidates = reading.SpareColumns.Where(column => !header.IsCounter(column) && header.Meanings[column]?.Role is not ColumnRole.Rating);
-        var likeliestFirst = candidates.OrderByDescending(column => HeaderWords.Sense(header.Labels[column]))
-            .ThenBy(column => HeaderWords.IsTrait(header.Labels[column]))
-            .Take(MostColumns);
-        _watched = [.. likeliestFirst.Select(column => (new WatchedCell(column), MarkerOf(reading, column)))];
+        foreach (var column in reading.SpareColumns.Where(column => !header.IsCounter(column) && header.Meanings[column]?.Role is not ColumnRole.Rating))
+        {
+            _watched.Add(new(new WatchedCell(column), MarkerOf(reading, column)));
+        }
+
+        if (_watched.Count > 1)
+        {
+            var likeliestFirst = _watched.OrderByDescending(each => each.Marker.Sense).ThenBy(each => HeaderWords.IsTrait(each.Marker.Label));
+            _watched = [.. likeliestFirst.Take(MostColumns)];
+        }
     }
 
     /// <param name="row">Before its samples are added.</param>
@@ -55,11 +60,12 @@ internal sealed class SpareCells
     private static Marker MarkerOf(Reading reading, int index)
     {
         var column = reading.Header.Name(index);
-        var roles = reading.Header.IsTargets ? [ColumnRole.Stimulus] : CurveLabel.Roles;
         return new(column.Label.Length > 0 ? column.Label : $"{column}", $"{column}", HeaderWords.Sense(column.Label))
         {
             Column = column,
-            FreeRoles = Array.FindAll(roles, reading.IsFree),
+            FreeRoles = Array.FindAll(FileRole.NameRoles(column.FileRole), reading.IsFree),
         };
     }
+
+    private sealed record Watched(WatchedCell Cell, Marker Marker);
 }

@@ -50,12 +50,13 @@ internal static class Steps
     /// <summary>The upper median of one measure of some curves, or NaN if there are none.</summary>
     public static double Typical(IEnumerable<RawCurve> curves, Func<RawCurve, double> measure)
     {
-        var values = curves.Where(curve => curve.Count > 0).Select(measure).ToList();
+        var values = curves.Where(curve => curve.Count > 0).ToList().ConvertAll(measure.Invoke);
         values.Sort();
         return values.Count == 0 ? double.NaN : values[values.Count / 2];
     }
 
     /// <summary>Whether every step is within a tenth of the first. It takes no sorting.</summary>
+    [MethodImpl(HotPath.Optimised)]
     public static bool AreEven(ReadOnlySpan<double> times)
     {
         var first = times[1] - times[0];

@@ -16,6 +16,12 @@ internal static class FileRole
 
     public static bool HoldsRatings(string role) => role is Targets or Perceivers;
 
+    /// <summary>The names that the curves of the targets or of the perceivers can have.</summary>
+    public static ColumnRole[] NameRoles(string role) => role == Targets ? [ColumnRole.Stimulus] : CurveLabel.Roles;
+
+    /// <inheritdoc cref="CurveLabel.UsualRoles"/>
+    public static ColumnRole[] UsualNameRoles(string role) => role == Targets ? [ColumnRole.Stimulus] : CurveLabel.UsualRoles;
+
     /// <summary>The roles that the columns of a covariates or stimuli file can have.</summary>
     public static ColumnRole[] TraitRoles(string role) => role switch
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Empalign.Input.Cells;
 
 namespace Empalign.Input.Flags;
@@ -43,6 +44,7 @@ internal sealed class MissingCodes
         IsNoGroup(text) || text is "N/A" or "<NA>" or "#NULL!" || (Numeral.TryParse(text, out var code) ? Contains(code.Value) : _declaredTexts.Contains(text));
 
     /// <summary>By value, so that -99 also covers -99.0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(double value)
     {
         foreach (var number in _numbers)

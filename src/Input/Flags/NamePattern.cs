@@ -8,6 +8,11 @@ internal sealed record CurveLabel(string? Perceiver = null, string? Stimulus = n
     /// <summary>The roles that name a curve.</summary>
     public static ColumnRole[] Roles { get; } = [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Session, ColumnRole.Partner];
 
+    /// <summary>Without the partner, who is only sought where the flags or the audit ask for one.</summary>
+    public static ColumnRole[] UsualRoles { get; } = [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Session];
+
+    public static CurveLabel Nameless { get; } = new();
+
     public string? this[ColumnRole role] => role switch
     {
         ColumnRole.Perceiver => Perceiver,
@@ -15,6 +20,10 @@ internal sealed record CurveLabel(string? Perceiver = null, string? Stimulus = n
         ColumnRole.Session => Session,
         _ => Partner,
     };
+
+    /// <summary>With the other's names for those that it lacks.</summary>
+    public CurveLabel Or(CurveLabel other) =>
+        other == Nameless ? this : new(Perceiver ?? other.Perceiver, Stimulus ?? other.Stimulus, Session ?? other.Session, Partner ?? other.Partner);
 
     public CurveLabel With(ColumnRole role, string name) => role switch
     {

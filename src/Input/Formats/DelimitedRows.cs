@@ -13,6 +13,7 @@ internal sealed class DelimitedRows : RowReader
     /// <summary>Where spaces separate, a run of them is one separator, and these are the fields that count.</summary>
     private readonly List<int>? _filledFields;
 
+    private int _count;
     private bool _quoteLeftOpen;
 
     public DelimitedRows(string path, Stream stream, Encoding? encoding, char separator)
@@ -38,7 +39,7 @@ internal sealed class DelimitedRows : RowReader
 
     public override long Number => _reader.LineNumber;
 
-    public override int Count => _filledFields?.Count ?? _reader.FieldCount;
+    public override int Count => _count;
 
     public override bool StartsWithQuote => _reader.RawRecord is [(byte)'"', ..];
 
@@ -63,27 +64,32 @@ internal sealed class DelimitedRows : RowReader
             Inspect();
         }
 
-        if (_filledFields is not null)
-        {
-            _filledFields.Clear();
-            _filledFields.AddRange(Enumerable.Range(0, _reader.FieldCount).Where(field => !_reader.GetRawSpan(field).IsEmpty));
-        }
-
+        _count = _filledFields is null ? _reader.FieldCount : FindFilledFields(_filledFields);
         return true;
     }
 
     [MethodImpl(HotPath.Optimised)]
     public override ReadOnlySpan<byte> Bytes(int column)
     {
-        if (_filledFields is null)
+        if (column >= _count)
         {
-            return _reader.GetSpan(column);
+            return [];
         }
 
-        return column < _filledFields.Count ? _reader.GetSpan(_filledFields[column]) : [];
+        // Decoding takes off only quotes, spaces and tabs, and nearly every cell has none of them at either end.
+        var field = _filledFields is null ? column : _filledFields[column];
+        var raw = _reader.GetRawSpan(field);
+        return raw.IsEmpty || (raw[0] > '"' && raw[^1] > '"') ? raw : _reader.GetSpan(field);
     }
 
     public override void Dispose() => _reader.Dispose();
+
+    private int FindFilledFields(List<int> fields)
+    {
+        fields.Clear();
+        fields.AddRange(Enumerable.Range(0, _reader.FieldCount).Where(field => !_reader.GetRawSpan(field).IsEmpty));
+        return fields.Count;
+    }
 
     private void Inspect()
     {

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
@@ -20,7 +21,7 @@ internal sealed class JsonRows(string path, Stream stream, OrderedDictionary<str
     private readonly (Range Text, bool IsNumber)[] _cells = new (Range, bool)[InputLimits.JsonKeys];
 
     /// <summary>For each place in an object, the key that stood there last. Most objects repeat the keys of the one before.</summary>
-    private readonly List<(string Prefix, byte[] Name, string Key)> _recentKeys = [];
+    private readonly List<Key> _recentKeys = [];
 
     private long _number = -1;
     private int _keyCount;
@@ -57,6 +58,7 @@ internal sealed class JsonRows(string path, Stream stream, OrderedDictionary<str
         return true;
     }
 
+    [MethodImpl(HotPath.Optimised)]
     public override ReadOnlySpan<byte> Bytes(int column) => column < keys.Count ? _text.WrittenSpan[_cells[column].Text] : [];
 
     public override bool IsStoredNumber(int column) => column < keys.Count && _cells[column].IsNumber;
@@ -72,7 +74,7 @@ internal sealed class JsonRows(string path, Stream stream, OrderedDictionary<str
             reader.Read();
             if (reader.TokenType == JsonTokenType.StartObject)
             {
-                ReadObject(ref reader, record, key + ".");
+                ReadObject(ref reader, record, key.Text + ".");
                 continue;
             }
 
@@ -84,7 +86,7 @@ internal sealed class JsonRows(string path, Stream stream, OrderedDictionary<str
                 JsonTokenType.String => Append(Unescaped(ref reader)),
                 _ => Append(record[start..(int)reader.BytesConsumed]),
             };
-            _cells[ColumnOf(key)] = (text, token == JsonTokenType.Number);
+            _cells[key.Column ??= ColumnOf(key.Text)] = (text, token == JsonTokenType.Number);
         }
     }
 
@@ -107,12 +109,13 @@ internal sealed class JsonRows(string path, Stream stream, OrderedDictionary<str
         }
     }
 
-    private string KeyOf(ref Utf8JsonReader reader, string prefix)
+    [MethodImpl(HotPath.Optimised)]
+    private Key KeyOf(ref Utf8JsonReader reader, string prefix)
     {
         var place = Math.Min(_keyCount++, InputLimits.JsonKeys);
         if (place < _recentKeys.Count && _recentKeys[place] is var recent && recent.Prefix == prefix && reader.ValueSpan.SequenceEqual(recent.Name))
         {
-            return recent.Key;
+            return recent;
         }
 
         if (reader.ValueSpan.Length > InputLimits.NameLength)
@@ -120,13 +123,9 @@ internal sealed class JsonRows(string path, Stream stream, OrderedDictionary<str
             throw new UnreadableException($"{path}, record {_number}", InputLimits.NameTooLong);
         }
 
-        if (place == _recentKeys.Count)
-        {
-            _recentKeys.Add(default);
-        }
-
-        _recentKeys[place] = (prefix, reader.ValueSpan.ToArray(), prefix + Encoding.UTF8.GetString(Unescaped(ref reader)));
-        return _recentKeys[place].Key;
+        var key = new Key(prefix, reader.ValueSpan.ToArray(), prefix + Encoding.UTF8.GetString(Unescaped(ref reader)));
+        CollectionsMarshal.SetCount(_recentKeys, Math.Max(_recentKeys.Count, place + 1));
+        return _recentKeys[place] = key;
     }
 
     private int ColumnOf(string key)
@@ -144,9 +143,16 @@ internal sealed class JsonRows(string path, Stream stream, OrderedDictionary<str
         return keys[key] = keys.Count;
     }
 
+    [MethodImpl(HotPath.Optimised)]
     private Range Append(ReadOnlySpan<byte> bytes)
     {
         _text.Write(bytes);
         return (_text.WrittenCount - bytes.Length).._text.WrittenCount;
+    }
+
+    /// <summary>A key as the file spells it, and as it heads a column. One that holds an object has no column.</summary>
+    private sealed record Key(string Prefix, byte[] Name, string Text)
+    {
+        public int? Column { get; set; }
     }
 }

@@ -40,7 +40,7 @@ internal sealed partial record TextFormat(Encoding? Encoding, char Separator, bo
             throw ForeignFile.ByName(file.Path) ?? new UnreadableException(file.Path, "it is neither text nor an Excel workbook. Save it as CSV or xlsx.");
         }
 
-        if (JsonStart().IsMatch(sample) || (FileSet.IsJson(file.Path) && sample.AsSpan().ContainsAny('[', '{')))
+        if (sample.AsSpan().ContainsAny('[', '{') && (FileSet.IsJson(file.Path) || JsonStart().IsMatch(sample)))
         {
             return new(encoding, '\0', HasSeparatorLine: false) { IsJson = true };
         }
@@ -71,7 +71,7 @@ internal sealed partial record TextFormat(Encoding? Encoding, char Separator, bo
     {
         var present = Separators.Where(sample.Contains).ToList();
         var inFirstLine = Separators.Where(sample.Split('\n', '\r')[0].Contains).ToList();
-        if (inFirstLine is [var only] && ListStart().IsMatch(sample))
+        if (inFirstLine is [var only] && sample.AsSpan().ContainsAny("[\t;|") && ListStart().IsMatch(sample))
         {
             // The commas of a list would outnumber any separator.
             return only;

@@ -48,7 +48,7 @@ internal sealed class ColumnRoles
     public ColumnChoice? Elsewhere(ColumnRole role) => Chosen(role) == None ? _elsewhere.GetValueOrDefault(role) : null;
 
     /// <summary>The column that --columns gives the role, or <see cref="None"/>.</summary>
-    public int Chosen(ColumnRole role) => _chosen.Where(pair => pair.Value == role).Select(pair => pair.Key).FirstOrDefault(None);
+    public int Chosen(ColumnRole role) => _chosen.Keys.FirstOrDefault(column => _chosen[column] == role, None);
 
     /// <summary>The columns whose headers suggest the role, without those that --columns has taken.</summary>
     public List<int> Suggested(ColumnRole role, bool clear) =>
@@ -70,12 +70,12 @@ internal sealed class ColumnRoles
 
         if (role == ColumnRole.Time)
         {
-            return Only(role, Preferring(clear, _header.HasNumbers));
+            return Only(role, clear.Preferring(_header.HasNumbers));
         }
 
         // The documented name of an identifier outranks its synonyms: "perceiver" beside "subject".
-        var filled = Preferring(clear, column => !_header.IsBlank(column));
-        return Only(role, Preferring(filled, column => HeaderWords.Key(_header.Labels[column]) == ColumnChoice.Word(role)));
+        var filled = clear.Preferring(column => !_header.IsBlank(column));
+        return Only(role, filled.Preferring(column => HeaderWords.Key(_header.Labels[column]) == ColumnChoice.Word(role)));
     }
 
     /// <summary>The only candidate, or <see cref="None"/>. Several are a problem.</summary>
@@ -90,9 +90,6 @@ internal sealed class ColumnRoles
         var remedies = candidates.ConvertAll(column => _header.Name(column).As(role));
         throw new UnreadableException(new Finding(_header.Place, cause, remedies) { OpenRole = ColumnChoice.Word(role) });
     }
-
-    /// <summary>The columns that pass the test, or all of them if none does.</summary>
-    private static List<int> Preferring(List<int> columns, Predicate<int> test) => columns.Exists(test) ? columns.FindAll(test) : columns;
 
     private bool FitsHeader(ColumnChoice choice)
     {

@@ -113,7 +113,7 @@ internal sealed class HeaderFinder
     private int? ByFlaggedNames()
     {
         var first = _head.FindIndex(row => !IsAllWords(row));
-        var isFlagged = (_table.Role == FileRole.Targets ? [ColumnRole.Stimulus] : CurveLabel.Roles).Any(IsInHeaders);
+        var isFlagged = FileRole.NameRoles(_table.Role).Any(IsInHeaders);
         return isFlagged && first >= 0 && CouldBeNames(_head[first]) ? first : null;
     }
 
@@ -127,8 +127,9 @@ internal sealed class HeaderFinder
         }
 
         // Sorting a file can move its header below rows of data, and taking it would drop them.
-        var numberColumns = _head[index].Cells.Index().Where(cell => RoleOf(cell.Item) is ColumnRole.Time or ColumnRole.Rating).ToList();
-        var hasDataAbove = _head[..index].Exists(row => numberColumns.Count(cell => TimeSyntax.IsNumberOrTime(row[cell.Index])) > 1);
+        var header = _head[index];
+        var numberColumns = Enumerable.Range(0, header.Cells.Length).Where(column => RoleOf(header[column]) is ColumnRole.Time or ColumnRole.Rating);
+        var hasDataAbove = _head[..index].Exists(row => numberColumns.Count(column => TimeSyntax.IsNumberOrTime(row[column])) > 1);
         return hasDataAbove ? null : index;
     }
 

@@ -37,16 +37,16 @@ internal sealed class Preamble(IReadOnlyList<HeadRow> rows)
         return isKeyAndValue && later.Length < 3 && !later.Any(cell => HeaderWords.Meaning(cell) is not null || cell.Contains(':'));
     }
 
-    private static (string Key, string Value)? SettingOf(HeadRow row)
+    private static Setting? SettingOf(HeadRow row)
     {
         var sides = row[0].Split([':', '='], 2, StringSplitOptions.TrimEntries);
         if (sides is [var key, { Length: > 0 } value])
         {
             // A decimal comma splits the value in two cells.
-            return (HeaderWords.Key(key), row[1].Length > 0 ? $"{value},{row[1]}" : value);
+            return new(HeaderWords.Key(key), row[1].Length > 0 ? $"{value},{row[1]}" : value);
         }
 
-        return row[1].Length > 0 ? (HeaderWords.Key(row[0]), row[1]) : null;
+        return row[1].Length > 0 ? new(HeaderWords.Key(row[0]), row[1]) : null;
     }
 
     private static double? RateOf(HeadRow row)
@@ -61,4 +61,6 @@ internal sealed class Preamble(IReadOnlyList<HeadRow> rows)
     }
 
     private string? ValueOf(string key) => rows.Select(SettingOf).FirstOrDefault(setting => setting?.Key == key)?.Value;
+
+    private sealed record Setting(string Key, string Value);
 }

@@ -16,9 +16,6 @@ internal sealed class Alternatives(Reading reading, KnownNames names)
 
     private readonly Header _header = reading.Header;
 
-    /// <summary>The names that these files can have, without the partner's, which is only sought where the audit asks for it.</summary>
-    private ColumnRole[] NameRoles => _header.IsTargets ? [Stimulus] : [Perceiver, Stimulus, Session];
-
     public static UnreadableException Refusal(ColumnRole role, string place, string cause, Func<IEnumerable<Remedy>> candidates, string? topic = null) =>
         new(new Finding(place, cause, []) { Topic = topic ?? cause, OpenRole = ColumnChoice.Word(role), Propose = candidates });
 
@@ -135,8 +132,8 @@ internal sealed class Alternatives(Reading reading, KnownNames names)
         [.. Free(place).Where(role => role != Perceiver || reading.Perceiver is not null).Union([sought])];
 
     /// <summary>The roles that have no source, or only one of these.</summary>
-    private IEnumerable<ColumnRole> Free(params Origin[] origins) =>
-        NameRoles.Where(role => reading[role] is not { } source || source.Origin == Origin.OnlyTarget || origins.Contains(source.Origin));
+    private IEnumerable<ColumnRole> Free(params Origin[] origins) => FileRole.UsualNameRoles(_header.Table.Role)
+        .Where(role => reading[role] is not { } source || source.Origin == Origin.OnlyTarget || origins.Contains(source.Origin));
 
     private Remedy From(Origin origin, ColumnRole role)
     {

@@ -32,8 +32,8 @@ internal sealed class KnownNames(FileSet files, ReadingRules rules, IReadOnlyLis
 
     /// <summary>Whether names give the sessions. Those of BIDS count, as a header does, only if they tell somebody's ratings of a stimulus apart.</summary>
     public bool GivesSessions => Pattern?.Has(ColumnRole.Session) ?? (_hasBidsSessions ??= files.Paths.Select(Bids.LabelOf).OfType<CurveLabel>().Distinct()
-        .CountBy(label => (label.Perceiver, label.Stimulus))
-        .Any(pair => pair.Value > 1));
+        .GroupBy(label => label with { Session = null })
+        .Any(sessions => sessions.Count() > 1));
 
     public static string FolderOf(string path) => Accents.Compose(Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))) ?? "");
 

@@ -26,7 +26,7 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
     public Reading Start(Predicate<int> canBeName)
     {
         var reading = new Reading(header) { Ignored = roles.Ignored };
-        foreach (var role in header.IsTargets ? [Stimulus] : CurveLabel.Roles)
+        foreach (var role in FileRole.NameRoles(_table.Role))
         {
             // An entry for the headers, or one that the other side shares, may be meant for other files than this.
             var entry = roles.Elsewhere(role);

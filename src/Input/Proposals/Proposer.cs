@@ -24,9 +24,8 @@ internal sealed class Proposer
     public Proposer(Header header, KnownNames names, Findings findings)
     {
         (_header, _names, _findings) = (header, names, findings);
-        var nameRoles = header.IsTargets ? [ColumnRole.Stimulus] : CurveLabel.Roles;
         ColumnRole[] numberRoles = header.Table.Series is null ? [ColumnRole.Time, ColumnRole.Rating, ColumnRole.Ignore] : [];
-        _roles = new ColumnRoles(header, names.Rules, [.. nameRoles, .. numberRoles]);
+        _roles = new ColumnRoles(header, names.Rules, [.. FileRole.NameRoles(header.Table.Role), .. numberRoles]);
         _naming = new Naming(header, _roles, names);
     }
 

@@ -13,7 +13,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
 {
     private readonly List<(string Role, string Path, string Sheet)> _sheets = [];
     private readonly List<(string Path, double SecondsPerUnit)> _declaredUnits = [];
-    private readonly List<(string Role, string Path, string Labels)> _headers = [];
+    private readonly List<HeaderText> _headers = [];
     private (string Path, double RateHz)? _otherRate;
     private bool _rateWasUsed;
     private bool _namesWereNeeded;
@@ -32,7 +32,7 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
     public void Note(Header header)
     {
         var labels = header.Row is null ? $"{Phrase.Count(header.Labels.Length, "column")} and no header" : Phrase.Names(header.Labels.Take(200), most: 12);
-        _headers.Add((header.Table.Role, header.Table.Path, labels));
+        _headers.Add(new(header.Table.Role, header.Table.Path, labels));
     }
 
     public void Note(Reading reading, bool isInCollection)
@@ -189,4 +189,6 @@ internal sealed class FlagUse(ReadingRules rules, Findings findings)
     /// <summary>It counts against a remedy that has the flag.</summary>
     private void WarnUnused(string flag, string reason) =>
         findings.Warn(new Finding(flag, $"it was not used, because {reason}.", []) { Severity = Severity.Formality, Bearing = Bearing.Doubt });
+
+    private sealed record HeaderText(string Role, string Path, string Labels);
 }

@@ -10,6 +10,9 @@ using Empalign.Input.Series;
 
 namespace Empalign.Input.Readers;
 
+/// <summary>A sheet that one side passed over, and whether it starts as one that was read does.</summary>
+internal sealed record OtherSheet(string Role, string Place, bool IsAlike);
+
 /// <summary>Takes each file of the targets or of the perceivers through its format, a proposal and the reader, and keeps a record of it.</summary>
 internal sealed class SideReader
 {
@@ -25,7 +28,7 @@ internal sealed class SideReader
     private readonly HashSet<InputFile> _sidecars = [];
 
     /// <summary>The tables of an experiment that hold no series. What they are depends on the others.</summary>
-    private readonly List<(string Path, string? Sheet)> _withoutSeries = [];
+    private readonly List<TablePlace> _withoutSeries = [];
     private bool _hasSeries;
     private int _refusedCount;
 
@@ -42,7 +45,7 @@ internal sealed class SideReader
         // Beside files with series, these are of people who left before the rating began, and their button presses must not pass for ratings.
         ReadEach(_withoutSeries.Select(table => table.Path).Distinct(), path =>
         {
-            var tables = sources.Tables(path, role, rules).Where(table => _withoutSeries.Contains((path, table.Sheet))).ToList();
+            var tables = sources.Tables(path, role, rules).Where(table => _withoutSeries.Contains(new(path, table.Sheet))).ToList();
             tables.ForEach(_hasSeries || flagUse.HasUnreadFile ? ReadEmpty : ReadTable);
         });
         _trials.Warn(files.Source, findings);
@@ -80,8 +83,7 @@ internal sealed class SideReader
 
     public List<FileUse> Uses { get; } = [];
 
-    /// <summary>The sheets that were passed over, and whether each starts as one that was read does.</summary>
-    public HashSet<(string Place, bool IsAlike)> OtherSheets { get; } = [];
+    public HashSet<OtherSheet> OtherSheets { get; } = [];
 
     public HashSet<string> ReadSheets { get; } = [];
 
@@ -154,11 +156,15 @@ internal sealed class SideReader
         }
 
         _flagUse.Note(table);
-        OtherSheets.UnionWith(table.OtherSheets.Select(sheet => (Workbook.Place(table.Path, sheet.Name), sheet.IsAlike)));
-        ReadSheets.UnionWith(table.Sheet is { } own ? [Workbook.Place(table.Path, own)] : []);
+        if (table.Sheet is { } own)
+        {
+            ReadSheets.Add(Workbook.Place(table.Path, own));
+            OtherSheets.UnionWith(table.OtherSheets.Select(sheet => new OtherSheet(Set.Role, Workbook.Place(table.Path, sheet.Name), sheet.IsAlike)));
+        }
+
         if (isFromExperiment)
         {
-            _withoutSeries.Add((table.Path, table.Sheet));
+            _withoutSeries.Add(new(table.Path, table.Sheet));
             return;
         }
 
@@ -217,4 +223,6 @@ internal sealed class SideReader
         _findings.Unused.Add(new(Set.Role, kind, place, reason));
         _findings.Warn(severity, place, $"{reason}.");
     }
+
+    private sealed record TablePlace(string Path, string? Sheet);
 }

@@ -242,16 +242,17 @@ internal sealed class StudyPass
             var curves = rated[name].OrderBy(curve => curve.Perceiver, NameOrder.Instance).ThenBy(curve => curve.Session ?? "", NameOrder.Instance);
             var responses = curves.Select(curve => new Response(new RatingKey(curve.Perceiver, name, curve.Session), curve.ToRatings()));
             return new Stimulus(name, targetByName.GetValueOrDefault(name)?.ToRatings() ?? Ratings.Empty, [.. responses]);
-        });
-        var isInStudy = stimuli.ToLookup(stimulus => _sources.Perceivers is null || stimulus.Responses.Count > 0);
-        var study = new Study([.. isInStudy[true]], Consensus: _sources.Targets is null && !_takesPartners);
+        }).ToList();
+        var study = new Study(stimuli.FindAll(IsInStudy), Consensus: _sources.Targets is null && !_takesPartners);
         return new(study, [.. Sides.SelectMany(side => side.Files)], Findings.Warnings)
         {
             Tables = [.. Sides.SelectMany(side => side.Tables)],
             Uses = [.. Sides.SelectMany(side => side.Uses)],
             Unused = Findings.Unused,
-            Unrated = [.. isInStudy[false]],
+            Unrated = stimuli.FindAll(stimulus => !IsInStudy(stimulus)),
         };
+
+        bool IsInStudy(Stimulus stimulus) => _sources.Perceivers is null || stimulus.Responses.Count > 0;
     }
 
     /// <summary>What one side passed over, the other may have read.</summary>
@@ -260,16 +261,13 @@ internal sealed class StudyPass
         var read = Sides.SelectMany(side => side.Tables).Select(table => Path.GetFullPath(table.Path)).ToHashSet();
         Findings.Unused.RemoveAll(unused => read.Contains(Path.GetFullPath(unused.Place)));
         var seen = Sides.SelectMany(side => side.ReadSheets).ToHashSet();
-        foreach (var (role, (place, isAlike)) in Sides.SelectMany(side => side.OtherSheets.Select(sheet => (side.Set.Role, sheet))))
+        foreach (var sheet in Sides.SelectMany(side => side.OtherSheets).Where(sheet => seen.Add(sheet.Place)))
         {
-            if (seen.Add(place))
+            Findings.Unused.Add(Unused.OtherSheet(sheet.Role, sheet.Place));
+            if (sheet.IsAlike)
             {
-                Findings.Unused.Add(new(role, "sheet", place, "another sheet was chosen"));
-                if (isAlike)
-                {
-                    var finding = new Finding(place, $"it looks like the sheet of the {role}, and was not read.", []);
-                    Findings.Warn(finding with { Severity = Severity.Omission, Bearing = Bearing.Doubt });
-                }
+                var finding = new Finding(sheet.Place, $"it looks like the sheet of the {sheet.Role}, and was not read.", []);
+                Findings.Warn(finding with { Severity = Severity.Omission, Bearing = Bearing.Doubt });
             }
         }
     }

@@ -2,6 +2,7 @@ using Empalign.Analysis.Studies;
 using Empalign.Input.Audit;
 using Empalign.Input.Cells;
 using Empalign.Input.Curves;
+using Empalign.Input.Flags;
 
 namespace Empalign.Input.Readers;
 
@@ -56,7 +57,7 @@ internal sealed class Trial
         Outcome = sources.CutRoles.Count == 0 ? Counts(study) : null;
 
         var hashes = curves.ConvertAll(curve => (curve.Label, Hash: HashOf(curve)));
-        var groups = RoleAudit.Roles.SelectMany(role => hashes.GroupBy(curve => curve.Label[role], (name, same) =>
+        var groups = CurveLabel.UsualRoles.SelectMany(role => hashes.GroupBy(curve => curve.Label[role], (name, same) =>
             (Name: name, Hash: HashCode.Combine(role, same.Sum(curve => curve.Hash))))).ToList();
         (ShapeHash, NameHash) = (groups.Sum(group => (long)group.Hash), groups.Sum(group => (long)group.GetHashCode()));
     }

@@ -15,12 +15,13 @@ internal static class OccasionFinder
     /// <summary>The curves that hold several ratings. Takes them in the order of the file.</summary>
     public static List<Repeat> Repeats(CurveSet set)
     {
-        var splits = set.Curves.ConvertAll(Split);
+        var curves = set.Curves.FindAll(CouldHoldSeveral);
+        var splits = curves.ConvertAll(Split);
 
         // Two tries whose clocks happen to mesh look like one curve, but not once their column has told others' tries apart.
         var telling = splits.Where(split => split is { IsCertain: true, Marker: not null }).Select(split => split!.Marker!.Label).ToHashSet();
         var repeats = new List<Repeat>();
-        foreach (var (curve, own) in set.Curves.Zip(splits))
+        foreach (var (curve, own) in curves.Zip(splits))
         {
             var split = own is { IsCertain: true, Marker: not null } ? own : ByTellingMarker(curve, telling) ?? own;
             if (split is not null)
@@ -35,11 +36,6 @@ internal static class OccasionFinder
     /// <summary>Takes a curve in the order of the file. Null if it is one rating.</summary>
     public static OccasionSplit? Split(RawCurve curve)
     {
-        if (curve.Markings.Count == 0 && curve.FirstStepBackRow == 0)
-        {
-            return null;
-        }
-
         var splits = Varying(curve).Select(marking => ByMarking(curve, marking)).OfType<OccasionSplit>().ToList();
         return splits.Find(split => split.IsCertain) ?? ByRestarts(curve) ?? splits.FirstOrDefault();
     }
@@ -70,6 +66,8 @@ internal static class OccasionFinder
             .ToList();
         return InOrder(occasions);
     }
+
+    private static bool CouldHoldSeveral(RawCurve curve) => curve.Markings.Count > 0 || curve.FirstStepBackRow != 0;
 
     private static IEnumerable<Marking> Varying(RawCurve curve) => curve.Markings
         .Where(marking => marking is { OnlyValue: null, HasTooManyValues: false, Marker.IsAbandoned: false })

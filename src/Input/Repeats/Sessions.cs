@@ -14,7 +14,7 @@ internal static class Sessions
     {
         var targetsByKey = targets.Curves.Where(target => target.Count > 0).ToLookup(target => LooseName.Key(target.Stimulus));
         var telling = new List<Marker>();
-        foreach (var curve in perceivers.Curves.Where(curve => curve.Session is null))
+        foreach (var curve in perceivers.Curves.Where(curve => curve is { Session: null, Markings.Count: > 0 }))
         {
             // Of two in one file the first counts, and "session" says more than "condition".
             var target = targetsByKey[LooseName.Key(curve.Stimulus)].FirstOrDefault();
@@ -29,8 +29,13 @@ internal static class Sessions
             }
         }
 
+        if (telling.Count == 0)
+        {
+            return null;
+        }
+
         var remedies = telling.OrderByDescending(marker => marker.Sense).SelectMany(marker => marker.As(ColumnRole.Session));
-        return telling.Count == 0 ? null : new([.. remedies.SelectMany(remedy => remedy.Flags)]);
+        return new([.. remedies.SelectMany(remedy => remedy.Flags)]);
 
         bool IsKnown(Marking marking) => telling.Exists(marker => marker.Label == marking.Marker.Label);
     }

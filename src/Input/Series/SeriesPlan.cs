@@ -11,8 +11,6 @@ namespace Empalign.Input.Series;
 /// </summary>
 internal sealed class SeriesPlan
 {
-    private static readonly ColumnRole[] NameRoles = [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Session];
-
     private SeriesPlan(TrialScan scan, Track rating, Track? time)
     {
         (Scan, Rating, Time) = (scan, rating, time);
@@ -97,9 +95,9 @@ internal sealed class SeriesPlan
 
     private ColumnRole? NameRoleOf(string label, int column)
     {
-        var chosen = Scan.Choices(NameRoles).Find(choice => TrialScan.Fits(choice, label, column));
+        var chosen = Scan.Choices(CurveLabel.UsualRoles).Find(choice => TrialScan.Fits(choice, label, column));
         var role = chosen?.Role ?? (HeaderWords.IsSession(label) ? ColumnRole.Session : HeaderWords.Meaning(label)?.Role);
-        return role is { } known && NameRoles.Contains(known) ? role : null;
+        return role is { } known && CurveLabel.UsualRoles.Contains(known) ? role : null;
     }
 
     /// <summary>The header, and two samples of each of the first trials, so that it shows how the names vary.</summary>

@@ -10,7 +10,7 @@ internal sealed class TrialLog
     private const int MostNamed = 50;
 
     private readonly HashSet<Trial> _rated = [];
-    private readonly OrderedDictionary<(Trial Trial, bool IsDamaged), string> _placeOfPassed = [];
+    private readonly OrderedDictionary<Passed, string> _placeOfPassed = [];
 
     /// <summary>Of the table that is being read.</summary>
     public Reading? Reading { get; set; }
@@ -35,12 +35,17 @@ internal sealed class TrialLog
         var namesNobody = Reading.Perceiver is { Column: >= 0 and var column } && (trial.Perceiver == "" || trial.Perceiver == header.Labels[column]);
         if (isDamaged || !namesNobody)
         {
-            _placeOfPassed.TryAdd((trial, isDamaged), header.Table.Place(row.Number));
+            _placeOfPassed.TryAdd(new(trial, isDamaged), header.Table.Place(row.Number));
         }
     }
 
     public void Warn(string source, Findings findings)
     {
+        if (_placeOfPassed.Count == 0)
+        {
+            return;
+        }
+
         var raters = _rated.Select(trial => trial.Perceiver).Append("").ToHashSet();
         var byRaters = _placeOfPassed.ToLookup(entry => raters.Contains(entry.Key.Trial.Perceiver));
         if (byRaters[false].Select(entry => entry.Key.Trial.Perceiver).Distinct().ToList() is { Count: > 0 } names)
@@ -69,6 +74,8 @@ internal sealed class TrialLog
 
         string Name(NameSource? source) => source is { Column: >= 0 } ? row.Text(source.Column) : source?.Name ?? "";
     }
+
+    private sealed record Passed(Trial Trial, bool IsDamaged);
 
     /// <summary>As the file spells them. Each is empty if the trial has no such name.</summary>
     private sealed record Trial(string Perceiver, string Stimulus, string Session)

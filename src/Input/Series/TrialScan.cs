@@ -15,7 +15,7 @@ internal sealed class TrialScan
     private TrialScan(Table table, ReadingRules rules, HeadRow header, long lastHeaderRow, ColumnStack? stack)
     {
         (Table, Rules, Header, LastHeaderRow, Stack) = (table, rules, header, lastHeaderRow, stack);
-        NameRoles = table.Role == FileRole.Targets ? [ColumnRole.Stimulus] : [ColumnRole.Perceiver, ColumnRole.Stimulus, ColumnRole.Session];
+        NameRoles = FileRole.UsualNameRoles(table.Role);
         LackedRoles = [.. NameRoles.Except(header.Cells.Select(ClearRole).OfType<ColumnRole>())];
         Read();
     }

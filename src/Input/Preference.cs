@@ -1,4 +1,4 @@
-namespace Empalign.Input.Series;
+namespace Empalign.Input;
 
 /// <summary>Narrows candidates by one sign after another.</summary>
 internal static class Preference
