@@ -29,6 +29,8 @@ internal sealed class Findings
 
     public void Warn(Finding finding) => _warnings.Add(finding);
 
+    public void WarnOfAny(params List<Finding?> findings) => findings.FindAll(finding => finding is not null).ForEach(Warn!);
+
     public void Warn(string place, string cause, params IReadOnlyList<Remedy> remedies) => Warn(Severity.Distortion, place, cause, remedies);
 
     public void Warn(Severity severity, string place, string cause, params IReadOnlyList<Remedy> remedies) =>

@@ -14,29 +14,31 @@ internal static class InputFlags
         + "partner=COLUMN is for --targets partner, and ignore=COLUMN leaves a column out.");
 
     private static readonly Option<string?> Names = Flag.Text(
-        "--names", "PATTERN", "How the perceivers' column or file names are built, such as \"{perceiver}_{stimulus}\". It may hold {session} and {partner}.");
+        "--names", "PATTERN", "How the perceivers' column or file names are built, such as \"{perceiver}_{stimulus}\". It may hold {session} and {partner}.")
+        .LastCounts();
 
     private static readonly Option<string?> TargetNames = Flag.Text(
-        "--target-names", "PATTERN", "How the targets' column or file names are built, such as \"{stimulus}_self*\".");
+        "--target-names", "PATTERN", "How the targets' column or file names are built, such as \"{stimulus}_self*\".").LastCounts();
 
-    private static readonly Option<double?> Rate = Flag.Positive("--rate", "HZ", "Samples a second, for files with no time column.");
+    private static readonly Option<double?> Rate = Flag.Positive("--rate", "HZ", "Samples a second, for files with no time column.").LastCounts();
 
-    private static readonly Option<double?> Hold = Flag.Positive("--hold", "S", "Fill in a log of changes, with a sample every S seconds.");
+    private static readonly Option<double?> Hold = Flag.Positive("--hold", "S", "Fill in a log of changes, with a sample every S seconds.").LastCounts();
 
-    private static readonly Option<double?> HoldLimit = Flag.Positive("--hold-limit", "S", "Under --hold, the longest silence that counts as rated.");
+    private static readonly Option<double?> HoldLimit = Flag.Positive("--hold-limit", "S", "Under --hold, the longest silence that counts as rated.")
+        .LastCounts();
 
-    private static readonly Option<string?> Keep = Flag.Text("--keep", "first|last|longest", "Which try counts when a rating was repeated.");
+    private static readonly Option<string?> Keep = Flag.Text("--keep", "first|last|longest", "Which try counts when a rating was repeated.").LastCounts();
 
     private static readonly Option<string?> TimeUnit = Flag.Text(
-        "--time-unit", "UNIT", "The unit of the times, where their header gives none: s, ms, min, day, or a number of seconds.");
+        "--time-unit", "UNIT", "The unit of the times, where their header gives none: s, ms, min, day, or a number of seconds.").LastCounts();
 
-    private static readonly Option<string?> TimeFrom = Flag.Text("--time-from", "first", "Count time from each curve's first row.");
+    private static readonly Option<string?> TimeFrom = Flag.Text("--time-from", "first", "Count time from each curve's first row.").LastCounts();
 
     private static readonly Option<double?> Skip = Flag.Number(
-        "--skip", "S", "Drop everyone's first S seconds.", "a number of seconds, 0 or more", seconds => seconds >= 0);
+        "--skip", "S", "Drop everyone's first S seconds.", "a number of seconds, 0 or more", seconds => seconds >= 0).LastCounts();
 
     private static readonly Option<string?> Span = Flag.Text(
-        "--span", "target|shared", "With shared, a stimulus ends where its median perceiver ends, if that is earlier than its target.");
+        "--span", "target|shared", "With shared, a stimulus ends where its median perceiver ends, if that is earlier than its target.").LastCounts();
 
     private static readonly Option<string[]> Missing = new("--missing")
     {
@@ -45,10 +47,10 @@ internal static class InputFlags
     };
 
     private static readonly Option<string?> Encoding = Flag.Text(
-        "--encoding", "NAME", "The code page of text files that are not Unicode, such as windows-1251.");
+        "--encoding", "NAME", "The code page of text files that are not Unicode, such as windows-1251.").LastCounts();
 
     private static readonly Option<string?> DecimalMark = Flag.Text(
-        "--decimal", "point|comma", "The decimal mark, where a number such as 1,234 leaves it in doubt.");
+        "--decimal", "point|comma", "The decimal mark, where a number such as 1,234 leaves it in doubt.").LastCounts();
 
     private static readonly Option<string[]> Sheet = Repeatable(
         "--sheet", "NAME", "The sheet to read in a workbook, or targets=NAME,perceivers=NAME. \"*\" reads every sheet.");
@@ -70,11 +72,11 @@ internal static class InputFlags
     public static Option<string?> OptionalPerceivers { get; } = RatingsPath(Perceivers.Name, Perceivers.Description!);
 
     /// <summary>Those that apply to any file, covariates and stimuli too.</summary>
-    public static IReadOnlyList<Option> ForAnyFile { get; } = [Columns, Missing, Sheet, Encoding.LastCounts(), DecimalMark.LastCounts()];
+    public static IReadOnlyList<Option> ForAnyFile { get; } = [Columns, Missing, Sheet, Encoding, DecimalMark];
 
     /// <summary>All that say how to read ratings.</summary>
     public static IReadOnlyList<Option> ForRatings { get; } =
-        [.. new Option[] { Names, TargetNames, Rate, Hold, HoldLimit, Keep, TimeUnit, TimeFrom, Skip, Span }.Select(Flag.LastCounts), Recording, .. ForAnyFile];
+        [Names, TargetNames, Rate, Hold, HoldLimit, Keep, TimeUnit, TimeFrom, Skip, Span, Recording, .. ForAnyFile];
 
     public static InputOptions Read(ParseResult parsed) => new()
     {

@@ -68,6 +68,8 @@ internal sealed record FilePreview
         var reading = side.Set.Readings.Find(each => each.Header == header);
         var read = check.Reading?.Tables.Where(table => table.Role == role).ToList() ?? [];
         var shown = header.Columns.Take(MostColumns).ToList();
+        ColumnRoles? roles = null;
+        new Findings().Attempt(header.Place, () => roles = new ColumnRoles(header, rules, RolesOf(role)));
         return new FilePreview
         {
             Role = role,
@@ -83,20 +85,12 @@ internal sealed record FilePreview
 
         // With no reading, a column has the role that --columns gives it, or that its header alone suggests.
         bool Has(int column, ColumnRole each) => reading is null
-            ? IsChosenOrSuggested(header, column, each, rules)
+            ? roles is not null && IsChosenOrSuggested(roles, column, each)
             : each == ColumnRole.Rating ? reading.Ratings.Contains(column) : reading.ColumnOf(each) == column;
     }
 
-    private static bool IsChosenOrSuggested(Header header, int column, ColumnRole role, ReadingRules rules)
-    {
-        var isSo = false;
-        new Findings().Attempt(header.Place, () =>
-        {
-            var roles = new ColumnRoles(header, rules, RolesOf(header.Table.Role));
-            isSo = roles.Chosen(role) == column || (roles.Chosen(role) == ColumnRoles.None && roles.Suggested(role, clear: true).SequenceEqual([column]));
-        });
-        return isSo;
-    }
+    private static bool IsChosenOrSuggested(ColumnRoles roles, int column, ColumnRole role) =>
+        roles.Chosen(role) == column || (roles.Chosen(role) == ColumnRoles.None && roles.Suggested(role, clear: true).SequenceEqual([column]));
 
     private static string Shorten(string cell) => cell.Length > LongestCell ? string.Concat(cell.EnumerateRunes().Take(LongestCell)) + "..." : cell;
 }

@@ -10,6 +10,7 @@ namespace Empalign.Input.Audit;
 internal sealed class Agreement
 {
     private const int Points = 48;
+    private const int MostCurves = 2000;
 
     /// <summary>By how much one mean correlation must exceed another to tell.</summary>
     private const double ClearGap = 0.25;
@@ -29,6 +30,9 @@ internal sealed class Agreement
     private double PairCount => _count * (_count - 1) / 2;
 
     private double CorrelationSum => (Dot(_sum, _sum) - _count) / 2;
+
+    /// <summary>Enough of the curves to judge a reading by.</summary>
+    public static List<RawCurve> Sample(CurveSet set) => [.. set.Curves.Where(curve => curve.Count > 0).Take(MostCurves)];
 
     /// <summary>False if either is NaN.</summary>
     public static bool IsClearlyBelow(double correlation, double other) => correlation < Math.Min(other - ClearGap, 0.75 * other) && other > ClearGap;
@@ -71,6 +75,15 @@ internal sealed class Agreement
         return IsClearlyBelow(Between(groups), CrossProducts(loadings) / CrossProducts(groups.ConvertAll(group => group._count)));
 
         static double CrossProducts(List<double> values) => Math.Pow(values.Sum(), 2) - values.Sum(value => value * value);
+    }
+
+    /// <summary>Whether the groups agree within themselves and not with each other, or each has a length of its own.</summary>
+    public static bool SawDifferentThings(List<List<RawCurve>> groups)
+    {
+        var lengths = groups.ConvertAll(group => (group.Count, Least: group.Min(curve => curve.Duration), Most: group.Max(curve => curve.Duration)));
+        var endTogether = lengths.TrueForAll(length => length.Count > 1 && length.Most - length.Least < SpanAudit.SmallestShiftSeconds);
+        var spread = lengths.Max(length => length.Least) - lengths.Min(length => length.Most);
+        return Differ(groups) || (endTogether && spread > Math.Max(SpanAudit.SmallestShiftSeconds, 0.05 * lengths[0].Most));
     }
 
     [MethodImpl(HotPath.Optimised)]

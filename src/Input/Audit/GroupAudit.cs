@@ -10,9 +10,10 @@ namespace Empalign.Input.Audit;
 /// </summary>
 internal sealed class GroupAudit
 {
-    private const int MostCurves = 2000;
     private const int MostWords = 8;
     private const int LargestParty = 4;
+
+    private static readonly char[] Separators = ['_', '-', ' '];
 
     private readonly CurveSet _set;
     private readonly List<RawCurve> _curves;
@@ -21,38 +22,21 @@ internal sealed class GroupAudit
     /// <summary>Takes the perceivers' curves in the order of the file, while they still know their unused columns.</summary>
     public GroupAudit(CurveSet perceivers)
     {
-        (_set, _curves) = (perceivers, [.. perceivers.Curves.Where(curve => curve.Count > 0).Take(MostCurves)]);
-        _groupings = [.. Columns().Concat(PathWords()).Concat(NameEndings()).Where(grouping => grouping.Values.Values.Distinct().Count() > 1)];
+        (_set, _curves) = (perceivers, Agreement.Sample(perceivers));
+        _groupings = [.. Columns().Concat(PathWords()).Concat(NameParts()).Where(grouping => grouping.Values.Values.Distinct().Count() > 1)];
     }
 
-    /// <summary>Takes the curves in seconds and sorted. Returns <see cref="RoleAudit.LeansToSwap"/>.</summary>
-    public bool Check(bool hasTargets, Findings findings)
+    /// <summary>Takes the curves in seconds and sorted.</summary>
+    public void Check(bool hasTargets, Findings findings)
     {
         var couldBeSeveral = _set.Curves.TrueForAll(curve => curve.Partner is null);
         var ofPartners = hasTargets || !couldBeSeveral ? null : _groupings.Select(AsPartners).FirstOrDefault(finding => finding is not null);
         var ofStimuli = _groupings.Where(each => couldBeSeveral && each.CouldBe(ColumnRole.Stimulus)).Select(each => AsStimuli(each, hasTargets));
         var ofSessions = _groupings.Where(grouping => grouping.CouldBe(ColumnRole.Session)).Select(AsSessions);
-        Finding?[] found = [ofPartners ?? ofStimuli.FirstOrDefault(finding => finding is not null), ofSessions.FirstOrDefault(finding => finding is not null)];
-        foreach (var finding in found.OfType<Finding>())
-        {
-            findings.Warn(finding);
-        }
-
-        var roles = new RoleAudit(_set, _curves, hasTargets, findings);
-        roles.Check();
-        return roles.LeansToSwap;
+        findings.WarnOfAny(ofPartners ?? ofStimuli.OfType<Finding>().FirstOrDefault(), ofSessions.OfType<Finding>().FirstOrDefault());
     }
 
     private static string AllRated(List<RawCurve> group) => $"but all were taken to have rated {Phrase.Quote(group[0].Stimulus)}.";
-
-    /// <summary>Whether the groups agree within themselves and not with each other, or each has a length of its own.</summary>
-    private static bool SawDifferentThings(List<List<RawCurve>> groups)
-    {
-        var lengths = groups.ConvertAll(group => (group.Count, Least: group.Min(curve => curve.Duration), Most: group.Max(curve => curve.Duration)));
-        var endTogether = lengths.TrueForAll(length => length.Count > 1 && length.Most - length.Least < SpanAudit.SmallestShiftSeconds);
-        var spread = lengths.Max(length => length.Least) - lengths.Min(length => length.Most);
-        return Agreement.Differ(groups) || (endTogether && spread > Math.Max(SpanAudit.SmallestShiftSeconds, 0.05 * lengths[0].Most));
-    }
 
     private IEnumerable<Grouping> Columns() =>
         from curve in _curves
@@ -79,21 +63,24 @@ internal sealed class GroupAudit
         }
     }
 
-    /// <summary>A column of names such as p1_sad may hold the stimulus too.</summary>
-    private IEnumerable<Grouping> NameEndings()
+    /// <summary>Names such as p1_sad or very_sad_1 may hold the stimulus too.</summary>
+    private IEnumerable<Grouping> NameParts()
     {
-        if (_curves.Exists(curve => Ending(curve).All(char.IsDigit)))
+        Func<string, string>[] cuts =
+        [
+            name => name[(name.LastIndexOfAny(Separators) + 1)..],
+            name => name[(name.IndexOfAny(Separators) + 1)..],
+            name => name[..name.LastIndexOfAny(Separators)],
+        ];
+        foreach (var cut in _curves.TrueForAll(curve => curve.Perceiver.IndexOfAny(Separators) > 0) ? cuts : [])
         {
-            yield break;
+            var parts = _curves.ToDictionary(curve => curve, curve => cut(curve.Perceiver));
+            var areShared = parts.GroupBy(entry => entry.Value, entry => entry.Key.Perceiver).All(people => people.Distinct().Count() > 2);
+            if (areShared && !parts.Values.Any(part => part.All(char.IsDigit)))
+            {
+                yield return new($"the {(cut == cuts[^1] ? "start" : "end")} of the perceivers' names", parts, _set.InNames, Marker: null);
+            }
         }
-
-        var endings = _curves.ToDictionary(curve => curve, Ending);
-        if (endings.GroupBy(entry => entry.Value, entry => entry.Key.Perceiver).All(people => people.Distinct().Count() > 2))
-        {
-            yield return new("the last word of the perceivers' names", endings, _set.InNames, Marker: null);
-        }
-
-        static string Ending(RawCurve curve) => curve.Perceiver.Split('_', '-', ' ') is [_, .., var last] ? last : "";
     }
 
     private static Finding? AsStimuli(Grouping grouping, bool hasTargets)
@@ -105,7 +92,7 @@ internal sealed class GroupAudit
             var isNamedSo = grouping.Marker?.Sense == SpareSense.Party;
             var areSmallParties = sizes.Count > 2 && sizes.TrueForAll(size => size is > 1 and <= LargestParty);
             var isShapedSo = areSmallParties && !hasTargets && grouping.Marker is { Sense: not SpareSense.Part };
-            if (sizes.Count > 1 && sizes.Max() > 1 && (isNamedSo || isShapedSo || SawDifferentThings(groups)))
+            if (sizes.Count > 1 && sizes.Max() > 1 && (isNamedSo || isShapedSo || Agreement.SawDifferentThings(groups)))
             {
                 var cause = $"{grouping.Description} groups the people as {groups.Count} recordings would, {AllRated(groups[0])}";
                 return RawCurve.About(nameof(AsStimuli), groups[0], cause) with { Bearing = Bearing.Doubt, Propose = () => grouping.As(ColumnRole.Stimulus) };
@@ -132,7 +119,7 @@ internal sealed class GroupAudit
                 var cause = $"{grouping.Description} names each person's partner in {groups.Count} couples, {AllRated(first)}";
                 return RawCurve.About(nameof(AsPartners), first, cause) with
                 {
-                    Bearing = SawDifferentThings(groups) ? Bearing.Disproof : Bearing.Doubt,
+                    Bearing = Agreement.SawDifferentThings(groups) ? Bearing.Disproof : Bearing.Doubt,
                     Propose = () => grouping.As(ColumnRole.Partner).Select(Partners.AsTargets.And),
                 };
             }

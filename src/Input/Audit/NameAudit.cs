@@ -32,11 +32,7 @@ internal static partial class NameAudit
             findings.Warn(new Finding(perceivers.Source, cause, remedies) { Bearing = remedies.Length > 0 ? Bearing.Disproof : Bearing.Doubt });
         }
 
-        var recurring = RecurringPart(people, perceivers, pattern, isLast: true) ?? RecurringPart(people, perceivers, pattern, isLast: false);
-        if (recurring is not null)
-        {
-            findings.Warn(recurring);
-        }
+        findings.WarnOfAny(RecurringPart(people, perceivers, pattern, isLast: true) ?? RecurringPart(people, perceivers, pattern, isLast: false));
     }
 
     /// <param name="targets">None under consensus.</param>
@@ -54,8 +50,9 @@ internal static partial class NameAudit
                 Topic = nameof(orphans),
                 Severity = Severity.Omission,
                 Bearing = orphans.Count == rated.Count && hasAllTargets ? Bearing.Disproof : Bearing.Doubt,
-                Propose = () => unrated.Count == 0 ? [] : TargetNames.Suggest(unrated, orphans).Concat(new[] { targets, perceivers }
-                    .SelectMany(set => set.InNames(ColumnRole.Stimulus).Concat(set.InColumns(ColumnRole.Stimulus)))),
+                Propose = () => unrated.Count == 0 ? [] : TargetNames.Suggest(unrated, orphans)
+                    .Concat(targets.Elsewhere(ColumnRole.Stimulus))
+                    .Concat(perceivers.Elsewhere(ColumnRole.Stimulus)),
             });
         }
 

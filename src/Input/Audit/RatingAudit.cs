@@ -23,16 +23,8 @@ internal static class RatingAudit
             return;
         }
 
-        var byColumn = judged.Where(curve => curve.Column is not null).GroupBy(curve => curve.Column!.Label, (_, curves) => curves.ToList()).ToList();
-        var others = byColumn.FindAll(column => IsCode(column) || IsClock(column));
-        if (others.Count > 0 && others.Count < byColumn.Count)
-        {
-            var headers = Phrase.Names(others.Select(column => column[0].Column!.Label));
-            var cause = $"the numbers under {headers} are a clock, a counter or a code, but were read as ratings.";
-            findings.Warn(About(nameof(IsCode), others[0], cause, Ignoring(others.Select(column => column[0]))) with { Bearing = Bearing.Disproof });
-        }
-
-        var hasSpareColumns = set.Readings.Exists(reading => reading.UsesRate && reading.SpareColumns.Any(column => !reading.Header.IsCounter(column)));
+        findings.WarnOfAny(OddColumns(set, judged));
+        var hasSpareColumns = set.Readings.Exists(reading => reading.UsesRate && !reading.UnusedColumns.All(reading.Header.IsCounter));
         if (hasSpareColumns && judged.FindAll(curve => curve.RowRateHz is not null && IsNoise(curve)) is var noise && 2 * noise.Count > judged.Count)
         {
             var cause = $"the ratings of {Names(noise)} jump about from row to row, as if the rows were not in the order of their times.";
@@ -62,9 +54,30 @@ internal static class RatingAudit
         return columns.Count == 0 ? [] : [remedy with { Description = $"To leave out {Phrase.Names(columns.Select(column => column.Label))}" }];
     }
 
-    /// <summary>One person may never move, but a column of ages is the same within each of its curves.</summary>
-    private static bool IsCode(List<RawCurve> column) =>
-        column.DistinctBy(curve => curve.Perceiver).Count() > 1 && column.TrueForAll(curve => Steps.RepeatCount(curve.Values) == curve.Count - 1);
+    /// <summary>The columns of a wide table that are no curves. One person may never move, but is then headed as the others are.</summary>
+    private static Finding? OddColumns(CurveSet set, List<RawCurve> curves)
+    {
+        var columns = curves.Where(curve => curve.Column is not null).GroupBy(curve => curve.Column!.Label, (_, own) => own.ToList()).ToList();
+        var stemsOfMoving = columns.Where(column => !IsConstant(column)).Select(Stem).ToHashSet();
+        var sure = columns.FindAll(column => IsClock(column) || (IsConstant(column) && column.DistinctBy(curve => curve.Perceiver).Count() > 1));
+        var odd = sure.Count > 0 ? sure : columns.FindAll(column => IsConstant(column) && !column[0].IsTarget && !stemsOfMoving.Contains(Stem(column)));
+        if (odd.Count == 0 || odd.Count == columns.Count)
+        {
+            return null;
+        }
+
+        var fault = sure.Count > 0 ? "are a clock, a counter or a code" : "never change, as those of a code do";
+        var cause = $"the numbers under {Phrase.Names(odd.Select(column => column[0].Column!.Label))} {fault}, but were read as ratings.";
+        return About(nameof(OddColumns), odd[0], cause, Ignoring(odd.Select(column => column[0]))) with
+        {
+            Bearing = sure.Count > 0 ? Bearing.Disproof : Bearing.Doubt,
+            Propose = () => set.InColumns(ColumnRole.Time).Concat(set.InColumns(ColumnRole.Stimulus)),
+        };
+
+        static string Stem(List<RawCurve> column) => string.Concat(column[0].Column!.Label.TakeWhile(char.IsLetter));
+    }
+
+    private static bool IsConstant(List<RawCurve> column) => column.TrueForAll(curve => Steps.RepeatCount(curve.Values) == curve.Count - 1);
 
     /// <summary>It counts on in even steps, in whatever order the rows are, or it rises with the time for everyone.</summary>
     private static bool IsClock(List<RawCurve> column) =>

@@ -17,7 +17,7 @@ internal static class StartCheck
         var targetSides = targets.Curves.Where(IsLongEnough).ToDictionary(curve => curve.Stimulus, curve => Side(curve, margin: 0));
         var judged = perceivers.Curves.FindAll(IsLongEnough);
         var odd = judged.FindAll(curve => Side(curve, margin: 0.5) is not 0 and var side && side != targetSides.GetValueOrDefault(curve.Stimulus));
-        if (odd.Count < 2 || 3 * odd.Count < judged.Count)
+        if (odd.Count < 2 || 3 * odd.Count < judged.Count || StartsWithItsStimulus(odd, judged))
         {
             return;
         }
@@ -35,6 +35,14 @@ internal static class StartCheck
             odd,
             $"the ratings of {RawCurve.Names(odd)} start far outside the range that they keep after their first {OpeningSeconds} s.",
             Remedy.Use(FlagName.Skip, Phrase.Number(seconds), "If that is only the way from where the slider started")));
+    }
+
+    /// <summary>A slider starts in one place whatever is rated, so a start that one stimulus alone has is a part of it.</summary>
+    private static bool StartsWithItsStimulus(List<RawCurve> odd, List<RawCurve> judged)
+    {
+        var (low, high) = (odd.Min(curve => curve.Values[0]), odd.Max(curve => curve.Values[0]));
+        var ofOthers = Steps.Typical(judged.Where(curve => curve.Stimulus != odd[0].Stimulus), curve => curve.Values[0]);
+        return odd.TrueForAll(curve => curve.Stimulus == odd[0].Stimulus) && (ofOthers < low || ofOthers > high);
     }
 
     private static bool IsLongEnough(RawCurve curve) => curve.Count >= 10 && curve.Duration >= ShortestSeconds;

@@ -92,6 +92,9 @@ internal static class HeaderWords
     public static IEnumerable<string> Measures(string label) =>
         Words(label).Where(word => SeriesWords.Contains(word) || Meanings.GetValueOrDefault(word)?.Role == ColumnRole.Rating);
 
+    /// <summary>Whether it is a word such as "valence", and not one such as "rating" that any scale may have.</summary>
+    public static bool IsScale(string name) => Meaning(name) is { Role: ColumnRole.Rating, IsClear: false };
+
     /// <summary>Whether a header is about the rating or the trial, as "rt" and "duration" are, and so is worth no trial as the rating.</summary>
     public static bool IsBookkeeping(string label) =>
         !MentionsRating(label) && (IsTrait(label) || Words(label).Exists(word => AboutRating.Contains(word) && word != "scale"));

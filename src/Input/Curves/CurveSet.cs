@@ -1,6 +1,7 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
+using Empalign.Input.Formats;
 using Empalign.Input.Readings;
 
 namespace Empalign.Input.Curves;
@@ -29,6 +30,9 @@ internal sealed class CurveSet(string role, string source)
     /// <summary>Gives the candidates that take a role from the names of the files, folders or sheets, or from a part of another name.</summary>
     public Func<ColumnRole, IEnumerable<Remedy>> InNames { get; init; } = _ => [];
 
+    /// <summary>Null for ratings in memory.</summary>
+    public FileSet? Files { get; init; }
+
     public bool IsFull => SampleCount > InputLimits.Samples || Curves.Count > InputLimits.Curves;
 
     /// <summary>The candidates that take a role from an unused column.</summary>
@@ -37,6 +41,8 @@ internal sealed class CurveSet(string role, string source)
         where reading.IsFree(role) && (role is ColumnRole.Stimulus or ColumnRole.Time || Role == FileRole.Perceivers)
         from column in (role == ColumnRole.Time ? reading.TimeLikeColumns : reading.NameLikeColumns).Take(MostColumnsTried)
         select reading.Header.Name(column).As(role);
+
+    public IEnumerable<Remedy> Elsewhere(ColumnRole role) => InNames(role).Concat(InColumns(role));
 
     public void ThrowIfFull(string place)
     {

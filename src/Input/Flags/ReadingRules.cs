@@ -37,11 +37,11 @@ internal sealed class ReadingRules
         RateHz = Positive(options.RateHz, FlagName.Rate, "samples a second");
         HoldSeconds = Positive(options.HoldSeconds, FlagName.Hold, "seconds");
         HoldLimitSeconds = Positive(options.HoldLimitSeconds, FlagName.HoldLimit, "seconds");
-        Keep = Parse(options.Keep, ParseKeep, FlagName.Keep, "be first, last or longest");
+        Keep = Parse(options.Keep, ByName<KeptTry>, FlagName.Keep, "be first, last or longest");
         SecondsPerTimeUnit = Parse(options.TimeUnit, ParseTimeUnit, FlagName.TimeUnit, "be s, ms, min, day or a number of seconds");
         CountsFromFirstRow = Parse(options.TimeFrom, text => Word(text) == "first" ? text : null, FlagName.TimeFrom, "be first") is not null;
         SkipSeconds = options.SkipSeconds == 0 ? null : Positive(options.SkipSeconds, FlagName.Skip, "seconds");
-        Span = Parse(options.Span, ParseSpan, FlagName.Span, "be target or shared");
+        Span = Parse(options.Span, ByName<SpanEnd>, FlagName.Span, "be target or shared");
         Encoding = Parse(options.Encoding, FindEncoding, FlagName.Encoding, "name a code page, such as windows-1251, gbk or shift_jis");
         DecimalMark = Parse(options.DecimalMark, ParseDecimalMark, FlagName.DecimalMark, "be point or comma") ?? DecimalMark.None;
         Sheet = new PerFileChoice(options.Sheet);
@@ -119,20 +119,8 @@ internal sealed class ReadingRules
     private static NamePattern? ParseTargetNames(string text) =>
         NamePattern.Parse(text) is { } pattern && pattern.Has(ColumnRole.Stimulus) && !pattern.Has(ColumnRole.Session) ? pattern : null;
 
-    private static KeptTry? ParseKeep(string text) => Word(text) switch
-    {
-        "first" => KeptTry.First,
-        "last" => KeptTry.Last,
-        "longest" => KeptTry.Longest,
-        _ => null,
-    };
-
-    private static SpanEnd? ParseSpan(string text) => Word(text) switch
-    {
-        "target" => SpanEnd.Target,
-        "shared" => SpanEnd.Shared,
-        _ => null,
-    };
+    private static T? ByName<T>(string text)
+        where T : struct, Enum => Word(text).All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var value) ? value : null;
 
     private static DecimalMark? ParseDecimalMark(string text) => Word(text) switch
     {

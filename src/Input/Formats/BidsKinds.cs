@@ -96,6 +96,13 @@ internal sealed class BidsKinds
         return Offers(_files.Where(file => !signals.Contains(file.Signal)));
     }
 
+    /// <summary>Each way of acquiring them, if there are several. A lab may have put its scales there.</summary>
+    public List<Remedy> OffersAmong(IEnumerable<string> paths)
+    {
+        var labels = paths.Select(path => BidsFile.Of(path)?.Label("acq-")).OfType<string>().Distinct().ToList();
+        return labels.Count > 1 ? Offers(labels.Select(label => FitsFlag ? $"acq-{label}_{Flag}" : $"acq-{label}")) : [];
+    }
+
     /// <summary>For a file that was not chosen. Null if BIDS has nothing to do with it.</summary>
     public string? WhyUnused(string path)
     {
@@ -203,12 +210,14 @@ internal sealed class BidsKinds
         return hasChosenTime || hasSeries || (hasTimes && !listsTrials);
     }
 
+    private List<Remedy> Offers(IEnumerable<BidsFile> files) => Offers(Values(files));
+
     /// <summary>A value that is added to an earlier one must say which side it is for.</summary>
-    private List<Remedy> Offers(IEnumerable<BidsFile> files)
+    private List<Remedy> Offers(IEnumerable<string> values)
     {
         var isFirst = _rules.Recording.Shared is null && FileRole.All.All(role => _rules.Recording.Own(role) is null);
         var side = isFirst ? "" : $"{_role}=";
-        return [.. Values(files).Select(value => Remedy.Use(FlagName.Recording, side + value, $"If the ratings are in {Phrase.Quote(value)}"))];
+        return [.. values.Select(value => Remedy.Use(FlagName.Recording, side + value, $"If the ratings are in {Phrase.Quote(value)}"))];
     }
 
     private IEnumerable<Remedy> Replacements(IEnumerable<BidsFile> files) =>

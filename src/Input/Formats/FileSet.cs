@@ -19,6 +19,9 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
     /// <summary>The values of --recording for the kinds of BIDS file that could be read in place of these, the likeliest first.</summary>
     public IReadOnlyList<Remedy> OtherKinds => Kinds?.OffersBeside(Paths) ?? [];
 
+    /// <summary>The values of --recording that each leave one <c>acq-</c> label of these BIDS files, if they have several.</summary>
+    public IEnumerable<Remedy> Acquisitions => Kinds?.OffersAmong(Paths) ?? [];
+
     private BidsKinds? Kinds { get; init; }
 
     /// <param name="source">A file, a folder or a glob.</param>

@@ -2,6 +2,7 @@ using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Formats;
+using Empalign.Input.Readings;
 
 namespace Empalign.Input.Proposals;
 
@@ -16,6 +17,8 @@ internal sealed class KnownNames(FileSet files, ReadingRules rules, IReadOnlyLis
     private readonly List<string> _longestFirst = [.. targets.OrderByDescending(name => name.Length)];
     private bool? _hasBidsSessions;
     private bool? _someFileIsNamedAfterTarget;
+    private bool? _patternFitsFile;
+    private bool? _patternFitsFolder;
 
     public FileSet Files => files;
 
@@ -44,6 +47,14 @@ internal sealed class KnownNames(FileSet files, ReadingRules rules, IReadOnlyLis
     /// <summary>Whether --names finds a perceiver and a known target in the file's name, so that it is somebody's whatever it holds.</summary>
     public bool NamesRatedFile(string path) => Pattern?.FitsOfPath(path).Exists(fit => fit.Perceiver is not null && IsTarget(fit.Stimulus)) == true;
 
+    /// <summary>Whether --names fits the name of any of these files, of their folders, or of the sheets that are read with this one.</summary>
+    public bool PatternFitsSome(Origin origin, Table table) => origin switch
+    {
+        Origin.File => _patternFitsFile ??= files.Paths.Any(path => Pattern!.FitsOfPath(path).Count > 0),
+        Origin.Folder => _patternFitsFolder ??= files.Paths.Any(path => Pattern!.Fits(FolderOf(path)).Count > 0),
+        _ => table.Siblings.Any(sheet => Pattern!.Fits(sheet).Count > 0),
+    };
+
     public bool HasNamesake(string path) =>
         Pattern is { FolderCount: > 0 } && files.Paths.Count(other => Path.GetFileName(other) == Path.GetFileName(path)) > 1;
 
@@ -56,17 +67,17 @@ internal sealed class KnownNames(FileSet files, ReadingRules rules, IReadOnlyLis
     /// <summary>The stimulus of a perceivers' table that names none, or null if it could be one of several.</summary>
     /// <param name="path">The table's file.</param>
     /// <param name="isNamedOtherwise">Whether the file's name is known to say something else.</param>
-    public (Origin Origin, string Name)? ImpliedStimulus(string path, bool isNamedOtherwise)
+    public NameSource? ImpliedStimulus(string path, bool isNamedOtherwise)
     {
         if (rules.NamePartners)
         {
-            return (Origin.OnlyTarget, "conversation");
+            return new(Origin.OnlyTarget, "conversation");
         }
 
         _someFileIsNamedAfterTarget ??= files.Paths.Any(other => IsTarget(LooseName.OfFile(other)));
         if (!isNamedOtherwise && (!HasTargets || _someFileIsNamedAfterTarget.Value))
         {
-            return (Origin.File, LooseName.OfFile(path));
+            return new(Origin.File, LooseName.OfFile(path));
         }
 
         // A folder that has another role lies in the one that names the stimulus.
@@ -75,10 +86,10 @@ internal sealed class KnownNames(FileSet files, ReadingRules rules, IReadOnlyLis
         var folder = FolderOf(hasOtherRole ? Path.GetDirectoryName(Path.GetFullPath(path))! : path);
         if (!HasTargets || IsTarget(folder))
         {
-            return (Origin.Folder, folder.Length > 0 ? folder : "stimulus");
+            return new(Origin.Folder, folder.Length > 0 ? folder : "stimulus");
         }
 
-        return targets is [var only] ? (Origin.OnlyTarget, only) : null;
+        return targets is [var only] ? new(Origin.OnlyTarget, only) : null;
     }
 
     /// <summary>The text on either side of the longest target's name in the label. Null if it holds none.</summary>

@@ -125,14 +125,14 @@ internal sealed partial class NamePatterns
     }
 
     /// <param name="assignment">The word of each role.</param>
-    /// <param name="widens">Whether the perceiver takes in the words beside it, as in p_01 or "Ann Lee".</param>
+    /// <param name="widens">Whether a name takes in the words beside it, as in p_01, "Ann Lee" or "New job".</param>
     private (string Pattern, string Condition) Spell(Dictionary<ColumnRole, Part> assignment, bool widens)
     {
         var texts = _parts.ConvertAll(part => part.Separator + (part.Varies || part.Values[0].AsSpan().ContainsAny("{}*") ? "*" : part.Values[0]));
         var examples = new List<string>();
         foreach (var (role, part) in assignment.OrderBy(entry => entry.Value.Index))
         {
-            var (first, last) = widens && role == Perceiver ? Widened(part, assignment) : (part.Index, part.Index);
+            var (first, last) = !widens ? (part.Index, part.Index) : role == Perceiver ? Widened(part, assignment) : (part.Index, LastOf(part, assignment));
             var name = string.Concat(_parts[first..(last + 1)].Select(each => (each.Index == first ? "" : each.Separator) + each.Values[0]));
             examples.Add($"{Phrase.Quote(name)} is a {ColumnChoice.Word(role)}");
             for (var index = first; index <= last; index++)
@@ -143,6 +143,11 @@ internal sealed partial class NamePatterns
 
         return (Needless().Replace(string.Concat(texts) + _ending, ""), $"If {Phrase.List(examples)}");
     }
+
+    /// <summary>Words that only some labels have, and that change only with this one, are the rest of its name.</summary>
+    private int LastOf(Part name, Dictionary<ColumnRole, Part> assignment) => name.Index + _parts.Skip(name.Index + 1)
+        .TakeWhile(next => next is { Separator: " ", IsInAllLabels: false } && !VariesWithin(next, name) && !assignment.ContainsValue(next))
+        .Count();
 
     private (int First, int Last) Widened(Part perceiver, Dictionary<ColumnRole, Part> assignment)
     {

@@ -71,6 +71,11 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
         var couldBeLoneCurve = !names.InCollection && !(isRatingWord && names.Pattern is { IsBare: true } && !CanOnlyBePerson(label));
         var namesCurve = couldBeLoneCurve || NamesCurve(column) || RoleOfHeaders(reading) is not null;
         var wide = couldNameCurve && !header.IsTargets && CouldBeWide(reading) && namesCurve ? Wide(reading, [column]) : null;
+        if (wide is not null && RoleOfHeaders(reading) == Stimulus && wide.LabelOf(column).Stimulus == label && !names.IsTarget(label))
+        {
+            return wide with { PathStimulus = TrustedPathLabel(reading)?.Stimulus ?? ImpliedStimulus(wide)?.Name };
+        }
+
         return wide ?? Whole(reading with { Ratings = [column] }, couldNameCurve ? label : null);
     }
 
@@ -158,11 +163,15 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
         }
 
         entry.Used = true;
-        var parts = header.IsTargets || !names.PatternHas(entry.Role) ? null
-            : entry.Origin == Origin.File ? names.OfPath(_table.Path)
-            : names.OfLabel(name, _table.Name);
-        var isStrayFile = parts is null && entry is { Origin: Origin.File, Role: Perceiver } && names.PatternHas(Perceiver);
-        return isStrayFile ? reading : reading.Filled(parts ?? new CurveLabel().With(entry.Role, name), entry.Origin);
+        var usesPattern = !header.IsTargets && names.PatternHas(entry.Role);
+        var parts = !usesPattern ? null : entry.Origin == Origin.File ? names.OfPath(_table.Path) : names.OfLabel(name, _table.Name);
+        if (usesPattern && parts is null && names.PatternFitsSome(entry.Origin, _table))
+        {
+            var cause = $"its name does not fit {Phrase.Flag("--names", names.Pattern!.Text)}, as the others do. Change the pattern, or rename or move it.";
+            throw Open(reading, entry.Role, _table.Name, cause);
+        }
+
+        return reading.Filled(parts ?? CurveLabel.Nameless.With(entry.Role, name), entry.Origin);
     }
 
     private bool Lacks(Reading reading) =>
@@ -265,15 +274,14 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
         var byPath = TrustedPathLabel(reading) ?? new();
         var named = reading.Filled(names.GivesSessions ? byPath : byPath with { Session = null }, Origin.File);
         named = named with { Perceiver = named.Perceiver ?? PerceiverFromStem(named) };
-        if (named.Stimulus is not null)
-        {
-            return named;
-        }
+        const string Cause = "nothing says which stimulus was rated, and there are several targets.";
+        return named with { Stimulus = named.Stimulus ?? ImpliedStimulus(named) ?? throw Open(named, Stimulus, header.Place, Cause) };
+    }
 
-        var isNamedOtherwise = CurveLabel.Roles.Any(role => named[role]?.Origin == Origin.File) || IsNamedAfterItsPerceiver(reading);
-        var (origin, name) = (header.MediaName is { } media ? (Origin.Preamble, media) : names.ImpliedStimulus(_table.Path, isNamedOtherwise))
-            ?? throw Open(named, Stimulus, header.Place, "nothing says which stimulus was rated, and there are several targets.");
-        return named with { Stimulus = new(origin, name) };
+    private NameSource? ImpliedStimulus(Reading reading)
+    {
+        var isNamedOtherwise = CurveLabel.Roles.Any(role => reading[role]?.Origin == Origin.File) || IsNamedAfterItsPerceiver(reading);
+        return header.MediaName is { } media ? new(Origin.Preamble, media) : names.ImpliedStimulus(_table.Path, isNamedOtherwise);
     }
 
     /// <summary>The name of a lone file, such as all_ratings.csv, may fit the pattern by chance.</summary>

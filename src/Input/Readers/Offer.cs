@@ -44,6 +44,9 @@ internal sealed partial record Offer(Remedy Remedy, Remedy Whole, Trial? End)
     /// <summary>Whether it keeps one of several tries, which is always the user's to choose.</summary>
     public bool Keeps => Remedy.Flags[0].Name == FlagName.Keep;
 
+    /// <summary>Its remedy, with the counts that it gives if those tell the user whether it is right.</summary>
+    public Remedy Counted => Remedy with { Outcome = Whole.ChangesCounts && !StopsAgain ? End?.Outcome : null };
+
     private int Length => Whole.Flags.Sum(flag => Math.Max(1, flag.Value?.Count('=') ?? 0));
 
     private bool HasPattern => Remedy.Flags.Any(flag => flag.Name == FlagName.Names || flag.Value?.EndsWith("=files", StringComparison.Ordinal) == true);

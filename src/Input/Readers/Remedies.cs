@@ -44,34 +44,38 @@ internal sealed class Remedies
     {
         // Where a data set's recordings cannot be read, those of another kind may be the ratings.
         var otherKinds = _pass.Sides.Where(side => finding.OpenRole is not null && !side.IsMostlyRead).SelectMany(side => side.FileSet.OtherKinds);
-        var candidates = finding.Candidates.Concat(otherKinds).ToLookup(Trials.CanTry);
-        var canJudge = !candidates[true].Any() || _sample.Start.CountOf(finding) > 0 || !SampleIsCut;
-        if (!canJudge && !CanReadWhole)
+        List<Remedy> candidates = [.. finding.Candidates, .. otherKinds];
+        var (triable, templates) = (candidates.FindAll(Trials.CanTry), candidates.FindAll(candidate => !Trials.CanTry(candidate)));
+        var sampleJudges = triable.Count == 0 || _sample.Start.CountOf(finding) > 0 || !SampleIsCut;
+        if (!sampleJudges && !CanReadWhole)
         {
-            // Its own remedies rest on what was seen in the whole study. A proposal to sort the ratings anew is only a possibility.
-            var untried = finding.Remedies.Union(finding.Candidates.Where(candidate => !candidate.Flags.Any(flag => flag.Sorts)));
-            var cause = IsRefused && !untried.Any() ? $"{finding.Cause} {LongCsv}" : finding.Cause;
-            return finding with { Cause = cause, Remedies = [.. untried.Select(remedy => remedy with { IsUntried = !remedy.IsTemplate })], Propose = null };
+            return Untried(finding, candidates);
         }
 
         var search = new RemedySearch(_sample, finding);
-        var offers = canJudge && candidates[true].Any() ? Confirmed(Offers(_sample, search, finding, candidates[true]), finding) : [];
-        if (offers.Count == 0 && candidates[true].Any() && CanReadWhole)
+        var offers = sampleJudges && triable.Count > 0 ? Confirmed(Offers(_sample, search, finding, triable), finding) : [];
+        if (offers.Count == 0 && triable.Count > 0 && CanReadWhole)
         {
             search = new RemedySearch(_whole, finding);
-            offers = Offers(_whole, search, finding, candidates[true]);
+            offers = Offers(_whole, search, finding, triable);
         }
 
         _earlier = IsRefused && offers.Count > 0 && offers[0].Remedy != _earlier ? _earlier.And(offers[0].Remedy) : _earlier;
-        var tried = offers.Select(offer => offer.Remedy with { Outcome = offer.Whole.ChangesCounts && !offer.StopsAgain ? offer.End?.Outcome : null });
-        var mended = finding with { Remedies = [.. tried, .. candidates[false]], Propose = null };
+        var mended = finding with { Remedies = [.. offers.Select(offer => offer.Counted), .. templates], Propose = null };
+        var isAboutReading = finding.OpenRole is not null || triable.Exists(candidate => candidate.ChangesCounts);
+        return IsRefused && isAboutReading && mended.Remedies.Count == 0 ? WithFailure(mended, search) : mended;
+    }
 
-        var isAboutReading = finding.OpenRole is not null || candidates[true].Any(candidate => candidate.ChangesCounts);
-        if (!IsRefused || !isAboutReading || mended.Remedies.Count > 0)
-        {
-            return mended;
-        }
+    /// <summary>Its own remedies rest on what was seen in the whole study. A proposal to sort the ratings anew is only a possibility.</summary>
+    private Finding Untried(Finding finding, List<Remedy> candidates)
+    {
+        var untried = finding.Remedies.Union(candidates.Where(candidate => !candidate.Flags.Any(flag => flag.Sorts)));
+        var cause = IsRefused && !untried.Any() ? $"{finding.Cause} {LongCsv}" : finding.Cause;
+        return finding with { Cause = cause, Remedies = [.. untried.Select(remedy => remedy with { IsUntried = !remedy.IsTemplate })], Propose = null };
+    }
 
+    private Finding WithFailure(Finding finding, RemedySearch search)
+    {
         var nothing = finding.OpenRole switch
         {
             _ when _sample.Work >= RemedySearch.MostWork || _whole.Work >= RemedySearch.MostWork => "None of the readings that were tried passes the checks.",
@@ -79,7 +83,7 @@ internal sealed class Remedies
             var role => $"No column or name is a {role} that passes the checks.",
         };
         var why = search.FirstFailure is var (remedy, obstacle) ? $" With {remedy.Arguments}, {obstacle.Cause}" : "";
-        return mended with { Cause = $"{finding.Cause} {nothing}{why} {LongCsv}" };
+        return finding with { Cause = $"{finding.Cause} {nothing}{why} {LongCsv}" };
     }
 
     /// <summary>The best few.</summary>

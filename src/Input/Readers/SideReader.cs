@@ -29,6 +29,9 @@ internal sealed class SideReader
 
     /// <summary>The tables of an experiment that hold no series. What they are depends on the others.</summary>
     private readonly List<TablePlace> _withoutSeries = [];
+    /// <summary>For each table, its stimulus and <see cref="Reading.PathStimulus"/>.</summary>
+    private readonly HashSet<StimulusNames> _stimulusNames = [];
+
     private bool _hasSeries;
     private int _refusedCount;
 
@@ -38,7 +41,7 @@ internal sealed class SideReader
         (_sources, _rules, _flagUse, _findings, FileSet) = (sources, rules, flagUse, findings, files);
         var known = targets?.Curves ?? [];
         _names = new KnownNames(files, rules, [.. known.SelectMany(NamesOf)], known.SelectMany(curve => curve.Aliases ?? []));
-        Set = new CurveSet(role, files.Source) { InNames = InNames };
+        Set = new CurveSet(role, files.Source) { InNames = InNames, Files = files };
         var problemsBefore = findings.ProblemCount;
         ReadEach(sources.PathsOf(files, role), ReadFile);
 
@@ -48,6 +51,7 @@ internal sealed class SideReader
             var tables = sources.Tables(path, role, rules).Where(table => _withoutSeries.Contains(new(path, table.Sheet))).ToList();
             tables.ForEach(_hasSeries || flagUse.HasUnreadFile ? ReadEmpty : ReadTable);
         });
+        NameAfterPaths();
         _trials.Warn(files.Source, findings);
         if (findings.ProblemCount == problemsBefore && Set.Curves.Count == 0)
         {
@@ -91,6 +95,17 @@ internal sealed class SideReader
 
     private List<string> NamesOf(RawCurve target) =>
         _rules.TargetNames is { } pattern && TargetNames.Candidates(target, pattern) is { Count: > 0 } candidates ? candidates : [target.Stimulus];
+
+    /// <summary>A header over the only column of ratings names the stimulus only where the paths would sort the ratings otherwise.</summary>
+    private void NameAfterPaths()
+    {
+        var areUsable = _stimulusNames.All(names => names.ByPath is not null && (!_names.HasTargets || _names.IsTarget(names.ByPath)));
+        var (headers, paths) = (_stimulusNames.ToLookup(names => names.Own), _stimulusNames.ToLookup(names => names.ByPath));
+        if (areUsable && headers.Count == _stimulusNames.Count && paths.Count == _stimulusNames.Count)
+        {
+            Set.Curves.ForEach(curve => curve.Stimulus = headers[curve.Stimulus].FirstOrDefault()?.ByPath ?? curve.Stimulus);
+        }
+    }
 
     private void ReadEach(IEnumerable<string> paths, Action<string> read)
     {
@@ -198,6 +213,7 @@ internal sealed class SideReader
         }
 
         new SampleReader(reading, _rules, Set, _findings).Read();
+        _stimulusNames.Add(new(reading.LabelOf(reading.Ratings[0]).Stimulus, reading.PathStimulus));
         Tables.Add(TableSummary.Of(reading));
         Uses.Add(table.Use);
     }
@@ -223,6 +239,8 @@ internal sealed class SideReader
         _findings.Unused.Add(new(Set.Role, kind, place, reason));
         _findings.Warn(severity, place, $"{reason}.");
     }
+
+    private sealed record StimulusNames(string? Own, string? ByPath);
 
     private sealed record TablePlace(string Path, string? Sheet);
 }

@@ -62,9 +62,6 @@ internal sealed class StudyPass
     /// <summary>Whether the rows of most curves were in the order of their times.</summary>
     public bool WasInOrder { get; private set; }
 
-    /// <inheritdoc cref="RoleAudit.LeansToSwap"/>
-    public bool LeansToSwap { get; private set; }
-
     /// <summary>Reads the samples. Their problems wait for <see cref="Finish"/>.</summary>
     /// <exception cref="InputException">Some flags make no sense.</exception>
     public static StudyPass Of(StudySources sources, InputOptions options)
@@ -127,7 +124,8 @@ internal sealed class StudyPass
 
         NameAudit.Check(Perceivers, _rules.Names, Findings);
         NameAudit.CheckPairing(Targets, Perceivers, hasAllTargets: !_sources.CutRoles.Contains(FileRole.Targets), Findings);
-        LeansToSwap = groups.Check(hasTargets: Targets.Curves.Count > 0, Findings);
+        groups.Check(hasTargets: Targets.Curves.Count > 0, Findings);
+        new RoleAudit(Perceivers, hasTargets: Targets.Curves.Count > 0).Check(Findings);
         CloseLedger();
         var held = FillAndTrim();
         (checksSpans ? new SpanAudit(Targets, Perceivers, _rules, Findings) : null)?.CheckLengths();

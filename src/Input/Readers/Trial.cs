@@ -49,7 +49,7 @@ internal sealed class Trial
         Obstacles = [.. absurdities, .. Doubts.Where(doubt => doubt.Bearing == Bearing.Disproof)];
         DropsMuch = options.Keep is not null && SampleCount(perceivers) < LeastKeptShare * pass.Perceivers.SampleCount;
         var weighty = Doubts.Count + pass.Tolerated.Count + (DropsMuch ? 1 : 0);
-        var slight = Oddities(targets, perceivers).Append(pass.LeansToSwap).Count(holds => holds);
+        var slight = Oddities(targets, perceivers).Append(new RoleAudit(pass.Perceivers, hasTargets: targets.Count > 0).LeansToSwap).Count(holds => holds);
         (IsPlain, Oddness) = (weighty + slight == 0, (2 * weighty) + slight + (pass.WasInOrder ? 0 : 1));
 
         var scorable = curves.GroupBy(curve => curve.Stimulus).Where(stimulus => perceivers.Count == 0 || CanBeScored([.. stimulus], study.Consensus));

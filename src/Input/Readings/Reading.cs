@@ -74,6 +74,9 @@ internal sealed record Reading(Header Header)
     /// <summary>For a target that is named after its file: other names by which perceivers may know it.</summary>
     public IReadOnlyList<string>? Aliases { get; init; }
 
+    /// <summary>Where a lone header names the stimulus: the name that the file or its folder would give it.</summary>
+    public string? PathStimulus { get; init; }
+
     public bool UsesRate => Time.Origin == Origin.Rate;
 
     public bool IsWide => CurveLabel.Roles.Any(role => this[role]?.NameByColumn is not null);
@@ -88,8 +91,10 @@ internal sealed record Reading(Header Header)
         .Except([.. CurveLabel.Roles.Select(ColumnOf), ColumnOf(ColumnRole.Time), .. Ratings, .. Ignored])
         .Where(column => Header.Labels[column].Length > 0 || !Header.IsBlank(column));
 
-    /// <summary>The spare ones that could hold times, and are not headed as a count of the rows.</summary>
-    public IEnumerable<int> TimeLikeColumns => SpareColumns
+    public IEnumerable<int> UnusedColumns => SpareColumns.Concat(Ignored);
+
+    /// <summary>Those that could hold times, and are not headed as a count of the rows. A wide table may have taken one for a curve.</summary>
+    public IEnumerable<int> TimeLikeColumns => SpareColumns.Concat(IsWide && UsesRate ? Ratings : [])
         .Where(column => !Header.IsCounter(column) && (Header.Advances(column) || Header.Grid(column) is (0, _)))
         .Where(column => 3 * Header.Values(column).Distinct().Count() > Header.Body.Count || Header.Values(column).Distinct().Count() >= FewestTimes);
 

@@ -22,7 +22,7 @@ internal sealed record TableSummary(string Role, string Path, string Format, str
             $"time: {TimeSource(reading)}{TimeUnit(reading.Time)}",
             $"rating: {(reading.Ratings.Count == 1 ? first : $"{reading.Ratings.Count} columns, from {first} to {last}")}",
         ];
-        if (reading.SpareColumns.Concat(reading.Ignored).Order().ToList() is { Count: > 0 } spare)
+        if (reading.UnusedColumns.Order().ToList() is { Count: > 0 } spare)
         {
             sources.Add($"not used: {Phrase.List(spare.Select(header.Describe), most: 100)}");
         }

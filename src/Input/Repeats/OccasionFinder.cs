@@ -117,7 +117,7 @@ internal static class OccasionFinder
 
         if (!overlap.Interleaves || overlap.IsCopy || overlap.FitsAsOneCurve)
         {
-            return null;
+            return overlap.LieFarApart ? certain with { IsCertain = false, IsKeptFrom = false } : null;
         }
 
         // A button's state or a key's name also alternates along one curve, so a column that says nothing of tries needs more proof.

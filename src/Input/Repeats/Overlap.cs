@@ -32,6 +32,10 @@ internal sealed class Overlap
     /// <summary>Whether two of them cover the same time, and do more than touch.</summary>
     public bool Exists => _switches.Count >= _occasions.Count;
 
+    /// <summary>Whether each pause between them is longer than any of them, as on a clock that ran on between two sittings.</summary>
+    public bool LieFarApart => !Exists && _occasions.All(each => each.Times.Length >= RawCurve.FewestJudged)
+        && _switches.Min(pair => pair.After.Time - pair.Before.Time) > _occasions.Max(each => each.End - each.Start);
+
     /// <summary>Whether they take turns sample by sample, and not in long blocks.</summary>
     public bool Interleaves => _switches.Count > _occasions.Count && _switches.Count >= 0.3 * (_contested.Sum() - _contested.Max());
 

@@ -8,6 +8,8 @@ namespace Empalign.Input.Repeats;
 /// <summary>Never lets two ratings become one curve: it keeps the one that --keep asks for, or refuses them.</summary>
 internal static class RepeatedRatings
 {
+    private const string OneScale = "They look like scales, and a run takes one: choose its files, or give each scale its own.";
+
     private static readonly string[] Tries = ["last", "first", "longest"];
 
     /// <summary>Takes the curves in the order of the file, and returns how many held repeats.</summary>
@@ -79,6 +81,8 @@ internal static class RepeatedRatings
         var (first, marker, names) = (curves[0], split.Marker, RawCurve.Names(curves));
         var values = Phrase.Names(split.Occasions.Select(occasion => occasion.Name), most: 4);
         var advice = first.Session is null ? "" : " If they are sessions too, give each its own name as the session.";
+        var scales = split.Occasions.Select(occasion => string.Concat(HeaderWords.Words(occasion.Name).Where(HeaderWords.IsScale)));
+        var areScales = scales.Except([""]).Count() > 1;
         var others = curves.Count > 1 ? $" The same goes for {Phrase.Count(curves.Count - 1, "more rating")}." : "";
         var cause = (marker, split.IsCertain) switch
         {
@@ -90,11 +94,12 @@ internal static class RepeatedRatings
         };
         var likeliest = first.IsTarget ? ColumnRole.Stimulus : SaidRole(first, marker) ?? ColumnRole.Session;
         var isFree = likeliest != ColumnRole.Session || first.Session is null;
-        var finding = RawCurve.About($"repeats by {marker?.Description}", curves, cause) with
+        var keeps = Tries.Where(_ => !areScales).Select(rule => Remedy.Use(FlagName.Keep, rule, $"To keep the {rule} of each"));
+        var finding = RawCurve.About($"repeats by {marker?.Description}", curves, areScales ? $"{cause} {OneScale}" : cause) with
         {
             Place = marker is null ? $"{first.Path}, row {first.FirstStepBackRow}" : first.Path,
             Remedies = isFree && marker?.Column is not null ? [.. marker.As(likeliest)] : [],
-            Propose = () => OtherRoles(first, marker, set).Concat(Tries.Select(rule => Remedy.Use(FlagName.Keep, rule, $"To keep the {rule} of each"))),
+            Propose = () => OtherRoles(first, marker, set).Concat(keeps),
             Bearing = Bearing.Doubt,
         };
         findings.Add(finding, isProblem: split.IsCertain);
@@ -108,7 +113,7 @@ internal static class RepeatedRatings
         var couldBeSession = curve.Session is null && marker?.Sense != SpareSense.Party;
         var likeliestFirst = roles.Where(role => role != ColumnRole.Session || couldBeSession).OrderBy(role => role != said);
         return ReferenceEquals(marker, Marker.File)
-            ? likeliestFirst.SelectMany(set.InNames)
+            ? likeliestFirst.SelectMany(set.InNames).Concat(set.Files?.Acquisitions ?? [])
             : [.. marker?.As(likeliestFirst) ?? [], .. likeliestFirst.SelectMany(set.InColumns)];
     }
 
