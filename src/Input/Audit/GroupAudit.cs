@@ -146,11 +146,7 @@ internal sealed class GroupAudit
         return finding with { Severity = Severity.Omission, Bearing = Bearing.Doubt, Propose = () => grouping.As(ColumnRole.Session) };
     }
 
-    /// <summary>Something that has one value for each curve.</summary>
-    /// <param name="Description">In a message.</param>
-    /// <param name="Values">For the curves that have it.</param>
-    /// <param name="As">Gives the candidates under which it has a role.</param>
-    /// <param name="Marker">Null unless it is a column.</param>
+    /// <summary>Something that has one value for each curve. It has a marker if it is a column, and gives the candidates under which it has a role.</summary>
     private sealed record Grouping(string Description, Dictionary<RawCurve, string> Values, Func<ColumnRole, IEnumerable<Remedy>> As, Marker? Marker)
     {
         public bool CouldBe(ColumnRole role) => Marker?.FreeRoles.Contains(role) ?? true;

@@ -10,9 +10,7 @@ namespace Empalign.Input.Audit;
 /// <summary>A column that looks like the ratings is used too, or is named. All the ratings that were used are of one scale.</summary>
 internal static class LedgerAudit
 {
-    /// <param name="set">With its readings.</param>
-    /// <param name="chosenHeaders">Those that --columns names.</param>
-    /// <param name="findings">Takes the warnings.</param>
+    /// <summary>The chosen headers are those that --columns names.</summary>
     public static void Check(CurveSet set, IEnumerable<string> chosenHeaders, Findings findings)
     {
         var longOnes = set.Readings.FindAll(reading => reading.Ratings.Count == 1);

@@ -35,10 +35,7 @@ internal static partial class NameAudit
         findings.WarnOfAny(RecurringPart(people, perceivers, pattern, isLast: true) ?? RecurringPart(people, perceivers, pattern, isLast: false));
     }
 
-    /// <param name="targets">None under consensus.</param>
-    /// <param name="perceivers">None if the targets are read alone.</param>
-    /// <param name="hasAllTargets">False for a sample of them.</param>
-    /// <param name="findings">Takes the warnings.</param>
+    /// <summary>Either side may be empty, and a sample may lack some of the targets.</summary>
     public static void CheckPairing(CurveSet targets, CurveSet perceivers, bool hasAllTargets, Findings findings)
     {
         var (known, rated) = (targets.Curves.ConvertAll(curve => curve.Stimulus), perceivers.Curves.Select(curve => curve.Stimulus).Distinct().ToList());

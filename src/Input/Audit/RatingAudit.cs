@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using Empalign.Analysis.Studies;
 using Empalign.Core.Statistics;
 using Empalign.Input.Cells;
 using Empalign.Input.Curves;
+using Empalign.Input.Flags;
 using Empalign.Input.Headers;
 using static Empalign.Input.Curves.RawCurve;
 
@@ -23,21 +25,7 @@ internal static class RatingAudit
             return;
         }
 
-        findings.WarnOfAny(OddColumns(set, judged));
-        var hasSpareColumns = set.Readings.Exists(reading => reading.UsesRate && !reading.UnusedColumns.All(reading.Header.IsCounter));
-        if (hasSpareColumns && judged.FindAll(curve => curve.RowRateHz is not null && IsNoise(curve)) is var noise && 2 * noise.Count > judged.Count)
-        {
-            var cause = $"the ratings of {Names(noise)} jump about from row to row, as if the rows were not in the order of their times.";
-            findings.Warn(About(nameof(IsNoise), noise, cause) with { Bearing = Bearing.Doubt, Propose = () => set.InColumns(ColumnRole.Time) });
-        }
-
-        var unheaded = set.Readings.Find(reading => reading is { IsWide: false, Ratings: [var column] } && IsUnheaded(reading.Header, column));
-        if (unheaded is not null && judged.FindAll(IsNoise) is var jumping && 2 * jumping.Count > judged.Count)
-        {
-            var cause = $"{unheaded.Header.Describe(unheaded.Ratings[0])} was read as the ratings, but jumps about from row to row as codes or durations do.";
-            findings.Warn(new Finding(unheaded.Header.Place, cause, []) { Topic = nameof(IsUnheaded), Bearing = Bearing.Disproof });
-        }
-
+        findings.WarnOfAny(OddColumns(set, judged), Noise(set, judged));
         var codes = new MissingCodeCheck();
         set.Curves.ForEach(curve => codes.Add(curve.Values, curve.Path));
         codes.Warn("ratings", findings);
@@ -86,6 +74,24 @@ internal static class RatingAudit
     private static bool HasEvenValues(RawCurve curve) =>
         Steps.RepeatCount(curve.Values) == 0 && curve.Values.ToArray().Order().ToArray() is var sorted && sorted[1] > sorted[0] && Steps.AreEven(sorted);
 
+    /// <summary>It is held against a reading that had a choice: of the rows' order as the time, or of unheaded numbers as the rating.</summary>
+    private static Finding? Noise(CurveSet set, List<RawCurve> curves)
+    {
+        var unheaded = set.Readings.Find(reading => reading is { IsWide: false, Ratings: [var column] } && IsUnheaded(reading.Header, column));
+        var couldHaveTimes = set.Readings.Exists(reading => reading.UsesRate && !reading.UnusedColumns.All(reading.Header.IsCounter));
+        var noise = curves.FindAll(curve => (unheaded is not null || (couldHaveTimes && curve.RowRateHz is not null)) && IsNoise(curve));
+        if (2 * noise.Count <= curves.Count)
+        {
+            return null;
+        }
+
+        var cause = unheaded is null
+            ? $"the ratings of {Names(noise)} jump about from row to row, as if the rows were not in the order of their times."
+            : $"{unheaded.Header.Describe(unheaded.Ratings[0])} was read as the ratings, but jumps about from row to row as codes or durations do.";
+        var bearing = unheaded is null ? Bearing.Doubt : Bearing.Disproof;
+        return About(nameof(Noise), noise, cause) with { Bearing = bearing, Propose = () => set.InColumns(ColumnRole.Time) };
+    }
+
     /// <summary>Whether it was taken only because it holds numbers, beside text that might have been what was rated.</summary>
     private static bool IsUnheaded(Header header, int column) =>
         header is { Row: not null, IsTargets: false, Table.Series: null }
@@ -109,4 +115,70 @@ internal static class RatingAudit
     /// <summary>A tracking task's target may be a ramp, but not one that is the time itself.</summary>
     private static bool IsSurelyClock(RawCurve curve) =>
         Steps.RepeatCount(curve.Values) <= 0.05 * curve.Count && (!curve.IsTarget || Math.Abs(curve.Values[^1] - curve.Times[^1]) < 0.1 * curve.Duration);
+}
+
+/// <summary>Spots a code such as -99 that lies far outside all other values, and so is probably no value.</summary>
+internal sealed class MissingCodeCheck
+{
+    private readonly List<Code> _seen = [];
+    private double _lowest = double.PositiveInfinity;
+    private double _highest = double.NegativeInfinity;
+
+    public static void Warn(Covariate covariate, string path, Findings findings)
+    {
+        var codes = new MissingCodeCheck();
+        codes.Add([.. covariate.ByPerceiver.Values], path);
+        codes.Warn($"values of {Phrase.Quote(covariate.Name)}", findings);
+    }
+
+    [MethodImpl(HotPath.Optimised)]
+    public void Add(ReadOnlySpan<double> values, string path)
+    {
+        foreach (var value in values)
+        {
+            if (value is <= -9 or >= 77 && Math.Abs(value) is 9 or 77 or 88 or 98 or 99 or 777 or 888 or 998 or 999 or 9999 or 99999)
+            {
+                CodeOf(value, path).Count++;
+            }
+            else
+            {
+                _lowest = value < _lowest ? value : _lowest;
+                _highest = value > _highest ? value : _highest;
+            }
+        }
+    }
+
+    /// <summary>The noun says what the values are, in the plural.</summary>
+    public void Warn(string noun, Findings findings)
+    {
+        var margin = (_highest - _lowest) / 2;
+        var others = $"{noun} that otherwise run from {Phrase.Number(_lowest)} to {Phrase.Number(_highest)}";
+        foreach (var code in _seen.FindAll(code => margin >= 0 && (code.Value < _lowest - margin || code.Value > _highest + margin)))
+        {
+            var text = Phrase.Number(code.Value);
+            findings.Warn(code.FirstPath, $"{text} occurs {Phrase.Count(code.Count, "time")} among {others}.", MissingCodes.Declare(text));
+        }
+    }
+
+    /// <summary>Keeps them in order.</summary>
+    private Code CodeOf(double value, string path)
+    {
+        var index = 0;
+        while (index < _seen.Count && _seen[index].Value < value)
+        {
+            index++;
+        }
+
+        if (index == _seen.Count || _seen[index].Value != value)
+        {
+            _seen.Insert(index, new(value, path));
+        }
+
+        return _seen[index];
+    }
+
+    private sealed record Code(double Value, string FirstPath)
+    {
+        public long Count { get; set; }
+    }
 }

@@ -1,8 +1,21 @@
 namespace Empalign.Input.Cells;
 
-/// <summary>What a header says that its column holds.</summary>
-/// <param name="Role">The likely content.</param>
-/// <param name="IsClear">False for a word such as "id" or "file", which counts only when no clear word does.</param>
+/// <summary>What a column holds.</summary>
+internal enum ColumnRole
+{
+    Perceiver,
+    Stimulus,
+    Time,
+    Rating,
+    Group,
+    Session,
+    Partner,
+
+    /// <summary>Nothing: it is no curve of its wide table.</summary>
+    Ignore,
+}
+
+/// <summary>What a header says that its column holds. A word such as "id" is not clear, and counts only when no clear word does.</summary>
 internal sealed record HeaderMeaning(ColumnRole Role, bool IsClear);
 
 /// <summary>What the header of a column without a role suggests about the rows that share a value in it. Later ones say more.</summary>

@@ -6,9 +6,7 @@ using Empalign.Input.Readings;
 
 namespace Empalign.Input.Curves;
 
-/// <summary>All the targets' curves, or all the perceivers'.</summary>
-/// <param name="role">targets or perceivers.</param>
-/// <param name="source">The file, folder or glob, as the user typed it.</param>
+/// <summary>All the targets' curves, or all the perceivers'. The source is the file, folder or glob, as the user typed it.</summary>
 internal sealed class CurveSet(string role, string source)
 {
     private const int MostColumnsTried = 8;

@@ -5,9 +5,6 @@ using Empalign.Input.Cells;
 namespace Empalign.Input.Curves;
 
 /// <summary>--hold: turns logs of changes into even samples, each with the latest rating logged at or before its time.</summary>
-/// <param name="stepSeconds">Between samples.</param>
-/// <param name="limitSeconds">How long a rating holds at most. Null for no limit.</param>
-/// <param name="findings">Told of long silences.</param>
 internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings findings)
 {
     /// <summary>Absorbs the rounding of time / step.</summary>
@@ -47,7 +44,8 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
             var curves = set.Curves.FindAll(curve => curve.Count > 0);
             var samples = curves.Sum(curve => (Span(curve) / stepSeconds) + 1);
             RefuseIfTooMany(set, curves, samples);
-            WarnOfSilences(curves);
+            WarnOfSilence(curves, FinalSilence, "ends early", "the last ");
+            WarnOfSilence(curves, InnerSilence, "has a long pause", "");
             if (samples <= MostFilled)
             {
                 curves.ForEach(Fill);
@@ -72,18 +70,9 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
     }
 
     /// <summary>A log cannot tell someone who holds still from someone who has left.</summary>
-    private void WarnOfSilences(List<RawCurve> curves)
+    private void WarnOfSilence(List<RawCurve> curves, Func<RawCurve, double> silenceOf, string fault, string which)
     {
-        if (limitSeconds is null)
-        {
-            WarnOf(curves, FinalSilence, "ends early", "the last ");
-            WarnOf(curves, InnerSilence, "has a long pause", "");
-        }
-    }
-
-    private void WarnOf(List<RawCurve> curves, Func<RawCurve, double> silenceOf, string fault, string which)
-    {
-        if (curves.FindAll(curve => silenceOf(curve) > 0) is not [var first, ..] silent)
+        if (limitSeconds is not null || curves.FindAll(curve => silenceOf(curve) > 0) is not [var first, ..] silent)
         {
             return;
         }

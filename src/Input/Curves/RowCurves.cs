@@ -139,3 +139,96 @@ internal sealed class RowCurves(Reading reading, CurveSet set, CellReader cells,
         });
     }
 }
+
+/// <summary>Marks each curve with the values of its table's unused columns, one of which may tell its tries apart.</summary>
+internal sealed class SpareCells
+{
+    private const int MostColumns = 10;
+
+    private readonly List<Watched> _watched = [];
+
+    public SpareCells(Reading reading)
+    {
+        var header = reading.Header;
+        foreach (var column in reading.SpareColumns.Where(column => !header.IsCounter(column) && header.Meanings[column]?.Role is not ColumnRole.Rating))
+        {
+            _watched.Add(new(new WatchedCell(column), MarkerOf(reading, column)));
+        }
+
+        if (_watched.Count > 1)
+        {
+            var likeliestFirst = _watched.OrderByDescending(each => each.Marker.Sense).ThenBy(each => HeaderWords.IsTrait(each.Marker.Label));
+            _watched = [.. likeliestFirst.Take(MostColumns)];
+        }
+    }
+
+    /// <summary>Takes a row before its samples are added to these curves, which may be others than those of the row before.</summary>
+    [MethodImpl(HotPath.Optimised)]
+    public void Note(RowReader row, RawCurve[] curves, bool areOtherCurves)
+    {
+        for (var i = 0; i < _watched.Count; i++)
+        {
+            // An empty cell continues the one above, as under merged cells.
+            var (cell, marker) = _watched[i];
+            if (!(cell.Update(row) || areOtherCurves) || cell.Text.Length == 0)
+            {
+                continue;
+            }
+
+            var isHopeless = false;
+            foreach (var curve in curves)
+            {
+                isHopeless |= curve.Mark(marker, cell.Text).HasTooManyValues;
+            }
+
+            if (isHopeless)
+            {
+                marker.IsAbandoned = true;
+                _watched.RemoveAt(i--);
+            }
+        }
+    }
+
+    private static Marker MarkerOf(Reading reading, int index)
+    {
+        var column = reading.Header.Name(index);
+        return new(column.Label.Length > 0 ? column.Label : $"{column}", $"{column}", HeaderWords.Sense(column.Label))
+        {
+            Column = column,
+            FreeRoles = Array.FindAll(FileRole.NameRoles(column.FileRole), reading.IsFree),
+        };
+    }
+
+    private sealed record Watched(WatchedCell Cell, Marker Marker);
+}
+
+/// <summary>One column's cell from row to row. Rows of one curve mostly follow each other, so it is decoded only when its bytes change.</summary>
+internal sealed class WatchedCell(int column)
+{
+    private byte[] _bytes = new byte[32];
+    private int _length = -1;
+
+    public int Column => column;
+
+    public string Text { get; private set; } = "";
+
+    /// <summary>The last row in which it was reported as no usable name.</summary>
+    public long FaultyRow { get; set; }
+
+    /// <summary>Whether the cell differs from that of the row before.</summary>
+    [MethodImpl(HotPath.Optimised)]
+    public bool Update(RowReader row)
+    {
+        var current = row.Bytes(column);
+        if (current.Length == _length && current.SequenceEqual(_bytes.AsSpan(0, _length)))
+        {
+            return false;
+        }
+
+        _length = current.Length;
+        _bytes = _length > _bytes.Length ? new byte[_length] : _bytes;
+        current.CopyTo(_bytes);
+        Text = row.Text(column);
+        return true;
+    }
+}

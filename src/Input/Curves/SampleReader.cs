@@ -10,47 +10,32 @@ using static Empalign.Input.Headers.ColumnRoles;
 namespace Empalign.Input.Curves;
 
 /// <summary>Streams the rows of one table into curves, as a reading says. It guesses nothing.</summary>
-internal sealed class SampleReader
+internal sealed class SampleReader(Reading reading, ReadingRules rules, CurveSet set, Findings findings)
 {
     private const int MostProblems = 200;
 
-    private readonly Reading _reading;
-    private readonly TimeSource _time;
-    private readonly Header _header;
-    private readonly ReadingRules _rules;
-    private readonly CurveSet _set;
-    private readonly Findings _findings;
-    private readonly CellReader _cells;
-    private readonly RowCurves _rowCurves;
-    private readonly int[] _columns;
-    private readonly double _secondsPerUnit;
+    private readonly TimeSource _time = reading.Time;
+    private readonly Header _header = reading.Header;
+    private readonly CellReader _cells = new(reading.Header.Table, reading.Header.Labels, rules, findings);
+    private readonly int[] _columns = [.. reading.Ratings];
+    private readonly double _secondsPerUnit = reading.Time.SecondsPerUnit ?? 1;
 
     /// <summary>The first byte of the header of the first rating column: a quick test for a header that recurs.</summary>
-    private readonly int _headerStart;
+    private readonly int _headerStart = Encoding.UTF8.GetBytes(reading.Header.Labels[reading.Ratings[0]]) is [var first, ..] ? first : None;
 
     /// <summary>Whether a row belongs to a curve even where its rating is missing. In a plain wide table the rows are everybody's.</summary>
-    private readonly bool _rowsBelongToCurves;
+    private readonly bool _rowsBelongToCurves = reading.HasNameColumn || reading.UsesRate || reading.Ratings.Count == 1;
 
     private readonly Dictionary<RawCurve, (double Count, double Step)> _counters = [];
 
     private double[]? _headerTimes;
     private long _blankRow;
 
-    public SampleReader(Reading reading, ReadingRules rules, CurveSet set, Findings findings)
-    {
-        (_reading, _time, _header, _rules, _set, _findings) = (reading, reading.Time, reading.Header, rules, set, findings);
-        _cells = new CellReader(_header.Table, _header.Labels, rules, findings);
-        _rowCurves = new RowCurves(reading, set, _cells, findings);
-        _columns = [.. reading.Ratings];
-        _secondsPerUnit = _time.SecondsPerUnit ?? 1;
-        _headerStart = Encoding.UTF8.GetBytes(_header.Labels[_columns[0]]) is [var first, ..] ? first : None;
-        _rowsBelongToCurves = reading.HasNameColumn || reading.UsesRate || _columns.Length == 1;
-    }
-
     public void Read()
     {
-        var (firstCurve, lastProblem, firstRow) = (_set.Curves.Count, _findings.ProblemCount + MostProblems, _header.FirstDataRow);
-        _rowCurves.ClaimWholeCurves();
+        var (firstCurve, lastProblem, firstRow) = (set.Curves.Count, findings.ProblemCount + MostProblems, _header.FirstDataRow);
+        var rowCurves = new RowCurves(reading, set, _cells, findings);
+        rowCurves.ClaimWholeCurves();
         using var rows = _header.Table.Open();
         while (rows.Read())
         {
@@ -60,26 +45,26 @@ internal sealed class SampleReader
             }
             else if (IsData(rows))
             {
-                ReadRow(rows);
+                ReadRow(rows, rowCurves);
             }
 
-            if (_set.IsFull || _findings.ProblemCount > lastProblem)
+            if (set.IsFull || findings.ProblemCount > lastProblem)
             {
                 var place = _header.Table.Place(rows.Number);
-                _set.ThrowIfFull(place);
+                set.ThrowIfFull(place);
                 throw new UnreadableException(place, $"reading stopped here, after {MostProblems} problems in this file.");
             }
         }
 
         _cells.Finish();
-        _header.Table.WarnOfLegacyText(rows, _findings);
+        _header.Table.WarnOfLegacyText(rows, findings);
         var isSurelyRating = _time.RunsAcross || HeaderWords.Measures(_header.Labels[_columns[0]]).Any();
-        foreach (var curve in _set.Curves[firstCurve..])
+        foreach (var curve in set.Curves[firstCurve..])
         {
             curve.IsSurelyRating = isSurelyRating;
-            curve.UnitIsKnown = _reading.UsesRate || _time.SecondsPerUnit is not null || _cells.SawTimeWithUnit;
+            curve.UnitIsKnown = reading.UsesRate || _time.SecondsPerUnit is not null || _cells.SawTimeWithUnit;
             curve.IsFromBrowser = _header.Table.Series is { IsFromBrowser: true };
-            curve.RowRateHz = _reading.UsesRate && !_time.RunsAcross && rows.Slot is null ? _time.RateHz : null;
+            curve.RowRateHz = reading.UsesRate && !_time.RunsAcross && rows.Slot is null ? _time.RateHz : null;
         }
     }
 
@@ -123,13 +108,13 @@ internal sealed class SampleReader
         {
             var cause = $"the row has more cells than the {(_header.Row is null ? "first row" : "header")}, which has {width}. {Table.CommaAdvice}";
             Remedy[] remedies = width == 1 ? [Remedy.Use(FlagName.DecimalMark, "comma", "If it is a decimal comma")] : [];
-            _findings.Problem(_cells.Place(rows.Number, extra), cause, remedies);
+            findings.Problem(_cells.Place(rows.Number, extra), cause, remedies);
             return false;
         }
 
         if (rows.Count < width && _columns.Length == 1 && rows.Count < _header.Body[0].Cells.Length)
         {
-            _findings.Warn(_header.Table.Place(rows.Number), "the row has fewer cells than the header. Those at its end were taken as missing.");
+            findings.Warn(_header.Table.Place(rows.Number), "the row has fewer cells than the header. Those at its end were taken as missing.");
         }
 
         return true;
@@ -138,32 +123,32 @@ internal sealed class SampleReader
     /// <summary>Where only its position gives a row its time, a blank row may be a gap in the ratings or just in the file.</summary>
     private void NoteBlank(RowReader rows)
     {
-        if (_blankRow == 0 && _reading.UsesRate && !_reading.HasNameColumn && (rows.Count > 1 || _header.Labels.Length == 1))
+        if (_blankRow == 0 && reading.UsesRate && !reading.HasNameColumn && (rows.Count > 1 || _header.Labels.Length == 1))
         {
             _blankRow = rows.Number;
         }
     }
 
     [MethodImpl(HotPath.Optimised)]
-    private void ReadRow(RowReader rows)
+    private void ReadRow(RowReader rows, RowCurves rowCurves)
     {
         if (_blankRow != 0)
         {
             const string Cause = "under --rate an empty row could be a missing sample or nothing, and that moves every later time.";
-            _findings.Problem(_header.Table.Place(_blankRow), $"{Cause} Write NA in it, or delete it.");
+            findings.Problem(_header.Table.Place(_blankRow), $"{Cause} Write NA in it, or delete it.");
             _blankRow = 0;
         }
 
-        var (problemsBefore, hasTimeColumn) = (_findings.ProblemCount, _time.Origin == Origin.Column);
+        var (problemsBefore, hasTimeColumn) = (findings.ProblemCount, _time.Origin == Origin.Column);
         var rowTime = hasTimeColumn ? _cells.Time(rows, _time.Column, _secondsPerUnit) : double.NaN;
 
         // R leaves a row of nothing but NA where a subset met a missing value; it names nobody.
-        if (double.IsNaN(rowTime) && hasTimeColumn && Array.TrueForAll(rows.Texts(), _rules.Missing.Contains))
+        if (double.IsNaN(rowTime) && hasTimeColumn && Array.TrueForAll(rows.Texts(), rules.Missing.Contains))
         {
             return;
         }
 
-        var curves = _rowCurves.Of(rows);
+        var curves = rowCurves.Of(rows);
         if (!hasTimeColumn && _time.Column != None && curves is not null)
         {
             CheckCounter(rows, curves[0]);
@@ -185,11 +170,11 @@ internal sealed class SampleReader
             }
             else if (!double.IsNaN(time))
             {
-                _set.Add(curve, time, value, rows.Number);
+                set.Add(curve, time, value, rows.Number);
             }
-            else if (_findings.ProblemCount == problemsBefore)
+            else if (findings.ProblemCount == problemsBefore)
             {
-                _findings.Warn(_cells.Place(rows.Number, _columns[i]), CellReader.NoTime);
+                findings.Warn(_cells.Place(rows.Number, _columns[i]), CellReader.NoTime);
             }
         }
     }
@@ -197,7 +182,7 @@ internal sealed class SampleReader
     [MethodImpl(HotPath.Optimised)]
     private double TimeByPosition(RowReader rows, RawCurve curve, int ratingIndex)
     {
-        if (!_reading.UsesRate)
+        if (!reading.UsesRate)
         {
             return _headerTimes![ratingIndex];
         }
@@ -219,7 +204,7 @@ internal sealed class SampleReader
         _counters[curve] = (count.Value, step);
         if (step <= 0 || Math.Abs(step - lastStep) > 0.25 * lastStep)
         {
-            _findings.Warn(
+            findings.Warn(
                 _cells.Place(rows.Number, _time.Column),
                 "the numbering jumps here, but --rate takes the rows as evenly spaced and in order.",
                 _header.Name(_time.Column).As(ColumnRole.Time, "To take the times from these numbers"));

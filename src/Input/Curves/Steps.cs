@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Empalign.Analysis.Studies;
 using Empalign.Core.Curves;
 
 namespace Empalign.Input.Curves;

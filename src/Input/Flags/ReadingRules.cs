@@ -158,13 +158,8 @@ internal sealed class ReadingRules
     /// <summary>Null if the flag is absent, or, with a problem recorded, if <paramref name="parse"/> returns null.</summary>
     private T? Parse<T>(string? text, Func<string, T?> parse, string flag, string requirement)
     {
-        if (text is null)
-        {
-            return default;
-        }
-
-        var value = parse(text);
-        if (value is null)
+        var value = text is null ? default : parse(text);
+        if (text is not null && value is null)
         {
             _findings.Problem($"--{flag}", $"it must {requirement}.");
         }
@@ -194,4 +189,36 @@ internal sealed class ReadingRules
             _findings.Problem("--hold-limit", "it must be at least the step of --hold.");
         }
     }
+}
+
+/// <summary>The value of --sheet or --recording: a name for any file, or one for each kind, as in <c>targets=A,perceivers=B</c>.</summary>
+internal sealed class PerFileChoice
+{
+    private readonly Dictionary<string, string> _byFileRole = [];
+
+    /// <summary>A name may hold commas, so only one that is followed by a kind of file and = starts an entry.</summary>
+    public PerFileChoice(string? flag)
+    {
+        string? role = null;
+        foreach (var part in flag?.Split(',') ?? [])
+        {
+            if (part.Split('=', 2, StringSplitOptions.TrimEntries) is [var word, var name] && FileRole.IsKnown(word))
+            {
+                _byFileRole[role = word] = name;
+            }
+            else if (role is not null)
+            {
+                _byFileRole[role] += $",{part}";
+            }
+            else
+            {
+                Shared = Shared is null ? part : $"{Shared},{part}";
+            }
+        }
+    }
+
+    /// <summary>For any file that has such a name.</summary>
+    public string? Shared { get; }
+
+    public string? Own(string fileRole) => _byFileRole.GetValueOrDefault(fileRole);
 }

@@ -1,13 +1,14 @@
+using System.IO.Enumeration;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 
 namespace Empalign.Input.Formats;
 
-/// <summary>The files that a path, a folder or a glob stands for.</summary>
-/// <param name="Source">As the user typed it.</param>
-/// <param name="Paths">In <see cref="NameOrder"/>.</param>
-/// <param name="IsCollection">Whether it is a folder or a glob, where file names carry meaning.</param>
+/// <summary>
+/// The files that a path, a folder or a glob stands for.
+/// They are in <see cref="NameOrder"/>. A folder or a glob is a collection, whose names carry meaning.
+/// </summary>
 internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool IsCollection)
 {
     private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".dat", ".xlsx", ".xlsm", ".xls"];
@@ -24,10 +25,7 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
 
     private BidsKinds? Kinds { get; init; }
 
-    /// <param name="source">A file, a folder or a glob.</param>
-    /// <param name="role">targets or perceivers.</param>
-    /// <param name="rules">The input flags.</param>
-    /// <param name="findings">Told of what is left out.</param>
+    /// <summary>Takes a file, a folder or a glob, and tells the findings of what is left out.</summary>
     public static FileSet Find(string source, string role, ReadingRules rules, Findings findings)
     {
         var names = role == FileRole.Targets ? rules.TargetNames ?? rules.Names : rules.Names;
@@ -152,5 +150,149 @@ internal sealed record FileSet(string Source, IReadOnlyList<string> Paths, bool 
             new Unused(role, Bids.IsRecording(path) ? "recording" : "file", path, kinds.WhyUnused(path) ?? "it is of another kind than the ratings' files"));
         var folders = search.SkippedFolders.Order(NameOrder.Instance).Select(path => new Unused(role, "folder", path, "it is a subfolder beside the ratings"));
         return files.Concat(folders);
+    }
+}
+
+/// <summary>Lists what lies in a folder or matches a glob, without what operating systems and Excel leave behind.</summary>
+internal sealed class FileSearch
+{
+    /// <summary>Ends the descent where links make a loop.</summary>
+    private const int DeepestFolder = 8;
+
+    private static readonly Predicate<string> All = _ => true;
+    private static readonly Predicate<string> None = _ => false;
+
+    /// <summary>Which subfolders to enter, of a folder at this depth with these files.</summary>
+    private delegate Predicate<string> Descent(int depth, List<string> files);
+
+    public HashSet<string> Files { get; } = [];
+
+    /// <summary>The subfolders that were not entered.</summary>
+    public HashSet<string> SkippedFolders { get; } = [];
+
+    public static bool HasWildcard(string text) => text.AsSpan().ContainsAny('*', '?');
+
+    /// <summary>A subfolder beside the ratings may hold pilots or exclusions, so it is entered only within the levels that give names.</summary>
+    public static FileSearch InFolder(string folder, int namingLevels, Predicate<string> isWanted) =>
+        new FileSearch().Add(folder, 0, (depth, files) => depth < namingLevels || !files.Exists(isWanted) ? All : None);
+
+    /// <summary>The files of a folder and of its subjects' folders, without derivatives or source data.</summary>
+    public static FileSearch InDataSet(string folder) =>
+        new FileSearch().Add(folder, 0, (depth, _) => depth == 0 ? Bids.IsSubject : depth < Bids.DeepestFolder ? All : None);
+
+    /// <summary>A folder that matches stands for all that is in it.</summary>
+    public static FileSearch ByGlob(string glob)
+    {
+        var search = new FileSearch();
+        char[] slashes = ['/', Path.DirectorySeparatorChar];
+        var fixedLength = glob.LastIndexOfAny(slashes, glob.AsSpan().IndexOfAny('*', '?')) + 1;
+        IEnumerable<string> matches = [glob[..fixedLength]];
+        foreach (var segment in glob[fixedLength..].Split(slashes, StringSplitOptions.RemoveEmptyEntries))
+        {
+            var folders = matches.Where(path => path.Length == 0 || Directory.Exists(path));
+            matches = segment == "**"
+                ? folders.SelectMany(folder => search.WithSubfolders(folder, 0))
+                : folders.SelectMany(folder => Entries(folder, Directory.EnumerateFileSystemEntries)).Where(path => Matches(segment, path));
+        }
+
+        foreach (var path in matches.Where(Path.Exists))
+        {
+            if (Directory.Exists(path))
+            {
+                search.Add(path, 0, (_, _) => All);
+            }
+            else
+            {
+                search.Files.Add(path);
+            }
+        }
+
+        return search;
+    }
+
+    private static bool Matches(string glob, string path) =>
+        FileSystemName.MatchesSimpleExpression(Accents.Compose(glob), Accents.Compose(Path.GetFileName(path)));
+
+    private static bool IsLitter(string name) => name is ['.', ..] or ['~', '$', ..] or "__MACOSX" or "Thumbs.db" or "desktop.ini";
+
+    private static List<string> Entries(string folder, Func<string, IEnumerable<string>> list) =>
+    [
+        .. list(folder.Length == 0 ? "." : folder)
+            .Select(path => Path.GetFileName(path))
+            .Where(name => !IsLitter(name))
+            .Select(name => Path.Combine(folder, name)),
+    ];
+
+    private FileSearch Add(string folder, int depth, Descent descent)
+    {
+        var files = Entries(folder, Directory.EnumerateFiles);
+        Files.UnionWith(files);
+        foreach (var subfolder in Subfolders(folder, depth, descent(depth, files)))
+        {
+            Add(subfolder, depth + 1, descent);
+        }
+
+        return this;
+    }
+
+    private IEnumerable<string> WithSubfolders(string folder, int depth) =>
+        Subfolders(folder, depth, All).SelectMany(subfolder => WithSubfolders(subfolder, depth + 1)).Prepend(folder);
+
+    /// <summary>Those to enter. The others are noted.</summary>
+    private IEnumerable<string> Subfolders(string folder, int depth, Predicate<string> enters)
+    {
+        var isEntered = Entries(folder, Directory.EnumerateDirectories).ToLookup(subfolder => depth < DeepestFolder && enters(subfolder));
+        SkippedFolders.UnionWith(isEntered[false]);
+        return isEntered[true];
+    }
+}
+
+/// <summary>One file can be reached by many paths: through links, and in any case or composition on the disks of Windows and macOS.</summary>
+internal static class DiskPath
+{
+    /// <summary>What all the paths of one file have in common, short of a link to it under another name.</summary>
+    public static string NameKey(string path) => Accents.Compose(Path.GetFileName(path)).ToUpperInvariant();
+
+    /// <summary>Takes two paths that exist.</summary>
+    public static bool AreSame(string path, string other)
+    {
+        if (Path.GetFullPath(path) == Path.GetFullPath(other))
+        {
+            return true;
+        }
+
+        // Resolving lists every folder on the way, which most namesakes can be spared.
+        var (file, otherFile) = (new FileInfo(path), new FileInfo(other));
+        var couldBeSame = file.LinkTarget is not null || otherFile.LinkTarget is not null || file.LastWriteTimeUtc == otherFile.LastWriteTimeUtc;
+        return couldBeSame && Resolve(path) == Resolve(other);
+    }
+
+    /// <summary>The full path as the disk spells it, with links followed.</summary>
+    public static string Resolve(string path)
+    {
+        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Path.GetDirectoryName(full) is not { } parent)
+        {
+            return full.ToUpperInvariant();
+        }
+
+        try
+        {
+            var spelled = SpellingIn(Resolve(parent), Path.GetFileName(full));
+            FileSystemInfo entry = Directory.Exists(spelled) ? new DirectoryInfo(spelled) : new FileInfo(spelled);
+            return entry.ResolveLinkTarget(returnFinalTarget: true) is { Exists: true } target ? Resolve(target.FullName) : spelled;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A folder that may be passed through but not listed.
+            return full;
+        }
+    }
+
+    /// <summary>On a disk that heeds case, a name that exists is listed just as it was given.</summary>
+    private static string SpellingIn(string folder, string name)
+    {
+        var alike = Directory.EnumerateFileSystemEntries(folder).Where(entry => NameKey(entry) == NameKey(name)).ToList();
+        return alike.Find(entry => Path.GetFileName(entry) == name) ?? alike.FirstOrDefault(Path.Combine(folder, name));
     }
 }

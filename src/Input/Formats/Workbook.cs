@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 using Empalign.Analysis.Studies;
@@ -204,11 +205,103 @@ internal sealed class Workbook
         throw new UnreadableException(new Finding(_file.Path, cause, remedies) { Topic = $"sheets of the {fileRole}" });
     }
 
-    /// <param name="Name">As the workbook spells it.</param>
-    /// <param name="Likeness">2 for a table, 1 for notes, 0 for an empty sheet and -1 for a hidden one.</param>
-    /// <param name="Start">The cells of its first row.</param>
+    /// <summary>Its likeness is 2 for a table, 1 for notes, 0 if it is empty and -1 if it is hidden. It starts with the cells of its first row.</summary>
     private sealed record Sheet(string Name, int Likeness, List<string> Start)
     {
         public bool StartsAs(HashSet<string> other) => Likeness == 2 && 2 * Start.Count(other.Contains) > Math.Min(other.Count, Start.Count);
     }
+}
+
+/// <summary>
+/// The library that reads workbooks does not know the namespaces of "Strict Open XML", and takes an error cell for an empty one.
+/// It is given a copy with the usual namespaces, in which errors are text.
+/// </summary>
+internal static class WorkbookCopy
+{
+    private const string StrictRoot = "http://purl.oclc.org/ooxml/";
+
+    private static readonly (string Old, string New)[] Changes =
+    [
+        (StrictRoot + "spreadsheetml/main", "http://schemas.openxmlformats.org/spreadsheetml/2006/main"),
+        (StrictRoot + "officeDocument/relationships", "http://schemas.openxmlformats.org/officeDocument/2006/relationships"),
+        (" t=\"e\"", " t=\"str\""),
+        (" t='e'", " t='str'"),
+    ];
+
+    /// <summary>Null if the workbook can be read as it is. Takes one whose unpacked size has been checked.</summary>
+    public static byte[]? Of(ZipArchive archive)
+    {
+        var parts = archive.Entries.Where(entry => Path.GetExtension(entry.Name) is ".xml" or ".rels").ToList();
+        if (!parts.SelectMany(PiecesOf).Any(piece => Changes.Any(change => piece.Contains(change.Old, StringComparison.Ordinal))))
+        {
+            return null;
+        }
+
+        using var copy = new MemoryStream();
+        using (var converted = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var part in parts)
+            {
+                using var writer = new StreamWriter(converted.CreateEntry(part.FullName, CompressionLevel.Fastest).Open());
+                foreach (var piece in PiecesOf(part))
+                {
+                    writer.Write(Changes.Aggregate(new StringBuilder(piece), (text, change) => text.Replace(change.Old, change.New)));
+                }
+            }
+        }
+
+        return copy.ToArray();
+    }
+
+    /// <summary>The text, cut between tags wherever it has any.</summary>
+    private static IEnumerable<string> PiecesOf(ZipArchiveEntry part)
+    {
+        using var reader = new StreamReader(part.Open());
+        var buffer = new char[32 << 10];
+        var kept = 0;
+        while (kept + reader.ReadBlock(buffer, kept, buffer.Length - kept) is > 0 and var length)
+        {
+            var cut = Array.LastIndexOf(buffer, '>', length - 1) is >= 0 and var last ? last + 1 : length;
+            yield return new string(buffer, 0, cut);
+            kept = length - cut;
+            Array.Copy(buffer, cut, buffer, 0, kept);
+        }
+    }
+}
+
+/// <summary>
+/// The library takes an error cell of an xls file for an empty one, so its records are looked for among the file's bytes.
+/// They do not say which sheet they are on. An empty cell in the same place on another sheet is therefore taken for an error too.
+/// </summary>
+internal static class XlsErrors
+{
+    /// <summary>Of the longer record, up to the end of its value.</summary>
+    private const int RecordBytes = 18;
+
+    private const int MostCells = 1_000_000;
+
+    /// <summary>Both count from 0.</summary>
+    public static HashSet<(long Row, int Column)> Find(Stream stream)
+    {
+        var cells = new HashSet<(long, int)>();
+        var buffer = new byte[64 << 10];
+        for (var start = 0L; start < stream.Length; start += buffer.Length - RecordBytes)
+        {
+            stream.Position = start;
+            var bytes = buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
+            for (; bytes.Length >= RecordBytes && cells.Count < MostCells; bytes = bytes[1..])
+            {
+                if (IsError(bytes))
+                {
+                    cells.Add((BinaryPrimitives.ReadUInt16LittleEndian(bytes[4..]), bytes[6]));
+                }
+            }
+        }
+
+        return cells;
+    }
+
+    /// <summary>A BoolErr or a Formula record of [MS-XLS]. Its type, length, row, column and format take two bytes each, and then comes its value.</summary>
+    private static bool IsError(ReadOnlySpan<byte> record) =>
+        record is [0x05, 0x02, 8, 0, _, _, _, 0, _, _, _, 1, ..] or [0x06, 0x00, _, _, _, _, _, 0, _, _, 2, _, _, _, _, _, 0xff, 0xff, ..];
 }

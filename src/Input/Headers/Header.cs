@@ -5,11 +5,7 @@ using Empalign.Input.Formats;
 
 namespace Empalign.Input.Headers;
 
-/// <summary>A column as messages and flags call it. It holds on to no rows.</summary>
-/// <param name="FileRole">That of its table.</param>
-/// <param name="Index">From 0.</param>
-/// <param name="Label">Its header, or nothing.</param>
-/// <param name="IsUnique">Whether no other column has that header.</param>
+/// <summary>A column as messages and flags call it. It holds on to no rows. It counts from 0, and is unique if no other has its header.</summary>
 internal sealed record ColumnName(string FileRole, int Index, string Label, bool IsUnique)
 {
     /// <summary>What --columns calls it: its header, or else its position.</summary>
@@ -37,10 +33,7 @@ internal sealed class Header
     private readonly MissingCodes _missing;
     private Dictionary<string, int>? _countByLabel;
 
-    /// <param name="table">The table.</param>
-    /// <param name="row">Null when there is no header.</param>
-    /// <param name="body">The head rows from the first row of data on.</param>
-    /// <param name="missing">The codes that are neither text nor number.</param>
+    /// <summary>The row is null if there is no header. The body is the head rows from the first row of data on.</summary>
     public Header(Table table, HeadRow? row, IReadOnlyList<HeadRow> body, MissingCodes missing)
     {
         (Table, Row, Body, _missing) = (table, row, body, missing);
@@ -127,28 +120,19 @@ internal sealed class Header
     }
 
     /// <summary>Whether the numbers rise from each row to the next, as times do and ratings hardly ever.</summary>
-    public bool Rises(int column)
-    {
-        var values = FirstNumbers(column);
-        return values.Count > 1 && values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
-    }
+    public bool Rises(int column) => StepsOf(FirstNumbers(column)) is { Count: > 0 } steps && steps.TrueForAll(step => step > 0);
 
     /// <summary>Those of the head rows, without the cells that are missing or text.</summary>
     public List<double> Numbers(int column) => [.. Values(column).Select(NumberOrClock).Where(double.IsFinite)];
 
     /// <summary>Whether the numbers mostly go up, as times do even where they stand still or start again.</summary>
-    public bool Advances(int column)
-    {
-        var values = Numbers(column);
-        var steps = values.Zip(values.Skip(1), (before, after) => after - before).ToList();
-        return steps.Count(step => step > 0) > 4 * steps.Count(step => step < 0);
-    }
+    public bool Advances(int column) => StepsOf(Numbers(column)) is var steps && steps.Count(step => step > 0) > 4 * steps.Count(step => step < 0);
 
     /// <summary>The first number and the step, if the numbers fill most of an even grid, in whatever order. Otherwise null.</summary>
     public (double Start, double Step)? Grid(int column)
     {
         var values = Numbers(column).Distinct().Order().ToList();
-        var step = values.Zip(values.Skip(1), (lower, higher) => higher - lower).DefaultIfEmpty().Min();
+        var step = StepsOf(values).DefaultIfEmpty().Min();
         return values.Count >= FewestCountedRows && (values[^1] - values[0]) / step < 1.25 * values.Count ? (values[0], step) : null;
     }
 
@@ -164,11 +148,9 @@ internal sealed class Header
     }
 
     /// <summary>Whether the numbers fall anywhere in the head rows.</summary>
-    public bool Falls(int column)
-    {
-        var values = Numbers(column);
-        return values.Zip(values.Skip(1)).Any(pair => pair.Second < pair.First);
-    }
+    public bool Falls(int column) => StepsOf(Numbers(column)).Exists(step => step < 0);
+
+    private static List<double> StepsOf(List<double> values) => [.. values.Zip(values.Skip(1), (before, after) => after - before)];
 
     private static double NumberOrClock(string cell)
     {
@@ -204,4 +186,65 @@ internal sealed class Header
 
         return body.All(line => line.StartsWithQuote) || (body[0][0] == "1" && CountsRows(body, 0));
     }
+}
+
+/// <summary>The settings that a rating program writes above its table, each as "Key,value" or "Key: value".</summary>
+internal sealed class Preamble(IReadOnlyList<HeadRow> rows)
+{
+    private const string ContinuumMediaKey = "mediareference";
+
+    private static readonly HashSet<string> RateKeys =
+    [
+        "samplespersecond", "samplespersec", "samplerate", "sampleratehz", "samplingrate", "samplingratehz", "samplingfrequency", "samplingfrequencyhz",
+    ];
+
+    /// <summary>Null unless CARMA, DARMA or Continuum wrote the file.</summary>
+    public string? MediaFile => ValueOf("multimediafile") ?? ValueOf(ContinuumMediaKey);
+
+    public bool IsContinuum => ValueOf(ContinuumMediaKey) is not null;
+
+    /// <summary>The samples a second that the file declares, if it does.</summary>
+    public double? RateHz => rows.Select(RateOf).FirstOrDefault(rate => rate is not null);
+
+    /// <summary>The "Key: value" lines at the top of a table. One alone may be a question that heads a column, unless it gives the rate.</summary>
+    public static int LeadingLines(IEnumerable<HeadRow> head)
+    {
+        var lines = head.TakeWhile(IsSettingLine).ToList();
+        return lines.Count > 1 || lines.Exists(line => RateOf(line) is not null) ? lines.Count : 0;
+    }
+
+    /// <summary>The value may hold the separator, as in "Labels: low, high". A header such as "Q1: valence,time" has a role among its later cells.</summary>
+    private static bool IsSettingLine(HeadRow row)
+    {
+        var isKeyAndValue = row[0] is [var first, ..] && char.IsLetter(first) && (row[0].Contains(": ", StringComparison.Ordinal) || row[0].EndsWith(':'));
+        var later = row.Cells[1..];
+        return isKeyAndValue && later.Length < 3 && !later.Any(cell => HeaderWords.Meaning(cell) is not null || cell.Contains(':'));
+    }
+
+    private static Setting? SettingOf(HeadRow row)
+    {
+        var sides = row[0].Split([':', '='], 2, StringSplitOptions.TrimEntries);
+        if (sides is [var key, { Length: > 0 } value])
+        {
+            // A decimal comma splits the value in two cells.
+            return new(HeaderWords.Key(key), row[1].Length > 0 ? $"{value},{row[1]}" : value);
+        }
+
+        return row[1].Length > 0 ? new(HeaderWords.Key(row[0]), row[1]) : null;
+    }
+
+    private static double? RateOf(HeadRow row)
+    {
+        if (SettingOf(row) is not var (key, value) || !RateKeys.Contains(key))
+        {
+            return null;
+        }
+
+        var number = value.EndsWith("hz", StringComparison.OrdinalIgnoreCase) ? value[..^2].TrimEnd() : value;
+        return Numeral.TryParse(number, out var rate) && ReadingRules.IsUsable(rate.Value) ? rate.Value : null;
+    }
+
+    private string? ValueOf(string key) => rows.Select(SettingOf).FirstOrDefault(setting => setting?.Key == key)?.Value;
+
+    private sealed record Setting(string Key, string Value);
 }

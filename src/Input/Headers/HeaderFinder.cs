@@ -5,29 +5,13 @@ using Empalign.Input.Formats;
 namespace Empalign.Input.Headers;
 
 /// <summary>Finds the header of a ratings table among titles, export details and units.</summary>
-internal sealed class HeaderFinder
+internal sealed class HeaderFinder(Table table, ReadingRules rules, Findings findings)
 {
     private const int MostCaptions = 2;
     private const int WidthRows = 20;
     private const int LongSeries = 12;
 
-    private readonly Table _table;
-    private readonly ReadingRules _rules;
-    private readonly Findings _findings;
-    private readonly List<HeadRow> _head;
-
-    public HeaderFinder(Table table, ReadingRules rules, Findings findings)
-    {
-        (_table, _rules, _findings) = (table, rules, findings);
-        _head = [.. table.Head.Where(row => !IsRemark(row.Cells))];
-
-        // Rows of data may start with a name such as "Clip 1: sad", and then such lines go on to the end.
-        var settings = Preamble.LeadingLines(_head);
-        if (settings < _head.Count)
-        {
-            _head.RemoveRange(0, settings);
-        }
-    }
+    private readonly List<HeadRow> _head = BelowSettings([.. table.Head.Where(row => !IsRemark(row.Cells))]);
 
     /// <summary>Whether the row is a comment, a code fence, or the line that CARMA and DARMA put under their header.</summary>
     public static bool IsRemark(string[] cells) =>
@@ -46,13 +30,16 @@ internal sealed class HeaderFinder
             return null;
         }
 
-        if (_table.StartsWithHeader)
+        if (table.StartsWithHeader)
         {
-            return new Header(_table, _table.Head[0], [.. _table.Head.Skip(1)], _rules.Missing);
+            return new Header(table, table.Head[0], [.. table.Head.Skip(1)], rules.Missing);
         }
 
         return (ByNames() ?? ByFlaggedTimes() ?? ByShape() ?? ByFlaggedNames()) is { } index ? HeaderAt(index) : WithoutHeader();
     }
+
+    /// <summary>Rows of data may start with a name such as "Clip 1: sad", and then such lines go on to the end.</summary>
+    private static List<HeadRow> BelowSettings(List<HeadRow> head) => Preamble.LeadingLines(head) is var count && count < head.Count ? head[count..] : head;
 
     private static bool HasNumber(HeadRow row) => row.Cells.Any(TimeSyntax.IsNumberOrTime);
 
@@ -67,23 +54,23 @@ internal sealed class HeaderFinder
     private Header WithoutHeader()
     {
         var body = _head.SkipWhile(IsAllWords).ToList();
-        return body.Count == 0 ? new Header(_table, _head[0], [], _rules.Missing) : new Header(_table, null, body, _rules.Missing);
+        return body.Count == 0 ? new Header(table, _head[0], [], rules.Missing) : new Header(table, null, body, rules.Missing);
     }
 
     private Header HeaderAt(int index)
     {
         var below = _head[(index + 1)..];
-        var header = new Header(_table, _head[index], below, _rules.Missing);
+        var header = new Header(table, _head[index], below, rules.Missing);
         var captions = below.TakeWhile(row => IsCaption(row, header)).Take(MostCaptions).ToList();
         foreach (var caption in captions.Where(row => !IsUnits(row)))
         {
-            _findings.Warn(_table.Place(caption.Number), "this row has words where the rows below have numbers. It was taken as part of the header.");
+            findings.Warn(table.Place(caption.Number), "this row has words where the rows below have numbers. It was taken as part of the header.");
         }
 
-        return captions.Count == 0 ? header : new Header(_table, _head[index], below[captions.Count..], _rules.Missing) { Units = captions[0] };
+        return captions.Count == 0 ? header : new Header(table, _head[index], below[captions.Count..], rules.Missing) { Units = captions[0] };
     }
 
-    private bool IsAllWords(HeadRow row) => !HasNumber(row) && !row.Cells.Any(cell => cell.Length > 0 && _rules.Missing.Contains(cell));
+    private bool IsAllWords(HeadRow row) => !HasNumber(row) && !row.Cells.Any(cell => cell.Length > 0 && rules.Missing.Contains(cell));
 
     private bool IsCaption(HeadRow row, Header header)
     {
@@ -94,7 +81,7 @@ internal sealed class HeaderFinder
 
     private ColumnRole? RoleOf(string cell)
     {
-        var chosen = _rules.Columns.FirstOrDefault(choice => choice.Position is null && choice.Column.Equals(cell, StringComparison.OrdinalIgnoreCase));
+        var chosen = rules.Columns.FirstOrDefault(choice => choice.Position is null && choice.Column.Equals(cell, StringComparison.OrdinalIgnoreCase));
         return chosen?.Role ?? HeaderWords.Meaning(cell)?.Role;
     }
 
@@ -104,7 +91,7 @@ internal sealed class HeaderFinder
     private int RoleCount(HeadRow row, int width) =>
         row.Cells.Count(cell => RoleOf(cell) is { } role && (role != ColumnRole.Rating || (width == 1 && !cell.Contains(' '))));
 
-    private bool IsInHeaders(ColumnRole role) => _rules.Choices(_table.Role, role).Exists(choice => choice.MeansHeaders);
+    private bool IsInHeaders(ColumnRole role) => rules.Choices(table.Role, role).Exists(choice => choice.MeansHeaders);
 
     private int? ByFlaggedTimes() =>
         IsInHeaders(ColumnRole.Time) && _head.FindIndex(row => HeaderSeries.Find(row.Cells) is not null) is >= 0 and var index ? index : null;
@@ -113,7 +100,7 @@ internal sealed class HeaderFinder
     private int? ByFlaggedNames()
     {
         var first = _head.FindIndex(row => !IsAllWords(row));
-        var isFlagged = FileRole.NameRoles(_table.Role).Any(IsInHeaders);
+        var isFlagged = FileRole.NameRoles(table.Role).Any(IsInHeaders);
         return isFlagged && first >= 0 && CouldBeNames(_head[first]) ? first : null;
     }
 
@@ -162,7 +149,7 @@ internal sealed class HeaderFinder
         if (ranked is [var best, var rival, ..] && rival == best - 1 && width > 2 && LookAlike(_head[best], _head[rival]))
         {
             var cause = $"this row and the next both look like headers. The names were taken from row {_head[best].Number}.";
-            _findings.Warn(_table.Place(_head[rival].Number), cause);
+            findings.Warn(table.Place(_head[rival].Number), cause);
         }
 
         return ranked.Count == 0 ? null : ranked[0];
@@ -204,4 +191,66 @@ internal sealed class HeaderFinder
         var nextStartsWithName = _head[index + 1].Cells.Take(leading.Length).Any(cell => cell.Length > 0 && !TimeSyntax.IsNumberOrTime(cell));
         return series.HasUnit || (nextStartsWithName && (series.Columns.Count >= LongSeries || leading.All(cell => cell.Length == 0)));
     }
+}
+
+/// <summary>Headers that are one rising run of numbers: 0, 2, 4 or 0:00, 0:02 or t1, t2, t3 or sample_500ms, sample_1000ms.</summary>
+/// <param name="Columns">From the first of the run to the last.</param>
+/// <param name="Prefix">The letters before each number.</param>
+/// <param name="Numbers">Those that fit the run.</param>
+/// <param name="HasUnit">Whether each has its unit of time or is a clock time.</param>
+internal sealed record HeaderSeries(List<int> Columns, string Prefix, List<double> Numbers, bool HasUnit)
+{
+    private const int Shortest = 3;
+
+    /// <summary>Whether they go 1, 2, 3 or 0, 1, 2 with no unit, and so may count samples rather than seconds.</summary>
+    public bool CountsSamples => !HasUnit && Numbers[0] is 0 or 1 && Numbers.Index().All(number => number.Item == Numbers[0] + number.Index);
+
+    /// <summary>Whether the numbers can be times. R puts an X before a header that is a number.</summary>
+    public bool MeansTime => HasUnit || HeaderWords.Key(Prefix) is "" or "x" or "t" or "time" || HeaderWords.SecondsPerUnit(Prefix) is not null;
+
+    public static HeaderSeries? Find(string[] labels)
+    {
+        var numbered = labels.Select(Split).OfType<NumberedLabel>().ToList();
+        if (numbered.Count < Shortest)
+        {
+            return null;
+        }
+
+        var run = numbered.GroupBy(label => label.Prefix).MaxBy(group => group.Count())!.ToList();
+        var numbers = run.ConvertAll(label => label.Number);
+        var columns = Enumerable.Range(run[0].Column, run[^1].Column - run[0].Column + 1).ToList();
+
+        // A few faults in a long run are reported as such later, rather than hiding the layout.
+        var faults = numbers.Zip(numbers.Skip(1)).Count(pair => pair.First >= pair.Second) + columns.Count - run.Count;
+        if (run.Count < Shortest || faults > run.Count / 10)
+        {
+            return null;
+        }
+
+        return new(columns, run[0].Prefix, numbers, HasUnit: run.Skip(1).All(label => label.HasUnit));
+    }
+
+    private static NumberedLabel? Split(string label, int column)
+    {
+        var start = TimeSyntax.IsNumberOrTime(label) ? 0 : label.AsSpan().IndexOfAnyInRange('0', '9');
+        if (start < 0)
+        {
+            return null;
+        }
+
+        var (prefix, rest) = (label[..start], label[start..]);
+        if (Numeral.TryParse(rest, out var numeral))
+        {
+            return new(column, prefix, numeral.Value, HasUnit: false);
+        }
+
+        if (TimeSyntax.TryParseWithUnit(rest, out numeral, out _))
+        {
+            return new(column, prefix, numeral.Value, HasUnit: true);
+        }
+
+        return TimeSyntax.TryParseClock(rest, out var seconds) ? new(column, prefix, seconds, HasUnit: true) : null;
+    }
+
+    private sealed record NumberedLabel(int Column, string Prefix, double Number, bool HasUnit);
 }

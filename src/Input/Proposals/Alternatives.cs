@@ -7,8 +7,6 @@ using static Empalign.Input.Cells.ColumnRole;
 namespace Empalign.Input.Proposals;
 
 /// <summary>Every other source that a role could have, the likeliest first. Only reading the study under them shows which hold.</summary>
-/// <param name="reading">As far as it is settled.</param>
-/// <param name="names">Of the files and the targets.</param>
 internal sealed class Alternatives(Reading reading, KnownNames names)
 {
     private const int MostColumns = 8;

@@ -7,10 +7,6 @@ using Empalign.Input.Readings;
 namespace Empalign.Input.Proposals;
 
 /// <summary>What is known of names before a table is opened: those of the files, those of the targets, and --names.</summary>
-/// <param name="files">The files being read.</param>
-/// <param name="rules">The input flags.</param>
-/// <param name="targets">The names of the targets; none under consensus, or while they are being read.</param>
-/// <param name="aliases">Other names that the targets go by.</param>
 internal sealed class KnownNames(FileSet files, ReadingRules rules, IReadOnlyList<string> targets, IEnumerable<string> aliases)
 {
     private readonly HashSet<string> _targetKeys = [.. targets.Concat(aliases).Select(LooseName.Key)];
@@ -64,9 +60,10 @@ internal sealed class KnownNames(FileSet files, ReadingRules rules, IReadOnlyLis
     /// <summary>By --names, or without it by the rules of BIDS. Null when neither fits.</summary>
     public CurveLabel? OfPath(string path) => Pattern is null ? Bids.LabelOf(path) : Choose(Pattern.FitsOfPath(path), Path.GetFileName(path), path);
 
-    /// <summary>The stimulus of a perceivers' table that names none, or null if it could be one of several.</summary>
-    /// <param name="path">The table's file.</param>
-    /// <param name="isNamedOtherwise">Whether the file's name is known to say something else.</param>
+    /// <summary>
+    /// The stimulus of a perceivers' table that names none, or null if it could be one of several.
+    /// The file's name may be known to name something else.
+    /// </summary>
     public NameSource? ImpliedStimulus(string path, bool isNamedOtherwise)
     {
         if (rules.NamePartners)

@@ -38,10 +38,10 @@ internal sealed partial class NamePatterns
         }
     }
 
-    /// <summary>The likeliest first, each with the condition under which it is right.</summary>
-    /// <param name="labels">Names of files, headers or cells.</param>
-    /// <param name="roles">Those that they may give. The perceiver and the partner, if they are among them, must be given.</param>
-    /// <param name="names">Knows the targets.</param>
+    /// <summary>
+    /// The likeliest first, each with the condition under which it is right.
+    /// The perceiver and the partner, if they are among the roles, must be given.
+    /// </summary>
     public static IEnumerable<Remedy> For(List<string> labels, ColumnRole[] roles, KnownNames names)
     {
         if (labels.Count == 0 || labels.Take(MostLabels).Any(label => HeaderWords.Words(label).Count > MostWords))
@@ -124,8 +124,7 @@ internal sealed partial class NamePatterns
         return (3 * unexplained) + (2 * contradicted) + unsaidSessions;
     }
 
-    /// <param name="assignment">The word of each role.</param>
-    /// <param name="widens">Whether a name takes in the words beside it, as in p_01, "Ann Lee" or "New job".</param>
+    /// <summary>A name that widens takes in the words beside it, as in p_01, "Ann Lee" or "New job".</summary>
     private (string Pattern, string Condition) Spell(Dictionary<ColumnRole, Part> assignment, bool widens)
     {
         var texts = _parts.ConvertAll(part => part.Separator + (part.Varies || part.Values[0].AsSpan().ContainsAny("{}*") ? "*" : part.Values[0]));

@@ -114,7 +114,8 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
         }
 
         var fit = names.Pattern?.FitsOfPath(_table.Path) is [var only] ? only.Stimulus : null;
-        return reading with { Stimulus = LoneTarget(fit, ratingHeader), Aliases = [.. new[] { _stem, fit, header.MediaName, ratingHeader }.OfType<string>()] };
+        var aliases = new[] { _stem, fit, header.MediaName, ratingHeader }.OfType<string>();
+        return reading.With(Stimulus, LoneTarget(fit, ratingHeader)) with { Aliases = [.. aliases] };
     }
 
     private static bool IsShared(ColumnChoice entry) => entry is { Role: Stimulus, FileRole: null };
@@ -273,9 +274,9 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
 
         var byPath = TrustedPathLabel(reading) ?? new();
         var named = reading.Filled(names.GivesSessions ? byPath : byPath with { Session = null }, Origin.File);
-        named = named with { Perceiver = named.Perceiver ?? PerceiverFromStem(named) };
+        named = named.With(Perceiver, named.Perceiver ?? PerceiverFromStem(named));
         const string Cause = "nothing says which stimulus was rated, and there are several targets.";
-        return named with { Stimulus = named.Stimulus ?? ImpliedStimulus(named) ?? throw Open(named, Stimulus, header.Place, Cause) };
+        return named.With(Stimulus, named.Stimulus ?? ImpliedStimulus(named) ?? throw Open(named, Stimulus, header.Place, Cause));
     }
 
     private NameSource? ImpliedStimulus(Reading reading)

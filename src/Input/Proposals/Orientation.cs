@@ -8,8 +8,6 @@ using static Empalign.Input.Headers.ColumnRoles;
 namespace Empalign.Input.Proposals;
 
 /// <summary>A block of numbers with no time column can be read down or across. Across, the headers time or count the samples.</summary>
-/// <param name="reading">With the name columns that headers and flags give, and any rate.</param>
-/// <param name="names">Of the files and the targets.</param>
 internal sealed class Orientation(Reading reading, KnownNames names)
 {
     private const int FewestColumns = 8;
@@ -23,10 +21,7 @@ internal sealed class Orientation(Reading reading, KnownNames names)
     /// <summary>What a row would be, if it were a curve.</summary>
     private readonly ColumnRole _rowRole = reading.Header.IsTargets ? ColumnRole.Stimulus : ColumnRole.Perceiver;
 
-    /// <summary>The reading with one row a curve, or null if the rows are not curves.</summary>
-    /// <param name="series">The headers that could be its samples.</param>
-    /// <param name="entry">That of --columns which says that they are, if there is one.</param>
-    /// <param name="findings">Takes the warnings.</param>
+    /// <summary>The reading with one row a curve, or null if the rows are not curves. The entry is that of --columns which says that they are.</summary>
     public Reading? Across(HeaderSeries series, ColumnChoice? entry, Findings findings)
     {
         var named = reading;

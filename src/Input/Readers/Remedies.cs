@@ -1,7 +1,7 @@
 namespace Empalign.Input.Readers;
 
 /// <summary>Replaces the candidates of a pass's findings by remedies that were tried, or says that no reading passes.</summary>
-internal sealed class Remedies
+internal sealed class Remedies(StudyPass pass, StudySources sampled, StudySources whole, InputOptions options)
 {
     private const string LongCsv = "The sure way is a long CSV file with a row for each sample: "
         + "the header perceiver,stimulus,time,rating, and rows such as p01,clip1,0.5,7.";
@@ -12,38 +12,31 @@ internal sealed class Remedies
     /// <summary>Beyond this much input, the user would wait longer for the message than reading it all again is worth.</summary>
     private const long MostBytesReadAgain = 32 << 20;
 
-    private readonly StudyPass _pass;
-    private readonly StudySources _sampled;
-    private readonly Trials _sample;
-    private readonly Trials _whole;
+    private readonly Trials _sample = new(sampled, options);
+    private readonly Trials _whole = new(whole, options);
 
     /// <summary>The best remedies of the problems so far. Each problem's are sought with these, so that all can be taken together.</summary>
     private Remedy _earlier = Remedy.Nothing;
 
-    private Remedies(IReadOnlyList<Finding> findings, StudyPass pass, StudySources sources, InputOptions options)
+    private bool IsRefused => pass.Findings.ProblemCount > 0;
+
+    private bool SampleIsCut => sampled.CutRoles.Count > 0;
+
+    private bool CanReadWhole => SampleIsCut && sampled.ByteCount <= MostBytesReadAgain && _whole.Work < RemedySearch.MostWork;
+
+    public static List<Finding> For(IReadOnlyList<Finding> findings, StudyPass pass, StudySources sources, InputOptions options)
     {
         var oneOfEachKind = pass.Sides.SelectMany(side => side.Set.Readings).Select(reading => reading.Header.Table.Path);
         var places = findings.Select(finding => finding.Place).Take(MostPlacesSampled).Concat(oneOfEachKind);
-        _pass = pass;
-        _sampled = sources with { IsTrial = true, SampledPlaces = [.. places], CutRoles = [] };
-        _sample = new Trials(_sampled, options);
-        _whole = new Trials(sources with { IsTrial = true }, options);
+        var whole = sources with { IsTrial = true };
+        return [.. findings.Select(new Remedies(pass, whole with { SampledPlaces = [.. places], CutRoles = [] }, whole, options).Mend)];
     }
-
-    private bool IsRefused => _pass.Findings.ProblemCount > 0;
-
-    private bool SampleIsCut => _sampled.CutRoles.Count > 0;
-
-    private bool CanReadWhole => SampleIsCut && _sampled.ByteCount <= MostBytesReadAgain && _whole.Work < RemedySearch.MostWork;
-
-    public static List<Finding> For(IReadOnlyList<Finding> findings, StudyPass pass, StudySources sources, InputOptions options) =>
-        [.. findings.Select(new Remedies(findings, pass, sources, options).Mend)];
 
     /// <summary>A sample judges a finding only if it shows that finding too. Otherwise, or if nothing passes on it, the whole study does.</summary>
     private Finding Mend(Finding finding)
     {
         // Where a data set's recordings cannot be read, those of another kind may be the ratings.
-        var otherKinds = _pass.Sides.Where(side => finding.OpenRole is not null && !side.IsMostlyRead).SelectMany(side => side.FileSet.OtherKinds);
+        var otherKinds = pass.Sides.Where(side => finding.OpenRole is not null && !side.IsMostlyRead).SelectMany(side => side.FileSet.OtherKinds);
         List<Remedy> candidates = [.. finding.Candidates, .. otherKinds];
         var (triable, templates) = (candidates.FindAll(Trials.CanTry), candidates.FindAll(candidate => !Trials.CanTry(candidate)));
         var sampleJudges = triable.Count == 0 || _sample.Start.CountOf(finding) > 0 || !SampleIsCut;
@@ -107,7 +100,7 @@ internal sealed class Remedies
             return offers;
         }
 
-        var known = _pass.Findings.Problems.Concat(_pass.Findings.Warnings).Select(each => each.Topic).ToHashSet();
+        var known = pass.Findings.Problems.Concat(pass.Findings.Warnings).Select(each => each.Topic).ToHashSet();
         var confirmed =
             from offer in offers
             let end = _whole.Of(offer.Whole)

@@ -27,8 +27,8 @@ internal sealed class SideReader
     private readonly TrialLog _trials = new();
     private readonly HashSet<InputFile> _sidecars = [];
 
-    /// <summary>The tables of an experiment that hold no series. What they are depends on the others.</summary>
-    private readonly List<TablePlace> _withoutSeries = [];
+    /// <summary>The tables of an experiment that hold no series, by name. What they are depends on the others.</summary>
+    private readonly OrderedDictionary<string, string> _pathsWithoutSeries = [];
     /// <summary>For each table, its stimulus and <see cref="Reading.PathStimulus"/>.</summary>
     private readonly HashSet<StimulusNames> _stimulusNames = [];
 
@@ -38,7 +38,7 @@ internal sealed class SideReader
     /// <summary>Reads them all.</summary>
     public SideReader(StudySources sources, FileSet files, string role, CurveSet? targets, ReadingRules rules, FlagUse flagUse, Findings findings)
     {
-        (_sources, _rules, _flagUse, _findings, FileSet) = (sources, rules, flagUse, findings, files);
+        (_sources, _rules, _flagUse, _findings) = (sources, rules, flagUse, findings);
         var known = targets?.Curves ?? [];
         _names = new KnownNames(files, rules, [.. known.SelectMany(NamesOf)], known.SelectMany(curve => curve.Aliases ?? []));
         Set = new CurveSet(role, files.Source) { InNames = InNames, Files = files };
@@ -46,9 +46,9 @@ internal sealed class SideReader
         ReadEach(sources.PathsOf(files, role), ReadFile);
 
         // Beside files with series, these are of people who left before the rating began, and their button presses must not pass for ratings.
-        ReadEach(_withoutSeries.Select(table => table.Path).Distinct(), path =>
+        ReadEach(_pathsWithoutSeries.Values.Distinct(), path =>
         {
-            var tables = sources.Tables(path, role, rules).Where(table => _withoutSeries.Contains(new(path, table.Sheet))).ToList();
+            var tables = sources.Tables(path, role, rules).Where(table => _pathsWithoutSeries.ContainsKey(table.Name)).ToList();
             tables.ForEach(_hasSeries || flagUse.HasUnreadFile ? ReadEmpty : ReadTable);
         });
         NameAfterPaths();
@@ -68,7 +68,7 @@ internal sealed class SideReader
         IsMostlyRead = Set.SampleCount > 10 * badCellCount && Tables.Count >= 2 * _refusedCount;
     }
 
-    public FileSet FileSet { get; }
+    public FileSet FileSet => Set.Files!;
 
     public CurveSet Set { get; }
 
@@ -179,7 +179,7 @@ internal sealed class SideReader
 
         if (isFromExperiment)
         {
-            _withoutSeries.Add(new(table.Path, table.Sheet));
+            _pathsWithoutSeries[table.Name] = table.Path;
             return;
         }
 
@@ -241,6 +241,4 @@ internal sealed class SideReader
     }
 
     private sealed record StimulusNames(string? Own, string? ByPath);
-
-    private sealed record TablePlace(string Path, string? Sheet);
 }

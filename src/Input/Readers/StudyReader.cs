@@ -1,6 +1,28 @@
+using Empalign.Analysis.Studies;
 using Empalign.Engine;
+using Empalign.Input.Formats;
+using Empalign.Input.Readings;
 
 namespace Empalign.Input.Readers;
+
+/// <summary>A study, with the files it came from and what looked wrong in them.</summary>
+internal sealed record StudyReading(Study Study, IReadOnlyList<InputFile> Files, IReadOnlyList<Finding> Findings)
+{
+    /// <summary>How each file was understood.</summary>
+    public IReadOnlyList<TableSummary> Tables { get; init; } = [];
+
+    /// <summary>What was given and not read.</summary>
+    public IReadOnlyList<Unused> Unused { get; init; } = [];
+
+    /// <summary>For <see cref="SharedFlags"/>.</summary>
+    public IReadOnlyList<FileUse> Uses { get; init; } = [];
+
+    /// <summary>The targets that no perceiver rated, which are not part of the study.</summary>
+    public IReadOnlyList<Stimulus> Unrated { get; init; } = [];
+
+    /// <summary>Whose ratings --hold filled in: targets, perceivers, both or neither.</summary>
+    public IReadOnlyList<string> Held { get; init; } = [];
+}
 
 /// <summary>Reads a study from files as docs/input.md describes: by one explicit reading of each table, which is then audited.</summary>
 internal static class StudyReader
@@ -8,16 +30,11 @@ internal static class StudyReader
     /// <summary>Stands for the targets in a study that has none.</summary>
     public const string Consensus = "consensus";
 
-    /// <param name="targets">A file, a folder, a glob, or <see cref="Consensus"/>.</param>
-    /// <param name="perceivers">A file, a folder or a glob.</param>
-    /// <param name="options">The input flags.</param>
+    /// <summary>Each is a file, a folder or a glob, and the targets may be <see cref="Consensus"/>.</summary>
     /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
     public static StudyReading Read(string targets, string perceivers, InputOptions options) =>
         Read(targets == Consensus ? RatingSource.Consensus : RatingSource.FromPath(targets), RatingSource.FromPath(perceivers), options);
 
-    /// <param name="targets"><see cref="RatingSource.Consensus"/> in a study that has none.</param>
-    /// <param name="perceivers">Their ratings.</param>
-    /// <param name="options">The input flags.</param>
     /// <exception cref="InputException">The input cannot be read, or could be read in more than one way.</exception>
     public static StudyReading Read(RatingSource targets, RatingSource perceivers, InputOptions options) =>
         ReadSources(targets.IsConsensus || targets.Path == Consensus ? null : targets, perceivers, options);

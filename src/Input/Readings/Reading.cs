@@ -1,3 +1,4 @@
+using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
 using Empalign.Input.Headers;
@@ -5,9 +6,7 @@ using static Empalign.Input.Headers.ColumnRoles;
 
 namespace Empalign.Input.Readings;
 
-/// <summary>Where a table keeps one of the names of its curves.</summary>
-/// <param name="Origin">A column, the headers, or something that gives the whole table one name.</param>
-/// <param name="Name">That one name.</param>
+/// <summary>Where a table keeps one of the names of its curves. It has a name if that serves the whole table.</summary>
 internal sealed record NameSource(Origin Origin, string? Name = null)
 {
     public int Column { get; private init; } = None;
@@ -52,13 +51,13 @@ internal sealed record Reading(Header Header)
 {
     private const int FewestTimes = 8;
 
-    public NameSource? Perceiver { get; init; }
+    public NameSource? Perceiver => this[ColumnRole.Perceiver];
 
-    public NameSource? Stimulus { get; init; }
+    public NameSource? Stimulus => this[ColumnRole.Stimulus];
 
-    public NameSource? Session { get; init; }
+    public NameSource? Session => this[ColumnRole.Session];
 
-    public NameSource? Partner { get; init; }
+    public NameSource? Partner => this[ColumnRole.Partner];
 
     public TimeSource Time { get; init; } = new(Origin.Rate);
 
@@ -103,14 +102,10 @@ internal sealed record Reading(Header Header)
         .Where(column => !HeaderWords.IsTrait(Header.Labels[column]))
         .Where(column => Header.CouldHoldNames(column) || (Time.RunsAcross && Header.HasWholeNumbers(column)));
 
-    /// <summary>Takes one of <see cref="CurveLabel.Roles"/>.</summary>
-    public NameSource? this[ColumnRole role] => role switch
-    {
-        ColumnRole.Perceiver => Perceiver,
-        ColumnRole.Stimulus => Stimulus,
-        ColumnRole.Session => Session,
-        _ => Partner,
-    };
+    /// <summary>One for each of <see cref="CurveLabel.Roles"/>.</summary>
+    private NameSource?[] Names { get; init; } = new NameSource?[CurveLabel.Roles.Length];
+
+    public NameSource? this[ColumnRole role] => Names[Array.IndexOf(CurveLabel.Roles, role)];
 
     /// <summary>Of a name or the time. <see cref="None"/> if it is in no column.</summary>
     public int ColumnOf(ColumnRole role) => (role == ColumnRole.Time ? (UsesRate ? None : Time.Column) : this[role]?.Column) ?? None;
@@ -118,13 +113,8 @@ internal sealed record Reading(Header Header)
     /// <summary>Whether a column could be given the role without taking it from one that surely has it.</summary>
     public bool IsFree(ColumnRole role) => ColumnOf(role) == None || (role != ColumnRole.Time && this[role]!.IsGuessed);
 
-    public Reading With(ColumnRole role, NameSource? source) => role switch
-    {
-        ColumnRole.Perceiver => this with { Perceiver = source },
-        ColumnRole.Stimulus => this with { Stimulus = source },
-        ColumnRole.Session => this with { Session = source },
-        _ => this with { Partner = source },
-    };
+    public Reading With(ColumnRole role, NameSource? source) =>
+        this with { Names = Array.ConvertAll(CurveLabel.Roles, each => each == role ? source : this[each]) };
 
     /// <summary>With those of the label's names for which it has no source yet.</summary>
     public Reading Filled(CurveLabel? label, Origin origin) => CurveLabel.Roles
@@ -138,4 +128,73 @@ internal sealed record Reading(Header Header)
 
         string? NameOf(NameSource? source) => source?.Name ?? source?.NameByColumn?[rating];
     }
+}
+
+/// <summary>A <see cref="Reading"/> in the user's words. Its sources also list the columns that were not used.</summary>
+internal sealed record TableSummary(string Role, string Path, string Format, string Shape, IReadOnlyList<string> Sources)
+{
+    public static TableSummary Of(Reading reading)
+    {
+        var (header, table) = (reading.Header, reading.Header.Table);
+        var (first, last) = (header.Describe(reading.Ratings[0]), header.Describe(reading.Ratings[^1]));
+        List<string> sources =
+        [
+            .. CurveLabel.Roles.Where(role => reading[role] is not null).Select(role => $"{ColumnChoice.Word(role)}: {Describe(reading, role)}"),
+            $"time: {TimeSource(reading)}{TimeUnit(reading.Time)}",
+            $"rating: {(reading.Ratings.Count == 1 ? first : $"{reading.Ratings.Count} columns, from {first} to {last}")}",
+        ];
+        if (reading.UnusedColumns.Order().ToList() is { Count: > 0 } spare)
+        {
+            sources.Add($"not used: {Phrase.List(spare.Select(header.Describe), most: 100)}");
+        }
+
+        return new(table.Role, table.Name, table.Format, ShapeOf(reading), sources);
+    }
+
+    private static string ShapeOf(Reading reading) => reading switch
+    {
+        { Header.Table.Series: not null } => "one row a trial, with its series in a list",
+        { Time.RunsAcross: true } => "one row a curve",
+        { IsWide: true } => "wide, one column a curve",
+        { Header.Tool: { } tool } => tool,
+        { HasNameColumn: true } => "long, one row a sample",
+        { Header.Table.IsOneOfSeveral: true } => "one sheet a curve",
+        _ => "one file a curve",
+    };
+
+    private static string Describe(Reading reading, ColumnRole role) => reading[role] switch
+    {
+        { Origin: Origin.Column } source => reading.Header.Describe(source.Column),
+        { Origin: Origin.Headers } => "the headers",
+        { Origin: Origin.Sheet } => "the sheet's name",
+        { Origin: Origin.File } => "the file's name",
+        { Origin: Origin.Folder } => "the folder's name",
+        { Origin: Origin.Preamble } => "the media file that it names",
+        var source => Phrase.Quote(source!.Name!),
+    };
+
+    private static string TimeSource(Reading reading)
+    {
+        if (!reading.UsesRate)
+        {
+            return reading.Time.RunsAcross ? "the headers" : reading.Header.Describe(reading.Time.Column);
+        }
+
+        var rate = Phrase.Number(reading.Time.RateHz!.Value);
+        if (reading.Header.Table.Recording is { } recording)
+        {
+            return $"from {Phrase.Number(recording.StartSeconds)} s at the sidecar's rate of {rate} a second";
+        }
+
+        return reading.Header.OwnRateHz is null ? $"from 0 s at --rate {rate}" : $"from 0 s at the file's own rate of {rate} a second";
+    }
+
+    private static string TimeUnit(TimeSource time) => time.SecondsPerUnit switch
+    {
+        null => "",
+        _ when time.RateHz is not null => " divided by --rate",
+        1 => " in seconds",
+        60 => " in minutes",
+        _ => " in milliseconds",
+    };
 }

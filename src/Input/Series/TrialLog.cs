@@ -10,7 +10,7 @@ internal sealed class TrialLog
     private const int MostNamed = 50;
 
     private readonly HashSet<Trial> _rated = [];
-    private readonly OrderedDictionary<Passed, string> _placeOfPassed = [];
+    private readonly OrderedDictionary<(Trial Trial, bool IsDamaged), string> _placeOfPassed = [];
 
     /// <summary>Of the table that is being read.</summary>
     public Reading? Reading { get; set; }
@@ -24,8 +24,7 @@ internal sealed class TrialLog
         _rated.Add(trial with { Session = "" });
     }
 
-    /// <param name="row">With its names alone.</param>
-    /// <param name="isDamaged">Whether it holds what is left of a series.</param>
+    /// <summary>Takes a row with its names alone. It is damaged if it holds what is left of a series.</summary>
     public void NotePassedOver(RowReader row, bool isDamaged)
     {
         PassedOverCount++;
@@ -35,7 +34,7 @@ internal sealed class TrialLog
         var namesNobody = Reading.Perceiver is { Column: >= 0 and var column } && (trial.Perceiver == "" || trial.Perceiver == header.Labels[column]);
         if (isDamaged || !namesNobody)
         {
-            _placeOfPassed.TryAdd(new(trial, isDamaged), header.Table.Place(row.Number));
+            _placeOfPassed.TryAdd((trial, isDamaged), header.Table.Place(row.Number));
         }
     }
 
@@ -74,8 +73,6 @@ internal sealed class TrialLog
 
         string Name(NameSource? source) => source is { Column: >= 0 } ? row.Text(source.Column) : source?.Name ?? "";
     }
-
-    private sealed record Passed(Trial Trial, bool IsDamaged);
 
     /// <summary>As the file spells them. Each is empty if the trial has no such name.</summary>
     private sealed record Trial(string Perceiver, string Stimulus, string Session)

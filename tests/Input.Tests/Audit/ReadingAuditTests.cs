@@ -138,14 +138,57 @@ public sealed class ReadingAuditTests : WaveTest
     }
 
     [Fact]
-    public void Two_scales_are_not_offered_as_sessions()
+    public void Two_scales_are_not_offered_as_sessions_or_as_tries()
     {
         string[] scales = ["valence", "arousal"];
         var rows = Lines(8 * Length, i => $"{People[i / Length / 2]},{scales[i / Length % 2]},{i % Length},{Rating(i / Length, 0, i % Length)}");
         Folder.Write("p.csv", "perceiver,dimension,time,rating\n" + rows);
+        var refusal = Refusal(() => Consensus("p.csv"));
 
-        Assert.DoesNotContain(Hint(() => Consensus("p.csv")).Remedies, remedy => remedy.Arguments.Contains("session", StringComparison.Ordinal));
+        AssertMentions(refusal, "They look like scales");
+        Assert.DoesNotMatch("use [^(]*(session|--keep)", refusal);
         AssertWarns(Consensus("p.csv", new() { Columns = "session=dimension" }).Warnings, "look like scales");
+    }
+
+    [Theory]
+    [InlineData("scene", true)]
+    [InlineData("p4", false)]
+    public void A_wide_column_that_never_changes_is_warned_of_unless_it_is_headed_as_the_others_are(string header, bool isWarnedOf)
+    {
+        Folder.Write("p.csv", $"time,p1,p2,p3,{header}\n" + Lines(Length, i => $"{i},{Rating(1, 0, i)},{Rating(2, 0, i)},{Rating(3, 0, i)},50"));
+        var findings = Consensus("p.csv", new() { Columns = "perceiver=headers" }).Findings;
+
+        Assert.Equal(isWarnedOf ? ["--columns ignore=scene"] : [], findings.Select(finding => finding.Remedies[0].Arguments));
+    }
+
+    [Fact]
+    public void Names_that_start_with_a_stimulus_of_several_words_are_found_by_the_ratings()
+    {
+        var headers = Enumerable.Range(0, 10).Select(i => $"{(i < 5 ? "sad" : "very_sad")}_{i % 5}");
+        var rows = Lines(Length, time => $"{time},{string.Join(',', Enumerable.Range(0, 10).Select(i => Rating(i % 5, i / 5, time)))}");
+        Folder.Write("p.csv", $"time,{string.Join(',', headers)}\n{rows}");
+
+        AssertWarns(Consensus("p.csv", new() { Columns = "perceiver=headers" }).Warnings, "the start of the perceivers' names", "2 recordings");
+    }
+
+    [Fact]
+    public void Sittings_that_lie_far_apart_on_one_clock_are_not_joined_in_silence()
+    {
+        var rows = Lines(2 * Length, i => $"ann,{Clips[i / Length]},{(900 * (i / Length)) + (i % Length)},{Rating(0, i / Length, i % Length)}");
+        Folder.Write("p.csv", "perceiver,Szene,time,rating\n" + rows);
+
+        AssertWarns(Consensus("p.csv").Warnings, "('Szene') changes within", "parts of one rating");
+    }
+
+    [Theory]
+    [InlineData("sad", "sad", "ann bob | in")]
+    [InlineData("sad", "joy", "ann bob | joy sad")]
+    public void A_lone_header_names_the_stimulus_only_where_the_paths_would_sort_the_ratings_otherwise(string ofAnn, string ofBob, string expected)
+    {
+        Folder.Write("in/ann.csv", Curve(0, 0).Replace("rating", ofAnn, StringComparison.Ordinal));
+        Folder.Write("in/bob.csv", Curve(1, 0).Replace("rating", ofBob, StringComparison.Ordinal));
+
+        Assert.Equal(expected, Counts(Consensus("in", new() { Columns = "perceivers.stimulus=headers" })));
     }
 
     [Fact]

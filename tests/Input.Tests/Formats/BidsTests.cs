@@ -54,6 +54,16 @@ public sealed class BidsTests : ReadingTest
     }
 
     [Fact]
+    public void Scales_that_were_saved_as_acquisitions_are_a_choice_and_no_repeat()
+    {
+        Record("sub-1_task-sad_acq-valence_stim", "sub-1_task-sad_acq-arousal_stim", "sub-2_task-sad_acq-valence_stim", "sub-2_task-sad_acq-arousal_stim");
+        var remedies = Hint(() => ReadPath(Folder["ds"], targets: OneTarget)).Remedies;
+
+        Assert.Equal(["--recording acq-arousal", "--recording acq-valence"], Arguments(remedies));
+        Assert.EndsWith("| 1 0=1 1=2 | 2 0=1 1=2", Spell(ReadPath(Folder["ds"], remedies[0].ApplyTo(new()), OneTarget)), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_slip_beside_two_scales_is_replaced_by_each()
     {
         Record("sub-1_task-sad_recording-Fear_stim", "sub-2_task-sad_recording-Joy_stim");
