@@ -32,7 +32,7 @@ internal static partial class NameAudit
             findings.Warn(new Finding(perceivers.Source, cause, remedies) { Bearing = remedies.Length > 0 ? Bearing.Disproof : Bearing.Doubt });
         }
 
-        findings.WarnOfAny(RecurringPart(people, perceivers, pattern, isLast: true) ?? RecurringPart(people, perceivers, pattern, isLast: false));
+        findings.WarnOfAny(RecurringPart(people, perceivers, pattern, isLast: false) ?? RecurringPart(people, perceivers, pattern, isLast: true));
     }
 
     /// <summary>Either side may be empty, and a sample may lack some of the targets.</summary>
@@ -79,18 +79,22 @@ internal static partial class NameAudit
         var parts = cuts.Select(cut => cut.Groups["part"].Value).Distinct().ToList();
         var partCounts = cuts.CountBy(cut => cut.Groups["person"].Value).Select(person => person.Value).ToList();
         var areSessions = parts.TrueForAll(part => HeaderWords.RoleOfName(part) == ColumnRole.Session);
-        var areFewerThanPeople = isLast && (parts.Count <= partCounts.Count || !parts.TrueForAll(part => part.All(char.IsDigit)));
-
-        // HC_P01 and SZ_P01 are two people. So are UCL-01 and NYU-01, or 101_F and 101_M, where a column says so.
-        var areInColumns = perceivers.Readings.TrueForAll(reading => reading.Perceiver?.Origin == Origin.Column);
-        var followGroups = cuts.TrueForAll(cut => cut.Groups["person"].Value.All(char.IsLetter));
-        var partsArePeople = parts.TrueForAll(part => HeaderWords.RoleOfName(part) == ColumnRole.Perceiver);
-        var partsAreLetters = parts.TrueForAll(part => part is [var letter] && char.IsLetter(letter));
-        var areWholeNames = (followGroups && partsArePeople) || (areInColumns && (followGroups || partsAreLetters));
         var recurs = partCounts.Count > 1 && 2 * partCounts.Where(count => count > 1).Sum() > people.Count && 2 * parts.Count <= people.Count + 1;
-        if (!recurs || !(areSessions || (areFewerThanPeople && !areWholeNames)))
+        if (!recurs || !(isLast || areSessions))
         {
             return null;
+        }
+
+        // HC_01 and SZ_01 are as likely two people as one, so they are never offered as one. A column of perceivers says that they are two.
+        var areNumbers = parts.Count > partCounts.Count && parts.TrueForAll(part => part.All(char.IsDigit));
+        var followGroups = cuts.TrueForAll(cut => cut.Groups["person"].Value.All(char.IsLetter));
+        var followWithPeople = followGroups && parts.TrueForAll(part => HeaderWords.RoleOfName(part) == ColumnRole.Perceiver);
+        var areInColumns = perceivers.Readings.TrueForAll(reading => reading.Perceiver?.Origin == Origin.Column);
+        var areLetters = parts.TrueForAll(part => part is [var letter] && char.IsLetter(letter));
+        if (!areSessions && (areNumbers || followWithPeople || (areInColumns && (followGroups || areLetters))))
+        {
+            var cause = $"{Phrase.Names(parts, most: 4)} recur in the perceivers' names, which were read as {people.Count} different people.";
+            return areInColumns ? null : new(perceivers.Source, $"{cause} If the rest of each name is a session or a stimulus, say so in --names.", []);
         }
 
         var (perceiver, separator) = (NamePattern.Placeholder(ColumnRole.Perceiver), cuts[0].Groups["separator"].Value);

@@ -80,7 +80,7 @@ internal static class RatingAudit
         var unheaded = set.Readings.Find(reading => reading is { IsWide: false, Ratings: [var column] } && IsUnheaded(reading.Header, column));
         var couldHaveTimes = set.Readings.Exists(reading => reading.UsesRate && !reading.UnusedColumns.All(reading.Header.IsCounter));
         var noise = curves.FindAll(curve => (unheaded is not null || (couldHaveTimes && curve.RowRateHz is not null)) && IsNoise(curve));
-        if (2 * noise.Count <= curves.Count)
+        if (noise.Count == 0 || 2 * noise.Count < curves.Count)
         {
             return null;
         }
@@ -160,21 +160,16 @@ internal sealed class MissingCodeCheck
         }
     }
 
-    /// <summary>Keeps them in order.</summary>
     private Code CodeOf(double value, string path)
     {
-        var index = 0;
-        while (index < _seen.Count && _seen[index].Value < value)
+        var code = _seen.Find(seen => seen.Value == value);
+        if (code is null)
         {
-            index++;
+            _seen.Add(code = new(value, path));
+            _seen.Sort((one, other) => one.Value.CompareTo(other.Value));
         }
 
-        if (index == _seen.Count || _seen[index].Value != value)
-        {
-            _seen.Insert(index, new(value, path));
-        }
-
-        return _seen[index];
+        return code;
     }
 
     private sealed record Code(double Value, string FirstPath)

@@ -44,7 +44,7 @@ internal sealed class RoleAudit(CurveSet perceivers, bool hasTargets)
             Misnamed(ColumnRole.Session, ofSessions),
             ScalesAsSessions(),
             DifferingSessions(),
-            ofSessions is null && !perceivers.Readings.Exists(HasSessionHeader) ? TooManySessions() ?? DifferingPeople() : null,
+            ofSessions != ColumnRole.Session && !perceivers.Readings.Exists(HasSessionHeader) ? TooManySessions() ?? DifferingPeople() : null,
             CouldBeSwapped ? Swapped() : null,
             hasTargets ? null : Twins(isNamedSo: ofStimuli == ColumnRole.Stimulus));
     }
@@ -59,7 +59,7 @@ internal sealed class RoleAudit(CurveSet perceivers, bool hasTargets)
 
     private List<string> NamesOf(ColumnRole role) => [.. _curves.Select(curve => curve.Label[role]).OfType<string>().Distinct()];
 
-    /// <summary>The role that a word of every name says that it has. People may be called T1 to T30, but sessions are few.</summary>
+    /// <summary>The role that a word of every name gives it. People may be called T1 to T30, but sessions are few, and p1_pre is none.</summary>
     private ColumnRole? SaidRole(ColumnRole role)
     {
         var names = NamesOf(role);
@@ -69,7 +69,7 @@ internal sealed class RoleAudit(CurveSet perceivers, bool hasTargets)
             var areTooMany = said == ColumnRole.Session && role != said && names.Count > MostSessionWords;
             if (names.Count > 1 && !areTooMany && names.TrueForAll(name => Says(name, said)))
             {
-                first = said == role ? role : first ?? said;
+                first = said == role && role != ColumnRole.Session ? role : first ?? said;
             }
         }
 
@@ -102,9 +102,11 @@ internal sealed class RoleAudit(CurveSet perceivers, bool hasTargets)
 
     private Finding? TooManySessions()
     {
-        var sessions = NamesOf(ColumnRole.Session);
+        var (sessions, peopleCount) = (NamesOf(ColumnRole.Session), NamesOf(ColumnRole.Perceiver).Count);
         var cause = $"there are more sessions than perceivers, so {Phrase.Names(sessions, most: 3)} may be people.";
-        return sessions.Count > Math.Max(2, NamesOf(ColumnRole.Perceiver).Count) ? Doubt(nameof(TooManySessions), cause, ColumnRole.Perceiver) : null;
+        var doubt = Doubt(nameof(TooManySessions), cause, ColumnRole.Perceiver);
+        var areAllOfOne = peopleCount == 1 && sessions.Count > MostSessionWords;
+        return sessions.Count > Math.Max(2, peopleCount) ? doubt with { Bearing = areAllOfOne ? Bearing.Disproof : Bearing.Doubt } : null;
     }
 
     /// <summary>It is asked only where nothing says that the sessions are sessions, since people do agree best with themselves.</summary>

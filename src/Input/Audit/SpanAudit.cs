@@ -22,6 +22,9 @@ internal sealed class SpanAudit(CurveSet targets, CurveSet perceivers, ReadingRu
     /// <summary>Takes in minutes for seconds, and leaves out most people who merely stopped early.</summary>
     private const double LeastLengthRatio = 0.02;
 
+    /// <summary>If most people rated less of a stimulus than this, it was not merely cut short.</summary>
+    private const double LeastSharedRatio = 0.1;
+
     private static readonly Remedy Milliseconds = Remedy.Use(FlagName.TimeUnit, "ms", "If the times are milliseconds");
     private static readonly Remedy FromFirstRow = Remedy.Use(FlagName.TimeFrom, "first", "If each curve's first row is the start of its stimulus");
 
@@ -174,7 +177,7 @@ internal sealed class SpanAudit(CurveSet targets, CurveSet perceivers, ReadingRu
         var responses = _responses[target.Stimulus].ToList();
         var end = Trimming.MedianEnd(responses);
         var together = responses.Count(curve => Math.Abs(curve.Times[^1] - end) <= Math.Max(SmallestShiftSeconds, 0.02 * end));
-        var isEarly = (end - target.Times[0]) / target.Duration is > 0.1 and < 0.9 && target.Times[^1] - end > SmallestShiftSeconds;
+        var isEarly = (end - target.Times[0]) / target.Duration is > LeastSharedRatio and < 0.9 && target.Times[^1] - end > SmallestShiftSeconds;
         return isEarly && together > 1 && 2 * together > responses.Count;
     }
 
@@ -184,7 +187,8 @@ internal sealed class SpanAudit(CurveSet targets, CurveSet perceivers, ReadingRu
     private IEnumerable<RawCurve> OddInLength(IGrouping<string, RawCurve> stimulus)
     {
         var usual = UsualLength(stimulus.Key);
-        return stimulus.Where(curve => curve.Duration / usual is > MostLengthRatio or < LeastLengthRatio);
+        var least = stimulus.Count() > 1 && Steps.Typical(stimulus, curve => curve.Duration) < LeastSharedRatio * usual ? LeastSharedRatio : LeastLengthRatio;
+        return stimulus.Where(curve => curve.Duration > MostLengthRatio * usual || curve.Duration < least * usual);
     }
 
     /// <summary>Where the stimulus starts and ends: by its target, or else by most of its perceivers.</summary>

@@ -74,12 +74,7 @@ internal static class StartCheck
     {
         var (low, high) = LaterRange(curve);
         ReadOnlySpan<double> times = curve.Times, values = curve.Values;
-        var at = 0;
-        while (values[0] < low ? values[at] < low : values[at] > high)
-        {
-            at++;
-        }
-
+        var at = values[0] < low ? values.ToArray().TakeWhile(value => value < low).Count() : values.ToArray().TakeWhile(value => value > high).Count();
         var speed = (values[at] - values[0]) / (times[at] - times[0]);
         while (at + 1 < times.Length && times[at] < times[0] + OpeningSeconds && (values[at + 1] - values[at]) / (times[at + 1] - times[at]) / speed > 0.5)
         {

@@ -143,21 +143,17 @@ internal sealed class TimeAudit(CurveSet set, ReadingRules rules, Findings findi
         {
             var time = header.Name(column).As(ColumnRole.Time, $"If {header.Describe(column)} has the finer times");
             var unitsPerSecond = rowsPerSecond * Steps.Median([.. header.FirstNumbers(column)]);
-            if (header.IsCounter(column))
+            var unit = unitsPerSecond switch
             {
-                yield return time.And(Remedy.Use(FlagName.Rate, Phrase.Number(Math.Round(unitsPerSecond, 2))));
-            }
-            else if (header.Grid(column) is (0 or 1, 1))
+                _ when header.IsCounter(column) => Remedy.Use(FlagName.Rate, Phrase.Number(Math.Round(unitsPerSecond, 2))),
+                _ when header.Grid(column) is (0 or 1, 1) => Remedy.Use(FlagName.TimeUnit, Phrase.Number(1 / unitsPerSecond)),
+                > 0.5 and < 2 => Remedy.Nothing,
+                > 500 and < 2000 => Remedy.Use(FlagName.TimeUnit, "ms"),
+                _ => null,
+            };
+            if (unit is not null)
             {
-                yield return time.And(Remedy.Use(FlagName.TimeUnit, Phrase.Number(1 / unitsPerSecond)));
-            }
-            else if (unitsPerSecond is > 0.5 and < 2)
-            {
-                yield return time;
-            }
-            else if (unitsPerSecond is > 500 and < 2000)
-            {
-                yield return time.And(Remedy.Use(FlagName.TimeUnit, "ms"));
+                yield return time.And(unit);
             }
         }
     }

@@ -132,17 +132,13 @@ internal static class HeaderWords
     {
         // "session_id" is the session, and "session_time" is not.
         var word = Words(WithoutBrackets(label)).LastOrDefault(word => !IdSuffixes.Contains(word)) ?? "";
-        if (OccasionWords.Contains(word))
+        return word switch
         {
-            return SpareSense.Occasion;
-        }
-
-        if (PartWords.Contains(word))
-        {
-            return SpareSense.Part;
-        }
-
-        return PartyWords.Contains(word) || Meaning(label)?.Role == ColumnRole.Stimulus ? SpareSense.Party : SpareSense.None;
+            _ when OccasionWords.Contains(word) => SpareSense.Occasion,
+            _ when PartWords.Contains(word) => SpareSense.Part,
+            _ when PartyWords.Contains(word) || Meaning(label)?.Role == ColumnRole.Stimulus => SpareSense.Party,
+            _ => SpareSense.None,
+        };
     }
 
     /// <summary>Whether the column is the session with no flag, where it tells repeated ratings apart.</summary>

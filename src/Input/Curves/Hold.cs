@@ -5,7 +5,8 @@ using Empalign.Input.Cells;
 namespace Empalign.Input.Curves;
 
 /// <summary>--hold: turns logs of changes into even samples, each with the latest rating logged at or before its time.</summary>
-internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings findings)
+/// <remarks>Logs that would give more than <paramref name="mostFilled"/> samples are left as they are, which is enough for a trial.</remarks>
+internal sealed class Hold(double stepSeconds, double? limitSeconds, long mostFilled, Findings findings)
 {
     /// <summary>Absorbs the rounding of time / step.</summary>
     private const double Slack = 1e-9;
@@ -18,9 +19,6 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
     private const double LongestStillSeconds = 120;
 
     private readonly Dictionary<string, double> _endByStimulus = [];
-
-    /// <summary>Logs that would give more samples are left as they are. Trying a remedy needs no more.</summary>
-    public long MostFilled { get; init; } = long.MaxValue;
 
     /// <summary>Takes curves that are sorted by time, and returns the roles of the sets that it filled in.</summary>
     public List<string> Apply(CurveSet targets, CurveSet perceivers)
@@ -46,7 +44,7 @@ internal sealed class Hold(double stepSeconds, double? limitSeconds, Findings fi
             RefuseIfTooMany(set, curves, samples);
             WarnOfSilence(curves, FinalSilence, "ends early", "the last ");
             WarnOfSilence(curves, InnerSilence, "has a long pause", "");
-            if (samples <= MostFilled)
+            if (samples <= mostFilled)
             {
                 curves.ForEach(Fill);
             }

@@ -91,12 +91,8 @@ internal sealed class RowCurves(Reading reading, CurveSet set, CellReader cells,
             return null;
         }
 
-        if (reading[role]!.IsPartOfCell)
-        {
-            return PartsOf(cell, row)?[role];
-        }
-
-        return reading.Header.IsCarma2014 && role == ColumnRole.Stimulus ? LooseName.Stem(cell.Text) : cell.Text;
+        var isMediaPath = reading.Header.IsCarma2014 && role == ColumnRole.Stimulus;
+        return reading[role]!.IsPartOfCell ? PartsOf(cell, row)?[role] : isMediaPath ? LooseName.Stem(cell.Text) : cell.Text;
     }
 
     private CurveLabel? PartsOf(WatchedCell cell, RowReader row)

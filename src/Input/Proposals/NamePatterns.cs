@@ -171,12 +171,10 @@ internal sealed partial class NamePatterns
             (isNumber || isWord) && !assignment.ContainsValue(part) && !afterSeparator.Separator.Contains('/') && !part.IsDate && !part.HoldsTargets;
     }
 
-    /// <summary>One word's place in the labels.</summary>
-    /// <param name="Index">From 0.</param>
-    /// <param name="Separator">What stands before it.</param>
-    /// <param name="Values">The word in each label.</param>
-    /// <param name="Said">The role that most of these words say that they have.</param>
-    /// <param name="HoldsTargets">Whether most are names of targets.</param>
+    /// <summary>
+    /// One word's place in the labels.
+    /// It has the word of each label, what stands before it, and the role that most of them say that they have.
+    /// </summary>
     private sealed record Part(int Index, string Separator, List<string> Values, ColumnRole? Said, bool HoldsTargets)
     {
         public int DistinctCount { get; } = Values.Distinct().Count();

@@ -212,7 +212,7 @@ internal sealed class StudyPass
     private List<string> FillAndTrim()
     {
         var mostFilled = _sources.IsTrial ? MostFilledInTrial : long.MaxValue;
-        var hold = _rules.HoldSeconds is { } step ? new Hold(step, _rules.HoldLimitSeconds, Findings) { MostFilled = mostFilled } : null;
+        var hold = _rules.HoldSeconds is { } step ? new Hold(step, _rules.HoldLimitSeconds, mostFilled, Findings) : null;
         var held = hold?.Apply(Targets, Perceivers) ?? [];
         if (_rules.SkipSeconds is { } seconds)
         {

@@ -117,6 +117,13 @@ internal sealed class Trial
             yield return "most ratings have hardly any samples.";
         }
 
+        var judged = perceivers.FindAll(curve => curve.Count >= RawCurve.FewestJudged && Moves(curve));
+        var areCopies = Count(judged, ColumnRole.Perceiver) > 2 && 2 * judged.DistinctBy(HashOf).Count() <= judged.Count;
+        if (areCopies && judged.TrueForAll(curve => Steps.RepeatCount(curve.Values) > 0.9 * curve.Count))
+        {
+            yield return "everyone's ratings are the same few steps, as those of a code are.";
+        }
+
         var sessionCount = Count(perceivers, ColumnRole.Session);
         if (peopleCount > 1 && Count(perceivers, ColumnRole.Session, ColumnRole.Perceiver) == sessionCount)
         {

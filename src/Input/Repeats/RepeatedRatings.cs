@@ -154,13 +154,8 @@ internal static class Sessions
             }
         }
 
-        if (telling.Count == 0)
-        {
-            return null;
-        }
-
         var remedies = telling.OrderByDescending(marker => marker.Sense).SelectMany(marker => marker.As(ColumnRole.Session));
-        return new([.. remedies.SelectMany(remedy => remedy.Flags)]);
+        return telling.Count == 0 ? null : new([.. remedies.SelectMany(remedy => remedy.Flags)]);
 
         bool IsKnown(Marking marking) => telling.Exists(marker => marker.Label == marking.Marker.Label);
     }

@@ -172,6 +172,20 @@ public sealed class ReadingAuditTests : WaveTest
     }
 
     [Fact]
+    public void Numbers_that_recur_in_the_files_names_are_warned_of_and_not_offered_to_be_merged()
+    {
+        foreach (var i in Enumerable.Range(0, 6))
+        {
+            Folder.Write($"in/{(i < 3 ? "HC" : "SZ")}_0{i % 3}.csv", Curve(i, 0));
+        }
+
+        var finding = Assert.Single(Consensus("in", new() { Names = "{perceiver}" }).Findings);
+
+        AssertMentions(finding.Cause, "'00', '01' and '02' recur", "6 different people");
+        Assert.Empty(finding.Remedies);
+    }
+
+    [Fact]
     public void Sittings_that_lie_far_apart_on_one_clock_are_not_joined_in_silence()
     {
         var rows = Lines(2 * Length, i => $"ann,{Clips[i / Length]},{(900 * (i / Length)) + (i % Length)},{Rating(0, i / Length, i % Length)}");

@@ -13,7 +13,7 @@ public sealed class RandomStudyTests(ITestOutputHelper output)
     private const int MostStoriesShown = 10;
 
     /// <summary>Rare layouts whose first hints end in other numbers if a rule of the audit is missing.</summary>
-    private static readonly int[] PinnedSeeds = [5109, 6055, 6200, 6306, 6405, 6810, 6968, 7210];
+    private static readonly int[] PinnedSeeds = [5109, 6055, 6200, 6306, 6405, 6810, 6968, 7210, 7613, 7637, 7855];
 
     private static readonly TempFolder Folder = new();
     private static readonly Lazy<List<RandomTrial>> Trials = new(RunTrials);
@@ -36,7 +36,7 @@ public sealed class RandomStudyTests(ITestOutputHelper output)
     private static List<RandomTrial> RunTrials()
     {
         using var cleanUp = KeepsFiles ? null : Folder;
-        var seeds = Enumerable.Range(Setting("EMPALIGN_FIRST_SEED") ?? 0, Setting("EMPALIGN_STUDIES") ?? 50);
+        var seeds = Enumerable.Range(Setting("EMPALIGN_FIRST_SEED") ?? 0, Setting("EMPALIGN_STUDIES") ?? 48);
         return [.. seeds.Union(PinnedSeeds).Select(seed => RandomTrial.Run(seed, Folder))];
     }
 
