@@ -54,6 +54,8 @@ internal sealed class RoleAudit(CurveSet perceivers, bool hasTargets)
     private static bool HasSessionHeader(Readings.Reading reading) =>
         reading.ColumnOf(ColumnRole.Session) is >= 0 and var column && HeaderWords.IsSession(reading.Header.Labels[column]);
 
+    private static bool IsSessionAlone(string name) => HeaderWords.RoleOfName(name) == ColumnRole.Session;
+
     private static bool Says(string name, ColumnRole role) =>
         HeaderWords.RoleOfName(name) == role || name.Split('_', ' ').Concat(name.Split('_', ' ', '-')).Any(part => HeaderWords.RoleOfName(part) == role);
 
@@ -66,7 +68,7 @@ internal sealed class RoleAudit(CurveSet perceivers, bool hasTargets)
         ColumnRole? first = null;
         foreach (var said in CurveLabel.UsualRoles)
         {
-            var areTooMany = said == ColumnRole.Session && role != said && names.Count > MostSessionWords;
+            var areTooMany = said == ColumnRole.Session && names.Count > MostSessionWords && !(role == said && names.TrueForAll(IsSessionAlone));
             if (names.Count > 1 && !areTooMany && names.TrueForAll(name => Says(name, said)))
             {
                 first = said == role && role != ColumnRole.Session ? role : first ?? said;

@@ -15,10 +15,7 @@ internal sealed record HeadRow(long Number, string[] Cells, bool StartsWithQuote
 /// <summary>Which of the flags that serve all kinds of file one file had a use for.</summary>
 internal sealed record FileUse(string Role, bool IsWorkbook, bool UsedDecimalFlag);
 
-/// <summary>Where a table of trials has its samples, once each has been given a row.</summary>
-/// <param name="Rating">The column of the ratings.</param>
-/// <param name="Time">That of their times. Null if a rate gives them.</param>
-/// <param name="IsFromBrowser">Whether jsPsych or lab.js saved them.</param>
+/// <summary>Where a table of trials has its samples, once each has been given a row. The time is null if a rate gives it.</summary>
 internal sealed record SeriesColumns(int Rating, int? Time, bool IsFromBrowser);
 
 /// <summary>A text file, JSON, or one sheet of a workbook, as rows of cells.</summary>

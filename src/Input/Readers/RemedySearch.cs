@@ -112,12 +112,7 @@ internal sealed class RemedySearch(Trials trials, Finding sought)
     /// <summary>What was wrong with a study that could be read has a warning of its own.</summary>
     private bool IsNew(Finding finding) => !trials.Start.IsRead || trials.Start.Obstacles.Concat(trials.Start.Doubts).All(old => old.Topic != finding.Topic);
 
-    /// <summary>Where the search stands.</summary>
-    /// <param name="Way">The flags so far.</param>
-    /// <param name="Trial">What came of them.</param>
-    /// <param name="StepsLeft">How many more it may take.</param>
-    /// <param name="LastWork">The work at which it gives up.</param>
-    /// <param name="IsFirst">Whether its next step is one that the user will be offered.</param>
+    /// <summary>Where the search stands. It gives up at the last work. The steps from the first position are those that the user is offered.</summary>
     private sealed record Position(Remedy Way, Trial Trial, int StepsLeft, int LastWork, bool IsFirst);
 }
 

@@ -9,9 +9,8 @@ namespace Empalign.Input.Readers;
 /// <summary>
 /// Where a study comes from. It may be read many times, under different flags, and then a sample may stand in for it.
 /// Copies made by <c>with</c> share what has been opened, since a pipe can be read only once.
+/// The targets are null for a consensus, and the perceivers if the targets are read alone.
 /// </summary>
-/// <param name="Targets">Null for a consensus.</param>
-/// <param name="Perceivers">Null to read the targets alone, as stimuli with no responses.</param>
 internal sealed record StudySources(RatingSource? Targets, RatingSource? Perceivers)
 {
     private const int FewestFilesSampled = 4;

@@ -6,9 +6,7 @@ using Empalign.Input.Formats;
 
 namespace Empalign.Input.Series;
 
-/// <summary>Columns whose headers differ in one part, as movie1_name and movie2_name do.</summary>
-/// <param name="Label">Their header with a * for that part: <c>movie*_name</c>.</param>
-/// <param name="Members">In the order of the file.</param>
+/// <summary>Columns whose headers differ in one part, as movie1_name and movie2_name do. Its label has a * for that part.</summary>
 internal sealed record ColumnFamily(string Label, List<(string Part, int Column)> Members)
 {
     /// <summary>A header has a family for each run of its words, and a longer one is the text of a question.</summary>

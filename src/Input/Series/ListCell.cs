@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Empalign.Input.Cells;
 
@@ -18,14 +19,15 @@ internal sealed class ListCell
     public const string Mixed = "the list mixes plain numbers with pairs or records, so it is unclear which are ratings. Give every sample the same shape.";
 
     private const int MostFields = 64;
+    private const int UsualItemBytes = 8;
+    private const int MostItemsExpected = 1024;
 
     private static readonly SearchValues<byte> BareText = SearchValues.Create("0123456789,.+-eE Na"u8);
-    private static readonly SearchValues<byte> Gaps = SearchValues.Create(", \t\r\n"u8);
     private static readonly SearchValues<byte> WordEnds = SearchValues.Create(", \t\r\n[](){}"u8);
     private static readonly SearchValues<byte> KeyEnds = SearchValues.Create(":, \t\r\n[](){}"u8);
 
     private readonly byte[] _text;
-    private readonly List<(string Key, byte[] Spelling, List<Range> Values)> _fields = [];
+    private readonly List<Field> _fields = [];
     private int _at;
     private bool _hasHole;
 
@@ -83,6 +85,7 @@ internal sealed class ListCell
     public int FieldOf(string key) => _fields.FindIndex(entry => entry.Key == key);
 
     /// <summary>Without its quotes. Empty where the item lacks the field.</summary>
+    [MethodImpl(HotPath.Optimised)]
     public ReadOnlySpan<byte> Value(int field, int item) => field >= 0 && item < _fields[field].Values.Count ? _text.AsSpan(_fields[field].Values[item]) : [];
 
     public bool HasNumber(int field) => field >= 0 && Enumerable.Range(0, Count).Any(item => Numeral.TryParsePlain(Value(field, item), out _));
@@ -150,18 +153,21 @@ internal sealed class ListCell
     }
 
     /// <summary>Moves to the next item, or past the closing bracket.</summary>
+    [MethodImpl(HotPath.Optimised)]
     private bool HasMore()
     {
-        var gap = _text.AsSpan(_at).IndexOfAnyExcept(Gaps);
-        if (gap < 0)
+        var mostCommas = _at == 0 || _text[_at - 1] is (byte)'[' or (byte)'(' or (byte)'{' ? 0 : 1;
+        for (var commas = 0; Current is (byte)',' or (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n'; _at++)
         {
-            (_at, Fault) = (_text.Length, "the list is never closed, so it was cut short. Excel does that to a cell of over 32,767 characters.");
+            _hasHole |= Current == ',' && ++commas > mostCommas;
+        }
+
+        if (_at >= _text.Length)
+        {
+            Fault = "the list is never closed, so it was cut short. Excel does that to a cell of over 32,767 characters.";
             return false;
         }
 
-        var isFirst = _at == 0 || _text[_at - 1] is (byte)'[' or (byte)'(' or (byte)'{';
-        _hasHole |= _text.AsSpan(_at, gap).Count((byte)',') > (isFirst ? 0 : 1);
-        _at += gap;
         var isClosed = Current is (byte)']' or (byte)')' or (byte)'}';
         _at += isClosed ? 1 : 0;
         return !isClosed;
@@ -195,6 +201,7 @@ internal sealed class ListCell
         return start.._at;
     }
 
+    [MethodImpl(HotPath.Optimised)]
     private void Store(scoped ReadOnlySpan<byte> key, Range value)
     {
         var field = 0;
@@ -211,7 +218,7 @@ internal sealed class ListCell
 
         if (field == _fields.Count)
         {
-            _fields.Add((Encoding.UTF8.GetString(key), key.ToArray(), []));
+            _fields.Add(new(Encoding.UTF8.GetString(key), key.ToArray(), new(Math.Min(_text.Length / UsualItemBytes, MostItemsExpected))));
         }
 
         var values = _fields[field].Values;
@@ -222,4 +229,6 @@ internal sealed class ListCell
 
         values[Count] = value;
     }
+
+    private sealed record Field(string Key, byte[] Spelling, List<Range> Values);
 }
