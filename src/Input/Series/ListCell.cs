@@ -19,8 +19,6 @@ internal sealed class ListCell
     public const string Mixed = "the list mixes plain numbers with pairs or records, so it is unclear which are ratings. Give every sample the same shape.";
 
     private const int MostFields = 64;
-    private const int UsualItemBytes = 8;
-    private const int MostItemsExpected = 1024;
 
     private static readonly SearchValues<byte> BareText = SearchValues.Create("0123456789,.+-eE Na"u8);
     private static readonly SearchValues<byte> WordEnds = SearchValues.Create(", \t\r\n[](){}"u8);
@@ -218,7 +216,7 @@ internal sealed class ListCell
 
         if (field == _fields.Count)
         {
-            _fields.Add(new(Encoding.UTF8.GetString(key), key.ToArray(), new(Math.Min(_text.Length / UsualItemBytes, MostItemsExpected))));
+            _fields.Add(new(Encoding.UTF8.GetString(key), key.ToArray(), []));
         }
 
         var values = _fields[field].Values;
