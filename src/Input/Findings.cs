@@ -3,6 +3,16 @@ using Empalign.Analysis.Studies;
 
 namespace Empalign.Input;
 
+/// <summary>Something that was given and not read. The unused columns of a table stand in its summary.</summary>
+/// <param name="Role">A <see cref="Flags.FileRole"/>.</param>
+/// <param name="Kind">file, folder, sheet or recording.</param>
+/// <param name="Place">Its path, with the name of a sheet.</param>
+/// <param name="Reason">The same for all that were left out alike, as the end of a sentence: "it is a note".</param>
+internal sealed record Unused(string Role, string Kind, string Place, string Reason)
+{
+    public static Unused OtherSheet(string role, string place) => new(role, "sheet", place, "another sheet was chosen");
+}
+
 /// <summary>The problems and warnings of one reading. A fault that recurs in many cells or files is one finding.</summary>
 internal sealed class Findings
 {
@@ -28,6 +38,8 @@ internal sealed class Findings
     public void Add(Finding finding, bool isProblem) => (isProblem ? _problems : _warnings).Add(finding);
 
     public void Warn(Finding finding) => _warnings.Add(finding);
+
+    public void WarnOfAny(params List<Finding?> findings) => findings.FindAll(finding => finding is not null).ForEach(Warn!);
 
     public void Warn(string place, string cause, params IReadOnlyList<Remedy> remedies) => Warn(Severity.Distortion, place, cause, remedies);
 
@@ -62,9 +74,16 @@ internal sealed class Findings
         }
     }
 
+    private sealed record Fault(Finding First)
+    {
+        public List<string> OtherPlaces { get; } = [];
+
+        public long MorePlaces { get; set; }
+    }
+
     private sealed class Tally
     {
-        private readonly OrderedDictionary<string, (Finding First, List<string> OtherPlaces, long Count)> _byTopic = [];
+        private readonly OrderedDictionary<string, Fault> _byTopic = [];
         private long _unlisted;
         private Severity _worstUnlisted = Severity.Formality;
 
@@ -75,7 +94,7 @@ internal sealed class Findings
             Count++;
             if (_byTopic.TryGetValue(finding.Topic, out var fault))
             {
-                _byTopic[finding.Topic] = fault with { Count = fault.Count + 1 };
+                fault.MorePlaces++;
                 if (fault.OtherPlaces.Count < MostPlaces && finding.Place != fault.First.Place)
                 {
                     fault.OtherPlaces.Add(finding.Place);
@@ -83,7 +102,7 @@ internal sealed class Findings
             }
             else if (HasRoom(finding.Severity))
             {
-                _byTopic[finding.Topic] = (finding, [], 1);
+                _byTopic[finding.Topic] = new(finding);
             }
             else
             {
@@ -94,7 +113,7 @@ internal sealed class Findings
 
         public List<Finding> List()
         {
-            var findings = _byTopic.Values.Select(fault => fault.First with { MorePlaces = fault.Count - 1, OtherPlaces = [.. fault.OtherPlaces] });
+            var findings = _byTopic.Values.Select(fault => fault.First with { MorePlaces = fault.MorePlaces, OtherPlaces = [.. fault.OtherPlaces] });
             return _unlisted == 0 ? [.. findings] : [.. findings, new("", $"{_unlisted} more are not listed.", []) { Severity = _worstUnlisted }];
         }
 

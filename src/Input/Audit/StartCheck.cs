@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Curves;
 
@@ -16,7 +17,7 @@ internal static class StartCheck
         var targetSides = targets.Curves.Where(IsLongEnough).ToDictionary(curve => curve.Stimulus, curve => Side(curve, margin: 0));
         var judged = perceivers.Curves.FindAll(IsLongEnough);
         var odd = judged.FindAll(curve => Side(curve, margin: 0.5) is not 0 and var side && side != targetSides.GetValueOrDefault(curve.Stimulus));
-        if (odd.Count < 2 || 3 * odd.Count < judged.Count)
+        if (odd.Count < 2 || 3 * odd.Count < judged.Count || StartsWithItsStimulus(odd, judged))
         {
             return;
         }
@@ -36,16 +37,25 @@ internal static class StartCheck
             Remedy.Use(FlagName.Skip, Phrase.Number(seconds), "If that is only the way from where the slider started")));
     }
 
+    /// <summary>A slider starts in one place whatever is rated, so a start that one stimulus alone has is a part of it.</summary>
+    private static bool StartsWithItsStimulus(List<RawCurve> odd, List<RawCurve> judged)
+    {
+        var (low, high) = (odd.Min(curve => curve.Values[0]), odd.Max(curve => curve.Values[0]));
+        var ofOthers = Steps.Typical(judged.Where(curve => curve.Stimulus != odd[0].Stimulus), curve => curve.Values[0]);
+        return odd.TrueForAll(curve => curve.Stimulus == odd[0].Stimulus) && (ofOthers < low || ofOthers > high);
+    }
+
     private static bool IsLongEnough(RawCurve curve) => curve.Count >= 10 && curve.Duration >= ShortestSeconds;
 
     /// <summary>The lowest and highest rating after the opening.</summary>
+    [MethodImpl(HotPath.Optimised)]
     private static (double Low, double High) LaterRange(RawCurve curve)
     {
         ReadOnlySpan<double> times = curve.Times, values = curve.Values;
         double low = values[^1], high = values[^1];
         for (var i = times.Length - 1; times[i] >= times[0] + OpeningSeconds && i > 0; i--)
         {
-            (low, high) = (Math.Min(low, values[i]), Math.Max(high, values[i]));
+            (low, high) = (double.MinNative(low, values[i]), double.MaxNative(high, values[i]));
         }
 
         return (low, high);

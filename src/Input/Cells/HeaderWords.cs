@@ -1,8 +1,21 @@
 namespace Empalign.Input.Cells;
 
-/// <summary>What a header says that its column holds.</summary>
-/// <param name="Role">The likely content.</param>
-/// <param name="IsClear">False for a word such as "id" or "file", which counts only when no clear word does.</param>
+/// <summary>What a column holds.</summary>
+internal enum ColumnRole
+{
+    Perceiver,
+    Stimulus,
+    Time,
+    Rating,
+    Group,
+    Session,
+    Partner,
+
+    /// <summary>Nothing: it is no curve of its wide table.</summary>
+    Ignore,
+}
+
+/// <summary>What a header says that its column holds. A word such as "id" is not clear, and counts only when no clear word does.</summary>
 internal sealed record HeaderMeaning(ColumnRole Role, bool IsClear);
 
 /// <summary>What the header of a column without a role suggests about the rows that share a value in it. Later ones say more.</summary>
@@ -92,6 +105,9 @@ internal static class HeaderWords
     public static IEnumerable<string> Measures(string label) =>
         Words(label).Where(word => SeriesWords.Contains(word) || Meanings.GetValueOrDefault(word)?.Role == ColumnRole.Rating);
 
+    /// <summary>Whether it is a word such as "valence", and not one such as "rating" that any scale may have.</summary>
+    public static bool IsScale(string name) => Meaning(name) is { Role: ColumnRole.Rating, IsClear: false };
+
     /// <summary>Whether a header is about the rating or the trial, as "rt" and "duration" are, and so is worth no trial as the rating.</summary>
     public static bool IsBookkeeping(string label) =>
         !MentionsRating(label) && (IsTrait(label) || Words(label).Exists(word => AboutRating.Contains(word) && word != "scale"));
@@ -116,17 +132,13 @@ internal static class HeaderWords
     {
         // "session_id" is the session, and "session_time" is not.
         var word = Words(WithoutBrackets(label)).LastOrDefault(word => !IdSuffixes.Contains(word)) ?? "";
-        if (OccasionWords.Contains(word))
+        return word switch
         {
-            return SpareSense.Occasion;
-        }
-
-        if (PartWords.Contains(word))
-        {
-            return SpareSense.Part;
-        }
-
-        return PartyWords.Contains(word) || Meaning(label)?.Role == ColumnRole.Stimulus ? SpareSense.Party : SpareSense.None;
+            _ when OccasionWords.Contains(word) => SpareSense.Occasion,
+            _ when PartWords.Contains(word) => SpareSense.Part,
+            _ when PartyWords.Contains(word) || Meaning(label)?.Role == ColumnRole.Stimulus => SpareSense.Party,
+            _ => SpareSense.None,
+        };
     }
 
     /// <summary>Whether the column is the session with no flag, where it tells repeated ratings apart.</summary>
@@ -137,8 +149,12 @@ internal static class HeaderWords
     public static bool IsFirstOccasion(string name) => FirstOccasions.Contains(name);
 
     /// <summary>The unit that a time header declares, as in Time(ms) or SecondEnd.</summary>
-    public static double? SecondsPerUnit(string label) =>
-        Words(label).Select(TimeSyntax.SecondsPerUnit).OfType<double>().Distinct().ToList() is [var unit] ? unit : null;
+    public static double? SecondsPerUnit(string label)
+    {
+        var units = Words(label).FindAll(word => TimeSyntax.SecondsPerUnit(word) is not null);
+        var first = units.Count == 0 ? null : TimeSyntax.SecondsPerUnit(units[0]);
+        return units.TrueForAll(word => TimeSyntax.SecondsPerUnit(word) == first) ? first : null;
+    }
 
     /// <summary>Whether the header is that of a row number, which is not a time.</summary>
     public static bool IsCounter(string label) => Counters.Contains(Key(label));

@@ -1,18 +1,17 @@
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
 using Empalign.Input.Flags;
+using Empalign.Input.Formats;
 using Empalign.Input.Readings;
 
 namespace Empalign.Input.Curves;
 
-/// <summary>All the targets' curves, or all the perceivers'.</summary>
-/// <param name="role">targets or perceivers.</param>
-/// <param name="source">The file, folder or glob, as the user typed it.</param>
+/// <summary>All the targets' curves, or all the perceivers'. The source is the file, folder or glob, as the user typed it.</summary>
 internal sealed class CurveSet(string role, string source)
 {
     private const int MostColumnsTried = 8;
 
-    private readonly Dictionary<string, Dictionary<(string? Perceiver, string? Session, string? Partner), RawCurve>> _byStimulus = [];
+    private readonly Dictionary<CurveLabel, RawCurve> _byLabel = [];
 
     public string Role { get; } = role;
 
@@ -29,6 +28,9 @@ internal sealed class CurveSet(string role, string source)
     /// <summary>Gives the candidates that take a role from the names of the files, folders or sheets, or from a part of another name.</summary>
     public Func<ColumnRole, IEnumerable<Remedy>> InNames { get; init; } = _ => [];
 
+    /// <summary>Null for ratings in memory.</summary>
+    public FileSet? Files { get; init; }
+
     public bool IsFull => SampleCount > InputLimits.Samples || Curves.Count > InputLimits.Curves;
 
     /// <summary>The candidates that take a role from an unused column.</summary>
@@ -37,6 +39,8 @@ internal sealed class CurveSet(string role, string source)
         where reading.IsFree(role) && (role is ColumnRole.Stimulus or ColumnRole.Time || Role == FileRole.Perceivers)
         from column in (role == ColumnRole.Time ? reading.TimeLikeColumns : reading.NameLikeColumns).Take(MostColumnsTried)
         select reading.Header.Name(column).As(role);
+
+    public IEnumerable<Remedy> Elsewhere(ColumnRole role) => InNames(role).Concat(InColumns(role));
 
     public void ThrowIfFull(string place)
     {
@@ -50,20 +54,14 @@ internal sealed class CurveSet(string role, string source)
     /// <summary>The curve with these names as the files spell them, which is added if it is new.</summary>
     public RawCurve Curve(CurveLabel label, string path)
     {
-        if (!_byStimulus.TryGetValue(label.Stimulus!, out var byPerceiver))
-        {
-            _byStimulus[label.Stimulus!] = byPerceiver = [];
-        }
-
-        var key = (label.Perceiver, label.Session, label.Partner);
-        if (byPerceiver.TryGetValue(key, out var curve))
+        if (_byLabel.TryGetValue(label, out var curve))
         {
             curve.ContinueIn(path);
             return curve;
         }
 
         curve = new RawCurve(label, path, expectedCount: Curves.Count == 0 ? 0 : Curves[^1].Count);
-        byPerceiver.Add(key, curve);
+        _byLabel.Add(label, curve);
         Curves.Add(curve);
         return curve;
     }

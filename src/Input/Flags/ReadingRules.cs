@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Empalign.Analysis.Studies;
 using Empalign.Input.Cells;
@@ -37,11 +38,11 @@ internal sealed class ReadingRules
         RateHz = Positive(options.RateHz, FlagName.Rate, "samples a second");
         HoldSeconds = Positive(options.HoldSeconds, FlagName.Hold, "seconds");
         HoldLimitSeconds = Positive(options.HoldLimitSeconds, FlagName.HoldLimit, "seconds");
-        Keep = Parse(options.Keep, ParseKeep, FlagName.Keep, "be first, last or longest");
+        Keep = Parse(options.Keep, ByName<KeptTry>, FlagName.Keep, "be first, last or longest");
         SecondsPerTimeUnit = Parse(options.TimeUnit, ParseTimeUnit, FlagName.TimeUnit, "be s, ms, min, day or a number of seconds");
         CountsFromFirstRow = Parse(options.TimeFrom, text => Word(text) == "first" ? text : null, FlagName.TimeFrom, "be first") is not null;
         SkipSeconds = options.SkipSeconds == 0 ? null : Positive(options.SkipSeconds, FlagName.Skip, "seconds");
-        Span = Parse(options.Span, ParseSpan, FlagName.Span, "be target or shared");
+        Span = Parse(options.Span, ByName<SpanEnd>, FlagName.Span, "be target or shared");
         Encoding = Parse(options.Encoding, FindEncoding, FlagName.Encoding, "name a code page, such as windows-1251, gbk or shift_jis");
         DecimalMark = Parse(options.DecimalMark, ParseDecimalMark, FlagName.DecimalMark, "be point or comma") ?? DecimalMark.None;
         Sheet = new PerFileChoice(options.Sheet);
@@ -119,20 +120,8 @@ internal sealed class ReadingRules
     private static NamePattern? ParseTargetNames(string text) =>
         NamePattern.Parse(text) is { } pattern && pattern.Has(ColumnRole.Stimulus) && !pattern.Has(ColumnRole.Session) ? pattern : null;
 
-    private static KeptTry? ParseKeep(string text) => Word(text) switch
-    {
-        "first" => KeptTry.First,
-        "last" => KeptTry.Last,
-        "longest" => KeptTry.Longest,
-        _ => null,
-    };
-
-    private static SpanEnd? ParseSpan(string text) => Word(text) switch
-    {
-        "target" => SpanEnd.Target,
-        "shared" => SpanEnd.Shared,
-        _ => null,
-    };
+    private static T? ByName<T>(string text)
+        where T : struct, Enum => Word(text).All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var value) ? value : null;
 
     private static DecimalMark? ParseDecimalMark(string text) => Word(text) switch
     {
@@ -170,13 +159,8 @@ internal sealed class ReadingRules
     /// <summary>Null if the flag is absent, or, with a problem recorded, if <paramref name="parse"/> returns null.</summary>
     private T? Parse<T>(string? text, Func<string, T?> parse, string flag, string requirement)
     {
-        if (text is null)
-        {
-            return default;
-        }
-
-        var value = parse(text);
-        if (value is null)
+        var value = text is null ? default : parse(text);
+        if (text is not null && value is null)
         {
             _findings.Problem($"--{flag}", $"it must {requirement}.");
         }
@@ -205,5 +189,93 @@ internal sealed class ReadingRules
         {
             _findings.Problem("--hold-limit", "it must be at least the step of --hold.");
         }
+    }
+}
+
+/// <summary>The value of --sheet or --recording: a name for any file, or one for each kind, as in <c>targets=A,perceivers=B</c>.</summary>
+internal sealed class PerFileChoice
+{
+    private readonly Dictionary<string, string> _byFileRole = [];
+
+    /// <summary>A name may hold commas, so only one that is followed by a kind of file and = starts an entry.</summary>
+    public PerFileChoice(string? flag)
+    {
+        string? role = null;
+        foreach (var part in flag?.Split(',') ?? [])
+        {
+            if (part.Split('=', 2, StringSplitOptions.TrimEntries) is [var word, var name] && FileRole.IsKnown(word))
+            {
+                _byFileRole[role = word] = name;
+            }
+            else if (role is not null)
+            {
+                _byFileRole[role] += $",{part}";
+            }
+            else
+            {
+                Shared = Shared is null ? part : $"{Shared},{part}";
+            }
+        }
+    }
+
+    /// <summary>For any file that has such a name.</summary>
+    public string? Shared { get; }
+
+    public string? Own(string fileRole) => _byFileRole.GetValueOrDefault(fileRole);
+}
+
+/// <summary>The spellings of "no value": the usual ones, and those of --missing.</summary>
+internal sealed class MissingCodes
+{
+    private readonly HashSet<string> _texts =
+        new(StringComparer.OrdinalIgnoreCase) { "", ".", "NA", "N/A", "#N/A", "<NA>", "NaN", "null", "#NULL!", "None" };
+
+    private readonly HashSet<string> _declaredTexts = new(StringComparer.OrdinalIgnoreCase);
+    private readonly double[] _numbers;
+
+    public MissingCodes(IEnumerable<string> flags)
+    {
+        var declared = new List<double>();
+        foreach (var code in string.Join(',', flags).Split(',', StringSplitOptions.TrimEntries))
+        {
+            if (Numeral.TryParse(code, out var numeral))
+            {
+                declared.Add(numeral.Value);
+            }
+            else
+            {
+                _texts.Add(code);
+                _declaredTexts.Add(code);
+            }
+        }
+
+        _numbers = [.. declared];
+    }
+
+    /// <summary>Nothing for text with a comma, which --missing would take for two codes.</summary>
+    public static Remedy[] Declare(string code) =>
+        code.Contains(',') ? [] : [Remedy.Use(FlagName.Missing, code, "If it stands for a missing value")];
+
+    public static bool IsNoGroup(string text) => text is "" or "NA" or "NaN" or "." or "#N/A";
+
+    public bool Contains(string text) => _texts.Contains(text);
+
+    /// <summary>For a category. The usual codes are fewer than for numbers: "none" is a fair name for a diagnosis.</summary>
+    public bool ContainsLevel(string text) =>
+        IsNoGroup(text) || text is "N/A" or "<NA>" or "#NULL!" || (Numeral.TryParse(text, out var code) ? Contains(code.Value) : _declaredTexts.Contains(text));
+
+    /// <summary>By value, so that -99 also covers -99.0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Contains(double value)
+    {
+        foreach (var number in _numbers)
+        {
+            if (number == value)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -15,10 +15,7 @@ internal sealed record HeadRow(long Number, string[] Cells, bool StartsWithQuote
 /// <summary>Which of the flags that serve all kinds of file one file had a use for.</summary>
 internal sealed record FileUse(string Role, bool IsWorkbook, bool UsedDecimalFlag);
 
-/// <summary>Where a table of trials has its samples, once each has been given a row.</summary>
-/// <param name="Rating">The column of the ratings.</param>
-/// <param name="Time">That of their times. Null if a rate gives them.</param>
-/// <param name="IsFromBrowser">Whether jsPsych or lab.js saved them.</param>
+/// <summary>Where a table of trials has its samples, once each has been given a row. The time is null if a rate gives it.</summary>
 internal sealed record SeriesColumns(int Rating, int? Time, bool IsFromBrowser);
 
 /// <summary>A text file, JSON, or one sheet of a workbook, as rows of cells.</summary>
@@ -205,4 +202,43 @@ internal sealed class Table
 
         return head;
     }
+}
+
+/// <summary>The files of SPSS, R and MATLAB, which R reads better than we could.</summary>
+internal static class ForeignFile
+{
+    private static readonly Kind[] Kinds =
+    [
+        new("an SPSS file", [".sav", ".zsav"], ["$FL2", "$FL3"], "haven::read_sav(FILE)"),
+        new("a saved R object", [".rds"], ["X\n\0\0\0"], "readRDS(FILE)"),
+        new("a saved R workspace", [".rdata", ".rda"], ["RDX2\n", "RDX3\n"], "get(load(FILE)[1])"),
+        new("a MATLAB file", [".mat"], ["MATLAB 5.0 MAT-file", "MATLAB 7.3 MAT-file"], "R.matlab::readMat(FILE)[[1]]"),
+    ];
+
+    /// <summary>Null unless its first bytes say that it is one.</summary>
+    public static UnreadableException? ByContent(FileBytes file)
+    {
+        var start = System.Text.Encoding.Latin1.GetString(file.Start, 0, Math.Min(32, file.Start.Length));
+        return Refusal(file.Path, Array.Find(Kinds, kind => kind.Signatures.Any(signature => start.StartsWith(signature, StringComparison.Ordinal))));
+    }
+
+    /// <summary>Null unless its extension says that it is one.</summary>
+    public static UnreadableException? ByName(string path) =>
+        Refusal(path, Array.Find(Kinds, kind => kind.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)));
+
+    private static UnreadableException? Refusal(string path, Kind? kind)
+    {
+        if (kind is null)
+        {
+            return null;
+        }
+
+        var table = kind.Reading.Replace("FILE", StringInR(path), StringComparison.Ordinal);
+        return new(path, $"it is {kind.Name}. To make CSV of it, run this in R: write.csv({table}, {StringInR(path + ".csv")}, row.names = FALSE)");
+    }
+
+    private static string StringInR(string path) =>
+        $"\"{path.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"";
+
+    private sealed record Kind(string Name, string[] Extensions, string[] Signatures, string Reading);
 }

@@ -38,10 +38,10 @@ internal sealed partial class NamePatterns
         }
     }
 
-    /// <summary>The likeliest first, each with the condition under which it is right.</summary>
-    /// <param name="labels">Names of files, headers or cells.</param>
-    /// <param name="roles">Those that they may give. The perceiver and the partner, if they are among them, must be given.</param>
-    /// <param name="names">Knows the targets.</param>
+    /// <summary>
+    /// The likeliest first, each with the condition under which it is right.
+    /// The perceiver and the partner, if they are among the roles, must be given.
+    /// </summary>
     public static IEnumerable<Remedy> For(List<string> labels, ColumnRole[] roles, KnownNames names)
     {
         if (labels.Count == 0 || labels.Take(MostLabels).Any(label => HeaderWords.Words(label).Count > MostWords))
@@ -124,15 +124,14 @@ internal sealed partial class NamePatterns
         return (3 * unexplained) + (2 * contradicted) + unsaidSessions;
     }
 
-    /// <param name="assignment">The word of each role.</param>
-    /// <param name="widens">Whether the perceiver takes in the words beside it, as in p_01 or "Ann Lee".</param>
+    /// <summary>A name that widens takes in the words beside it, as in p_01, "Ann Lee" or "New job".</summary>
     private (string Pattern, string Condition) Spell(Dictionary<ColumnRole, Part> assignment, bool widens)
     {
         var texts = _parts.ConvertAll(part => part.Separator + (part.Varies || part.Values[0].AsSpan().ContainsAny("{}*") ? "*" : part.Values[0]));
         var examples = new List<string>();
         foreach (var (role, part) in assignment.OrderBy(entry => entry.Value.Index))
         {
-            var (first, last) = widens && role == Perceiver ? Widened(part, assignment) : (part.Index, part.Index);
+            var (first, last) = !widens ? (part.Index, part.Index) : role == Perceiver ? Widened(part, assignment) : (part.Index, LastOf(part, assignment));
             var name = string.Concat(_parts[first..(last + 1)].Select(each => (each.Index == first ? "" : each.Separator) + each.Values[0]));
             examples.Add($"{Phrase.Quote(name)} is a {ColumnChoice.Word(role)}");
             for (var index = first; index <= last; index++)
@@ -143,6 +142,11 @@ internal sealed partial class NamePatterns
 
         return (Needless().Replace(string.Concat(texts) + _ending, ""), $"If {Phrase.List(examples)}");
     }
+
+    /// <summary>Words that only some labels have, and that change only with this one, are the rest of its name.</summary>
+    private int LastOf(Part name, Dictionary<ColumnRole, Part> assignment) => name.Index + _parts.Skip(name.Index + 1)
+        .TakeWhile(next => next is { Separator: " ", IsInAllLabels: false } && !VariesWithin(next, name) && !assignment.ContainsValue(next))
+        .Count();
 
     private (int First, int Last) Widened(Part perceiver, Dictionary<ColumnRole, Part> assignment)
     {
@@ -167,12 +171,10 @@ internal sealed partial class NamePatterns
             (isNumber || isWord) && !assignment.ContainsValue(part) && !afterSeparator.Separator.Contains('/') && !part.IsDate && !part.HoldsTargets;
     }
 
-    /// <summary>One word's place in the labels.</summary>
-    /// <param name="Index">From 0.</param>
-    /// <param name="Separator">What stands before it.</param>
-    /// <param name="Values">The word in each label.</param>
-    /// <param name="Said">The role that most of these words say that they have.</param>
-    /// <param name="HoldsTargets">Whether most are names of targets.</param>
+    /// <summary>
+    /// One word's place in the labels.
+    /// It has the word of each label, what stands before it, and the role that most of them say that they have.
+    /// </summary>
     private sealed record Part(int Index, string Separator, List<string> Values, ColumnRole? Said, bool HoldsTargets)
     {
         public int DistinctCount { get; } = Values.Distinct().Count();

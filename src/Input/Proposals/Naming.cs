@@ -26,7 +26,7 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
     public Reading Start(Predicate<int> canBeName)
     {
         var reading = new Reading(header) { Ignored = roles.Ignored };
-        foreach (var role in header.IsTargets ? [Stimulus] : CurveLabel.Roles)
+        foreach (var role in FileRole.NameRoles(_table.Role))
         {
             // An entry for the headers, or one that the other side shares, may be meant for other files than this.
             var entry = roles.Elsewhere(role);
@@ -71,6 +71,11 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
         var couldBeLoneCurve = !names.InCollection && !(isRatingWord && names.Pattern is { IsBare: true } && !CanOnlyBePerson(label));
         var namesCurve = couldBeLoneCurve || NamesCurve(column) || RoleOfHeaders(reading) is not null;
         var wide = couldNameCurve && !header.IsTargets && CouldBeWide(reading) && namesCurve ? Wide(reading, [column]) : null;
+        if (wide is not null && RoleOfHeaders(reading) == Stimulus && wide.LabelOf(column).Stimulus == label && !names.IsTarget(label))
+        {
+            return wide with { PathStimulus = TrustedPathLabel(reading)?.Stimulus ?? ImpliedStimulus(wide)?.Name };
+        }
+
         return wide ?? Whole(reading with { Ratings = [column] }, couldNameCurve ? label : null);
     }
 
@@ -109,7 +114,8 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
         }
 
         var fit = names.Pattern?.FitsOfPath(_table.Path) is [var only] ? only.Stimulus : null;
-        return reading with { Stimulus = LoneTarget(fit, ratingHeader), Aliases = [.. new[] { _stem, fit, header.MediaName, ratingHeader }.OfType<string>()] };
+        var aliases = new[] { _stem, fit, header.MediaName, ratingHeader }.OfType<string>();
+        return reading.With(Stimulus, LoneTarget(fit, ratingHeader)) with { Aliases = [.. aliases] };
     }
 
     private static bool IsShared(ColumnChoice entry) => entry is { Role: Stimulus, FileRole: null };
@@ -158,11 +164,15 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
         }
 
         entry.Used = true;
-        var parts = header.IsTargets || !names.PatternHas(entry.Role) ? null
-            : entry.Origin == Origin.File ? names.OfPath(_table.Path)
-            : names.OfLabel(name, _table.Name);
-        var isStrayFile = parts is null && entry is { Origin: Origin.File, Role: Perceiver } && names.PatternHas(Perceiver);
-        return isStrayFile ? reading : reading.Filled(parts ?? new CurveLabel().With(entry.Role, name), entry.Origin);
+        var usesPattern = !header.IsTargets && names.PatternHas(entry.Role);
+        var parts = !usesPattern ? null : entry.Origin == Origin.File ? names.OfPath(_table.Path) : names.OfLabel(name, _table.Name);
+        if (usesPattern && parts is null && names.PatternFitsSome(entry.Origin, _table))
+        {
+            var cause = $"its name does not fit {Phrase.Flag("--names", names.Pattern!.Text)}, as the others do. Change the pattern, or rename or move it.";
+            throw Open(reading, entry.Role, _table.Name, cause);
+        }
+
+        return reading.Filled(parts ?? CurveLabel.Nameless.With(entry.Role, name), entry.Origin);
     }
 
     private bool Lacks(Reading reading) =>
@@ -264,16 +274,15 @@ internal sealed class Naming(Header header, ColumnRoles roles, KnownNames names)
 
         var byPath = TrustedPathLabel(reading) ?? new();
         var named = reading.Filled(names.GivesSessions ? byPath : byPath with { Session = null }, Origin.File);
-        named = named with { Perceiver = named.Perceiver ?? PerceiverFromStem(named) };
-        if (named.Stimulus is not null)
-        {
-            return named;
-        }
+        named = named.With(Perceiver, named.Perceiver ?? PerceiverFromStem(named));
+        const string Cause = "nothing says which stimulus was rated, and there are several targets.";
+        return named.With(Stimulus, named.Stimulus ?? ImpliedStimulus(named) ?? throw Open(named, Stimulus, header.Place, Cause));
+    }
 
-        var isNamedOtherwise = CurveLabel.Roles.Any(role => named[role]?.Origin == Origin.File) || IsNamedAfterItsPerceiver(reading);
-        var (origin, name) = (header.MediaName is { } media ? (Origin.Preamble, media) : names.ImpliedStimulus(_table.Path, isNamedOtherwise))
-            ?? throw Open(named, Stimulus, header.Place, "nothing says which stimulus was rated, and there are several targets.");
-        return named with { Stimulus = new(origin, name) };
+    private NameSource? ImpliedStimulus(Reading reading)
+    {
+        var isNamedOtherwise = CurveLabel.Roles.Any(role => reading[role]?.Origin == Origin.File) || IsNamedAfterItsPerceiver(reading);
+        return header.MediaName is { } media ? new(Origin.Preamble, media) : names.ImpliedStimulus(_table.Path, isNamedOtherwise);
     }
 
     /// <summary>The name of a lone file, such as all_ratings.csv, may fit the pattern by chance.</summary>

@@ -1,7 +1,7 @@
 namespace Empalign.Input.Readers;
 
 /// <summary>Replaces the candidates of a pass's findings by remedies that were tried, or says that no reading passes.</summary>
-internal sealed class Remedies
+internal sealed class Remedies(StudyPass pass, StudySources sampled, StudySources whole, InputOptions options)
 {
     private const string LongCsv = "The sure way is a long CSV file with a row for each sample: "
         + "the header perceiver,stimulus,time,rating, and rows such as p01,clip1,0.5,7.";
@@ -12,66 +12,63 @@ internal sealed class Remedies
     /// <summary>Beyond this much input, the user would wait longer for the message than reading it all again is worth.</summary>
     private const long MostBytesReadAgain = 32 << 20;
 
-    private readonly StudyPass _pass;
-    private readonly StudySources _sampled;
-    private readonly Trials _sample;
-    private readonly Trials _whole;
+    private readonly Trials _sample = new(sampled, options);
+    private readonly Trials _whole = new(whole, options);
 
     /// <summary>The best remedies of the problems so far. Each problem's are sought with these, so that all can be taken together.</summary>
     private Remedy _earlier = Remedy.Nothing;
 
-    private Remedies(IReadOnlyList<Finding> findings, StudyPass pass, StudySources sources, InputOptions options)
+    private bool IsRefused => pass.Findings.ProblemCount > 0;
+
+    private bool SampleIsCut => sampled.CutRoles.Count > 0;
+
+    private bool CanReadWhole => SampleIsCut && sampled.ByteCount <= MostBytesReadAgain && _whole.Work < RemedySearch.MostWork;
+
+    public static List<Finding> For(IReadOnlyList<Finding> findings, StudyPass pass, StudySources sources, InputOptions options)
     {
         var oneOfEachKind = pass.Sides.SelectMany(side => side.Set.Readings).Select(reading => reading.Header.Table.Path);
         var places = findings.Select(finding => finding.Place).Take(MostPlacesSampled).Concat(oneOfEachKind);
-        _pass = pass;
-        _sampled = sources with { IsTrial = true, SampledPlaces = [.. places], CutRoles = [] };
-        _sample = new Trials(_sampled, options);
-        _whole = new Trials(sources with { IsTrial = true }, options);
+        var whole = sources with { IsTrial = true };
+        return [.. findings.Select(new Remedies(pass, whole with { SampledPlaces = [.. places], CutRoles = [] }, whole, options).Mend)];
     }
-
-    private bool IsRefused => _pass.Findings.ProblemCount > 0;
-
-    private bool SampleIsCut => _sampled.CutRoles.Count > 0;
-
-    private bool CanReadWhole => SampleIsCut && _sampled.ByteCount <= MostBytesReadAgain && _whole.Work < RemedySearch.MostWork;
-
-    public static List<Finding> For(IReadOnlyList<Finding> findings, StudyPass pass, StudySources sources, InputOptions options) =>
-        [.. findings.Select(new Remedies(findings, pass, sources, options).Mend)];
 
     /// <summary>A sample judges a finding only if it shows that finding too. Otherwise, or if nothing passes on it, the whole study does.</summary>
     private Finding Mend(Finding finding)
     {
         // Where a data set's recordings cannot be read, those of another kind may be the ratings.
-        var otherKinds = _pass.Sides.Where(side => finding.OpenRole is not null && !side.IsMostlyRead).SelectMany(side => side.FileSet.OtherKinds);
-        var candidates = finding.Candidates.Concat(otherKinds).ToLookup(Trials.CanTry);
-        var canJudge = !candidates[true].Any() || _sample.Start.CountOf(finding) > 0 || !SampleIsCut;
-        if (!canJudge && !CanReadWhole)
+        var otherKinds = pass.Sides.Where(side => finding.OpenRole is not null && !side.IsMostlyRead).SelectMany(side => side.FileSet.OtherKinds);
+        List<Remedy> candidates = [.. finding.Candidates, .. otherKinds];
+        var (triable, templates) = (candidates.FindAll(Trials.CanTry), candidates.FindAll(candidate => !Trials.CanTry(candidate)));
+        var sampleJudges = triable.Count == 0 || _sample.Start.CountOf(finding) > 0 || !SampleIsCut;
+        if (!sampleJudges && !CanReadWhole)
         {
-            // Its own remedies rest on what was seen in the whole study. A proposal to sort the ratings anew is only a possibility.
-            var untried = finding.Remedies.Union(finding.Candidates.Where(candidate => !candidate.Flags.Any(flag => flag.Sorts)));
-            var cause = IsRefused && !untried.Any() ? $"{finding.Cause} {LongCsv}" : finding.Cause;
-            return finding with { Cause = cause, Remedies = [.. untried.Select(remedy => remedy with { IsUntried = !remedy.IsTemplate })], Propose = null };
+            return Untried(finding, candidates);
         }
 
         var search = new RemedySearch(_sample, finding);
-        var offers = canJudge && candidates[true].Any() ? Confirmed(Offers(_sample, search, finding, candidates[true]), finding) : [];
-        if (offers.Count == 0 && candidates[true].Any() && CanReadWhole)
+        var offers = sampleJudges && triable.Count > 0 ? Confirmed(Offers(_sample, search, finding, triable), finding) : [];
+        if (offers.Count == 0 && triable.Count > 0 && CanReadWhole)
         {
             search = new RemedySearch(_whole, finding);
-            offers = Offers(_whole, search, finding, candidates[true]);
+            offers = Offers(_whole, search, finding, triable);
         }
 
         _earlier = IsRefused && offers.Count > 0 && offers[0].Remedy != _earlier ? _earlier.And(offers[0].Remedy) : _earlier;
-        var tried = offers.Select(offer => offer.Remedy with { Outcome = offer.Whole.ChangesCounts && !offer.StopsAgain ? offer.End?.Outcome : null });
-        var mended = finding with { Remedies = [.. tried, .. candidates[false]], Propose = null };
+        var mended = finding with { Remedies = [.. offers.Select(offer => offer.Counted), .. templates], Propose = null };
+        var isAboutReading = finding.OpenRole is not null || triable.Exists(candidate => candidate.ChangesCounts);
+        return IsRefused && isAboutReading && mended.Remedies.Count == 0 ? WithFailure(mended, search) : mended;
+    }
 
-        var isAboutReading = finding.OpenRole is not null || candidates[true].Any(candidate => candidate.ChangesCounts);
-        if (!IsRefused || !isAboutReading || mended.Remedies.Count > 0)
-        {
-            return mended;
-        }
+    /// <summary>Its own remedies rest on what was seen in the whole study. A proposal to sort the ratings anew is only a possibility.</summary>
+    private Finding Untried(Finding finding, List<Remedy> candidates)
+    {
+        var untried = finding.Remedies.Union(candidates.Where(candidate => !candidate.Flags.Any(flag => flag.Sorts)));
+        var cause = IsRefused && !untried.Any() ? $"{finding.Cause} {LongCsv}" : finding.Cause;
+        return finding with { Cause = cause, Remedies = [.. untried.Select(remedy => remedy with { IsUntried = !remedy.IsTemplate })], Propose = null };
+    }
 
+    private Finding WithFailure(Finding finding, RemedySearch search)
+    {
         var nothing = finding.OpenRole switch
         {
             _ when _sample.Work >= RemedySearch.MostWork || _whole.Work >= RemedySearch.MostWork => "None of the readings that were tried passes the checks.",
@@ -79,7 +76,7 @@ internal sealed class Remedies
             var role => $"No column or name is a {role} that passes the checks.",
         };
         var why = search.FirstFailure is var (remedy, obstacle) ? $" With {remedy.Arguments}, {obstacle.Cause}" : "";
-        return mended with { Cause = $"{finding.Cause} {nothing}{why} {LongCsv}" };
+        return finding with { Cause = $"{finding.Cause} {nothing}{why} {LongCsv}" };
     }
 
     /// <summary>The best few.</summary>
@@ -103,7 +100,7 @@ internal sealed class Remedies
             return offers;
         }
 
-        var known = _pass.Findings.Problems.Concat(_pass.Findings.Warnings).Select(each => each.Topic).ToHashSet();
+        var known = pass.Findings.Problems.Concat(pass.Findings.Warnings).Select(each => each.Topic).ToHashSet();
         var confirmed =
             from offer in offers
             let end = _whole.Of(offer.Whole)

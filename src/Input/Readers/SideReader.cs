@@ -10,6 +10,9 @@ using Empalign.Input.Series;
 
 namespace Empalign.Input.Readers;
 
+/// <summary>A sheet that one side passed over, and whether it starts as one that was read does.</summary>
+internal sealed record OtherSheet(string Role, string Place, bool IsAlike);
+
 /// <summary>Takes each file of the targets or of the perceivers through its format, a proposal and the reader, and keeps a record of it.</summary>
 internal sealed class SideReader
 {
@@ -24,27 +27,31 @@ internal sealed class SideReader
     private readonly TrialLog _trials = new();
     private readonly HashSet<InputFile> _sidecars = [];
 
-    /// <summary>The tables of an experiment that hold no series. What they are depends on the others.</summary>
-    private readonly List<(string Path, string? Sheet)> _withoutSeries = [];
+    /// <summary>The tables of an experiment that hold no series, by name. What they are depends on the others.</summary>
+    private readonly OrderedDictionary<string, string> _pathsWithoutSeries = [];
+    /// <summary>For each table, its stimulus and <see cref="Reading.PathStimulus"/>.</summary>
+    private readonly HashSet<StimulusNames> _stimulusNames = [];
+
     private bool _hasSeries;
     private int _refusedCount;
 
     /// <summary>Reads them all.</summary>
     public SideReader(StudySources sources, FileSet files, string role, CurveSet? targets, ReadingRules rules, FlagUse flagUse, Findings findings)
     {
-        (_sources, _rules, _flagUse, _findings, FileSet) = (sources, rules, flagUse, findings, files);
+        (_sources, _rules, _flagUse, _findings) = (sources, rules, flagUse, findings);
         var known = targets?.Curves ?? [];
         _names = new KnownNames(files, rules, [.. known.SelectMany(NamesOf)], known.SelectMany(curve => curve.Aliases ?? []));
-        Set = new CurveSet(role, files.Source) { InNames = InNames };
+        Set = new CurveSet(role, files.Source) { InNames = InNames, Files = files };
         var problemsBefore = findings.ProblemCount;
         ReadEach(sources.PathsOf(files, role), ReadFile);
 
         // Beside files with series, these are of people who left before the rating began, and their button presses must not pass for ratings.
-        ReadEach(_withoutSeries.Select(table => table.Path).Distinct(), path =>
+        ReadEach(_pathsWithoutSeries.Values.Distinct(), path =>
         {
-            var tables = sources.Tables(path, role, rules).Where(table => _withoutSeries.Contains((path, table.Sheet))).ToList();
+            var tables = sources.Tables(path, role, rules).Where(table => _pathsWithoutSeries.ContainsKey(table.Name)).ToList();
             tables.ForEach(_hasSeries || flagUse.HasUnreadFile ? ReadEmpty : ReadTable);
         });
+        NameAfterPaths();
         _trials.Warn(files.Source, findings);
         if (findings.ProblemCount == problemsBefore && Set.Curves.Count == 0)
         {
@@ -61,7 +68,7 @@ internal sealed class SideReader
         IsMostlyRead = Set.SampleCount > 10 * badCellCount && Tables.Count >= 2 * _refusedCount;
     }
 
-    public FileSet FileSet { get; }
+    public FileSet FileSet => Set.Files!;
 
     public CurveSet Set { get; }
 
@@ -80,8 +87,7 @@ internal sealed class SideReader
 
     public List<FileUse> Uses { get; } = [];
 
-    /// <summary>The sheets that were passed over, and whether each starts as one that was read does.</summary>
-    public HashSet<(string Place, bool IsAlike)> OtherSheets { get; } = [];
+    public HashSet<OtherSheet> OtherSheets { get; } = [];
 
     public HashSet<string> ReadSheets { get; } = [];
 
@@ -89,6 +95,17 @@ internal sealed class SideReader
 
     private List<string> NamesOf(RawCurve target) =>
         _rules.TargetNames is { } pattern && TargetNames.Candidates(target, pattern) is { Count: > 0 } candidates ? candidates : [target.Stimulus];
+
+    /// <summary>A header over the only column of ratings names the stimulus only where the paths would sort the ratings otherwise.</summary>
+    private void NameAfterPaths()
+    {
+        var areUsable = _stimulusNames.All(names => names.ByPath is not null && (!_names.HasTargets || _names.IsTarget(names.ByPath)));
+        var (headers, paths) = (_stimulusNames.ToLookup(names => names.Own), _stimulusNames.ToLookup(names => names.ByPath));
+        if (areUsable && headers.Count == _stimulusNames.Count && paths.Count == _stimulusNames.Count)
+        {
+            Set.Curves.ForEach(curve => curve.Stimulus = headers[curve.Stimulus].FirstOrDefault()?.ByPath ?? curve.Stimulus);
+        }
+    }
 
     private void ReadEach(IEnumerable<string> paths, Action<string> read)
     {
@@ -154,11 +171,15 @@ internal sealed class SideReader
         }
 
         _flagUse.Note(table);
-        OtherSheets.UnionWith(table.OtherSheets.Select(sheet => (Workbook.Place(table.Path, sheet.Name), sheet.IsAlike)));
-        ReadSheets.UnionWith(table.Sheet is { } own ? [Workbook.Place(table.Path, own)] : []);
+        if (table.Sheet is { } own)
+        {
+            ReadSheets.Add(Workbook.Place(table.Path, own));
+            OtherSheets.UnionWith(table.OtherSheets.Select(sheet => new OtherSheet(Set.Role, Workbook.Place(table.Path, sheet.Name), sheet.IsAlike)));
+        }
+
         if (isFromExperiment)
         {
-            _withoutSeries.Add((table.Path, table.Sheet));
+            _pathsWithoutSeries[table.Name] = table.Path;
             return;
         }
 
@@ -192,6 +213,7 @@ internal sealed class SideReader
         }
 
         new SampleReader(reading, _rules, Set, _findings).Read();
+        _stimulusNames.Add(new(reading.LabelOf(reading.Ratings[0]).Stimulus, reading.PathStimulus));
         Tables.Add(TableSummary.Of(reading));
         Uses.Add(table.Use);
     }
@@ -217,4 +239,6 @@ internal sealed class SideReader
         _findings.Unused.Add(new(Set.Role, kind, place, reason));
         _findings.Warn(severity, place, $"{reason}.");
     }
+
+    private sealed record StimulusNames(string? Own, string? ByPath);
 }

@@ -62,9 +62,6 @@ internal sealed class StudyPass
     /// <summary>Whether the rows of most curves were in the order of their times.</summary>
     public bool WasInOrder { get; private set; }
 
-    /// <inheritdoc cref="RoleAudit.LeansToSwap"/>
-    public bool LeansToSwap { get; private set; }
-
     /// <summary>Reads the samples. Their problems wait for <see cref="Finish"/>.</summary>
     /// <exception cref="InputException">Some flags make no sense.</exception>
     public static StudyPass Of(StudySources sources, InputOptions options)
@@ -127,7 +124,8 @@ internal sealed class StudyPass
 
         NameAudit.Check(Perceivers, _rules.Names, Findings);
         NameAudit.CheckPairing(Targets, Perceivers, hasAllTargets: !_sources.CutRoles.Contains(FileRole.Targets), Findings);
-        LeansToSwap = groups.Check(hasTargets: Targets.Curves.Count > 0, Findings);
+        groups.Check(hasTargets: Targets.Curves.Count > 0, Findings);
+        new RoleAudit(Perceivers, hasTargets: Targets.Curves.Count > 0).Check(Findings);
         CloseLedger();
         var held = FillAndTrim();
         (checksSpans ? new SpanAudit(Targets, Perceivers, _rules, Findings) : null)?.CheckLengths();
@@ -214,7 +212,7 @@ internal sealed class StudyPass
     private List<string> FillAndTrim()
     {
         var mostFilled = _sources.IsTrial ? MostFilledInTrial : long.MaxValue;
-        var hold = _rules.HoldSeconds is { } step ? new Hold(step, _rules.HoldLimitSeconds, Findings) { MostFilled = mostFilled } : null;
+        var hold = _rules.HoldSeconds is { } step ? new Hold(step, _rules.HoldLimitSeconds, mostFilled, Findings) : null;
         var held = hold?.Apply(Targets, Perceivers) ?? [];
         if (_rules.SkipSeconds is { } seconds)
         {
@@ -242,16 +240,17 @@ internal sealed class StudyPass
             var curves = rated[name].OrderBy(curve => curve.Perceiver, NameOrder.Instance).ThenBy(curve => curve.Session ?? "", NameOrder.Instance);
             var responses = curves.Select(curve => new Response(new RatingKey(curve.Perceiver, name, curve.Session), curve.ToRatings()));
             return new Stimulus(name, targetByName.GetValueOrDefault(name)?.ToRatings() ?? Ratings.Empty, [.. responses]);
-        });
-        var isInStudy = stimuli.ToLookup(stimulus => _sources.Perceivers is null || stimulus.Responses.Count > 0);
-        var study = new Study([.. isInStudy[true]], Consensus: _sources.Targets is null && !_takesPartners);
+        }).ToList();
+        var study = new Study(stimuli.FindAll(IsInStudy), Consensus: _sources.Targets is null && !_takesPartners);
         return new(study, [.. Sides.SelectMany(side => side.Files)], Findings.Warnings)
         {
             Tables = [.. Sides.SelectMany(side => side.Tables)],
             Uses = [.. Sides.SelectMany(side => side.Uses)],
             Unused = Findings.Unused,
-            Unrated = [.. isInStudy[false]],
+            Unrated = stimuli.FindAll(stimulus => !IsInStudy(stimulus)),
         };
+
+        bool IsInStudy(Stimulus stimulus) => _sources.Perceivers is null || stimulus.Responses.Count > 0;
     }
 
     /// <summary>What one side passed over, the other may have read.</summary>
@@ -260,16 +259,13 @@ internal sealed class StudyPass
         var read = Sides.SelectMany(side => side.Tables).Select(table => Path.GetFullPath(table.Path)).ToHashSet();
         Findings.Unused.RemoveAll(unused => read.Contains(Path.GetFullPath(unused.Place)));
         var seen = Sides.SelectMany(side => side.ReadSheets).ToHashSet();
-        foreach (var (role, (place, isAlike)) in Sides.SelectMany(side => side.OtherSheets.Select(sheet => (side.Set.Role, sheet))))
+        foreach (var sheet in Sides.SelectMany(side => side.OtherSheets).Where(sheet => seen.Add(sheet.Place)))
         {
-            if (seen.Add(place))
+            Findings.Unused.Add(Unused.OtherSheet(sheet.Role, sheet.Place));
+            if (sheet.IsAlike)
             {
-                Findings.Unused.Add(new(role, "sheet", place, "another sheet was chosen"));
-                if (isAlike)
-                {
-                    var finding = new Finding(place, $"it looks like the sheet of the {role}, and was not read.", []);
-                    Findings.Warn(finding with { Severity = Severity.Omission, Bearing = Bearing.Doubt });
-                }
+                var finding = new Finding(sheet.Place, $"it looks like the sheet of the {sheet.Role}, and was not read.", []);
+                Findings.Warn(finding with { Severity = Severity.Omission, Bearing = Bearing.Doubt });
             }
         }
     }

@@ -2,6 +2,7 @@ using Empalign.Analysis.Studies;
 using Empalign.Input.Audit;
 using Empalign.Input.Cells;
 using Empalign.Input.Curves;
+using Empalign.Input.Flags;
 
 namespace Empalign.Input.Readers;
 
@@ -20,9 +21,7 @@ internal sealed class Trial
 
     private readonly Dictionary<string, long> _countByTopic = [];
 
-    /// <param name="sources">The study, or a sample of it.</param>
-    /// <param name="options">The flags.</param>
-    /// <param name="knowsTimes">False if the rate is made up.</param>
+    /// <summary>Takes the study or a sample of it. The times are not known if the rate is made up.</summary>
     public Trial(StudySources sources, InputOptions options, bool knowsTimes)
     {
         var pass = StudyPass.Of(sources, options);
@@ -48,7 +47,7 @@ internal sealed class Trial
         Obstacles = [.. absurdities, .. Doubts.Where(doubt => doubt.Bearing == Bearing.Disproof)];
         DropsMuch = options.Keep is not null && SampleCount(perceivers) < LeastKeptShare * pass.Perceivers.SampleCount;
         var weighty = Doubts.Count + pass.Tolerated.Count + (DropsMuch ? 1 : 0);
-        var slight = Oddities(targets, perceivers).Append(pass.LeansToSwap).Count(holds => holds);
+        var slight = Oddities(targets, perceivers).Append(new RoleAudit(pass.Perceivers, hasTargets: targets.Count > 0).LeansToSwap).Count(holds => holds);
         (IsPlain, Oddness) = (weighty + slight == 0, (2 * weighty) + slight + (pass.WasInOrder ? 0 : 1));
 
         var scorable = curves.GroupBy(curve => curve.Stimulus).Where(stimulus => perceivers.Count == 0 || CanBeScored([.. stimulus], study.Consensus));
@@ -56,7 +55,7 @@ internal sealed class Trial
         Outcome = sources.CutRoles.Count == 0 ? Counts(study) : null;
 
         var hashes = curves.ConvertAll(curve => (curve.Label, Hash: HashOf(curve)));
-        var groups = RoleAudit.Roles.SelectMany(role => hashes.GroupBy(curve => curve.Label[role], (name, same) =>
+        var groups = CurveLabel.UsualRoles.SelectMany(role => hashes.GroupBy(curve => curve.Label[role], (name, same) =>
             (Name: name, Hash: HashCode.Combine(role, same.Sum(curve => curve.Hash))))).ToList();
         (ShapeHash, NameHash) = (groups.Sum(group => (long)group.Hash), groups.Sum(group => (long)group.GetHashCode()));
     }
@@ -116,6 +115,13 @@ internal sealed class Trial
         if (perceivers.Count >= FewestShreds && 2 * perceivers.Count(curve => curve.Count < RawCurve.FewestSamples) > perceivers.Count)
         {
             yield return "most ratings have hardly any samples.";
+        }
+
+        var judged = perceivers.FindAll(curve => curve.Count >= RawCurve.FewestJudged && Moves(curve));
+        var areCopies = Count(judged, ColumnRole.Perceiver) > 2 && 2 * judged.DistinctBy(HashOf).Count() <= judged.Count;
+        if (areCopies && judged.TrueForAll(curve => Steps.RepeatCount(curve.Values) > 0.9 * curve.Count))
+        {
+            yield return "everyone's ratings are the same few steps, as those of a code are.";
         }
 
         var sessionCount = Count(perceivers, ColumnRole.Session);
@@ -181,5 +187,46 @@ internal sealed class Trial
             $"{Phrase.Count(samples, "sample")} in all",
         ];
         return Phrase.List(counts.OfType<string>());
+    }
+}
+
+/// <summary>Reads one study, or one sample of it, under other flags, each set of them once.</summary>
+internal sealed class Trials(StudySources sources, InputOptions options)
+{
+    private readonly Dictionary<string, Trial?> _byFlags = [];
+
+    /// <summary>Under the flags that were given.</summary>
+    public Trial Start => field ??= new Trial(sources, options, knowsTimes: true);
+
+    /// <summary>The sum of <see cref="Trial.Work"/> so far.</summary>
+    public int Work { get; private set; }
+
+    /// <summary>A rate that the user must fill in changes only the times, so any will do. Nothing else can be made up.</summary>
+    public static bool CanTry(Remedy remedy) => remedy.Flags.All(flag => !flag.IsTemplate || flag.Name == FlagName.Rate);
+
+    /// <summary>Null if the flags contradict each other, or if they are new and <paramref name="mostWork"/> has been done.</summary>
+    public Trial? Of(Remedy remedy, int mostWork = int.MaxValue)
+    {
+        var key = string.Join('\n', remedy.Flags.OrderBy(flag => flag.Name, StringComparer.Ordinal));
+        if (!_byFlags.TryGetValue(key, out var trial) && Work < mostWork)
+        {
+            _byFlags[key] = trial = remedy.Flags.Count == 0 ? Start : Read(remedy);
+            Work += trial?.Work ?? 1;
+        }
+
+        return trial;
+    }
+
+    private Trial? Read(Remedy remedy)
+    {
+        try
+        {
+            var filledIn = new Remedy([.. remedy.Flags.Select(flag => flag.IsTemplate ? new FlagChange(flag.Name, "1") : flag)]);
+            return new Trial(sources, filledIn.ApplyTo(options), knowsTimes: !remedy.IsTemplate);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 }

@@ -4,6 +4,30 @@ using Empalign.Input.Curves;
 
 namespace Empalign.Input.Repeats;
 
+/// <summary>
+/// One try or sitting among the samples that carry one perceiver's and one stimulus's name, in the order of the file.
+/// It is never empty, and is named by its marker's value or its number.
+/// </summary>
+internal sealed record Occasion(string Name, double[] Times, double[] Values)
+{
+    public double Start { get; } = Times.Min();
+
+    public double End { get; } = Times.Max();
+}
+
+/// <summary>How a curve falls into several ratings.</summary>
+/// <param name="Marker">What tells them apart. Null if only the time does, by starting again.</param>
+/// <param name="Occasions">At least two, the earliest first.</param>
+/// <param name="IsCertain">False if they may as well be consecutive parts of one rating.</param>
+internal sealed record OccasionSplit(Marker? Marker, IReadOnlyList<Occasion> Occasions, bool IsCertain)
+{
+    /// <summary>False if it is too doubtful even for --keep to choose from.</summary>
+    public bool IsKeptFrom { get; init; } = true;
+}
+
+/// <summary>A curve, and the several ratings that it holds.</summary>
+internal sealed record Repeat(RawCurve Curve, OccasionSplit Split);
+
 /// <summary>Decides which try or occasion each sample of a curve belongs to. What becomes of them is for the caller.</summary>
 internal static class OccasionFinder
 {
@@ -15,12 +39,13 @@ internal static class OccasionFinder
     /// <summary>The curves that hold several ratings. Takes them in the order of the file.</summary>
     public static List<Repeat> Repeats(CurveSet set)
     {
-        var splits = set.Curves.ConvertAll(Split);
+        var curves = set.Curves.FindAll(CouldHoldSeveral);
+        var splits = curves.ConvertAll(Split);
 
         // Two tries whose clocks happen to mesh look like one curve, but not once their column has told others' tries apart.
         var telling = splits.Where(split => split is { IsCertain: true, Marker: not null }).Select(split => split!.Marker!.Label).ToHashSet();
         var repeats = new List<Repeat>();
-        foreach (var (curve, own) in set.Curves.Zip(splits))
+        foreach (var (curve, own) in curves.Zip(splits))
         {
             var split = own is { IsCertain: true, Marker: not null } ? own : ByTellingMarker(curve, telling) ?? own;
             if (split is not null)
@@ -35,11 +60,6 @@ internal static class OccasionFinder
     /// <summary>Takes a curve in the order of the file. Null if it is one rating.</summary>
     public static OccasionSplit? Split(RawCurve curve)
     {
-        if (curve.Markings.Count == 0 && curve.FirstStepBackRow == 0)
-        {
-            return null;
-        }
-
         var splits = Varying(curve).Select(marking => ByMarking(curve, marking)).OfType<OccasionSplit>().ToList();
         return splits.Find(split => split.IsCertain) ?? ByRestarts(curve) ?? splits.FirstOrDefault();
     }
@@ -70,6 +90,8 @@ internal static class OccasionFinder
             .ToList();
         return InOrder(occasions);
     }
+
+    private static bool CouldHoldSeveral(RawCurve curve) => curve.Markings.Count > 0 || curve.FirstStepBackRow != 0;
 
     private static IEnumerable<Marking> Varying(RawCurve curve) => curve.Markings
         .Where(marking => marking is { OnlyValue: null, HasTooManyValues: false, Marker.IsAbandoned: false })
@@ -119,7 +141,7 @@ internal static class OccasionFinder
 
         if (!overlap.Interleaves || overlap.IsCopy || overlap.FitsAsOneCurve)
         {
-            return null;
+            return overlap.LieFarApart ? certain with { IsCertain = false, IsKeptFrom = false } : null;
         }
 
         // A button's state or a key's name also alternates along one curve, so a column that says nothing of tries needs more proof.

@@ -8,6 +8,8 @@ namespace Empalign.Input.Repeats;
 /// <summary>Never lets two ratings become one curve: it keeps the one that --keep asks for, or refuses them.</summary>
 internal static class RepeatedRatings
 {
+    private const string OneScale = "They look like scales, and a run takes one: choose its files, or give each scale its own.";
+
     private static readonly string[] Tries = ["last", "first", "longest"];
 
     /// <summary>Takes the curves in the order of the file, and returns how many held repeats.</summary>
@@ -79,6 +81,8 @@ internal static class RepeatedRatings
         var (first, marker, names) = (curves[0], split.Marker, RawCurve.Names(curves));
         var values = Phrase.Names(split.Occasions.Select(occasion => occasion.Name), most: 4);
         var advice = first.Session is null ? "" : " If they are sessions too, give each its own name as the session.";
+        var scales = split.Occasions.Select(occasion => string.Concat(HeaderWords.Words(occasion.Name).Where(HeaderWords.IsScale)));
+        var areScales = scales.Except([""]).Count() > 1;
         var others = curves.Count > 1 ? $" The same goes for {Phrase.Count(curves.Count - 1, "more rating")}." : "";
         var cause = (marker, split.IsCertain) switch
         {
@@ -90,11 +94,12 @@ internal static class RepeatedRatings
         };
         var likeliest = first.IsTarget ? ColumnRole.Stimulus : SaidRole(first, marker) ?? ColumnRole.Session;
         var isFree = likeliest != ColumnRole.Session || first.Session is null;
-        var finding = RawCurve.About($"repeats by {marker?.Description}", curves, cause) with
+        var keeps = Tries.Where(_ => !areScales).Select(rule => Remedy.Use(FlagName.Keep, rule, $"To keep the {rule} of each"));
+        var finding = RawCurve.About($"repeats by {marker?.Description}", curves, areScales ? $"{cause} {OneScale}" : cause) with
         {
             Place = marker is null ? $"{first.Path}, row {first.FirstStepBackRow}" : first.Path,
             Remedies = isFree && marker?.Column is not null ? [.. marker.As(likeliest)] : [],
-            Propose = () => OtherRoles(first, marker, set).Concat(Tries.Select(rule => Remedy.Use(FlagName.Keep, rule, $"To keep the {rule} of each"))),
+            Propose = () => OtherRoles(first, marker, set).Concat(keeps),
             Bearing = Bearing.Doubt,
         };
         findings.Add(finding, isProblem: split.IsCertain);
@@ -108,7 +113,7 @@ internal static class RepeatedRatings
         var couldBeSession = curve.Session is null && marker?.Sense != SpareSense.Party;
         var likeliestFirst = roles.Where(role => role != ColumnRole.Session || couldBeSession).OrderBy(role => role != said);
         return ReferenceEquals(marker, Marker.File)
-            ? likeliestFirst.SelectMany(set.InNames)
+            ? likeliestFirst.SelectMany(set.InNames).Concat(set.Files?.Acquisitions ?? [])
             : [.. marker?.As(likeliestFirst) ?? [], .. likeliestFirst.SelectMany(set.InColumns)];
     }
 
@@ -121,4 +126,73 @@ internal static class RepeatedRatings
 
     private static string MarkedValue(RawCurve curve, Marker? marker) =>
         curve.Markings.FirstOrDefault(marking => marking.Marker.Label == marker?.Label)?.Runs[0].Value ?? "";
+}
+
+/// <summary>Finds the sessions that need no flag, and holds that in a study with sessions every rating has one.</summary>
+internal static class Sessions
+{
+    /// <summary>
+    /// The change of flags that makes the session of a column headed so, if it tells anybody's ratings of a stimulus apart. Otherwise null.
+    /// Takes the curves in the order of the file.
+    /// </summary>
+    public static Remedy? Find(CurveSet targets, CurveSet perceivers)
+    {
+        var targetsByKey = targets.Curves.Where(target => target.Count > 0).ToLookup(target => LooseName.Key(target.Stimulus));
+        var telling = new List<Marker>();
+        foreach (var curve in perceivers.Curves.Where(curve => curve is { Session: null, Markings.Count: > 0 }))
+        {
+            // Of two in one file the first counts, and "session" says more than "condition".
+            var target = targetsByKey[LooseName.Key(curve.Stimulus)].FirstOrDefault();
+            var first = curve.Markings
+                .Where(marking => marking.OnlyValue is null && marking.Marker.FreeRoles.Contains(ColumnRole.Session))
+                .Where(marking => HeaderWords.IsSession(marking.Marker.Label))
+                .OrderByDescending(marking => (marking.Marker.Sense, IsKnown(marking)))
+                .FirstOrDefault(marking => IsKnown(marking) || TellsApart(curve, marking, target));
+            if (first is not null && !IsKnown(first))
+            {
+                telling.Add(first.Marker);
+            }
+        }
+
+        var remedies = telling.OrderByDescending(marker => marker.Sense).SelectMany(marker => marker.As(ColumnRole.Session));
+        return telling.Count == 0 ? null : new([.. remedies.SelectMany(remedy => remedy.Flags)]);
+
+        bool IsKnown(Marking marking) => telling.Exists(marker => marker.Label == marking.Marker.Label);
+    }
+
+    public static void RequireOfAll(CurveSet perceivers, Findings findings)
+    {
+        if (perceivers.Curves.Find(curve => curve.Session is not null) is not { } example)
+        {
+            return;
+        }
+
+        // An empty file, which has been warned of, cannot say which session it was.
+        perceivers.Curves.RemoveAll(curve => curve is { Session: null, Count: 0 });
+        foreach (var curve in perceivers.Curves.Where(curve => curve.Session is null).DistinctBy(curve => curve.Path))
+        {
+            findings.Problem(curve.Path, $"its ratings have no session, and those of {example.Path} do. Give every rating one.");
+        }
+    }
+
+    private static bool TellsApart(RawCurve curve, Marking marking, RawCurve? target)
+    {
+        var occasions = OccasionFinder.OccasionsOf(curve, marking);
+        var comeInTurn = marking.Runs.Count == occasions.Count;
+        var areRatings = occasions.Count(occasion => occasion.Times.Length >= RawCurve.FewestSamples) > 1;
+        if (occasions.Count < 2 || (marking.HasTooManyValues && !(comeInTurn && areRatings)))
+        {
+            return false;
+        }
+
+        // A condition may as well be a stretch of one rating. Where position gives the time, only the target's length can tell.
+        var isCondition = marking.Marker.Sense != SpareSense.Occasion;
+        if (curve.RowRateHz is not null)
+        {
+            return !isCondition || (target is not null && curve.Duration > 1.5 * target.Times.ToArray().Max());
+        }
+
+        var overlap = new Overlap(occasions);
+        return isCondition ? overlap is { Interleaves: true, FitsAsOneCurve: false } && (areRatings || comeInTurn) : overlap.Exists;
+    }
 }

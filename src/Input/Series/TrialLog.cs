@@ -24,8 +24,7 @@ internal sealed class TrialLog
         _rated.Add(trial with { Session = "" });
     }
 
-    /// <param name="row">With its names alone.</param>
-    /// <param name="isDamaged">Whether it holds what is left of a series.</param>
+    /// <summary>Takes a row with its names alone. It is damaged if it holds what is left of a series.</summary>
     public void NotePassedOver(RowReader row, bool isDamaged)
     {
         PassedOverCount++;
@@ -41,6 +40,11 @@ internal sealed class TrialLog
 
     public void Warn(string source, Findings findings)
     {
+        if (_placeOfPassed.Count == 0)
+        {
+            return;
+        }
+
         var raters = _rated.Select(trial => trial.Perceiver).Append("").ToHashSet();
         var byRaters = _placeOfPassed.ToLookup(entry => raters.Contains(entry.Key.Trial.Perceiver));
         if (byRaters[false].Select(entry => entry.Key.Trial.Perceiver).Distinct().ToList() is { Count: > 0 } names)
