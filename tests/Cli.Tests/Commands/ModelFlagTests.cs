@@ -44,14 +44,14 @@ public sealed class ModelFlagTests : IDisposable
     public async Task An_order_of_levels_is_kept_with_the_run_and_report_can_change_it()
     {
         string Contrast() => Assert.Single(CsvRow.ReadAll(_folder["model_contrasts.csv"]))["contrast"];
-        await InProcess.Expect(0, ["run", .. Study, "--methods", "none", "--model", "group", "--levels", "group=positive", "--out", _folder.Root]);
+        await InProcess.Expect(0, ["run", .. Study, "--methods", "none", "--model", "group", "--levels", "group=sad", "--out", _folder.Root]);
 
         await InProcess.Expect(0, "report", _folder.Root);
-        Assert.Equal("negative - positive", Contrast());
+        Assert.Equal("happy - sad", Contrast());
 
         await InProcess.Expect(0, "report", _folder.Root, "--levels", "none");
-        Assert.Equal("positive - negative", Contrast());
-        Assert.Contains("Did you mean 'group'?", (await InProcess.Expect(2, "report", _folder.Root, "--levels", "grup=positive")).Errors);
+        Assert.Equal("sad - happy", Contrast());
+        Assert.Contains("Did you mean 'group'?", (await InProcess.Expect(2, "report", _folder.Root, "--levels", "grup=sad")).Errors);
     }
 
     [Fact]
