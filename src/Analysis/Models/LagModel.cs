@@ -21,13 +21,22 @@ internal sealed class LagModel
     private const double LeastLimitSeconds = 2;
     private const int MostCellsNamed = 4;
 
+    // A slope would else be fitted to the noise of those at one end of a quantity, on the strength of those at the other.
+    private static readonly string[] Thirds = ["lowest", "middle", "highest"];
+
     private readonly ModelFrame _frame;
     private readonly UsualLagProfiles _profiles;
+    private readonly int[][] _parts;
     private readonly bool[] _isSetAside;
     private readonly List<string> _doubts = [];
 
-    private LagModel(ModelFrame frame, LagLattice lattice) =>
-        (_frame, _profiles, _isSetAside) = (frame, new UsualLagProfiles(lattice, frame.Ratings.Length), new bool[frame.Ratings.Length]);
+    private LagModel(ModelFrame frame, LagLattice lattice)
+    {
+        _frame = frame;
+        _profiles = new UsualLagProfiles(lattice, frame.Ratings.Length);
+        _parts = Array.ConvertAll(frame.Variables, PartsOf);
+        _isSetAside = new bool[frame.Ratings.Length];
+    }
 
     /// <param name="design">One that has equations.</param>
     /// <param name="lattice">That of the profiles.</param>
@@ -41,25 +50,32 @@ internal sealed class LagModel
         }
 
         var model = new LagModel(design.Frame, lattice);
-        var coarseCount = model.Load(ratings);
-        var coarse = $"sampled over {LagDoubts.LongestStepSeconds} s apart, which is too seldom to tell a lag";
-        if (coarseCount == design.Frame.Ratings.Length)
-        {
-            return new OutcomeFit(null, [$"no size is given, since the ratings or their targets were {coarse}"]);
-        }
-
-        if (coarseCount > 0)
-        {
-            model._doubts.Add($"{Phrase.Count(coarseCount, "rating adds", "ratings add")} nothing, being {coarse}");
-        }
-
+        model.Load(ratings);
         return model.Fit(design, cancellation);
     }
 
-    /// <summary>Returns how many rows are too coarse.</summary>
-    private int Load(IEnumerable<LagEvidence> ratings)
+    /// <summary>Each row's place among a variable's levels or, for a quantity, the third of the rows in which its value lies. Ties stay together.</summary>
+    private static int[] PartsOf(Variable variable)
     {
-        var (row, coarseCount) = (0, 0);
+        if (variable.HasLevels)
+        {
+            return variable.LevelOf;
+        }
+
+        var (thirdOf, below) = (new Dictionary<double, int>(), 0);
+        foreach (var (value, count) in variable.Values.CountBy(value => value).OrderBy(entry => entry.Key))
+        {
+            thirdOf[value] = (int)(Thirds.Length * (below + (count / 2.0)) / variable.Values.Length);
+            below += count;
+        }
+
+        return Array.ConvertAll(variable.Values, value => thirdOf[value]);
+    }
+
+    private void Load(IEnumerable<LagEvidence> ratings)
+    {
+        List<int> coarse = [];
+        var row = 0;
         foreach (var (rating, (profile, isCoarse)) in ratings.Index())
         {
             if (row == _frame.Ratings.Length || _frame.Ratings[row] != rating)
@@ -67,16 +83,19 @@ internal sealed class LagModel
                 continue;
             }
 
-            if (profile is not null && !isCoarse)
+            if (isCoarse)
+            {
+                coarse.Add(row);
+            }
+            else if (profile is not null)
             {
                 _profiles.Set(row, profile);
             }
 
-            coarseCount += isCoarse ? 1 : 0;
             row++;
         }
 
-        return coarseCount;
+        SetAside(coarse, $"{Phrase.Number(coarse.Count)} of the ratings", $"were sampled, or their targets were, over {LagDoubts.LongestStepSeconds} s apart");
     }
 
     private OutcomeFit Fit(ModelDesign design, CancellationToken cancellation)
@@ -92,7 +111,7 @@ internal sealed class LagModel
 
             return fit is null
                 ? new OutcomeFit(null, [.. _doubts, "no size is given, since the fit did not settle. The ratings may say too little of their lags"])
-                : new OutcomeFit(fit, _doubts) { Told = _isSetAside.Contains(true) ? design.Effects!.BasisWithout(_isSetAside) : null };
+                : new OutcomeFit(fit, _doubts) { Estimable = _isSetAside.Contains(true) ? design.Effects!.BasisWithout(_isSetAside) : null };
         }
 
         return new OutcomeFit(null, _doubts);
@@ -105,32 +124,41 @@ internal sealed class LagModel
         bool IsNearLimit(int[] rows) =>
             rows.Count(row => Math.Abs(sites.FittedSeconds(row)) > _profiles.LimitSeconds - MarginSeconds) > MostShareNearLimit * rows.Length;
 
-        var terms = _frame.TermsWithLevels.Append(Term.Intercept).ToList();
-        return terms.Exists(term => SetAside(term, SaysTooLittle, "hardly follow the targets within the limit, or move too little"))
+        List<Term> terms = [.. _frame.Formula.Terms, Term.Intercept];
+        return terms.Exists(term => SetAside(term, SaysTooLittle, "say too little of their lag. They may be too few, hardly follow, or be later than the limit"))
             || terms.Exists(term => SetAside(term, IsNearLimit, "have lags near the limit, which distorts them. Use a larger nu"));
     }
 
     private bool SetAside(Term term, Predicate<int[]> isDoubtful, string reason)
     {
-        var (cells, cellOf) = (_frame.Cells(term), _frame.CellOfRows(term));
-        var rowsByCell = Enumerable.Range(0, cellOf.Length).Where(row => !_isSetAside[row]).GroupBy(row => cellOf[row]).ToList();
-        var doubtful = rowsByCell.FindAll(rows => isDoubtful([.. rows]));
-        if (doubtful.Count == 0)
+        var indices = term.Predictors;
+        string Describe(int index, int row) => _frame.Variables[index] is var variable && variable.HasLevels
+            ? variable.Describe(_parts[index][row])
+            : $"the {Thirds[_parts[index][row]]} third of {variable.Predictor.Column}";
+        long CellOf(int row) => indices.Aggregate(0L, (cell, index) => (cell * Math.Max(Thirds.Length, _frame.Variables[index].Levels.Count)) + _parts[index][row]);
+
+        var cells = Enumerable.Range(0, _isSetAside.Length).Where(row => !_isSetAside[row]).GroupBy(CellOf).OrderBy(rows => rows.Key);
+        var doubtful = cells.Select(rows => rows.ToArray()).ToList().FindAll(isDoubtful);
+        var names = doubtful.Select(rows => string.Join(" with ", indices.Select(index => Describe(index, rows[0]))));
+        SetAside([.. doubtful.SelectMany(rows => rows)], $"the ratings of {Phrase.List(names, MostCellsNamed)}", reason);
+        return doubtful.Count > 0;
+    }
+
+    private void SetAside(List<int> rows, string which, string reason)
+    {
+        if (rows.Count == 0)
         {
-            return false;
+            return;
         }
 
-        var names = Phrase.List(doubtful.Select(rows => rows.Key).Order().Select(cell => _frame.Describe(term, cells[cell])), MostCellsNamed);
-        var areAll = doubtful.Sum(rows => rows.Count()) == cellOf.Length;
-        _doubts.Add(areAll || term == Term.Intercept
-            ? $"no size is given, since the ratings {reason}"
-            : $"no size is given for what depends on {names}, since those ratings {reason}");
-        foreach (var row in doubtful.SelectMany(rows => rows))
+        foreach (var row in rows)
         {
             _isSetAside[row] = true;
             _profiles.Flatten(row);
         }
 
-        return true;
+        _doubts.Add(_isSetAside.Contains(false)
+            ? $"no size rests on {which}, since they {reason}"
+            : $"no size is given, since the {(_doubts.Count > 0 ? "other " : "")}ratings {reason}");
     }
 }

@@ -11,6 +11,9 @@ internal sealed record ModelDoubt(string Clause, IReadOnlyList<(Measure Outcome,
     /// <summary>A limit below the headline's may be too small for the lags, since it is there to show that. Its rows' notes suffice.</summary>
     public bool Concerns(AlignmentSetting headline) =>
         Fits.Count == 0 || Fits.Any(fit => fit.Outcome != Measure.Lag || fit.Setting.NuSeconds >= headline.NuSeconds);
+
+    /// <summary>Whether it tells what the model of the lags, at this limit, sets aside.</summary>
+    public bool IsOnlyOfLags(double? nuSeconds) => Fits.All(fit => fit.Outcome == Measure.Lag) && Fits.Any(fit => fit.Setting.NuSeconds == nuSeconds);
 }
 
 /// <summary>The study's own model, fitted to each outcome under each setting.</summary>

@@ -12,13 +12,13 @@ namespace Empalign.Analysis.Models;
 internal sealed record OutcomeFit(CrossedFit? Fit, IReadOnlyList<string> Doubts)
 {
     /// <summary>If some rows were set aside: the fixed effects of the others. Only a sum that those determine gets numbers.</summary>
-    public FixedBasis? Told { get; init; }
+    public FixedBasis? Estimable { get; init; }
 
-    public Contrast? Estimate(double[]? weights) => weights is not null && IsTold(weights) ? Fit?.Estimate(weights) : null;
+    public Contrast? Estimate(double[]? weights) => weights is not null && IsEstimable(weights) ? Fit?.Estimate(weights) : null;
 
-    public JointTest? Test(List<double[]>? hypothesis) => hypothesis is not null && hypothesis.TrueForAll(IsTold) ? Fit?.Test(hypothesis) : null;
+    public JointTest? Test(List<double[]>? hypothesis) => hypothesis is not null && hypothesis.TrueForAll(IsEstimable) ? Fit?.Test(hypothesis) : null;
 
-    private bool IsTold(double[] weights) => Told is null || Told.OnBasis(weights) is not null;
+    private bool IsEstimable(double[] weights) => Estimable is null || Estimable.OnBasis(weights) is not null;
 }
 
 /// <summary>The model's fit to one outcome, as rows.</summary>
@@ -185,7 +185,7 @@ internal sealed class OutcomeModel
 
     private string? Note(object? result, params string?[] cautions)
     {
-        var isUndetermined = result is null && _result is { Fit: not null, Told: null };
+        var isUndetermined = result is null && _result is { Fit: not null, Estimable: null };
         string?[] parts = [isUndetermined ? Undetermined : null, .. cautions, .. _doubts, .. _remarks];
         return string.Join("; ", parts.OfType<string>()) is { Length: > 0 } note ? note : null;
     }

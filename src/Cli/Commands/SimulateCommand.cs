@@ -91,7 +91,8 @@ internal sealed class SimulateCommand : CommandWithExample
 
         if (!simulation.HasHumanRaters || simulation.PerceiverCount < FewestToCompare)
         {
-            throw new RefusalException($"{effectFlag.Name} needs --design 4, and a --perceiver-count of at least {FewestToCompare}.");
+            var need = simulation.HasHumanRaters ? $"a --perceiver-count of at least {FewestToCompare}" : "--design 4";
+            throw new RefusalException($"{effectFlag.Name} needs {need}.");
         }
 
         return simulation with

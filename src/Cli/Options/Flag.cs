@@ -42,6 +42,22 @@ internal static class Flag
         },
     };
 
+    public static string? Joined(string[]? values) => values is { Length: > 0 } ? string.Join(',', values) : null;
+
+    /// <summary>A list that may be given in parts, so that a hint can be pasted after what was typed before.</summary>
+    public static Option<string[]> Repeatable(string name, string value, string description)
+    {
+        var option = new Option<string[]>(name) { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => token.Value.Length == 0))
+            {
+                result.AddError($"{name} takes a name that is not empty, not ''.");
+            }
+        });
+        return option;
+    }
+
     public static Option<T> AsRequired<T>(this Option<T> flag)
     {
         flag.Required = true;

@@ -7,7 +7,7 @@ namespace Empalign.Cli.Options;
 /// <summary>The flags that name the rating files and say how to read them.</summary>
 internal static class InputFlags
 {
-    private static readonly Option<string[]> Columns = Repeatable(
+    private static readonly Option<string[]> Columns = Flag.Repeatable(
         "--columns", "MAP",
         "Which column is which, such as perceiver=PID,time=Second,session=Day, or by position: rating=1,time=2. "
         + "The perceiver, stimulus and session may also be headers, sheets, files or folders, as in stimulus=sheets, and the time may be headers. "
@@ -52,10 +52,10 @@ internal static class InputFlags
     private static readonly Option<string?> DecimalMark = Flag.Text(
         "--decimal", "point|comma", "The decimal mark, where a number such as 1,234 leaves it in doubt.").LastCounts();
 
-    private static readonly Option<string[]> Sheet = Repeatable(
+    private static readonly Option<string[]> Sheet = Flag.Repeatable(
         "--sheet", "NAME", "The sheet to read in a workbook, or targets=NAME,perceivers=NAME. \"*\" reads every sheet.");
 
-    private static readonly Option<string[]> Recording = Repeatable(
+    private static readonly Option<string[]> Recording = Flag.Repeatable(
         "--recording", "KIND", "The kind of recording to read in a BIDS data set, such as Fear or physio, or targets=KIND,perceivers=KIND.");
 
     public static Option<string?> Match { get; } = Flag.Text(
@@ -80,7 +80,7 @@ internal static class InputFlags
 
     public static InputOptions Read(ParseResult parsed) => new()
     {
-        Columns = Joined(parsed.GetValue(Columns)),
+        Columns = Flag.Joined(parsed.GetValue(Columns)),
         Names = parsed.GetValue(Names),
         TargetNames = parsed.GetValue(TargetNames),
         RateHz = parsed.GetValue(Rate),
@@ -92,28 +92,12 @@ internal static class InputFlags
         SkipSeconds = parsed.GetValue(Skip),
         Span = parsed.GetValue(Span),
         Missing = parsed.GetValue(Missing) ?? [],
-        Sheet = Joined(parsed.GetValue(Sheet)),
-        Recording = Joined(parsed.GetValue(Recording)),
+        Sheet = Flag.Joined(parsed.GetValue(Sheet)),
+        Recording = Flag.Joined(parsed.GetValue(Recording)),
         Match = parsed.GetValue(Match),
         Encoding = parsed.GetValue(Encoding),
         DecimalMark = parsed.GetValue(DecimalMark),
     };
-
-    public static string? Joined(string[]? values) => values is { Length: > 0 } ? string.Join(',', values) : null;
-
-    /// <summary>A list that may be given in parts, so that a hint can be pasted after what was typed before.</summary>
-    public static Option<string[]> Repeatable(string name, string value, string description)
-    {
-        var option = new Option<string[]>(name) { Description = description, HelpName = value, Arity = ArgumentArity.OneOrMore };
-        option.Validators.Add(result =>
-        {
-            if (result.Tokens.Any(token => token.Value.Length == 0))
-            {
-                result.AddError($"{name} takes a name that is not empty, not ''.");
-            }
-        });
-        return option;
-    }
 
     /// <summary>Takes in all the paths of a glob that the shell has expanded, to say so in one line.</summary>
     private static Option<string?> RatingsPath(string name, string description) => new(name)

@@ -33,7 +33,7 @@ internal static class TableFlags
         "--model", "FORMULA",
         "The study's question, such as \"diagnosis * session + age\", from session and the columns of --covariates and --stimuli; or none.");
 
-    private static readonly Option<string[]> Levels = InputFlags.Repeatable(
+    private static readonly Option<string[]> Levels = Flag.Repeatable(
         "--levels", "ORDER", "The order of a category's levels, such as session=pre,post. The first is the model's reference.");
 
     private static readonly Option<bool> ExcludeNegative = Flag.Switch("--exclude-negative", "Keep pairs whose unaligned r is negative out of the statistics.");
@@ -49,7 +49,7 @@ internal static class TableFlags
         CovariatesPath = parsed.GetValue(Covariates),
         StimuliPath = parsed.GetValue(Stimuli),
         Model = parsed.GetValue(Model),
-        Levels = InputFlags.Joined(parsed.GetValue(Levels)),
+        Levels = Flag.Joined(parsed.GetValue(Levels)),
         ExcludeNegative = SwitchIfGiven(parsed, ExcludeNegative),
         Curves = SwitchIfGiven(parsed, Curves),
         BinSeconds = parsed.GetValue(Bin),

@@ -45,7 +45,7 @@ internal static class SimulationView
         }
 
         Terminal.Print("");
-        Terminal.Print($"The model {effect.Formula} in {Phrase.Count(studies, "study", "studies")}, with a true effect of {Seconds(effect.Seconds)}.");
+        Terminal.Print($"What --model \"{effect.Formula}\" made of a true effect of {Seconds(effect.Seconds)}, in {Phrase.Count(studies, "study", "studies")}");
         Terminal.PrintTable(
             ["outcome", "nu", "gave a size", "mean size", "truth in interval", "p < .05"],
             2,

@@ -125,9 +125,9 @@ internal static class LagDoubts
         return false;
     }
 
-    /// <summary>Doubts a lag that rests on coarse pairs as much as on others. Profiles do not record their steps, so this follows the pooling.</summary>
+    /// <summary>Coarse pairs can cause any other doubt, so theirs replaces it. Profiles do not record their steps, so this follows the pooling.</summary>
     public static RaterLag WithCoarsePairs(this RaterLag rater, int coarseCount) =>
-        rater.Doubt is LagDoubt.None or LagDoubt.NearLimit && 2 * coarseCount >= rater.PairCount ? rater with { Doubt = LagDoubt.CoarseSamples } : rater;
+        rater.PairCount > 0 && 2 * coarseCount >= rater.PairCount ? rater with { Doubt = LagDoubt.CoarseSamples } : rater;
 
     /// <summary>A rater who has no rating, or is in a study where nobody can be shown to follow.</summary>
     public static RaterLag WithoutLag(IReadOnlyList<PairEntry> pairs) => new(pairs.Count, null, pairs switch

@@ -96,14 +96,19 @@ internal static class MethodsParagraph
             + Invariant($"(design 4, seed {analysis.Seed}), each of whom rated {targets}."),
         "Each held still until what they saw, a late and noisy copy of the target, was over 0.6 points away, and then jumped to it on a 9-point scale.",
         options.Effect is { } effect
-            ? Invariant($"Their lag was about 3 s, plus {effect.Seconds} s for the last term of the model {effect.Formula}, and drifted with a standard ")
-                + Invariant($"deviation of 0.8 s. Their noise was {effect.Noise} times the usual, and {effect.NoiseRatio} times that for each unit of that term.")
+            ? Planted(effect)
             : "Their lag was about 3 s and drifted with a standard deviation of 0.8 s (steady) or 2 s (drifting), or was that of the jump alone (punctual); "
                 + "unrelated perceivers saw only noise.",
         $"Ratings were read every 2 s and {Smoothed(analysis.Smoothing)}.",
         Alignment(analysis),
         "Recovery was measured by the root mean square errors of the lag at each moment, of each perceiver's mean lag, and of the correlation",
         "with the target against that which the true lag gives.");
+
+    private static string Planted(PlantedEffect effect) => Join(
+        Invariant($"Their lag was about 3 s, drifted with a standard deviation of 0.8 s, and had a true effect of {effect.Seconds} s in the model {effect.Formula}."),
+        effect.Noise == 1 ? null : Invariant($"Everyone's noise was {effect.Noise} times the usual."),
+        effect.NoiseRatio == 1 ? null : Invariant($"The effect also multiplied the noise by {effect.NoiseRatio}."),
+        "That model was fitted to each study as a latent regression on the pairs' likelihoods of their usual lags.");
 
     private static string TrueWarps(SimulationOptions options)
     {

@@ -35,6 +35,8 @@ internal static class ModelData
                 .Exact(row.NumeratorDf).Number(row.DenominatorDf).Number(row.F).Number(row.P)
                 .Flag(row.Scope is { IsOfMeans: true }).Text(row.Scope?.At).Flag(row.Scope is { IsOutsideData: true }).Flag(row.Scope?.Restriction is not null)
                 .Text(row.Note == fit.First().Note ? null : row.Note));
+            var ofLags = model.Doubts.Where(doubt => fit.Key.Outcome == Measure.Lag && doubt.IsOnlyOfLags(fit.Key.NuSeconds));
+            json.WriteTexts("withheld", ofLags.Select(doubt => doubt.Clause));
             json.WriteNumber("contrastCount", contrasts[fit.Key].Count());
             json.WriteTable("contrasts", "term,within,contrast,value,low,high,pHolm,d", contrasts[fit.Key].Take(MostTerms), row => json
                 .Text(row.Term).Text(row.Within).Text(row.Contrast).Number(row.Estimate).Number(row.CiLow).Number(row.CiHigh).Number(row.PHolm).Number(row.D));

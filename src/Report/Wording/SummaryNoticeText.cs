@@ -66,14 +66,15 @@ internal static class SummaryNoticeText
         SummaryNotice.SplinesOvershoot(var ratings) =>
             PlanNoticeText.Swings(ratings, refitted: false),
         SummaryNotice.NoLagCanBeTold(var nu) =>
-            Invariant($"No perceiver can be seen to follow the targets within {nu} s, so the lags of bayes mean nothing here. ")
+            Invariant($"No perceiver can be seen to follow the targets within {nu} s, so each one's own lag under bayes means nothing here. ")
             + "The ratings may move too little, be on another clock than the targets', or be later than --nu allows.",
         SummaryNotice.LagsNearLimit(var nu, var count, var total) =>
             Invariant($"{count:N0} of {total:N0} perceivers' lags are near the limit of {nu} s, which may cut them and their intervals short. ")
             + Invariant($"Run again with a larger one, such as --nu {Math.Ceiling(nu) + 4}."),
         SummaryNotice.SamplesTooCoarse(var count, var total) =>
             Invariant($"{count:N0} of {total:N0} perceivers' lags rest on ratings or targets that were sampled over {LagDoubts.LongestStepSeconds} s apart. ")
-            + "Such a lag can be off by seconds, and outside its interval, so do not interpret it. If the ratings were averaged into bins, use the raw ones.",
+            + "Such a lag can be off by seconds, and outside its interval, so do not interpret it. "
+            + "If the ratings were averaged into bins, use the raw ones. If they are logged only when they change, add --hold 0.5.",
         SummaryNotice.PoolingUnsettled(var nus, var move) =>
             $"At nu = {Phrase.List(nus.Select(Phrase.Number))}, the pooling of bayes stopped after {Pooling.MostSweeps} sweeps without settling. "
             + Invariant($"The last sweep moved a perceiver's lag by up to {Math.Max(move, 0.01):F2} s, which the lags' intervals do not allow for."),

@@ -30,7 +30,7 @@ public class LagModelTests
     }
 
     [Theory]
-    [InlineData(false, "hardly follow the targets")]
+    [InlineData(false, "say too little")]
     [InlineData(true, "have lags near the limit")]
     public void A_group_whose_lag_cannot_be_told_gets_no_size_and_spoils_no_other(bool isLate, string reason)
     {
@@ -41,14 +41,27 @@ public class LagModelTests
         var rows = statistics.Model.Coefficients.FindAll(row => row.Outcome == Measure.Lag);
         Assert.Equal(2, rows[1].Estimate.Value, tolerance: 0.5);
         Assert.True(rows[2] is { Estimate: null, CiLow: null, P: null });
-        Assert.Contains($"no size is given for what depends on group 'g2', since those ratings {reason}", rows[2].Note);
+        Assert.Contains($"no size rests on the ratings of group 'g2', since they {reason}", rows[2].Note);
         Assert.Null(statistics.Model.Tests.Single(row => row.Outcome == Measure.Lag).P);
         Assert.Equal([true, true, false], statistics.Model.Means.Where(row => row.Outcome == Measure.Lag).Select(row => row.Mean is not null));
         Assert.Contains(statistics.Notices, notice => notice is SummaryNotice.ModelInDoubt(var doubt) && doubt.Clause.Contains(reason));
     }
 
+    [Fact]
+    public void No_slope_is_fitted_to_the_noise_of_those_at_one_end_of_a_trait()
+    {
+        var study = Rated(45, person => person % 3 == 0 ? Steady : Steady with { Kind = RaterKind.Unrelated });
+
+        var model = Analyse(study, groups: 3, model: "dose").Summarise().Model;
+
+        var rows = model.Coefficients.FindAll(row => row.Outcome == Measure.Lag);
+        Assert.Equal(2.5, rows[0].Estimate.Value, tolerance: 0.5);
+        Assert.Null(rows[1].Estimate);
+        Assert.Contains("the highest third of dose", rows[1].Note);
+    }
+
     [Theory]
-    [InlineData(RaterKind.Unrelated, 8, "the ratings hardly follow")]
+    [InlineData(RaterKind.Unrelated, 8, "the ratings say too little")]
     [InlineData(RaterKind.Steady, 2, "near the limit")]
     [InlineData(RaterKind.Steady, 0, "a limit under 2 s")]
     internal void A_study_that_cannot_tell_its_lags_says_why_and_gives_no_number(RaterKind kind, double nuSeconds, string reason)
@@ -109,13 +122,14 @@ public class LagModelTests
         };
     }
 
-    /// <summary>People are dealt into the groups by their numbers.</summary>
-    private static StudyAnalysis Analyse(Study study, int groups, double nuSeconds = 8)
+    /// <summary>People are dealt into the groups by their numbers, and a group's number is its dose.</summary>
+    private static StudyAnalysis Analyse(Study study, int groups, double nuSeconds = 8, string model = "group")
     {
         var options = new AnalysisOptions { Methods = [AlignmentMethod.Bayes], NuSeconds = [nuSeconds], MinCoverage = 0.8, Smoothing = new(Spline: false) };
         var plan = Planner.Plan(new RunDefinition(study, options));
         var group = new TraitColumn("group", Enumerable.Range(0, study.Stimuli[0].Responses.Count).ToDictionary(p => $"{p}", p => $"g{p % groups}"));
-        var tables = new TableOptions { PerceiverCategories = [group], Model = "group" };
+        var dose = new Covariate("dose", group.ByName.Keys.Index().ToDictionary(person => person.Item, person => (double)(person.Index % groups)));
+        var tables = new TableOptions { PerceiverCategories = [group], Covariates = [dose], Model = model };
         return new StudyAnalysis(ResultReader.Read(plan, InMemoryRun.Of(plan), excludeNegative: false), tables);
     }
 }

@@ -55,14 +55,15 @@ public sealed class ModelFlagTests : IDisposable
     }
 
     [Fact]
-    public async Task Report_fits_the_lags_of_a_released_run()
+    public async Task Report_reads_the_profiles_of_a_released_run_and_says_that_four_scattered_people_give_no_size()
     {
         File.Copy(TestData.Fixture("format-2/study/run.db"), _folder["run.db"]);
 
         await InProcess.Expect(0, "report", _folder.Root, "--model", "1");
 
-        var pooled = CsvRow.ReadAll(_folder["perceiver_timing.csv"]).Where(row => row["lag"] != "").Average(row => row.Number("lag"));
-        Assert.Equal(pooled, CsvRow.ReadAll(_folder["lag_means.csv"])[^1].Number("mean"), tolerance: 0.5);
+        var row = Assert.Single(CsvRow.ReadAll(_folder["lag_means.csv"]));
+        Assert.Equal("8|4|", row.Key("nu", "n_perceivers", "mean"));
+        Assert.Contains("say too little of their lag", row["note"]);
     }
 
     [Fact]

@@ -22,7 +22,7 @@ internal sealed record TimingSummary(double NuSeconds, int RaterCount, IReadOnly
     /// <summary>The raters whose lag can be told, near the limit or not.</summary>
     public int FollowingCount => CountOf(LagDoubt.None) + CountOf(LagDoubt.NearLimit);
 
-    /// <summary>Those with coarse samples follow too, though they are not counted as told.</summary>
+    /// <summary>Those with coarse samples may well follow, though their lags cannot be told.</summary>
     public bool NobodyFollows => FollowingCount + CountOf(LagDoubt.CoarseSamples) == 0;
 
     public static TimingSummary Of(StudyTiming timing, RaterLags raters)

@@ -41,7 +41,7 @@ internal sealed class LagRegression
     private double[] _traces = [];
 
     /// <summary>
-    /// Profiles level off, so without priors weak ratings could send the estimates anywhere. The fixed effects' part of a lag is N(0, ν²),
+    /// Profiles level off, so without priors weak ratings could send the estimates anywhere. Each direction of the fixed effects adds about N(0, ν²) to a lag,
     /// and each variance is exponential with the mean ν² / 2.
     /// </summary>
     public LagRegression(CrossedDesign design, UsualLagProfiles profiles)
@@ -63,7 +63,7 @@ internal sealed class LagRegression
     public CrossedFit? Fit(CancellationToken cancellation)
     {
         double[] variances = [.. Enumerable.Repeat(FirstVariance, _design.Terms.Count + 1)];
-        double[] paces = [.. variances.Select(_ => 1.0)], lastStep = new double[variances.Length];
+        double[] stepShares = [.. variances.Select(_ => 1.0)], lastStep = new double[variances.Length];
         var mostNegativeShare = MostNegativeShare;
         Hessian? hessian = null;
         for (var round = 0; round < MostRounds && variances.Max() < _largestVariance; round++)
@@ -89,24 +89,24 @@ internal sealed class LagRegression
                 continue;
             }
 
-            paces = [.. paces.Select((pace, k) => round > RoundsBeforeSlowing && step[k] * lastStep[k] < 0 ? pace * Slowing : pace)];
-            var fall = point.Gradient.Select((slope, k) => -slope * paces[k] * step[k]).Sum();
+            stepShares = [.. stepShares.Select((share, k) => round > RoundsBeforeSlowing && step[k] * lastStep[k] < 0 ? share * Slowing : share)];
+            var fall = point.Gradient.Select((slope, k) => -slope * stepShares[k] * step[k]).Sum();
             if (move < SettledSites && Math.Abs(fall) < SettledFall)
             {
                 return Expected(point, point.Positive) is { } last ? new CrossedFit(_design.Basis, _design.RowCount - _design.Basis.Rank, point, last) : null;
             }
 
-            variances = [.. variances.Select((variance, k) => Moved(variance, step[k], paces[k]))];
+            variances = [.. variances.Select((variance, k) => Moved(variance, step[k], stepShares[k]))];
             lastStep = step;
         }
 
         return null;
     }
 
-    private static double Moved(double variance, double step, double pace)
+    private static double Moved(double variance, double step, double share)
     {
         var vanishes = variance + step <= 0 && variance < NegligibleVariance;
-        return vanishes ? 0 : Math.Max(0, variance + Math.Min(pace * step, (FirstVariance + variance) / 2));
+        return vanishes ? 0 : Math.Max(0, variance + Math.Min(share * step, (FirstVariance + variance) / 2));
     }
 
     /// <summary>Null if the negative weights leave some row no distribution.</summary>

@@ -55,7 +55,7 @@ function humanFinding(rows) {
   const others = steady.slice(1).filter(row => row.method === "penalized" || row.method === "none");
   const beside = others.map(row => `${decimals(row.curveRmse, 1)} s ${row.method === "none" ? "with no alignment" : "for the published method"}`);
   return [
-    "For steady raters, the method nearest to the true lag was ", element("b", "", METHODS[steady[0].method].label),
+    `For steady raters, the ${steady.length > 1 ? "method nearest to the true lag" : "only method"} was `, element("b", "", METHODS[steady[0].method].label),
     ", with an error of ", element("b", "", `${decimals(steady[0].curveRmse, 1)} s`), beside.length > 0 ? `, against ${listed(beside)}.` : ".",
   ];
 }

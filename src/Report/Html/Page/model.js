@@ -63,18 +63,13 @@ function testName(term, { at }) {
  * @param {Fit[]} fits
  */
 function showModelLead(terms, fits) {
-  const sentences = fits.flatMap(fit => [...terms.length === 1 ? termSentences(terms, fit, false) : termsInBrief(terms, fit), ...withheld(fit)]);
+  const sentences = fits.flatMap(fit => [
+    ...terms.length === 1 ? termSentences(terms, fit, false) : termsInBrief(terms, fit),
+    ...fit.withheld.map(clause => `In the model of the lag, ${clause}.`),
+  ]);
   const link = element("a", "", "See the model.");
   link.href = "#model";
   byId("model-lead").replaceChildren(sentences.length > 0 ? sentences.join(" ") : "The study’s model has no test to show.", " ", link);
-}
-
-/**
- * Why some or all of the lag's model has no numbers, if the ratings cannot give them.
- * @param {Fit} fit
- */
-function withheld({ note }) {
-  return (note?.split("; ") ?? []).filter(clause => clause.startsWith("no size")).map(clause => `For the lag, ${clause}.`);
 }
 
 /**

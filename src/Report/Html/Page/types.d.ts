@@ -83,6 +83,7 @@ interface Fit extends Setting {
   coefficientCount: number;
   coefficients: Table<Interval & { term: string; p: Maybe }>;
   tests: Table<ModelTest>;
+  withheld: string[];
   contrastCount: number;
   contrasts: Table<Interval & { term: string; within: string | null; contrast: string; pHolm: Maybe; d: Maybe }>;
   means: { columns: string[]; cells: Table<ModelCell> }[];
