@@ -25,7 +25,7 @@ internal static class PlantedDelayCommand
 
     public static Command Create()
     {
-        var command = new Command("planted-delay", $"Plant {DelaySeconds} s in half of the raters of {Stimuli} stimuli, and estimate it.") { Perceivers, Draws };
+        var command = new Command("planted-delay", $"Plant {DelaySeconds} s in half of the raters, and estimate it.") { Perceivers, Draws };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(Perceivers), parsed.GetValue(Draws)));
         return command;
     }
@@ -45,7 +45,8 @@ internal static class PlantedDelayCommand
     {
         var random = new SeededRandom(SeededRandom.Derive(0, draw));
         var people = study.Stimuli.SelectMany(stimulus => stimulus.Responses).Select(response => response.Key.Perceiver).Distinct();
-        var groupOf = people.OrderBy(_ => random.NextDouble()).Index().ToDictionary(person => person.Item, person => person.Index % 2 == 0 ? "as_rated" : "late");
+        var groupOf = people.OrderBy(_ => random.NextDouble()).Index()
+            .ToDictionary(person => person.Item, person => person.Index % 2 == 0 ? "as_rated" : "late");
         Response Planted(Response response) => groupOf[response.Key.Perceiver] == "late"
             ? response with { Ratings = response.Ratings with { TimesSeconds = [.. response.Ratings.TimesSeconds.Select(time => time + DelaySeconds)] } }
             : response;

@@ -124,9 +124,10 @@ internal sealed class LagModel
         bool IsNearLimit(int[] rows) =>
             rows.Count(row => Math.Abs(sites.FittedSeconds(row)) > _profiles.LimitSeconds - MarginSeconds) > MostShareNearLimit * rows.Length;
 
+        const string TooLittle = "say too little of their lag. They may be too few, hardly follow, or be later than the limit";
+        const string NearLimit = "have lags near the limit, which distorts them. Use a larger nu";
         List<Term> terms = [.. _frame.Formula.Terms, Term.Intercept];
-        return terms.Exists(term => SetAside(term, SaysTooLittle, "say too little of their lag. They may be too few, hardly follow, or be later than the limit"))
-            || terms.Exists(term => SetAside(term, IsNearLimit, "have lags near the limit, which distorts them. Use a larger nu"));
+        return terms.Exists(term => SetAside(term, SaysTooLittle, TooLittle)) || terms.Exists(term => SetAside(term, IsNearLimit, NearLimit));
     }
 
     private bool SetAside(Term term, Predicate<int[]> isDoubtful, string reason)
@@ -135,7 +136,8 @@ internal sealed class LagModel
         string Describe(int index, int row) => _frame.Variables[index] is var variable && variable.HasLevels
             ? variable.Describe(_parts[index][row])
             : $"the {Thirds[_parts[index][row]]} third of {variable.Predictor.Column}";
-        long CellOf(int row) => indices.Aggregate(0L, (cell, index) => (cell * Math.Max(Thirds.Length, _frame.Variables[index].Levels.Count)) + _parts[index][row]);
+        long CellOf(int row) =>
+            indices.Aggregate(0L, (cell, index) => (cell * Math.Max(Thirds.Length, _frame.Variables[index].Levels.Count)) + _parts[index][row]);
 
         var cells = Enumerable.Range(0, _isSetAside.Length).Where(row => !_isSetAside[row]).GroupBy(CellOf).OrderBy(rows => rows.Key);
         var doubtful = cells.Select(rows => rows.ToArray()).ToList().FindAll(isDoubtful);

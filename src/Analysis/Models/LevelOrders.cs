@@ -32,7 +32,8 @@ internal static partial class LevelOrders
         return orders;
     }
 
-    private static string Unquoted(string name) => name.Trim() is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : name.Trim();
+    private static string Unquoted(string name) =>
+        name.Trim() is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : name.Trim();
 
     [GeneratedRegex("""\G(?:(?<column>\s*(?:"[^"]*")+\s*|[^",=]+)=)?(?<level>\s*(?:"[^"]*")+\s*|[^",=]+)(?:,|\z)""")]
     private static partial Regex Item();

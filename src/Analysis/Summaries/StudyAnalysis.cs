@@ -189,8 +189,11 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
         };
     }
 
-    private IReadOnlyList<string> SessionsInOrder() =>
-        new PredictorCatalog(options, Sessions).Ordered().Find(category => category.Unit == Unit.Session)?.Levels?.Select(level => level.Name).ToList() ?? Sessions;
+    private IReadOnlyList<string> SessionsInOrder()
+    {
+        var ordered = new PredictorCatalog(options, Sessions).Ordered().Find(category => category.Unit == Unit.Session);
+        return ordered?.Levels?.Select(level => level.Name).ToList() ?? Sessions;
+    }
 
     private IResultCheck[] Checks() =>
     [

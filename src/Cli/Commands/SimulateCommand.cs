@@ -25,7 +25,8 @@ internal sealed class SimulateCommand : CommandWithExample
         "--perceiver-count", "Perceivers for each target in each condition. Default: 500, or 80 in each of --studies.", 1, 10_000_000);
 
     private static readonly Option<WarpShape?> Shape = Flag.Parsed(
-        "--warp", "SHAPE", "The true warps: harmonic (the paper's, and the default), rough, delay or none.", "harmonic, rough, delay or none", Parse<WarpShape>);
+        "--warp", "SHAPE", "The true warps: harmonic (the paper's, and the default), rough, delay or none.",
+        "harmonic, rough, delay or none", Parse<WarpShape>);
 
     private static readonly Option<double?> LagDifference = Flag.Number(
         "--lag-difference", "SECONDS", "In design 4, how much later the second group is, for the model to find. Default: 0.", "a number from -10 to 10",
@@ -33,7 +34,8 @@ internal sealed class SimulateCommand : CommandWithExample
 
     private static readonly Option<double?> NoiseRatio = NoiseFactor("--noise-ratio", "How many times noisier that group is than the first. Default: 1.");
     private static readonly Option<double?> Noise = NoiseFactor("--noise", "A factor on the noise of both groups. Default: 1.");
-    private static readonly Option<int?> Studies = Flag.Whole("--studies", "How many studies compare the groups, each with new people. Default: 200.", 1, 10_000);
+    private static readonly Option<int?> Studies = Flag.Whole(
+        "--studies", "How many studies compare the groups, each with new people. Default: 200.", 1, 10_000);
 
     private static readonly Option<EffectKind?> Effect = Flag.Parsed(
         "--effect", "KIND", "What differs: group (the default), session, interaction or slope.", "group, session, interaction or slope", Parse<EffectKind>);
@@ -98,7 +100,10 @@ internal sealed class SimulateCommand : CommandWithExample
         return simulation with
         {
             Effect = new PlantedEffect(
-                parsed.GetValue(Effect) ?? EffectKind.Group, parsed.GetValue(LagDifference) ?? 0, parsed.GetValue(Noise) ?? 1, parsed.GetValue(NoiseRatio) ?? 1),
+                parsed.GetValue(Effect) ?? EffectKind.Group,
+                parsed.GetValue(LagDifference) ?? 0,
+                parsed.GetValue(Noise) ?? 1,
+                parsed.GetValue(NoiseRatio) ?? 1),
             StudyCount = parsed.GetValue(Studies) ?? 200,
         };
     }

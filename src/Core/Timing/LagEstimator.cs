@@ -83,7 +83,8 @@ public sealed class LagEstimator
         var priors = pairs.Select(_ => new float[PairPrior.Length(lattice)]).ToArray();
         var (lags, unsettledSeconds) = Pooling.Pool(profiles, pair => priors[pair], cancellation);
         var estimates = pairs.Zip(priors, (pair, prior) => Estimate(pair.Ratings, lattice, prior, cancellation)).ToList();
-        var coarse = pairs.Where(pair => LagDoubts.IsCoarse(pair.Ratings.Target) || LagDoubts.IsCoarse(pair.Ratings.Perceiver)).ToLookup(pair => pair.Perceiver);
+        var coarse = pairs.Where(pair => LagDoubts.IsCoarse(pair.Ratings.Target) || LagDoubts.IsCoarse(pair.Ratings.Perceiver))
+            .ToLookup(pair => pair.Perceiver);
         var byName = perceivers.ToDictionary(perceiver => perceiver.Key, perceiver => lags[perceiver.Value].WithCoarsePairs(coarse[perceiver.Key].Count()));
         return new StudyLags(estimates, byName, unsettledSeconds);
     }

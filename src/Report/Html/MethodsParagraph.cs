@@ -92,8 +92,8 @@ internal static class MethodsParagraph
 
     private static string OfHumanRaters(AnalysisOptions analysis, SimulationOptions options, string targets, RunDescription description) => Join(
         $"We simulated {Phrase.Count(options.PerceiverCount, "perceiver")} "
-            + $"in each of {(options.StudyCount is { } studies ? Phrase.Count(studies, "study", "studies") : "four conditions")} with empalign {Release(description)} "
-            + Invariant($"(design 4, seed {analysis.Seed}), each of whom rated {targets}."),
+            + $"in each of {(options.StudyCount is { } studies ? Phrase.Count(studies, "study", "studies") : "four conditions")} "
+            + Invariant($"with empalign {Release(description)} (design 4, seed {analysis.Seed}), each of whom rated {targets}."),
         "Each held still until what they saw, a late and noisy copy of the target, was over 0.6 points away, and then jumped to it on a 9-point scale.",
         options.Effect is { } effect
             ? Planted(effect)
@@ -105,7 +105,8 @@ internal static class MethodsParagraph
         "with the target against that which the true lag gives.");
 
     private static string Planted(PlantedEffect effect) => Join(
-        Invariant($"Their lag was about 3 s, drifted with a standard deviation of 0.8 s, and had a true effect of {effect.Seconds} s in the model {effect.Formula}."),
+        "Their lag was about 3 s, and drifted with a standard deviation of 0.8 s.",
+        Invariant($"The true effect on it was {effect.Seconds} s, in the model {effect.Formula}."),
         effect.Noise == 1 ? null : Invariant($"Everyone's noise was {effect.Noise} times the usual."),
         effect.NoiseRatio == 1 ? null : Invariant($"The effect also multiplied the noise by {effect.NoiseRatio}."),
         "That model was fitted to each study as a latent regression on the pairs' likelihoods of their usual lags.");

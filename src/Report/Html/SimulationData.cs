@@ -28,8 +28,9 @@ internal static class SimulationData
         {
             json.Property("studyCount").Exact(statistics.Options.StudyCount);
             json.Property("trueEffect").Number(statistics.Options.Effect?.Seconds);
-            json.WriteTable("effects", "outcome,nu,sized,mean,coverage,significant", statistics.EffectRecoveries, row =>
-                json.Text(row.Outcome.Name()).Exact(row.NuSeconds).Exact(row.SizedCount).Number(row.MeanSeconds).Number(row.Coverage).Number(row.ShareSignificant));
+            json.WriteTable("effects", "outcome,nu,sized,mean,coverage,significant", statistics.EffectRecoveries, row => json
+                .Text(row.Outcome.Name()).Exact(row.NuSeconds).Exact(row.SizedCount)
+                .Number(row.MeanSeconds).Number(row.Coverage).Number(row.ShareSignificant));
             const string Columns = "target,condition,method,nu,n,curveRmse,perceiverRmse,rmse,gain,bandCoverage,bandWidth,coverage,width,evidence";
             json.WriteTable("rows", Columns, rows, row => Cell(row)
                 .Number(row.LagCurveRmseSeconds).Number(row.PerceiverLagRmseSeconds).Number(row.Rmse).Number(row.GainInR)

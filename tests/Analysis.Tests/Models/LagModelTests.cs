@@ -20,7 +20,9 @@ public class LagModelTests
     [Fact]
     public void A_difference_between_noisy_groups_has_its_true_size_where_the_pooled_lags_understate_it()
     {
-        var statistics = Analyse(Rated(160, person => Steady with { NoiseShare = 2.5, LagSeconds = 1 + (person / 2 % 3) + (2 * (person % 2)) }), groups: 2).Summarise();
+        var study = Rated(160, person => Steady with { NoiseShare = 2.5, LagSeconds = 1 + (person / 2 % 3) + (2 * (person % 2)) });
+
+        var statistics = Analyse(study, groups: 2).Summarise();
 
         var found = Last(statistics, Measure.Lag);
         Assert.InRange(2, found.CiLow.Value, found.CiHigh.Value);
@@ -116,10 +118,8 @@ public class LagModelTests
         var random = new SeededRandom(1);
         Response Rate(Stimulus stimulus, int person) =>
             new(new RatingKey($"{person}", stimulus.Name), raterOf(person).Rate(HumanRater.FeelingOf(stimulus.Target), 0, 0, random).Samples);
-        return Targets with
-        {
-            Stimuli = [.. Targets.Stimuli.Select(stimulus => stimulus with { Responses = [.. Enumerable.Range(0, people).Select(person => Rate(stimulus, person))] })],
-        };
+        Stimulus ByAll(Stimulus stimulus) => stimulus with { Responses = [.. Enumerable.Range(0, people).Select(person => Rate(stimulus, person))] };
+        return Targets with { Stimuli = [.. Targets.Stimuli.Select(ByAll)] };
     }
 
     /// <summary>People are dealt into the groups by their numbers, and a group's number is its dose.</summary>

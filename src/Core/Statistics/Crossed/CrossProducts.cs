@@ -31,7 +31,8 @@ internal sealed class CrossProducts
     /// <summary>Those of rows that all weigh 1, which serve every fit of the design.</summary>
     public static CrossProducts Unweighted(CrossedDesign design)
     {
-        var products = new CrossProducts(design, [.. design.RowsOfPairs.CountBy(rows => rows.Count).OrderBy(size => size.Key).Select(size => (size.Key, size.Value))]);
+        var sizes = design.RowsOfPairs.CountBy(rows => rows.Count).OrderBy(size => size.Key).Select(size => (size.Key, size.Value));
+        var products = new CrossProducts(design, [.. sizes]);
         var ones = Enumerable.Repeat(1.0, design.RowCount).ToArray();
         for (var row = 0; row < design.RowCount; row++)
         {

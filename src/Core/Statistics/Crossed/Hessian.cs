@@ -48,7 +48,10 @@ internal sealed class Hessian
 
     /// <summary>From differences of the exact gradient. Null if that cannot be computed.</summary>
     public static Hessian? Observed(CrossedCriterion criterion, CriterionPoint point, int[] free) => FromDifferences(
-        point, free, k => DifferenceShare * point.Units[k] * Math.Sqrt(criterion.Design.Terms[k].Groups.Count), ratios => criterion.At(ratios, withInformation: false));
+        point,
+        free,
+        k => DifferenceShare * point.Units[k] * Math.Sqrt(criterion.Design.Terms[k].Groups.Count),
+        ratios => criterion.At(ratios, withInformation: false));
 
     /// <summary>From the gradient at a small step along each free ratio. Null if one of those cannot be computed.</summary>
     public static Hessian? FromDifferences(CriterionPoint point, int[] free, Func<int, double> stepOf, Func<double[], CriterionPoint?> pointAt)

@@ -19,7 +19,10 @@ internal sealed class NormalSites(CrossedDesign design, UsualLagProfiles profile
     private const double LeastShare = 0.05;
 
     private readonly Site[] _sites =
-        [.. Enumerable.Range(0, design.RowCount).Select(row => new Site { Weight = FirstWeight, SlopeChange = FirstWeight * profiles.MeanSeconds(row), Share = Damping })];
+    [
+        .. from row in Enumerable.Range(0, design.RowCount)
+           select new Site { Weight = FirstWeight, SlopeChange = FirstWeight * profiles.MeanSeconds(row), Share = Damping },
+    ];
 
     /// <summary>By row, as <see cref="Weigh"/> left them.</summary>
     public double[] Weights { get; } = new double[design.RowCount];

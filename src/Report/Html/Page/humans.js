@@ -9,7 +9,9 @@ function showHumanSimulation(simulation, synthetic) {
   const all = rowsOf(simulation.rows);
   const methods = methodsIn(all);
   const { studyCount } = simulation;
-  const kinds = studyCount === null ? "drifting ones vary more, punctual ones are on time, and unrelated ones ignore the target." : "but for the planted effect.";
+  const kinds = studyCount === null
+    ? "drifting ones vary more, punctual ones are on time, and unrelated ones ignore the target."
+    : "but for the planted effect.";
   byId("subtitle").textContent = `Design 4: ${counted(simulation.perceiverCount, "simulated perceiver")} `
     + `${studyCount === null ? "of each kind" : `in each of ${counted(studyCount, "study", "studies")}`} rated `
     + `${counted(simulation.targetCount, synthetic ? "synthetic target" : "target")}, holding still and then jumping as people do. `
