@@ -20,11 +20,11 @@ levels_text <- function(arguments) {
 
 # Only the levels that occur, since the program refuses one that it does not know.
 factor_order <- function(name, arguments) {
-  columns <- as.list(arguments[["columns"]])
-  header <- if (name == "session" && !is.null(columns[["session"]])) columns[["session"]] else name
   for (frame in Filter(is.data.frame, arguments[c(trait_arguments, "perceivers")])) {
-    if (is.factor(frame[[header]])) {
-      return(levels(droplevels(frame[[header]])))
+    is_named <- names(frame) == name | name == "session" & has_role(names(frame), "session", arguments[["columns"]])
+    factors <- Filter(is.factor, frame[is_named])
+    if (length(factors) > 0) {
+      return(levels(droplevels(factors[[1]])))
     }
   }
   stop("`levels` names `", name, "`, which is no factor in `covariates`, `stimuli` or `perceivers`.", call. = FALSE)

@@ -3,7 +3,7 @@
 # These are text even when every cell is a number or empty. Any other column is judged by its first rows.
 text_columns <- c(
   "perceiver", "stimulus", "session", "perceiver_session", "group", "covariate", "method", "method_a", "method_b", "reference",
-  "measure", "outcome", "term", "cell", "formula", "status", "reason", "note"
+  "measure", "outcome", "term", "within", "contrast", "cell", "formula", "status", "reason", "note"
 )
 rows_judged <- 1000
 number_pattern <- "^(-?(0|[1-9][0-9]*)([.][0-9]+)?([eE][-+]?[0-9]+)?)?$"

@@ -34,6 +34,9 @@ internal sealed record Formula(string InR, IReadOnlyList<Predictor> Predictors, 
     /// <summary>The categories that the user gave a random intercept, as in (1 | site). They are not in <see cref="InR"/>.</summary>
     public IReadOnlyList<Predictor> Groupings { get; init; } = [];
 
+    /// <summary>All that the user wrote.</summary>
+    public string WithGroupings => string.Join(" + ", Groupings.Select(category => $"(1 | {RConventions.Spell(category.Column)})").Prepend(InR));
+
     /// <summary>As R labels it.</summary>
     public string Label(Term term) => string.Join(':', term.Predictors.Select(index => Predictors[index].InR));
 

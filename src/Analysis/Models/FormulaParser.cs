@@ -67,8 +67,7 @@ internal sealed partial class FormulaParser(string text, PredictorCatalog catalo
         {
             if (Take(RandomIntercept()))
             {
-                _groupings.Add(catalog.Find(Name()).AsFactor());
-                Close("");
+                _groupings.Add(Grouping());
             }
             else if (!Take(FixedIntercept()))
             {
@@ -125,7 +124,7 @@ internal sealed partial class FormulaParser(string text, PredictorCatalog catalo
         }
 
         var name = Name();
-        var predictor = Take('(', "") ? Called(name) : catalog.Find(name);
+        var predictor = Take('(', "") ? Called(name) : Plain(name);
         _inR.Append(predictor.InR);
         if (!_predictors.Exists(known => known.InR == predictor.InR))
         {
@@ -136,6 +135,19 @@ internal sealed partial class FormulaParser(string text, PredictorCatalog catalo
             ? [Term.Of(_predictors.FindIndex(known => known.InR == predictor.InR))]
             : throw new FormulaException($"it has more than {Term.MostPredictors} columns.");
     }
+
+    private Predictor Grouping()
+    {
+        var name = Name();
+        var category = Take('(', "") ? Called(name) : catalog.Find(name).AsFactor();
+        return Take(')', "") ? category : throw new FormulaException("give each random intercept one column, as in (1 | site) + (1 | family).");
+    }
+
+    // An order is kept with a run, and must not silently turn a later model's slope into a comparison of levels.
+    private Predictor Plain(string name) => catalog.Find(name) is { IsOrderedNumbers: false } predictor
+        ? predictor
+        : throw new FormulaException(
+            $"{Phrase.Quote(name)} holds numbers, but its levels are ordered. Write factor({RConventions.Spell(name)}), or drop its order.");
 
     private Predictor Called(string function)
     {

@@ -111,10 +111,21 @@ internal sealed class LagModel
 
             return fit is null
                 ? new OutcomeFit(null, [.. _doubts, "no size is given, since the fit did not settle. The ratings may say too little of their lags"])
-                : new OutcomeFit(fit, _doubts) { Estimable = _isSetAside.Contains(true) ? design.Effects!.BasisWithout(_isSetAside) : null };
+                : new OutcomeFit(fit, _doubts)
+                {
+                    Estimable = _isSetAside.Contains(true) ? design.Effects!.BasisWithout(_isSetAside) : null,
+                    HasMeans = Array.TrueForAll(_frame.Variables, variable => variable.HasLevels || SurroundsItsMean(variable)),
+                };
         }
 
         return new OutcomeFit(null, _doubts);
+    }
+
+    /// <summary>Means are taken at a quantity's mean, which the rows that are left must still reach.</summary>
+    private bool SurroundsItsMean(Variable quantity)
+    {
+        var left = quantity.Values.Where((_, row) => !_isSetAside[row]).ToList();
+        return left.Min() <= quantity.Mean && quantity.Mean <= left.Max();
     }
 
     /// <summary>Looks at the cells of the simplest terms first, and last at the whole study. Returns whether it found any.</summary>
@@ -126,11 +137,14 @@ internal sealed class LagModel
 
         const string TooLittle = "say too little of their lag. They may be too few, hardly follow, or be later than the limit";
         const string NearLimit = "have lags near the limit, which distorts them. Use a larger nu";
-        List<Term> terms = [.. _frame.Formula.Terms, Term.Intercept];
-        return terms.Exists(term => SetAside(term, SaysTooLittle, TooLittle)) || terms.Exists(term => SetAside(term, IsNearLimit, NearLimit));
+
+        // Thirds of several quantities would cut a study into cells too small to judge.
+        bool IsJudged(Term term) => term.Predictors.Count(index => !_frame.Variables[index].HasLevels) <= 1;
+        List<Term> terms = [.. _frame.Formula.Terms.Where(IsJudged), Term.Intercept];
+        return terms.Exists(term => SetAsideCells(term, SaysTooLittle, TooLittle)) || terms.Exists(term => SetAsideCells(term, IsNearLimit, NearLimit));
     }
 
-    private bool SetAside(Term term, Predicate<int[]> isDoubtful, string reason)
+    private bool SetAsideCells(Term term, Predicate<int[]> isDoubtful, string reason)
     {
         var indices = term.Predictors;
         string Describe(int index, int row) => _frame.Variables[index] is var variable && variable.HasLevels

@@ -14,6 +14,9 @@ internal sealed record OutcomeFit(CrossedFit? Fit, IReadOnlyList<string> Doubts)
     /// <summary>If some rows were set aside: the fixed effects of the others. Only a sum that those determine gets numbers.</summary>
     public FixedBasis? Estimable { get; init; }
 
+    /// <summary>False if the marginal means would lie beyond the rows that were not set aside.</summary>
+    public bool HasMeans { get; init; } = true;
+
     public Contrast? Estimate(double[]? weights) => weights is not null && IsEstimable(weights) ? Fit?.Estimate(weights) : null;
 
     public JointTest? Test(List<double[]>? hypothesis) => hypothesis is not null && hypothesis.TrueForAll(IsEstimable) ? Fit?.Test(hypothesis) : null;
@@ -98,7 +101,7 @@ internal sealed class OutcomeModel
 
     public IEnumerable<ModelMeanRow> Means() =>
         from cell in _design.Means
-        let contrast = _result.Estimate(cell.Weights)
+        let contrast = _result.HasMeans ? _result.Estimate(cell.Weights) : null
         select new ModelMeanRow
         {
             Outcome = Outcome.Measure,
@@ -122,6 +125,8 @@ internal sealed class OutcomeModel
     {
         var contrasts = family.Differences.ConvertAll(difference => _result.Estimate(difference.Weights));
         var adjusted = PairedTest.HolmAdjusted(contrasts.ConvertAll(contrast => contrast?.P));
+
+        // A lag's fit counts its scatter among its variances, but for the least that it can be.
         var residualVariance = Outcome.Evidence is null ? _result.Fit?.ResidualVariance : LagRegression.LeastScatter;
         var totalSd = Math.Sqrt((_result.Fit?.Variances.Sum() + residualVariance).GetValueOrDefault());
         return contrasts.Select((contrast, i) => new ModelContrastRow

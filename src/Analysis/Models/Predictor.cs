@@ -21,6 +21,9 @@ internal sealed record Predictor(string Column, Unit Unit, IReadOnlyDictionary<s
     /// <summary>Whether R must be told that it is a category.</summary>
     public bool NeedsFactor { get; private init; }
 
+    /// <summary>Whether it is a column of numbers, and a category only because its levels were put in order.</summary>
+    public bool IsOrderedNumbers { get; private init; }
+
     public bool IsCategory => Levels is not null;
 
     /// <summary>As it stands in a formula, and in the names of its coefficients.</summary>
@@ -43,11 +46,15 @@ internal sealed record Predictor(string Column, Unit Unit, IReadOnlyDictionary<s
     {
         var category = IsCategory ? this : AsFactor();
         var usual = category.Levels!;
-        var first = names.Select(name => usual.FirstOrDefault(level => level.Name == name) ?? throw new FormulaException(
-            $"{Phrase.Quote(Column)} has no level {Phrase.Quote(name)}. It has {Phrase.Names(usual.Select(level => level.Name), 12)}."));
-        List<Level> ordered = [.. first.Union(usual)];
+        Level Named(string name) => usual.FirstOrDefault(level => level.Name == name)
+            ?? usual.FirstOrDefault(level => RConventions.Number(name) is { } number && number == RConventions.Number(level.Name))
+            ?? throw new FormulaException($"{Phrase.Quote(Column)} has no level {Phrase.Quote(name)}. "
+                + $"It has {Phrase.Names(usual.Select(level => level.Name), 12)}. A level with a comma needs double quotes.");
+
+        List<Level> ordered = [.. names.Select(Named).Union(usual)];
         var placeOf = ordered.Index().ToDictionary(level => level.Item, level => (double)level.Index);
-        return category with { Levels = ordered, Values = category.Values.ToDictionary(entry => entry.Key, entry => placeOf[usual[(int)entry.Value]]) };
+        var values = category.Values.ToDictionary(entry => entry.Key, entry => placeOf[usual[(int)entry.Value]]);
+        return category with { Levels = ordered, Values = values, IsOrderedNumbers = !IsCategory };
     }
 
     public Predictor AsFactor() => IsCategory

@@ -61,7 +61,7 @@ internal static class RConventions
         return BeforeLetters.Length + (Accented.IndexOf(small) is >= 0 and var accent ? Unaccented[accent] : small);
     }
 
-    private static double? Number(string level) =>
+    public static double? Number(string level) =>
         double.TryParse(level, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
 
     private static bool? Truth(string level) => level switch

@@ -53,7 +53,8 @@ internal static class ModelView
         foreach (var fit in shown.GroupBy(row => row.Outcome).Where(fit => fit.Any(row => row.P is not null)))
         {
             var file = (fit.Key == Measure.Lag ? ModelTestRow.LagTable : ModelTestRow.Table).FileName;
-            Terminal.Print($"The model {model.Formula.InR}, for {SummaryNoticeText.Fit(fit.Key, fit.First().Method, nuSeconds)} ({file} has every setting)");
+            var outcome = SummaryNoticeText.Fit(fit.Key, fit.First().Method, nuSeconds);
+            Terminal.Print($"The model {model.Formula.WithGroupings}, for {outcome} ({file} has every setting)");
             Terminal.PrintTable(["term", "F", "df", "p"], 1, fit.Select(Line));
             if (fit.Any(IsRestricted))
             {

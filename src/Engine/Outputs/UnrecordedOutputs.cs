@@ -73,7 +73,7 @@ internal static class UnrecordedOutputs
         {
             CovariatesPath = others.GetValueOrDefault("covariates"),
             StimuliPath = others.GetValueOrDefault("stimuli"),
-            Model = others.ContainsValue(null) ? ModelPreparation.NoModel : (string?)options["model"] ?? ModelPreparation.NoModel,
+            Model = others.ContainsValue(null) ? ModelPreparation.None : (string?)options["model"] ?? ModelPreparation.None,
             ExcludeNegative = (bool?)options["exclude-negative"],
             Curves = (bool?)options["curves"],
             BinSeconds = (double?)options["bin"],

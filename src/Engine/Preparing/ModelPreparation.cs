@@ -8,7 +8,7 @@ namespace Empalign.Engine.Preparing;
 internal static class ModelPreparation
 {
     /// <summary>What stands for no model or no orders, so that a stored run's or the demo's can be turned off.</summary>
-    public const string NoModel = "none";
+    public const string None = "none";
 
     /// <exception cref="RefusalException">Either cannot be read, or a name in it is not that of exactly one column, or of a level.</exception>
     public static void Check(TableOptions options, Study study, TableRequest given)
@@ -31,7 +31,7 @@ internal static class ModelPreparation
             catch (FormulaException fault)
             {
                 var advice = fault.LacksColumn ? WhereColumnsComeFrom(options) : "";
-                var origin = isTheRunsOwn ? $" That is the run's own {(flag == "model" ? flag : "order")}; give another, or --{flag} {NoModel}." : "";
+                var origin = isTheRunsOwn ? $" That is the run's own {(flag == "model" ? flag : "order")}; give another, or --{flag} {None}." : "";
                 throw new RefusalException($"--{flag} {Phrase.Quote(text!)}: {fault.Message}{advice}{origin}", fault);
             }
         }

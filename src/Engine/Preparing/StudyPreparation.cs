@@ -61,8 +61,8 @@ internal static class StudyPreparation
             ExcludeNegative = tables.ExcludeNegative ?? notes.Tables.ExcludeNegative,
             Curves = tables.Curves ?? notes.Tables.Curves,
             BinSeconds = tables.BinSeconds ?? notes.Tables.BinSeconds,
-            Model = tables.Model == ModelPreparation.NoModel ? null : tables.Model ?? notes.Tables.Model,
-            Levels = tables.Levels == ModelPreparation.NoModel ? null : tables.Levels ?? notes.Tables.Levels,
+            Model = tables.Model == ModelPreparation.None ? null : tables.Model ?? notes.Tables.Model,
+            Levels = tables.Levels == ModelPreparation.None ? null : tables.Levels ?? notes.Tables.Levels,
         };
         if (tables.CovariatesPath is { } covariatesPath)
         {

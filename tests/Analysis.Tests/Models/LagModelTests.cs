@@ -59,6 +59,7 @@ public class LagModelTests
         var rows = model.Coefficients.FindAll(row => row.Outcome == Measure.Lag);
         Assert.Equal(2.5, rows[0].Estimate.Value, tolerance: 0.5);
         Assert.Null(rows[1].Estimate);
+        Assert.Null(model.Means.Single(row => row.Outcome == Measure.Lag).Mean);
         Assert.Contains("the highest third of dose", rows[1].Note);
     }
 

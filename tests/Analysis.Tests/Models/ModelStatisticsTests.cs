@@ -195,6 +195,16 @@ public sealed class ModelStatisticsTests
     }
 
     [Fact]
+    public void Ordered_numbers_are_matched_by_value_and_never_pass_for_a_slope()
+    {
+        var study = ScoredStudy.Complete(6, 3).Quantity("dose", person => person % 3);
+        var ordered = study with { Traits = study.Traits with { Levels = "dose=2.0" } };
+
+        Assert.Equal("0 - 2", ordered.Fit("factor(dose)").Contrasts[0].Contrast);
+        Assert.Contains("Write factor(dose)", Assert.Throws<FormulaException>(() => ordered.Fit("dose")).Message);
+    }
+
+    [Fact]
     public void An_intercept_that_cannot_be_fitted_and_the_people_that_lack_one_are_named()
     {
         var study = ScoredStudy.Complete(7, 3).Perceivers("arm", "a a a b b b b").Perceivers("site", "x y z x y z -");
