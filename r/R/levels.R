@@ -3,13 +3,15 @@
 # `levels` is that text, a named list of orders, or the names of factors in the data frames.
 levels_text <- function(arguments) {
   orders <- arguments[["levels"]]
-  if (is.null(orders) || identical(orders, "none") || is.character(orders) && all(grepl("=", orders, fixed = TRUE))) {
+  is_text <- is.character(orders) && all(grepl("=|^none$", orders))
+  if (is.null(orders) || is_text) {
     return(orders)
   }
 
-  if (is.character(orders) && is.null(names(orders))) {
-    orders <- sapply(orders, factor_order, arguments, simplify = FALSE)
-  }
+  lists_text(if (is.character(orders)) sapply(unname(orders), factor_order, arguments, simplify = FALSE) else orders)
+}
+
+lists_text <- function(orders) {
   if (!is.list(orders) || is.null(names(orders)) || !all(nzchar(names(orders)))) {
     stop("`levels` must be a named list, as in list(session = c(\"pre\", \"post\")), or the names of factors.", call. = FALSE)
   }

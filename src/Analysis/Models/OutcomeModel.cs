@@ -27,8 +27,10 @@ internal sealed record OutcomeFit(CrossedFit? Fit, IReadOnlyList<string> Doubts)
 /// <summary>The model's fit to one outcome, as rows.</summary>
 internal sealed class OutcomeModel
 {
+    /// <summary>It ends the notes of `mean_lag`. It has no comma, so a row without it is quoted just as version 0.2.0 wrote it.</summary>
+    public const string OnPooledLags = "pooling makes these differences too small. Report those of lag_coefficients.csv";
+
     private const string Undetermined = "the design cannot determine this";
-    private const string Shrunk = "pooling draws these lags together, so their differences are too small. Report those of lag_coefficients.csv";
 
     private readonly ModelDesign _design;
     private readonly OutcomeFit _result;
@@ -184,7 +186,7 @@ internal sealed class OutcomeModel
 
         if (Outcome.Measure == Measure.MeanLag)
         {
-            yield return Shrunk;
+            yield return OnPooledLags;
         }
     }
 

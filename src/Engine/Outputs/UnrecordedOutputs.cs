@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Empalign.Analysis.Models;
 using Empalign.Coordinator.Storage;
 using Empalign.Engine.Preparing;
 using Empalign.Input;
@@ -87,8 +88,13 @@ internal static class UnrecordedOutputs
     private static bool HasSameCells(string path, Stream? remade)
     {
         using var expected = new StreamReader(remade ?? Stream.Null);
-        return File.ReadLines(path).All(line => expected.ReadLine() is { } own && IsSameRow(line, own)) && expected.EndOfStream;
+        return File.ReadLines(path).All(line => expected.ReadLine() is { } own && IsOwnRow(line, own)) && expected.EndOfStream;
     }
+
+    private static bool IsOwnRow(string found, string remade) => IsSameRow(found, remade) || IsSameRow(found, WithoutLaterNote(remade));
+
+    private static string WithoutLaterNote(string row) =>
+        row.Replace($"; {OutcomeModel.OnPooledLags}", "", StringComparison.Ordinal).Replace(OutcomeModel.OnPooledLags, "", StringComparison.Ordinal);
 
     private static bool IsSameRow(string one, string other) =>
         one == other || one.Split(',').SequenceEqual(other.Split(','), EqualityComparer<string>.Create(IsSameCell));

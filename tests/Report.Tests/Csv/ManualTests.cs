@@ -78,7 +78,7 @@ public partial class ManualTests
         }
 
         var withSession = Sections.SelectMany(other => Rows(other, "Table")).Single(row => row[1].Contains("a column `session`"));
-        var ofEveryModelTable = Sections.SelectMany(other => other.Split(['\n', '.'])).Single(sentence => sentence.Contains("Every row of the three tables"));
+        var ofEveryModelTable = Sections.SelectMany(other => other.Split(['\n', '.'])).Single(sentence => sentence.Contains("Every row of the four tables"));
         return
         [
             .. Rows(section, "Column").SelectMany(row => Quoted(row[0])),

@@ -35,6 +35,7 @@ public class SummaryNoticeTextTests
         (new SummaryNotice.PoolingUnsettled([6, 7.5], 0.654), "nu = 6 and 7.5, the pooling of bayes stopped after 25 sweeps"),
         (new SummaryNotice.NoLagCanBeTold(8), "within 8 s"),
         (new SummaryNotice.LagsNearLimit(7.5, 3, 10), "3 of 10 perceivers' lags are near the limit of 7.5 s"),
+        (new SummaryNotice.SamplesTooCoarse(3, 10), "3 of 10 perceivers' lags rest on ratings or targets that were sampled over 4 s apart"),
         (new SummaryNotice.SimulatedAlignmentsLeftOut(1_200, 5_000), "1,200 of 5,000"),
     ];
 

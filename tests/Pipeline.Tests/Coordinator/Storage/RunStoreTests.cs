@@ -32,6 +32,7 @@ public sealed class RunStoreTests : IDisposable
             IEnumerable<double> => new[] { 3.5 },
             IEnumerable<AlignmentMethod> => new[] { AlignmentMethod.Fixed },
             Enum value => Enum.ToObject(value.GetType(), Convert.ToInt32(value, null) + 1),
+            null when property.PropertyType == typeof(PlantedEffect) => new PlantedEffect(EffectKind.Slope, 1.5, 2, 3),
             _ => Convert.ChangeType(40, Nullable.GetUnderlyingType(property.PropertyType), null),
         });
         return (T)boxed;
