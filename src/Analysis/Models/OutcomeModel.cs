@@ -27,7 +27,7 @@ internal sealed record OutcomeFit(CrossedFit? Fit, IReadOnlyList<string> Doubts)
 /// <summary>The model's fit to one outcome, as rows.</summary>
 internal sealed class OutcomeModel
 {
-    /// <summary>It ends the notes of `mean_lag`. It has no comma, so a row without it is quoted just as version 0.2.0 wrote it.</summary>
+    /// <summary>It ends the notes of `mean_lag`. Version 0.2.0 wrote them without it.</summary>
     public const string OnPooledLags = "pooling makes these differences too small. Report those of lag_coefficients.csv";
 
     private const string Undetermined = "the design cannot determine this";

@@ -91,10 +91,12 @@ internal static class UnrecordedOutputs
         return File.ReadLines(path).All(line => expected.ReadLine() is { } own && IsOwnRow(line, own)) && expected.EndOfStream;
     }
 
-    private static bool IsOwnRow(string found, string remade) => IsSameRow(found, remade) || IsSameRow(found, WithoutLaterNote(remade));
+    private static bool IsOwnRow(string found, string remade) => IsSameRow(found, remade)
+        || (remade.Contains(OutcomeModel.OnPooledLags, StringComparison.Ordinal) && IsSameRow(WithoutLaterNote(found), WithoutLaterNote(remade)));
 
+    // Quotes go too, since the semicolon before that note puts its cell in them.
     private static string WithoutLaterNote(string row) =>
-        row.Replace($"; {OutcomeModel.OnPooledLags}", "", StringComparison.Ordinal).Replace(OutcomeModel.OnPooledLags, "", StringComparison.Ordinal);
+        string.Concat(row.Split([$"; {OutcomeModel.OnPooledLags}", OutcomeModel.OnPooledLags, "\""], StringSplitOptions.None));
 
     private static bool IsSameRow(string one, string other) =>
         one == other || one.Split(',').SequenceEqual(other.Split(','), EqualityComparer<string>.Create(IsSameCell));
