@@ -21,6 +21,11 @@ internal static class DesignDoubts
     public static IEnumerable<string> OfGaps(ModelFrame frame) =>
         frame.Gaps.Select(gap => $"{Phrase.Quote(gap.Column)} is missing for {gap.Count}, whose ratings are left out: {Phrase.List(gap.Names, 10)}");
 
+    public static IEnumerable<string> OfLeftOut(Formula formula, IReadOnlyList<RandomIntercept> fitted) =>
+        from category in formula.Groupings
+        where !fitted.Any(intercept => intercept.Name == category.Spelt)
+        select $"(1 | {category.Spelt}) is left out, since its groups have one rating each, or other terms already tell them apart";
+
     /// <summary>Why the fixed effects cannot even be laid out, if they cannot.</summary>
     public static string? Obstacle(ModelFrame frame)
     {

@@ -35,7 +35,10 @@ internal sealed record Formula(string InR, IReadOnlyList<Predictor> Predictors, 
     public IReadOnlyList<Predictor> Groupings { get; init; } = [];
 
     /// <summary>All that the user wrote.</summary>
-    public string WithGroupings => string.Join(" + ", Groupings.Select(category => $"(1 | {RConventions.Spell(category.Column)})").Prepend(InR));
+    public string WithGroupings => With(Groupings.Select(category => category.Spelt));
+
+    /// <summary>The fixed effects, and a random intercept for each of these.</summary>
+    public string With(IEnumerable<string> intercepts) => string.Join(" + ", intercepts.Select(name => $"(1 | {name})").Prepend(InR));
 
     /// <summary>As R labels it.</summary>
     public string Label(Term term) => string.Join(':', term.Predictors.Select(index => Predictors[index].InR));

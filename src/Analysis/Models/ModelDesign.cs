@@ -14,6 +14,9 @@ internal sealed class ModelDesign
 {
     private const int MostCellsOfAllVariables = 200;
 
+    // A fit that only tests, as when a suspect is left out, never asks for them.
+    private readonly Lazy<LevelComparison[]> _comparisons;
+
     public ModelDesign(ModelFrame frame)
     {
         Frame = frame;
@@ -29,11 +32,7 @@ internal sealed class ModelDesign
         {
             Doubts.AddRange(DesignDoubts.Of(frame, Effects!));
             Intercepts = RandomIntercepts.Of(frame, Effects!.Basis);
-            Doubts.AddRange(
-                from grouping in frame.Formula.Groupings
-                let name = RConventions.Spell(grouping.Column)
-                where !Intercepts.Any(intercept => intercept.Name == name)
-                select $"(1 | {name}) is left out, since its groups have one rating each, or other terms already tell them apart");
+            Doubts.AddRange(DesignDoubts.OfLeftOut(frame.Formula, Intercepts));
             Equations = CrossedDesign.Of(Effects.Basis, frame.Perceivers, frame.Stimuli, [.. Intercepts.Select(intercept => intercept.Term)]);
             obstacle = Equations is null ? "there are too many perceivers and stimuli for these random intercepts. Use fewer categorical terms" : null;
         }
@@ -45,6 +44,7 @@ internal sealed class ModelDesign
 
         Tests = [.. frame.Formula.Terms.Select(TestOf)];
         Means = Effects is null ? [new MeanCell([], [], frame.Perceivers.Count, null)] : [.. TermsWithMeans().SelectMany(CellsOf)];
+        _comparisons = new(() => Effects is null ? [] : [.. LevelComparison.AllOf(frame, Effects)]);
     }
 
     public ModelFrame Frame { get; }
@@ -63,8 +63,9 @@ internal sealed class ModelDesign
 
     public IReadOnlyList<MeanCell> Means { get; }
 
-    public string FormulaFor(Measure outcome) =>
-        $"{outcome.Name()} ~ {string.Join(" + ", Intercepts.Select(intercept => $"(1 | {intercept.Name})").Prepend(Frame.Formula.InR))}";
+    public IReadOnlyList<LevelComparison> Comparisons => _comparisons.Value;
+
+    public string FormulaFor(Measure outcome) => $"{outcome.Name()} ~ {Frame.Formula.With(Intercepts.Select(intercept => intercept.Name))}";
 
     private TestedTerm TestOf(Term term)
     {
@@ -82,9 +83,8 @@ internal sealed class ModelDesign
     private IEnumerable<Term> TermsWithMeans()
     {
         var all = Term.Of(Enumerable.Range(0, Frame.Variables.Length).Where(index => Frame.Variables[index].HasLevels));
-        var terms = Frame.Formula.Terms.Where(all.Contains);
         var cellCount = all.Predictors.Aggregate(1.0, (count, index) => count * Frame.Variables[index].Levels.Count);
-        return cellCount <= MostCellsOfAllVariables ? terms.Append(all).Distinct() : terms;
+        return cellCount <= MostCellsOfAllVariables ? Frame.TermsWithLevels.Append(all).Distinct() : Frame.TermsWithLevels;
     }
 
     private IEnumerable<MeanCell> CellsOf(Term term)
@@ -111,8 +111,7 @@ internal static class RandomIntercepts
         var perceiver = new RandomIntercept("perceiver", new RandomTerm(Nesting.Perceiver, frame.Perceivers));
         var stimulus = new RandomIntercept("stimulus", new RandomTerm(Nesting.Stimulus, frame.Stimuli));
         var pair = new RandomIntercept("perceiver:stimulus", new RandomTerm(Nesting.Pair, frame.Perceivers.Cross(frame.Stimuli)));
-        var asked = frame.Formula.Groupings.Select(category =>
-            new RandomIntercept(RConventions.Spell(category.Column), new RandomTerm(Nesting.None, frame.GroupBy(category))));
+        var asked = frame.Formula.Groupings.Select(category => new RandomIntercept(category.Spelt, new RandomTerm(Nesting.None, frame.GroupBy(category))));
         List<RandomIntercept> chosen = [];
         foreach (var candidate in (RandomIntercept[])[perceiver, stimulus, .. ByTerms(perceiver, frame), .. ByTerms(stimulus, frame), pair, .. asked])
         {
@@ -142,7 +141,7 @@ internal static class RandomIntercepts
             if ((term.Order == 1 || varying.Contains(term)) && Within(term) is var groups && groups.Count > unit.Term.Groups.Count)
             {
                 varying = varying.With(term);
-                var columns = term.Predictors.Select(index => RConventions.Spell(frame.Formula.Predictors[index].Column));
+                var columns = term.Predictors.Select(index => frame.Formula.Predictors[index].Spelt);
                 yield return new RandomIntercept(string.Join(':', columns.Prepend(unit.Name)), unit.Term with { Groups = groups });
             }
         }

@@ -75,8 +75,8 @@ internal sealed class OutcomeModel
             Df = contrast?.Df,
             T = contrast?.T,
             P = contrast?.P,
-            CiLow = contrast?.Estimate - contrast?.Margin,
-            CiHigh = contrast?.Estimate + contrast?.Margin,
+            CiLow = contrast?.Low,
+            CiHigh = contrast?.High,
             Formula = _design.FormulaFor(Outcome.Measure),
             Note = Note(contrast),
         };
@@ -115,13 +115,12 @@ internal sealed class OutcomeModel
             Mean = contrast?.Estimate,
             Se = contrast?.Se,
             Df = contrast?.Df,
-            CiLow = contrast?.Estimate - contrast?.Margin,
-            CiHigh = contrast?.Estimate + contrast?.Margin,
+            CiLow = contrast?.Low,
+            CiHigh = contrast?.High,
             Note = Note(contrast),
         };
 
-    public IEnumerable<ModelContrastRow> Contrasts() =>
-        _design.Effects is { } effects ? LevelComparison.AllOf(_design.Frame, effects).SelectMany(ContrastsOf) : [];
+    public IEnumerable<ModelContrastRow> Contrasts() => _design.Comparisons.SelectMany(ContrastsOf);
 
     private IEnumerable<ModelContrastRow> ContrastsOf(LevelComparison family)
     {
@@ -145,8 +144,8 @@ internal sealed class OutcomeModel
             T = contrast?.T,
             P = contrast?.P,
             PHolm = adjusted[i],
-            CiLow = contrast?.Estimate - contrast?.Margin,
-            CiHigh = contrast?.Estimate + contrast?.Margin,
+            CiLow = contrast?.Low,
+            CiHigh = contrast?.High,
             D = contrast?.Estimate / totalSd,
             Note = Note(contrast),
         });

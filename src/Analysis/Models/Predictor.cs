@@ -26,8 +26,11 @@ internal sealed record Predictor(string Column, Unit Unit, IReadOnlyDictionary<s
 
     public bool IsCategory => Levels is not null;
 
+    /// <summary>Its header as R must have it.</summary>
+    public string Spelt => RConventions.Spell(Column);
+
     /// <summary>As it stands in a formula, and in the names of its coefficients.</summary>
-    public string InR => NeedsFactor ? $"factor({RConventions.Spell(Column)})" : RConventions.Spell(Column);
+    public string InR => NeedsFactor ? $"factor({Spelt})" : Spelt;
 
     public static Predictor Of(Covariate quantity, Unit unit) => new(quantity.Name, unit, quantity.ByPerceiver, null);
 
@@ -83,6 +86,9 @@ internal sealed class PredictorCatalog(TableOptions options, IReadOnlyCollection
     /// <summary>Every category whose levels the user has ordered.</summary>
     /// <exception cref="FormulaException">A column or a level is unknown.</exception>
     public List<Predictor> Ordered() => [.. _orders.Keys.Select(Find)];
+
+    /// <summary>Null if the user has not ordered them.</summary>
+    public List<string>? OrderedSessions() => Ordered().Find(category => category.Unit == Unit.Session)?.Levels?.Select(level => level.Name).ToList();
 
     /// <exception cref="FormulaException">No column has the name, or several have.</exception>
     public Predictor Find(string name)

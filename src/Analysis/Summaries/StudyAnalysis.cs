@@ -139,13 +139,14 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
             }
         }
 
+        var predictors = options is { Model: null, Levels: null } ? null : new PredictorCatalog(options, Sessions);
         var statistics = new StudyStatistics
         {
             PerceiverCount = perceiverCount,
             Listed = listing.Listed(),
             ListableCount = listing.Count,
             Overall = overall,
-            Sessions = SessionsInOrder(),
+            Sessions = predictors?.OrderedSessions() ?? Sessions,
             PairCount = run.Stimuli.Sum(stimulus => (long)stimulus.Keys.Count),
         };
         var covariates = new CovariateScreen(options.Covariates ?? [], analysed);
@@ -153,7 +154,7 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
         var scores = new ScorePass(run);
         var byStimulus = new StimulusPass(run, statistics, covariates, [.. checks, scores], sinks, BinSeconds);
         byStimulus.Run(cancellation);
-        var formula = options.Model is { } text ? FormulaParser.Parse(text, new PredictorCatalog(options, Sessions)) : null;
+        var formula = options.Model is { } text ? FormulaParser.Parse(text, predictors!) : null;
         var model = formula is null ? null : scores.Model(formula, cancellation);
         var reliability = scores.Reliability(cancellation);
         var mixedModels = options.Groups is null ? null : new MixedModelStatistics(Groups(), sinks, scratch ?? new MemoryStream(), cancellation);
@@ -187,12 +188,6 @@ internal sealed class StudyAnalysis(RunResults run, TableOptions options)
                 .. headlineCheck.OfReliability(reliability),
             ],
         };
-    }
-
-    private IReadOnlyList<string> SessionsInOrder()
-    {
-        var ordered = new PredictorCatalog(options, Sessions).Ordered().Find(category => category.Unit == Unit.Session);
-        return ordered?.Levels?.Select(level => level.Name).ToList() ?? Sessions;
     }
 
     private IResultCheck[] Checks() =>

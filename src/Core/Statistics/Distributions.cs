@@ -5,6 +5,12 @@ using MathNet.Numerics.RootFinding;
 
 namespace Empalign.Core.Statistics;
 
+/// <summary>What counts as significant, wherever a p is judged or an interval is made.</summary>
+internal static class Significance
+{
+    public const double Level = 0.05;
+}
+
 /// <summary>Student's t, as intervals and tests need it.</summary>
 internal static class TDistribution
 {

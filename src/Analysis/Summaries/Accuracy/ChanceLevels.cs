@@ -7,15 +7,13 @@ namespace Empalign.Analysis.Summaries;
 /// <summary>Accuracy against the surrogates: chance_r and excess_z of one alignment, and the rows of chance.csv.</summary>
 internal static class ChanceLevels
 {
-    private const double SignificanceLevel = 0.05;
-
     /// <summary>The r that an unrelated curve would get; null without surrogates.</summary>
     public static double? ChanceR(this SettingResult result) => result.Chance is { } chance ? Math.Tanh(chance.MeanZ) : null;
 
     /// <summary>Fisher z less its chance level; null without surrogates.</summary>
     public static double? ExcessZ(this SettingResult result) => result.Chance is { } chance ? result.Outcome?.Measures.FisherZ - chance.MeanZ : null;
 
-    public static bool IsAboveChance(this SettingResult result) => result.Chance?.P <= SignificanceLevel;
+    public static bool IsAboveChance(this SettingResult result) => result.Chance?.P <= Significance.Level;
 
     public static IEnumerable<ChanceRow> Of(StimulusScores scores) =>
         from s in Enumerable.Range(0, scores.Totals.Length)

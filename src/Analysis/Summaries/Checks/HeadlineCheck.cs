@@ -27,7 +27,6 @@ internal sealed record Shift(HeadlineNumber Number, Measure Measure, string Term
 internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, CancellationToken cancellation)
 {
     private const double PoorReliability = 0.5;
-    private const double SignificanceLevel = 0.05;
 
     // Changes of r or of a reliability. In a small sample everyone makes large ones, and only an outlier is worth naming.
     private const double ShiftByOutlier = 0.05;
@@ -90,7 +89,7 @@ internal sealed class HeadlineCheck(ScoreTable scores, Formula? formula, Cancell
     }
 
     private static bool Matters(HeadlineNumber number, double with, double without, bool byOutliers) => number == HeadlineNumber.ModelTest
-        ? (with < SignificanceLevel) != (without < SignificanceLevel)
+        ? (with < Significance.Level) != (without < Significance.Level)
         : Math.Abs(with - without) >= (byOutliers ? ShiftByOutlier : ShiftByAnyone);
 
     /// <summary>The outliers on one side go together, since each would hide what the others do. Then come those who weigh most, one at a time.</summary>

@@ -5,6 +5,7 @@ using Empalign.Analysis.Results;
 using Empalign.Analysis.Simulation;
 using Empalign.Analysis.Studies;
 using Empalign.Analysis.Tables;
+using Empalign.Core.Statistics;
 
 namespace Empalign.Analysis.Summaries;
 
@@ -17,8 +18,6 @@ namespace Empalign.Analysis.Summaries;
 /// <param name="ShareSignificant">The share of all the studies with p &lt; .05.</param>
 internal sealed record EffectRecovery(Measure Outcome, double? NuSeconds, int SizedCount, double? MeanSeconds, double? Coverage, double ShareSignificant)
 {
-    private const double SignificanceLevel = 0.05;
-
     private static readonly string[] Levels = ["a", "b"];
 
     public static List<EffectRecovery> Of(IEnumerable<SimulatedEffectRow> rows) =>
@@ -32,7 +31,7 @@ internal sealed record EffectRecovery(Measure Outcome, double? NuSeconds, int Si
                sized.Count,
                sized.Average(study => study.Found.Estimate),
                sized.Average(study => (double?)(study.Found.CiLow <= study.TrueSeconds && study.TrueSeconds <= study.Found.CiHigh ? 1 : 0)),
-               studies.Average(study => study.Found.P < SignificanceLevel ? 1 : 0)),
+               studies.Average(study => study.Found.P < Significance.Level ? 1 : 0)),
     ];
 
     /// <summary>Fits the model to each simulated study, just as it is fitted to a real one.</summary>

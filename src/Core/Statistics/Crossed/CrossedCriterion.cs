@@ -43,8 +43,6 @@ internal sealed class CrossedCriterion
     /// <summary>Whether the fixed effects leave anything to explain.</summary>
     public bool HasSpread { get; }
 
-    public int ResidualDf => Design.RowCount - Design.Basis.Rank;
-
     /// <summary>Null where rounding defeats the computation.</summary>
     public CriterionPoint? At(double[] ratios, bool withInformation)
     {
@@ -56,7 +54,7 @@ internal sealed class CrossedCriterion
 
         var coefficients = _equations.Project(_residuals, _projected);
         Dense.AddScaled(1, _leastSquares, coefficients);
-        var variance = Dense.Dot(_residuals, _projected) / ResidualDf;
+        var variance = Dense.Dot(_residuals, _projected) / Design.ResidualDf;
         var traces = _equations.Traces();
         if (!(variance > 0) || !traces.All(trace => trace > 0))
         {
@@ -68,7 +66,7 @@ internal sealed class CrossedCriterion
         var squares = Array.ConvertAll(sums, sum => Dense.Dot(sum, sum) / variance);
         return new CriterionPoint(
             ratios,
-            Value: logDeterminant + Design.Basis.LogDeterminant + (ResidualDf * (1 + Math.Log(2 * Math.PI * variance))),
+            Value: logDeterminant + Design.Basis.LogDeterminant + (Design.ResidualDf * (1 + Math.Log(2 * Math.PI * variance))),
             Gradient: [.. traces.Zip(squares, (trace, square) => trace - square)],
             Units: [.. traces.Select((trace, k) => Math.Sqrt(sums[k].Length) / trace)],
             ResidualVariance: variance,
@@ -92,7 +90,7 @@ internal sealed class CrossedCriterion
             _equations.Project(_workingVariate, _projected);
             for (var l = 0; l <= k; l++)
             {
-                var average = (Dense.Dot(sums[l], Design.Terms[l].Groups.Sums(_projected)) / variance) - (squares[k] * squares[l] / ResidualDf);
+                var average = (Dense.Dot(sums[l], Design.Terms[l].Groups.Sums(_projected)) / variance) - (squares[k] * squares[l] / Design.ResidualDf);
                 information[k, l] = information[l, k] = average * corrections[k] * corrections[l];
             }
         }

@@ -68,6 +68,8 @@ internal sealed class CrossedDesign
 
     public int RowCount => BlockOf.Length;
 
+    public int ResidualDf => RowCount - Basis.Rank;
+
     /// <summary>By row.</summary>
     public int[] BlockOf { get; }
 

@@ -9,7 +9,11 @@ internal sealed record Contrast(double Estimate, double Se, double Df)
 
     public double P => TDistribution.TwoSidedP(T, Df);
 
-    public double Margin { get; } = Se * Math.Sqrt(FDistribution.Critical(0.05, 1, Df));
+    private double Margin { get; } = Se * Math.Sqrt(FDistribution.Critical(Significance.Level, 1, Df));
+
+    public double Low => Estimate - Margin;
+
+    public double High => Estimate + Margin;
 }
 
 /// <summary>The test that several such sums are all 0.</summary>
@@ -19,7 +23,7 @@ internal sealed record JointTest(double F, int NumeratorDf, double DenominatorDf
 }
 
 /// <summary>A REML fit with crossed random intercepts, and its tests with Satterthwaite's degrees of freedom.</summary>
-internal sealed class CrossedFit(FixedBasis basis, int residualDf, CriterionPoint optimum, Hessian hessian)
+internal sealed class CrossedFit(CrossedDesign design, CriterionPoint optimum, Hessian hessian)
 {
     // With fewer, a standard error rests on a variance that the data do not determine.
     private const double LeastDf = 0.1;
@@ -44,7 +48,7 @@ internal sealed class CrossedFit(FixedBasis basis, int residualDf, CriterionPoin
         }
 
         return Hessian.Observed(criterion, optimum, optimum.Positive) is { } hessian
-            ? new CrossedFit(criterion.Design.Basis, criterion.ResidualDf, optimum, hessian)
+            ? new CrossedFit(criterion.Design, optimum, hessian)
             : null;
     }
 
@@ -52,7 +56,7 @@ internal sealed class CrossedFit(FixedBasis basis, int residualDf, CriterionPoin
     /// <param name="weights">One for each column of X.</param>
     public Contrast? Estimate(IReadOnlyList<double> weights)
     {
-        if (basis.OnBasis(weights) is not { } onBasis)
+        if (design.Basis.OnBasis(weights) is not { } onBasis)
         {
             return null;
         }
@@ -67,7 +71,7 @@ internal sealed class CrossedFit(FixedBasis basis, int residualDf, CriterionPoin
     /// </summary>
     public JointTest? Test(IReadOnlyList<IReadOnlyList<double>> hypothesis)
     {
-        double[][] sums = [.. hypothesis.Select(basis.OnBasis).OfType<double[]>()];
+        double[][] sums = [.. hypothesis.Select(design.Basis.OnBasis).OfType<double[]>()];
         if (sums.Length == 0 || sums.Length < hypothesis.Count)
         {
             return null;
@@ -105,6 +109,6 @@ internal sealed class CrossedFit(FixedBasis basis, int residualDf, CriterionPoin
     private (double Estimate, double Variance, double Df) Satterthwaite(double[] onBasis)
     {
         double Variance(CriterionPoint point) => Covariance(point, onBasis, onBasis);
-        return (Dense.Dot(onBasis, optimum.Coefficients), Variance(optimum), 1 / (hessian.Uncertainty(Variance) + (1.0 / residualDf)));
+        return (Dense.Dot(onBasis, optimum.Coefficients), Variance(optimum), 1 / (hessian.Uncertainty(Variance) + (1.0 / design.ResidualDf)));
     }
 }

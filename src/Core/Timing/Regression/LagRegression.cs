@@ -93,7 +93,7 @@ internal sealed class LagRegression
             var fall = point.Gradient.Select((slope, k) => -slope * stepShares[k] * step[k]).Sum();
             if (move < SettledSites && Math.Abs(fall) < SettledFall)
             {
-                return Expected(point, point.Positive) is { } last ? new CrossedFit(_design.Basis, _design.RowCount - _design.Basis.Rank, point, last) : null;
+                return Expected(point, point.Positive) is { } last ? new CrossedFit(_design, point, last) : null;
             }
 
             variances = [.. variances.Select((variance, k) => Moved(variance, step[k], stepShares[k]))];
