@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Empalign.Core;
 using Empalign.Input.Curves;
 
 namespace Empalign.Input.Audit;
@@ -29,7 +30,7 @@ internal sealed class Agreement
 
     private double PairCount => _count * (_count - 1) / 2;
 
-    private double CorrelationSum => (Dot(_sum, _sum) - _count) / 2;
+    private double CorrelationSum => (Dense.Dot(_sum, _sum) - _count) / 2;
 
     /// <summary>Enough of the curves to judge a reading by.</summary>
     public static List<RawCurve> Sample(CurveSet set) => [.. set.Curves.Where(curve => curve.Count > 0).Take(MostCurves)];
@@ -56,7 +57,7 @@ internal sealed class Agreement
         double sum = 0, count = 0;
         foreach (var group in groups)
         {
-            (sum, count) = (sum + Dot(earlier._sum, group._sum), count + (earlier._count * group._count));
+            (sum, count) = (sum + Dense.Dot(earlier._sum, group._sum), count + (earlier._count * group._count));
             earlier.Add(group._sum, group._count);
         }
 
@@ -86,18 +87,6 @@ internal sealed class Agreement
         return Differ(groups) || (endTogether && spread > Math.Max(SpanAudit.SmallestShiftSeconds, 0.05 * lengths[0].Most));
     }
 
-    [MethodImpl(HotPath.Optimised)]
-    private static double Dot(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
-    {
-        double sum = 0;
-        for (var point = 0; point < Points; point++)
-        {
-            sum += one[point] * other[point];
-        }
-
-        return sum;
-    }
-
     /// <summary>Its shape is the curve at even steps from its start to its end, centred and of length 1.</summary>
     [MethodImpl(HotPath.Optimised)]
     private void Add(RawCurve curve)
@@ -123,7 +112,7 @@ internal sealed class Agreement
 
         if (moves)
         {
-            Add(shape, count: 1, scale: 1 / Math.Sqrt(Dot(shape, shape)));
+            Add(shape, count: 1, scale: 1 / Math.Sqrt(Dense.Dot(shape, shape)));
         }
     }
 
@@ -131,9 +120,6 @@ internal sealed class Agreement
     private void Add(ReadOnlySpan<double> shapes, double count, double scale = 1)
     {
         _count += count;
-        for (var point = 0; point < Points; point++)
-        {
-            _sum[point] += scale * shapes[point];
-        }
+        Dense.AddScaled(scale, shapes, _sum);
     }
 }

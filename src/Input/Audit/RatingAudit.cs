@@ -65,7 +65,7 @@ internal static class RatingAudit
         static string Stem(List<RawCurve> column) => string.Concat(column[0].Column!.Label.TakeWhile(char.IsLetter));
     }
 
-    private static bool IsConstant(List<RawCurve> column) => column.TrueForAll(curve => Steps.RepeatCount(curve.Values) == curve.Count - 1);
+    private static bool IsConstant(List<RawCurve> column) => column.TrueForAll(curve => !Steps.Varies(curve.Values));
 
     /// <summary>It counts on in even steps, in whatever order the rows are, or it rises with the time for everyone.</summary>
     private static bool IsClock(List<RawCurve> column) =>
@@ -162,13 +162,18 @@ internal sealed class MissingCodeCheck
 
     private Code CodeOf(double value, string path)
     {
-        var code = _seen.Find(seen => seen.Value == value);
-        if (code is null)
+        // This runs for many samples, and a search by a lambda would allocate for each.
+        foreach (var seen in _seen)
         {
-            _seen.Add(code = new(value, path));
-            _seen.Sort((one, other) => one.Value.CompareTo(other.Value));
+            if (seen.Value == value)
+            {
+                return seen;
+            }
         }
 
+        var code = new Code(value, path);
+        _seen.Add(code);
+        _seen.Sort((one, other) => one.Value.CompareTo(other.Value));
         return code;
     }
 

@@ -19,6 +19,19 @@ internal static class Steps
         return count;
     }
 
+    public static bool Varies(ReadOnlySpan<double> values)
+    {
+        for (var i = 1; i < values.Length; i++)
+        {
+            if (values[i] != values[i - 1])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Whether time rises in a few long runs. In rows of no order it falls back at every second or third step.</summary>
     public static bool HaveFewRises(ReadOnlySpan<double> times)
     {

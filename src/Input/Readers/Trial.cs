@@ -159,7 +159,7 @@ internal sealed class Trial
     private static long SampleCount(IEnumerable<RawCurve> curves) => curves.Sum(curve => (long)curve.Count);
 
     /// <summary>A column of ages or group codes never changes within a curve.</summary>
-    private static bool Moves(RawCurve curve) => curve.Count == 1 || Steps.RepeatCount(curve.Values) < curve.Count - 1;
+    private static bool Moves(RawCurve curve) => curve.Count == 1 || Steps.Varies(curve.Values);
 
     private static bool CanBeScored(List<RawCurve> stimulus, bool isConsensus) =>
         isConsensus ? Count(stimulus, ColumnRole.Perceiver) > 1 : stimulus[0].IsTarget && stimulus.Count > 1;
